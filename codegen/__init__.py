@@ -1,0 +1,8 @@
+"""From expressions to source code. Nothing here knows of bridges.
+
+stable     a general solution    -> decaying exponentials, and recurrences for series
+routine    related expressions   -> assignments, after one elimination of common subexpressions
+printer    an expression         -> text that Cython and Python read alike
+segment    a theory              -> the routines of its segment kernels
+render     routines              -> files, through the templates
+"""

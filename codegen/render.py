@@ -1,0 +1,71 @@
+"""Routines to the text of files."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from jinja2 import Environment, FileSystemLoader, StrictUndefined
+
+from ..derivations.formula import Formula
+from ..derivations.theory import Theory
+from .printer import FUNCTIONS, code
+from .routine import Routine, routine
+from .segment import LIMITS, SegmentKernels
+
+TEMPLATES = Path(__file__).parent / "templates"
+
+
+@dataclass(frozen=True)
+class Function:
+    """A formula, ready to print. `sizes` is None for an output that is a single number."""
+
+    name: str
+    summary: str
+    inputs: list[str]
+    sizes: dict[str, int | None]
+    body: Routine
+
+    @classmethod
+    def of(cls, formula: Formula) -> "Function":
+        sizes = {name: len(v) if isinstance(v, Sequence) else None for name, v in formula.outputs.items()}
+        flat: dict[str, object] = {}
+        for name, value in formula.outputs.items():
+            flat |= {f"{name}[{i}]": v for i, v in enumerate(value)} if isinstance(value, Sequence) else {name: value}
+        return cls(formula.name, formula.summary, [code(s) for s in formula.inputs], sizes, routine(flat))
+
+    @property
+    def result_type(self) -> str:
+        return self.name.title().replace("_", "")
+
+    def values(self, output: str) -> list[str]:
+        return [value for target, value in self.body.results if target.partition("[")[0] == output]
+
+
+def _render(template: str, **context: object) -> str:
+    environment = Environment(
+        loader=FileSystemLoader(TEMPLATES),
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        keep_trailing_newline=True,
+    )
+    draft = environment.get_template(template).render(**context, math=[])
+    used = [name for name in FUNCTIONS if any(f"{before}{name}(" in draft for before in " (*/-")]
+    return environment.get_template(template).render(**context, math=used)
+
+
+def abi() -> str:
+    """The declarations that the segment kernels and the engine share."""
+    return _render("abi.pxd.j2", limits=LIMITS, origin="codegen/segment.py")
+
+
+def segment_module(theory: Theory, origin: str) -> str:
+    return _render("segment.pyx.j2", kernels=SegmentKernels(theory), origin=origin)
+
+
+def python_formulas(formulas: Sequence[Formula], origin: str) -> str:
+    return _render("formulas.py.j2", functions=[Function.of(f) for f in formulas], origin=origin)
+
+
+def inline_kernels(formulas: Sequence[Formula], origin: str) -> str:
+    return _render("kernels.pxd.j2", functions=[Function.of(f) for f in formulas], origin=origin)

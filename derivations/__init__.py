@@ -1,0 +1,9 @@
+"""Mechanics in SymPy. Nothing here knows of Cython, files or the evaluator.
+
+A module offers its results to the generator under these names:
+
+    THEORY       a `Theory`, which becomes the segment kernels NAME.pyx
+    formulas()   `Formula`s needed once a model, which become NAME.py
+    kernels()    `Formula`s needed in compiled loops, which become NAME_kernels.pxd
+    claims()     `Claim`s, which `spanwright verify` checks
+"""

@@ -1,0 +1,41 @@
+"""Loads that are given in other terms than those the segment takes."""
+
+from sympy import Eq, Poly, solve, symbols
+
+from .formula import Formula
+from .theory import x
+
+
+def linear_patch() -> Formula:
+    first, last, length, constant, rate = symbols("first last length constant rate", real=True)
+    load = constant + rate * x
+    fitted = solve([Eq(load.subs(x, 0), first), Eq(load.subs(x, length), last)], [constant, rate])
+    coefficients = Poly(load.subs(fitted), x).all_coeffs()[::-1]
+    summary = "A load that varies linearly, in powers of the distance from its start."
+    return Formula("linear_patch", summary, (first, last, length), {"coefficients": coefficients})
+
+
+def temperature_gradient() -> Formula:
+    """Sections stay plane, so a fibre at z below the axis stretches by curvature * z."""
+    expansion, difference, depth, z, curvature = symbols("expansion difference depth z curvature", real=True)
+    temperature = -difference * z / depth
+    free = solve(Eq(curvature * z, expansion * temperature), curvature)[0]
+    summary = "The sagging curvature of a free girder whose top is warmer than its bottom by `difference`."
+    return Formula("temperature_gradient", summary, (expansion, difference, depth), {"curvature": free})
+
+
+def lever() -> Formula:
+    """A simply supported stringer is in equilibrium under a unit load at x and its two reactions."""
+    length, start, end = symbols("length start end", real=True)
+    shares = solve([Eq(start + end, 1), Eq(end * length, x)], [start, end])
+    outputs = {"on_start": shares[start], "on_end": shares[end]}
+    summary = "What a stringer passes to each end of a unit load, in powers of the load's distance from its start."
+    return Formula("lever", summary, (length,), {end: Poly(s, x).all_coeffs()[::-1] for end, s in outputs.items()})
+
+
+def kernels() -> list[Formula]:
+    return [lever()]
+
+
+def formulas() -> list[Formula]:
+    return [linear_patch(), temperature_gradient()]
