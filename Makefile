@@ -1,0 +1,37 @@
+PYTHON ?= python3
+VENV ?= .venv
+BIN := $(VENV)/bin
+
+.PHONY: demo test bench lint build
+
+demo: build
+	$(BIN)/spanwright solve examples/hawranek.toml --case half
+	$(BIN)/spanwright influence examples/hawranek.toml --effect M --at 0,85.5,171
+	$(BIN)/spanwright envelope examples/hawranek.toml --traffic lane
+
+test: build $(VENV)/.has-dev
+	$(BIN)/pytest -q -n auto
+
+bench: build $(VENV)/.has-peers
+	$(BIN)/python -m benchmarks
+
+# mypy cannot follow the three mapped folders, so it reads the package through links.
+lint: build $(VENV)/.has-dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	rm -rf build/typing && mkdir -p build/typing/spanwright
+	ln -s $(abspath $(wildcard src/spanwright/*) derivations codegen generated) build/typing/spanwright
+	cd build/typing && $(abspath $(BIN))/mypy --config-file ../../pyproject.toml --cache-dir ../mypy -p spanwright
+
+# Compiles only what changed.
+build: $(VENV)/.installed
+	@$(BIN)/python setup.py -q build_ext --inplace
+
+$(VENV)/.installed: pyproject.toml
+	$(PYTHON) -m venv $(VENV)
+	$(BIN)/pip install -q -e .
+	@touch $@
+
+$(VENV)/.has-%: $(VENV)/.installed
+	$(BIN)/pip install -q -e ".[$*]"
+	@touch $@

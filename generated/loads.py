@@ -1,0 +1,30 @@
+# Written by `spanwright generate` from derivations/loads.py. Edit that, not this.
+
+from typing import NamedTuple
+
+
+class LinearPatch(NamedTuple):
+    coefficients: tuple[float, ...]
+
+
+# 2 operations
+def linear_patch(first: float, last: float, length: float) -> LinearPatch:
+    """A load that varies linearly, in powers of the distance from its start."""
+    return LinearPatch(
+        coefficients=(
+            first,
+            (-first + last)/length,
+        ),
+    )
+
+
+class TemperatureGradient(NamedTuple):
+    curvature: float
+
+
+# 3 operations
+def temperature_gradient(expansion: float, difference: float, depth: float) -> TemperatureGradient:
+    """The sagging curvature of a free girder whose top is warmer than its bottom by `difference`."""
+    return TemperatureGradient(
+        curvature=-difference*expansion/depth,
+    )

@@ -1,0 +1,48 @@
+"""The packages and compiled modules. Everything else is in pyproject.toml."""
+
+import os
+import sys
+from pathlib import Path
+
+from Cython.Build import cythonize
+from setuptools import Extension, find_packages, setup
+
+ENGINE = Path("src/spanwright/engine")
+SHARED = "spanwright.engine._cython"  # Cython's own support code, built once for all modules
+
+# Never -ffast-math: it would reorder our sums, and make the whole process flush subnormals.
+FLAGS = [] if sys.platform == "win32" else ["-O3", "-g0", "-fno-math-errno", "-fno-wrapv"]
+if os.environ.get("SPANWRIGHT_PORTABLE"):
+    FLAGS += ["-DSPANWRIGHT_PORTABLE", "-fno-tree-vectorize"]
+
+
+def extension(name: str, source: Path) -> Extension:
+    return Extension(
+        name,
+        [source.as_posix()],
+        include_dirs=[ENGINE.as_posix()],
+        depends=[(ENGINE / "simd.h").as_posix()],
+        libraries=[] if sys.platform == "win32" else ["m"],
+        extra_compile_args=FLAGS,
+    )
+
+
+extensions = [
+    extension(SHARED, Path("build/cython/_cython.c")),
+    *(extension(f"spanwright.engine.{path.stem}", path) for path in sorted(ENGINE.glob("*.pyx"))),
+    *(extension(f"spanwright.generated.{path.stem}", path) for path in sorted(Path("generated").glob("*.pyx"))),
+]
+directives = {"language_level": 3, "boundscheck": False, "wraparound": False, "cdivision": True, "cpow": True}
+Path("build/cython").mkdir(parents=True, exist_ok=True)
+
+setup(
+    packages=[*find_packages("src"), "spanwright.derivations", "spanwright.codegen", "spanwright.generated"],
+    ext_modules=cythonize(
+        extensions,
+        build_dir="build/cython",
+        include_path=["src", "generated"],
+        compiler_directives=directives | {"auto_pickle": False},
+        shared_utility_qualified_name=SHARED,
+    ),
+    options={"build_ext": {"parallel": os.cpu_count()}},
+)

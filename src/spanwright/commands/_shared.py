@@ -1,0 +1,70 @@
+"""The arguments and the output that the analyses have in common."""
+
+from __future__ import annotations
+
+import json
+import sys
+from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Any
+
+from ..errors import InputError
+from ..tables import as_csv, as_text
+
+if TYPE_CHECKING:
+    from ..model import Model
+    from ..results import Result
+
+
+def number_list(text: str) -> list[float]:
+    try:
+        return [float(part) for part in text.split(",")]
+    except ValueError:
+        raise ArgumentTypeError(f"must be numbers with commas between them, not {text!r}") from None
+
+
+def add_model(parser: ArgumentParser) -> None:
+    parser.add_argument("model", metavar="MODEL", help="the model file (TOML)")
+    parser.add_argument("--theory", metavar="FILE.py", help="a theory of your own; this file is run as Python")
+    add_format(parser)
+
+
+def add_format(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--format", type=str.lower, choices=("table", "json", "csv"), default="table", help="default: table"
+    )
+
+
+def add_sections(parser: ArgumentParser) -> None:
+    default = "default: the tenth points, and both sides of every jump"
+    parser.add_argument("--at", type=number_list, metavar="X,X,...", help=f"the sections ({default})")
+    parser.add_argument("--side", type=str.lower, choices=("left", "right"), help="of a jump (default: right)")
+    parser.add_argument("--member", metavar="NAME", help="where there are several (default: the first)")
+
+
+def add_threads(parser: ArgumentParser) -> None:
+    parser.add_argument("--threads", type=int, default=1, metavar="COUNT", help="default: 1")
+
+
+def load_model(options: Namespace) -> Model:
+    from ..reading import load
+
+    return load(options.model, options.theory)
+
+
+def the_only(given: str | None, items: Sequence[Any], option: str, file: str) -> str:
+    """The name given, or else that of the only item."""
+    if given is None and len(items) != 1:
+        choices = f"choose from {', '.join(item.name for item in items)}" if items else "the model has none"
+        raise InputError(f"is required; {choices}", option, file)
+    return str(items[0].name) if given is None else given
+
+
+def emit(result: Result, options: Namespace, **detail: Any) -> None:
+    """The text is complete before any of it is written."""
+    if options.format == "json":
+        text = json.dumps(result.to_dict(**detail), allow_nan=False) + "\n"
+    else:
+        text = (as_csv if options.format == "csv" else as_text)(result.tables(**detail))
+    encoding = sys.stdout.encoding or "utf-8"
+    sys.stdout.write(text.encode(encoding, "backslashreplace").decode(encoding))

@@ -1,0 +1,15 @@
+"""Compiled loops, searches and linear algebra. All mechanics arrives in a theory's `Kernels`.
+
+    arena, polynomial, sparse   memory, arithmetic on coefficients, LU factors
+    line                        piecewise polynomials, the form in which every theory hands over
+    network                     bars, couplings, loads and probes, as C structures
+    segment                     one solution on one stretch
+    mesh, state                 a network cut into segments; then assembled and solved
+    tables                      segment tables, for counting buckling modes
+    influence                   lines by reciprocity, and sweeps over them
+    walk                        every turning point as a rigid set of loads crosses a line
+    search, envelope            the worst placement of traffic on one line; and on each of many
+    equilibrium                 Newton's method, where the parameters follow a redundant force
+
+Nothing here checks bounds or finiteness: the Python layer has done so.
+"""

@@ -1,0 +1,46 @@
+"""Memory that is taken piece by piece and given back at once, so that loops never call malloc."""
+
+from libc.string cimport memcpy, memset
+
+
+cdef struct Block:
+    Block* next
+    size_t size
+
+
+cdef struct Mark:
+    Block* block
+    size_t used
+
+
+cdef struct Arena:
+    Block* first
+    Mark top  # restore an earlier value to give back all that was taken since
+
+
+cdef class Scratch:
+    cdef Arena arena
+
+
+cdef int next_block(Arena* arena, size_t size) except -1 nogil
+
+
+cdef inline void* take(Arena* arena, size_t size) except NULL nogil:
+    size = (size + 15) & ~(<size_t>15)
+    if arena.top.block == NULL or arena.top.used + size > arena.top.block.size:
+        next_block(arena, size)
+    arena.top.used += size
+    return <char*>(arena.top.block + 1) + arena.top.used - size
+
+
+cdef inline void* zeroed(Arena* arena, size_t size) except NULL nogil:
+    return memset(take(arena, size), 0, size)
+
+
+cdef inline void* with_room(Arena* arena, void* items, int count, int* capacity, size_t item_size) except NULL nogil:
+    """The array, or a larger copy of it, with room for one more item."""
+    if count < capacity[0]:
+        return items
+    capacity[0] = 2 * count + 16
+    cdef void* larger = take(arena, capacity[0] * item_size)
+    return memcpy(larger, items, count * item_size) if count else larger

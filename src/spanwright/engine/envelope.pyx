@@ -1,0 +1,52 @@
+"""The search, run on the influence line of each probe of a linear state."""
+
+from .arena cimport Arena, Mark, Scratch, take
+from .influence cimport Tracer, influence_line, start_tracer
+from .line cimport Jump, Line
+from .loading cimport Loading, lay, no_loading
+from .network cimport CompiledProbes
+from .pattern cimport CompiledPattern, Pattern, Placement
+from .search cimport worst
+from .state cimport CompiledState
+
+
+def extremes(
+    CompiledState state, CompiledProbes probes, list patterns, double[:, :, ::1] out, Py_ssize_t first, Py_ssize_t last
+):
+    """Fill out[pattern, sense, probe] with the most (sense 0) and the least (sense 1)."""
+    cdef Scratch scratch = Scratch()
+    cdef Arena* arena = &scratch.arena
+    cdef int count = len(patterns), k
+    cdef const Pattern** searched = <const Pattern**>take(arena, count * sizeof(Pattern*))
+    cdef Placement placements[2]
+    cdef Tracer tracer
+    cdef Line line
+    cdef Jump jump
+    cdef Mark mark
+    cdef Py_ssize_t i
+    for k in range(count):
+        searched[k] = &(<CompiledPattern?>patterns[k]).pattern
+    with nogil:
+        start_tracer(&tracer, &state.state, last - first, arena)
+        mark = arena.top
+        for i in range(first, last):
+            influence_line(&tracer, &probes.items[i], arena, &line, &jump)
+            for k in range(count):
+                worst(searched[k], &line, &jump, arena, placements)
+                out[k, 0, i], out[k, 1, i] = placements[0].value, placements[1].value
+            arena.top = mark
+
+
+def governing(CompiledState state, CompiledProbes probes, CompiledPattern pattern, int sense):
+    """The loads, as (start, end, value), that give the first probe's extreme."""
+    cdef Scratch scratch = Scratch()
+    cdef Loading loading = no_loading(&scratch.arena)
+    cdef Placement placements[2]
+    cdef Tracer tracer
+    cdef Line line
+    cdef Jump jump
+    start_tracer(&tracer, &state.state, 1, &scratch.arena)
+    influence_line(&tracer, probes.items, &scratch.arena, &line, &jump)
+    worst(&pattern.pattern, &line, &jump, &scratch.arena, placements)
+    lay(&pattern.pattern, &line, &jump, &placements[sense], 1 - 2 * sense, &loading)
+    return [(load.start, load.end, load.value) for load in loading.items[:loading.count]]

@@ -1,0 +1,200 @@
+from libc.math cimport INFINITY, isfinite
+
+from .arena cimport Mark, take, with_room
+from .line cimport adverse_part, empty_line, integral
+from .pattern cimport GROUPS, Item, carried_line
+from .walk cimport Station, Stations, Term, no_stations, walk
+
+
+cdef struct Ground:
+    # What each kind of load stands on.
+    const Jump* jump
+    Line axles, blocks, lane
+    double block_area, lane_area
+
+
+cdef struct Link:
+    # A cluster at one of its maxima, and the best that can go before it.
+    double total, front, last_front
+    int side, first_group, bounds, previous
+
+
+cdef struct Links:
+    Link* items
+    int count, capacity
+
+
+cdef inline int add_edge(Term* terms, int count, const Line* area, double whole, double offset, double weight) noexcept nogil:
+    terms[count] = Term(area, offset, weight, whole, 0)
+    return count + 1
+
+
+cdef double gap_of(const Pattern* pattern, int group, int first_group, int bounds) noexcept nogil:
+    return pattern.gaps[group][bounds >> (group - first_group - 1) & 1]
+
+
+cdef int cluster_terms(
+    const Pattern* pattern, const Ground* ground, int first, int last, int bounds, int direction, Term* terms, double* length
+) noexcept nogil:
+    """Bit i of `bounds` says whether the cluster's i-th gap is at its most. Returns the count of terms."""
+    cdef double behind[GROUPS]
+    cdef const Item* item
+    cdef int i, count = 0
+    behind[first] = 0
+    for i in range(first + 1, last + 1):
+        behind[i] = behind[i - 1] + gap_of(pattern, i, first, bounds)
+    length[0] = behind[last]
+    for i in range(pattern.item_count):
+        item = &pattern.items[i]
+        if not first <= item.group <= last:
+            continue
+        if item.is_axle:
+            terms[count] = Term(&ground.axles, -direction * (behind[item.group] + item.front), item.value, 0, 0)
+            count += 1
+            continue
+        count = add_edge(terms, count, &ground.blocks, ground.block_area, -direction * (behind[item.group] + item.front), direction * item.value)
+        count = add_edge(terms, count, &ground.blocks, ground.block_area, -direction * (behind[item.group] + item.back), -direction * item.value)
+    if pattern.clears_lane and first == 0:
+        count = add_edge(terms, count, &ground.lane, ground.lane_area, -direction * pattern.clear_front, -direction * pattern.lane)
+    if pattern.clears_lane and last + 1 == pattern.group_count:
+        count = add_edge(terms, count, &ground.lane, ground.lane_area, -direction * (length[0] + pattern.clear_back), direction * pattern.lane)
+    return count
+
+
+cdef int place_rigid(
+    const Pattern* pattern, const Ground* ground, int direction, Term* terms, Arena* arena, Placement* most, Placement* least
+) except -1 nogil:
+    """Either of `most` and `least` may be NULL."""
+    cdef Stations stations = no_stations(arena)
+    cdef double length
+    cdef int i, high = 0, low = 0, count = cluster_terms(pattern, ground, 0, 0, 0, direction, terms, &length)
+    walk(terms, count, ground.jump, pattern.travel[0], pattern.travel[1], &stations)
+    for i in range(stations.count):
+        high = i if stations.items[i].value > stations.items[high].value else high
+        low = i if stations.items[i].value < stations.items[low].value else low
+    if most != NULL and stations.items[high].value > most.value:
+        most.value, most.direction = stations.items[high].value, direction
+        most.fronts[0], most.sides[0] = stations.items[high].position, stations.items[high].side
+    if least != NULL and stations.items[low].value < least.value:
+        least.value, least.direction = stations.items[low].value, direction
+        least.fronts[0], least.sides[0] = stations.items[low].position, stations.items[low].side
+    return 0
+
+
+cdef bint may_peak(const Stations* stations, int i, double sign) noexcept nogil:
+    """Only neighbours at other positions count: across a jump, the higher side may be out of reach."""
+    cdef const Station* station = &stations.items[i]
+    if i > 0 and (station - 1).position < station.position and sign * (station - 1).value > sign * station.value:
+        return False
+    return not (i + 1 < stations.count and station[1].position > station.position and sign * station[1].value > sign * station.value)
+
+
+cdef int extend_chains(
+    const Pattern* pattern, const Stations* stations, Link cluster, double length, int direction, double sign,
+    double tolerance, const Links* before, Links* out, Arena* arena,
+) except -1 nogil:
+    cdef const double* allowed = pattern.gaps[cluster.first_group]
+    cdef double gap, best
+    cdef int i, k
+    for i in range(stations.count):
+        if not may_peak(stations, i, sign):
+            continue
+        cluster.front, cluster.side, cluster.previous = stations.items[i].position, stations.items[i].side, -1
+        best = 0 if before == NULL else -INFINITY
+        for k in range(0 if before == NULL else before.count):
+            if before.items[k].total > best:
+                gap = direction * (before.items[k].last_front - cluster.front + NUDGE * tolerance * (before.items[k].side - cluster.side))
+                if allowed[0] - tolerance <= gap <= allowed[1] + tolerance:
+                    best, cluster.previous = before.items[k].total, k
+        if best > -INFINITY:
+            cluster.total, cluster.last_front = best + sign * stations.items[i].value, cluster.front - direction * length
+            out.items = <Link*>with_room(arena, out.items, out.count, &out.capacity, sizeof(Link))
+            out.items[out.count] = cluster
+            out.count += 1
+    return 0
+
+
+cdef void keep_best_chain(const Pattern* pattern, const Links* chains, int direction, double sign, Placement* out) noexcept nogil:
+    cdef int last = pattern.group_count - 1, index = -1, i
+    cdef const Link* link
+    for i in range(chains[last].count):
+        if chains[last].items[i].total > sign * out.value:
+            index, out.value, out.direction = i, sign * chains[last].items[i].total, direction
+    while index >= 0:
+        link = &chains[last].items[index]
+        out.fronts[link.first_group], out.sides[link.first_group] = link.front, link.side
+        for i in range(link.first_group + 1, last + 1):
+            out.fronts[i] = out.fronts[i - 1] - direction * gap_of(pattern, i, link.first_group, link.bounds)
+            out.sides[i] = link.side
+        index, last = link.previous, link.first_group - 1
+
+
+cdef int place_jointed(
+    const Pattern* pattern, const Ground* ground, int direction, Term* terms, Arena* arena, Placement* most, Placement* least
+) except -1 nogil:
+    cdef Links chains[2][GROUPS]  # by sense, and by the last group placed
+    cdef Stations stations = no_stations(arena)
+    cdef Placement* wanted[2]
+    cdef Link cluster
+    cdef double length
+    cdef int first, last, bounds, sense, count
+    wanted[0], wanted[1] = most, least
+    for last in range(pattern.group_count):
+        chains[0][last] = chains[1][last] = Links(NULL, 0, 0)
+        for first in range(last + 1):
+            for bounds in range(1 << (last - first)):
+                count = cluster_terms(pattern, ground, first, last, bounds, direction, terms, &length)
+                if not isfinite(length):
+                    continue
+                stations.count, cluster.first_group, cluster.bounds = 0, first, bounds
+                walk(terms, count, ground.jump, -INFINITY if first else pattern.travel[0], INFINITY if first else pattern.travel[1], &stations)
+                for sense in range(2):
+                    if wanted[sense] != NULL:
+                        extend_chains(
+                            pattern, &stations, cluster, length, direction, 1 - 2 * sense, ground.jump.tolerance,
+                            &chains[sense][first - 1] if first else NULL, &chains[sense][last], arena,
+                        )
+    for sense in range(2):
+        if wanted[sense] != NULL:
+            keep_best_chain(pattern, chains[sense], direction, 1 - 2 * sense, wanted[sense])
+    return 0
+
+
+cdef int place(const Pattern* pattern, const Ground* ground, Arena* arena, Placement* most, Placement* least) except -1 nogil:
+    cdef Term* terms = <Term*>take(arena, (2 * pattern.item_count + 2) * sizeof(Term))
+    cdef int i
+    for i in range(2 if pattern.item_count else 0):
+        if pattern.directions[i] and pattern.group_count == 1:
+            place_rigid(pattern, ground, 1 - 2 * i, terms, arena, most, least)
+        elif pattern.directions[i]:
+            place_jointed(pattern, ground, 1 - 2 * i, terms, arena, most, least)
+    return 0
+
+
+cdef int worst(const Pattern* pattern, const Line* line, const Jump* jump, Arena* arena, Placement* most_and_least) except -1 nogil:
+    """The vehicle may be absent, so neither extreme is better than the lane's alone."""
+    cdef bint by_sense = pattern.drops_relieving or pattern.clears_lane
+    cdef Mark mark = arena.top
+    cdef Line carried, adverse
+    cdef Placement* placement
+    cdef Ground ground
+    cdef int sense
+    carried_line(pattern, line, jump, arena, &carried)
+    ground.jump, ground.axles, ground.lane_area = jump, carried, 0
+    if pattern.has_blocks:
+        ground.blocks = empty_line(arena)
+        integral(&carried, &ground.blocks, &ground.block_area)
+    for sense in range(2):
+        most_and_least[sense].value, most_and_least[sense].direction = 0, 0
+    if not by_sense:
+        place(pattern, &ground, arena, &most_and_least[0], &most_and_least[1])
+    for sense in range(2 if by_sense or pattern.lane != 0 else 0):
+        placement, adverse, ground.lane = &most_and_least[sense], empty_line(arena), empty_line(arena)
+        adverse_part(&carried, 1 - 2 * sense, &adverse)
+        integral(&adverse, &ground.lane, &ground.lane_area)
+        if by_sense:
+            ground.axles = adverse if pattern.drops_relieving else carried
+            place(pattern, &ground, arena, NULL if sense else placement, placement if sense else NULL)
+        placement.value += pattern.lane * ground.lane_area
+    arena.top = mark
+    return 0

@@ -1,0 +1,169 @@
+from libc.math cimport fabs
+from libc.string cimport memcpy, memset
+
+from .arena cimport take, zeroed
+
+# What is left of a sum below this share of its terms is rounding. A column of nothing else is singular.
+cdef double CANCELLED = 2e-13
+
+
+cdef int* gather_columns(const Entries* entries, int size, Entries* out) except NULL nogil:
+    """Sort by column and add up what shares a place. Returns where each column starts."""
+    cdef Arena* arena = entries.arena
+    cdef int* first = <int*>zeroed(arena, (size + 2) * sizeof(int))
+    cdef int* place = <int*>zeroed(arena, size * sizeof(int))
+    cdef Entry* items = <Entry*>take(arena, entries.count * sizeof(Entry))
+    cdef Entry entry
+    cdef int i, column, start = 0, count = 0
+    for i in range(entries.count):
+        first[entries.items[i].column + 2] += 1
+    for column in range(size):
+        first[column + 2] += first[column + 1]
+    for i in range(entries.count):
+        entry = entries.items[i]
+        items[first[entry.column + 1]] = entry
+        first[entry.column + 1] += 1
+    for column in range(size):
+        first[column] = count
+        for i in range(start, first[column + 1]):
+            entry = items[i]
+            if place[entry.row] > first[column]:
+                items[place[entry.row] - 1].value += entry.value
+            else:
+                items[count] = entry
+                count += 1
+                place[entry.row] = count
+        start = first[column + 1]
+    first[size] = count
+    out[0] = Entries(items, count, count, arena)
+    return first
+
+
+cdef int scale_rows(const Entries* matrix, int size, const double* column_scales, double* row_scales) except -1 nogil:
+    """Divide each row's scale by its largest term, so that the choice of pivots is free of units."""
+    cdef double* largest = <double*>zeroed(matrix.arena, size * sizeof(double))
+    cdef Entry entry
+    cdef int i
+    for i in range(matrix.count):
+        entry = matrix.items[i]
+        largest[entry.row] = max(largest[entry.row], fabs(entry.value) * column_scales[entry.column])
+    for i in range(size):
+        if largest[i] > 0:
+            row_scales[i] /= largest[i]
+    return 0
+
+
+cdef int factorise(
+    Factors* factors, const Entries* entries, int size, const int* order, const double* column_scales, double* row_scales
+) except -1 nogil:
+    """Left-looking elimination with scaled partial pivoting. Returns 0 if the matrix is singular.
+
+    `column_scales` are the unknowns' likely sizes, or zero where unknown. `row_scales` come in as
+    preferences: a dense row should be a reluctant pivot, for it fills all that follow.
+    """
+    cdef Arena* arena = entries.arena
+    cdef int* first = gather_columns(entries, size, &factors.matrix)
+    cdef double* column = <double*>zeroed(arena, size * sizeof(double))
+    cdef double* bulk = <double*>zeroed(arena, size * sizeof(double))
+    cdef int* step_of = <int*>take(arena, size * sizeof(int))
+    cdef int* touched = <int*>take(arena, size * sizeof(int))
+    cdef int step, earlier, earliest, i, row, count, pivot_row
+    cdef double value, change, best
+    cdef Entry entry
+
+    scale_rows(&factors.matrix, size, column_scales, row_scales)
+    factors.size, factors.order, factors.row_scales = size, order, row_scales
+    factors.lower = factors.upper = no_entries(arena)
+    factors.pivots = <double*>take(arena, size * sizeof(double))
+    factors.pivot_rows = <int*>take(arena, size * sizeof(int))
+    factors.lower_first = <int*>zeroed(arena, (size + 1) * sizeof(int))
+    factors.upper_first = <int*>zeroed(arena, (size + 1) * sizeof(int))
+    for row in range(size):
+        step_of[row] = size
+
+    for step in range(size):
+        count, earliest = 0, step
+        for i in range(first[order[step]], first[order[step] + 1]):
+            entry = factors.matrix.items[i]
+            if entry.value != 0:
+                column[entry.row], bulk[entry.row] = entry.value, fabs(entry.value)
+                touched[count] = entry.row
+                count += 1
+                earliest = min(earliest, step_of[entry.row])
+        for earlier in range(earliest, step):
+            row = factors.pivot_rows[earlier]
+            value = column[row]
+            if fabs(value) <= CANCELLED * bulk[row]:
+                continue
+            add_entry(&factors.upper, row, step, value)
+            for i in range(factors.lower_first[earlier], factors.lower_first[earlier + 1]):
+                entry = factors.lower.items[i]
+                change = entry.value * value
+                if bulk[entry.row] == 0 and change != 0:
+                    touched[count] = entry.row
+                    count += 1
+                column[entry.row] -= change
+                bulk[entry.row] += fabs(change)
+
+        pivot_row, best = -1, 0
+        for i in range(count):
+            row = touched[i]
+            if step_of[row] < size or fabs(column[row]) <= CANCELLED * bulk[row]:
+                column[row] = 0
+            elif fabs(column[row]) * row_scales[row] > best:
+                pivot_row, best = row, fabs(column[row]) * row_scales[row]
+        if pivot_row < 0:
+            return 0
+        factors.pivot_rows[step], factors.pivots[step], step_of[pivot_row] = pivot_row, 1 / column[pivot_row], step
+        column[pivot_row] = 0
+        for i in range(count):
+            row = touched[i]
+            add_entry(&factors.lower, row, step, column[row] * factors.pivots[step])
+            column[row] = bulk[row] = 0
+        factors.lower_first[step + 1], factors.upper_first[step + 1] = factors.lower.count, factors.upper.count
+    return 1
+
+
+cdef void add_substituted(const Factors* factors, double* right_side, double* solution) noexcept nogil:
+    cdef int step, i
+    cdef double value
+    for step in range(factors.size):
+        value = right_side[factors.pivot_rows[step]]
+        if value != 0:
+            for i in range(factors.lower_first[step], factors.lower_first[step + 1]):
+                right_side[factors.lower.items[i].row] -= factors.lower.items[i].value * value
+    for step in reversed(range(factors.size)):
+        value = right_side[factors.pivot_rows[step]] * factors.pivots[step]
+        solution[factors.order[step]] += value
+        for i in range(factors.upper_first[step], factors.upper_first[step + 1]):
+            right_side[factors.upper.items[i].row] -= factors.upper.items[i].value * value
+
+
+cdef void solve(const Factors* factors, const double* right_side, double* solution, double* work) noexcept nogil:
+    """Refines until each equation holds to the rounding of its own terms. `work` is twice the size."""
+    cdef int size = factors.size, i
+    cdef double* residual = work
+    cdef double* bulk = work + size
+    cdef double term, error, floor, previous = 4
+    cdef Entry entry
+    memset(solution, 0, size * sizeof(double))
+    memcpy(residual, right_side, size * sizeof(double))
+    for _ in range(8):
+        add_substituted(factors, residual, solution)
+        for i in range(size):
+            residual[i], bulk[i] = right_side[i], fabs(right_side[i])
+        for i in range(factors.matrix.count):
+            entry = factors.matrix.items[i]
+            term = entry.value * solution[entry.column]
+            residual[entry.row] -= term
+            bulk[entry.row] += fabs(term)
+        error = floor = 0  # an equation whose terms should all vanish is held to the floor instead
+        for i in range(size):
+            floor = max(floor, 1e-14 * bulk[i] * factors.row_scales[i])
+        for i in range(size):
+            term = bulk[i] * factors.row_scales[i] + floor
+            if fabs(residual[i]) * factors.row_scales[i] > error * term:
+                error = fabs(residual[i]) * factors.row_scales[i] / term
+        if error <= 5e-16 or error > 0.5 * previous:
+            return
+        previous = error

@@ -1,0 +1,53 @@
+"""Results that are sums of dofs, such as reactions and redundants."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .errors import InputError
+from .network import Floats, Probes, Terms
+from .units import Dimension
+
+
+@dataclass(frozen=True)
+class Gauge:
+    """One sum of dofs for each of some places, or one for the whole bridge.
+
+    Attributes:
+        places: ascending positions, or None for the whole bridge.
+        per: what the places are, such as "support" or "span".
+        edges: where a place is any point of a stretch, the stretches' bounds.
+        enveloped: whether an envelope includes it unasked.
+    """
+
+    dimension: Dimension
+    terms: Sequence[Terms]
+    places: Sequence[float] | None = None
+    per: str = "support"
+    edges: Sequence[float] | None = None
+    enveloped: bool = True
+
+    @property
+    def x(self) -> Floats:
+        return np.array((0.0,) if self.places is None else self.places, dtype=float)
+
+    def indices(self, x: Floats, left: NDArray[np.bool_], tolerance: float) -> NDArray[np.intp]:
+        if self.places is None:
+            return np.zeros(len(x), np.intp)
+        if self.edges is not None:
+            return np.searchsorted(self.edges[1:-1], x + np.where(left, -tolerance, tolerance))
+        found = np.searchsorted(self.x, x - tolerance)
+        if (missed := np.append(self.x, np.inf)[found] > x + tolerance).any():
+            known = ", ".join(f"{place:.12g}" for place in self.places[:20]) or "none"
+            raise InputError(f"there is no {self.per} at {x[missed][0]:.12g}; the positions are: {known}", "at")
+        return found
+
+    def probes(self, x: Floats, left: NDArray[np.bool_], tolerance: float) -> Probes:
+        width = max(map(len, self.terms), default=0)
+        dofs, factors = np.zeros((len(self.terms), width), np.intp), np.zeros((len(self.terms), width))
+        for row, terms in enumerate(self.terms):
+            dofs[row, : len(terms)], factors[row, : len(terms)] = list(terms), list(terms.values())
+        chosen = self.indices(x, left, tolerance)
+        return Probes(0, -1, x, left, np.zeros(len(x)), dofs[chosen], factors[chosen])

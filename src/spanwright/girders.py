@@ -1,0 +1,130 @@
+"""Lay a chain of bars along spans: the part that the descriptions of most systems share."""
+
+from bisect import bisect_left, bisect_right
+from collections.abc import Callable, Iterable, Sequence
+from itertools import accumulate, pairwise
+from math import fsum
+from typing import Annotated, NamedTuple, Self
+
+from pydantic import Field, model_validator
+
+from . import limits
+from .errors import InputError
+from .network import Bar, Network
+from .quantities import BendingStiffness, Length, Position
+from .sections import distinct, position
+from .spec import Spec
+
+Spans = Annotated[tuple[Length, ...], Field(min_length=1, max_length=limits.SPANS)]
+_SHORTEST_SPAN = 1e-10
+
+
+def span_ends(spans: Sequence[float]) -> list[float]:
+    """The positions of the supports. The sums are rounded once, so they agree with what a user would type."""
+    if min(spans) < _SHORTEST_SPAN * fsum(spans):
+        raise InputError(f"a span must be at least {_SHORTEST_SPAN:g} of the whole length", "spans")
+    if len(spans) < 50:
+        return [fsum(spans[:count]) for count in range(len(spans) + 1)]
+    from fractions import Fraction
+
+    return [0.0, *map(float, accumulate(map(Fraction, spans)))]
+
+
+def span_index(ends: Sequence[float], x: float) -> int:
+    return bisect_right(ends, x, 1, len(ends) - 1) - 1
+
+
+class Stretch(Spec):
+    """A part of the bridge, from `start` to `end` (in a file, `from` and `to`)."""
+
+    start: Position = Field(alias="from")
+    end: Position = Field(alias="to")
+
+    @model_validator(mode="after")
+    def _has_length(self) -> Self:
+        if self.end <= self.start:
+            raise InputError(f"must be greater than `from` ({self.start:g}), not {self.end:g}", "to")
+        return self
+
+
+class Step(Stretch):
+    """A stretch with an EI of its own."""
+
+    EI: BendingStiffness
+
+
+Steps = Annotated[tuple[Step, ...], Field(max_length=10 * limits.SPANS)]
+
+
+def stretch_ends(stretches: Sequence[Stretch], length: float, key: str) -> list[float]:
+    """Their starts and ends, in order. They must be on the bridge and must not overlap."""
+    ends: list[float] = []
+    for index, stretch in sorted(enumerate(stretches), key=lambda item: item[1].start):
+        if ends and stretch.start < ends[-1] - 1e-12 * length:
+            raise InputError(f"overlaps another, which ends at {ends[-1]:g}", f"{key}[{index}]")
+        ends += (
+            position(stretch.start, length, f"{key}[{index}].from"),
+            position(stretch.end, length, f"{key}[{index}].to"),
+        )
+    return ends
+
+
+def stepped_EI(steps: Sequence[Step], ends: Sequence[float], by_span: Sequence[float]) -> Callable[[float], float]:
+    """EI as a function of x: a step's where there is one, and else the span's."""
+    ordered = sorted(steps, key=lambda step: step.start)
+    starts = [step.start for step in ordered]
+
+    def EI(x: float) -> float:
+        index = bisect_right(starts, x) - 1
+        return ordered[index].EI if index >= 0 and x < ordered[index].end else by_span[span_index(ends, x)]
+
+    return EI
+
+
+class Node(NamedTuple):
+    """The displacements on each side of a section. At a hinge their second, the slope, differs."""
+
+    x: float
+    left: tuple[int, ...]
+    right: tuple[int, ...]
+
+    @property
+    def w(self) -> int:
+        return self.right[0]
+
+    @property
+    def slope(self) -> int:
+        return self.right[1]
+
+
+class Chain:
+    """The nodes of a member. `add_member` then joins them with bars.
+
+    Where one of the `joints` and one of the other `breaks` coincide, the joint's position is kept.
+    """
+
+    def __init__(
+        self, network: Network, joints: Sequence[float], breaks: Iterable[float] = (), hinges: Iterable[float] = ()
+    ) -> None:
+        self.network, self.x = network, list(joints)
+        tolerance, hinges = network.tolerance, list(hinges)
+        others = distinct((x for x in [*breaks, *hinges] if abs(self.x[self._index(x)] - x) > tolerance), tolerance)
+        self.x = sorted([*joints, *others])
+        released = {self._index(x) for x in hinges} - {0, len(self.x) - 1}
+        half = network.kernels.ORDER_OF_EQUATION // 2
+        self.nodes = []
+        for index, x in enumerate(self.x):
+            left = tuple([network.displacement() for _ in range(half)])
+            right = (left[0], network.displacement(), *left[2:]) if index in released else left
+            self.nodes.append(Node(x, left, right))
+
+    def _index(self, x: float) -> int:
+        return bisect_left(self.x, x - self.network.tolerance, 0, len(self.x) - 1)
+
+    def node(self, x: float) -> Node:
+        return self.nodes[self._index(x)]
+
+    def add_member(self, bar: Callable[[float, float, tuple[int, ...]], Bar]) -> int:
+        """`bar(start, end, dofs)` describes each stretch between two nodes. Returns the member's index."""
+        self.network.members.append([bar(a.x, b.x, a.right + b.left) for a, b in pairwise(self.nodes)])
+        return len(self.network.members) - 1

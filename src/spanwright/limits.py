@@ -1,0 +1,9 @@
+"""The largest inputs that are taken: well above real use, and refused before anything is allocated."""
+
+SPANS = 10_000
+LOADS = 100_000
+POLYNOMIAL_DEGREE = 10
+AXLES = 2_000
+SPACING_RANGES = 10
+SECTIONS = 10_000_000
+RESULT_VALUES = 250_000_000

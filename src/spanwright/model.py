@@ -1,0 +1,179 @@
+"""A bridge with its loads, and the analyses that can be run on it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from typing import Annotated, Any, Literal, Self
+
+from numpy.typing import ArrayLike
+from pydantic import BeforeValidator, Field, PrivateAttr, SerializeAsAny, model_validator
+
+from .errors import InputError, located, named
+from .loads import Case, Load, point_positions
+from .parallel import checked_threads
+from .quantities import Units
+from .results.envelope import Envelope
+from .results.influence import Influence
+from .results.solution import Solution
+from .sections import Side
+from .spec import Spec
+from .system import Structure, System
+from .systems import typed_structure
+from .traffic.combinations import Combination, demands
+from .traffic.demand import Demand
+from .traffic.spec import Traffic
+
+CaseLike = str | Case | Sequence[Load]
+Sides = Side | Sequence[Side] | None
+
+
+class Model(Spec):
+    """Immutable. Every analysis builds and factorises the structure anew; nothing is cached.
+
+    In every method, `at` are sections (by default the tenth points, with both sides of each jump),
+    `side` says which side of a jump they mean, and `member` which member where there are several.
+    """
+
+    format: Literal[1] = 1
+    title: str = Field("", strict=True)
+    units: Units = Units()
+    structure: Annotated[SerializeAsAny[Structure], BeforeValidator(typed_structure)]
+    cases: tuple[Case, ...] = Field((), alias="case")
+    traffic: tuple[Traffic, ...] = ()
+    combinations: tuple[Combination, ...] = Field((), alias="combination")
+    _file: str = PrivateAttr("")
+
+    @model_validator(mode="after")
+    def _fits_together(self) -> Self:
+        system = self.structure.system()
+        groups: dict[str, Sequence[Any]] = {
+            "case": self.cases,
+            "traffic": self.traffic,
+            "combination": self.combinations,
+        }
+        for key, items in groups.items():
+            taken = {item.name for item in (*groups["case"], *groups["traffic"])} if key == "combination" else set()
+            for index, item in enumerate(items):
+                if item.name in taken:
+                    raise InputError(f"{item.name!r} is used twice", f"{key}[{index}].name")
+                taken.add(item.name)
+        for index, case in enumerate(self.cases):
+            with located(f"case[{index}]"):
+                system.actions(case.loads)
+        for index, traffic in enumerate(self.traffic):
+            with located(f"traffic[{index}]"):
+                demands(self, traffic, system.length, {})
+        self._combined(system)
+        return self
+
+    def solve(
+        self, case: CaseLike, at: ArrayLike | None = None, *, side: Sides = None, member: str | None = None
+    ) -> Solution:
+        """The effects of a case: given by name, as a `Case`, or as its loads."""
+        with self._system() as system:
+            chosen = self._case(case, system)
+            try:
+                return Solution(
+                    system, chosen, system.sections(at, side, member, point_positions(chosen.loads)), self.units
+                )
+            except InputError as error:
+                if not error.key.startswith("loads") or chosen not in self.cases:
+                    raise
+                raise InputError(error.cause, f"case[{self.cases.index(chosen)}].{error.key}") from None
+
+    def influence(
+        self,
+        effect: str,
+        at: ArrayLike | None = None,
+        load_at: ArrayLike | None = None,
+        *,
+        side: Sides = None,
+        member: str | None = None,
+        state: CaseLike | None = None,
+        N: float | None = None,
+        between: tuple[float, float] | None = None,
+        threads: int = 1,
+    ) -> Influence:
+        """Influence lines. For a reaction `at` names supports, and for a thrust any point of its span.
+
+        On a suspension bridge they are for the dead-load state, unless they are asked for tangent to
+        a loaded `state`, or at a fixed `N`: exactly, or interpolated `between` two values (Stüssi).
+        """
+        with self._system() as system:
+            loads = None if state is None else self._case(state, system).loads
+            linear = system.linearised(loads, N, between)
+            return Influence(linear, effect, at, load_at, side, member, self.units, checked_threads(threads))
+
+    def envelope(
+        self,
+        traffic: str | Traffic | Combination,
+        at: ArrayLike | None = None,
+        *,
+        effects: str | Sequence[str] | None = None,
+        side: Sides = None,
+        member: str | None = None,
+        threads: int = 1,
+    ) -> Envelope:
+        """The extremes under a traffic or a combination, given by name or as an object."""
+        with self._system() as system:
+            known = [*self.traffic, *self.combinations]
+            subject = traffic if isinstance(traffic, Traffic | Combination) else named(known, traffic, "traffic")
+            wanted = demands(
+                self, subject, system.length, self._combined(system) if isinstance(subject, Combination) else {}
+            )
+            jumps = [x for demand in wanted for x in demand.jumps()] if at is None else ()
+            where = system.sections(at, side, member, jumps)
+            effects = [effects] if isinstance(effects, str) else effects
+            return Envelope(system, subject.name, wanted, where, effects, self.units, checked_threads(threads))
+
+    def stability(self, at: ArrayLike | None = None, *, member: str | None = None) -> Any:
+        """The lowest critical load factor, and its mode at the sections."""
+        with self._system() as system:
+            return system.stability(system.sections(at, None, member), self.units)
+
+    def solve_patches(
+        self,
+        value: ArrayLike,
+        start: ArrayLike,
+        end: ArrayLike,
+        at: ArrayLike | None = None,
+        *,
+        effects: str | Sequence[str] | None = None,
+        side: Sides = None,
+        member: str | None = None,
+        failures: Literal["raise", "mask"] = "raise",
+        threads: int = 1,
+    ) -> Any:
+        """Solve each uniform patch as a case of its own. `value`, `start` and `end` are numbers or arrays."""
+        from .results.patches import Patches
+
+        with self._system() as system:
+            where = system.sections(at, side, member)
+            effects = [effects] if isinstance(effects, str) else effects
+            return Patches(system, value, start, end, where, effects, failures, self.units, checked_threads(threads))
+
+    @contextmanager
+    def _system(self) -> Iterator[System]:
+        with located(file=self._file):
+            yield self.structure.system()
+
+    def _case(self, case: CaseLike, system: System) -> Case:
+        if not isinstance(case, str):
+            return case if isinstance(case, Case) else Case(loads=case)
+        found = named([*self.cases, *self.combinations], case, "case")
+        if isinstance(found, Case):
+            return found
+        if not found.is_fixed:
+            raise InputError(
+                f"the combination {found.name!r} is the worst of several loads; ask for its envelope", "case"
+            )
+        (demand,) = demands(self, found, system.length, {})
+        return Case(name=found.name, loads=tuple(load for (option,) in demand.choices for load in option))
+
+    def _combined(self, system: System) -> dict[str, list[Demand]]:
+        found: dict[str, list[Demand]] = {}
+        for index, combination in enumerate(self.combinations):
+            with located(f"combination[{index}]"):
+                found[combination.name] = demands(self, combination, system.length, found)
+        return found

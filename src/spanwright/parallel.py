@@ -1,0 +1,44 @@
+"""Run a compiled loop in chunks: Ctrl-C gets through between them, and threads can share them."""
+
+from collections.abc import Callable
+from itertools import pairwise
+from numbers import Integral
+from time import perf_counter
+
+from .errors import InputError
+
+_CHUNK_SECONDS = 0.1
+_MOST_THREADS = 1024
+
+
+def checked_threads(threads: int) -> int:
+    if not isinstance(threads, int | Integral) or isinstance(threads, bool) or not 1 <= threads <= _MOST_THREADS:
+        raise InputError(f"must be a whole number from 1 to {_MOST_THREADS}, not {threads!r}", "threads")
+    return int(threads)
+
+
+def in_chunks(work: Callable[[int, int], object], count: int, threads: int, first_chunk: int) -> None:
+    """Call `work(first, last)` over the range. Chunks are sized as they go, from `first_chunk` on."""
+    if threads == 1 or count < 2 * threads:
+        _run(work, 0, count, first_chunk, [])
+        return
+    from concurrent.futures import ThreadPoolExecutor
+
+    stop: list[bool] = []
+    bounds = [count * share // threads for share in range(threads + 1)]
+    with ThreadPoolExecutor(threads - 1) as pool:
+        try:
+            others = [pool.submit(_run, work, first, last, first_chunk, stop) for first, last in pairwise(bounds[1:])]
+            _run(work, 0, bounds[1], first_chunk, stop)
+            for other in others:
+                other.result()
+        finally:
+            stop.append(True)
+
+
+def _run(work: Callable[[int, int], object], first: int, last: int, chunk: int, stop: list[bool]) -> None:
+    while first < last and not stop:
+        began, end = perf_counter(), min(first + max(chunk, 1), last)
+        work(first, end)
+        chunk = int(min(8.0, _CHUNK_SECONDS / (perf_counter() - began + 1e-9)) * (end - first))
+        first = end

@@ -1,0 +1,74 @@
+"""An envelope as tables."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from ..loads import Load, Point, Uniform
+from ..tables import Column, Table
+from ..units import LENGTH
+from .envelope import SENSES, Envelope, Governing
+from .solution import by_place
+
+
+def describe(load: Load) -> str:
+    if isinstance(load, Point):
+        return f"{load.value:.6g} at {load.at:.6g}"
+    if isinstance(load, Uniform):
+        start, end = load.start or 0.0, "the end" if load.end is None else f"{load.end:.6g}"
+        return f"{load.value:.6g} from {start:.6g} to {end}"
+    return " ".join([load.type, *(f"{key}={value}" for key, value in load.to_dict().items() if key != "type")])
+
+
+def envelope_tables(envelope: Envelope, governing: bool) -> list[Table]:
+    system, length = envelope._system, envelope.units.label(LENGTH)
+    title = f"Envelope {envelope.name}" + ("" if envelope.theory == "linear" else f" ({envelope.theory})")
+
+    def columns(effects: Sequence[str]) -> list[Column]:
+        found = []
+        for effect in effects:
+            both, unit = getattr(envelope, effect)._values, envelope.units.label(system.dimension(effect))
+            scale = float(np.abs(both).max(initial=0))
+            found += [Column(f"{effect} {sense}", both[row].tolist(), unit, scale) for sense, row in SENSES.items()]
+        return found
+
+    tables = []
+    if fields := [effect for effect in envelope.effects if effect in system.fields]:
+        sections = [Column("x", envelope.x.tolist(), length), Column("side", envelope.side.tolist())]
+        tables.append(Table(title, [*sections, *columns(fields)]))
+    for (per, places), names in by_place(system, envelope.effects).items():
+        tables.append(Table(f"{title}, by {per}", [Column("x", places, length), *columns(names)]))
+    if whole := [e for e in envelope.effects if e in system.gauges and system.gauges[e].places is None]:
+        tables.append(Table(f"{title}, whole bridge", columns(whole)))
+    peaks = [(effect, sense, getattr(pair, sense)) for effect, pair in vars(envelope.peaks).items() for sense in SENSES]
+    tables.append(_governing_table(envelope, f"{title}, peaks", peaks))
+    for effect in envelope.effects if governing else ():
+        extremes = getattr(envelope, effect)
+        rows = [(effect, sense, extremes.governing(sense, i)) for i in range(len(extremes.x)) for sense in SENSES]
+        tables.append(_governing_table(envelope, f"{title}, governing loads of {effect}", rows))
+    return tables
+
+
+def _governing_table(envelope: Envelope, title: str, rows: Sequence[tuple[str, str, Governing]]) -> Table:
+    system, label = envelope._system, envelope.units.label
+    concurrent = [
+        Column(
+            f"with {name}",
+            [float(getattr(found.concurrent, name)[0]) for *_, found in rows],
+            label(system.dimension(name)),
+        )
+        for name in ("M", "V")
+        if name in system.fields
+    ]
+    return Table(
+        title,
+        [
+            Column("extreme", [f"{effect} {sense}" for effect, sense, _ in rows]),
+            Column("value", [found.value for *_, found in rows], digits_each=True),
+            Column("unit", [label(system.dimension(effect)) for effect, *_ in rows]),
+            Column("x", [found.x for *_, found in rows], label(LENGTH)),
+            Column("side", [found.side for *_, found in rows]),
+            *concurrent,
+            Column("loads", ["; ".join(map(describe, found.case.loads)) or "none" for *_, found in rows]),
+        ],
+    )

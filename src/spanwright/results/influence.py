@@ -1,0 +1,73 @@
+"""Influence lines of one effect."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ..quantities import Units
+from ..sections import Side, divided, positions
+from ..system import System
+from ..tables import Column, Table
+from ..units import LENGTH
+from .base import Result, check_size, finite
+
+
+class Influence(Result):
+    """`values[i, j]` is the effect at section `x[i]` of a unit load at `load_at[j]`.
+
+    A load standing on a section is on the side that the section is not.
+    """
+
+    def __init__(
+        self,
+        system: System,
+        effect: str,
+        at: ArrayLike | None,
+        load_at: ArrayLike | None,
+        side: Side | Sequence[Side] | None,
+        member: str | None,
+        units: Units,
+        threads: int,
+    ) -> None:
+        self._system, self._dimension = system, system.dimension(effect).per_force()
+        self.effect, self.units, self.theory = effect, units, system.theory
+        self._where = (
+            system.places(effect) if at is None and effect in system.gauges else system.sections(at, side, member)
+        )
+        self.x = self._where.x
+        self.load_at = divided(system.joints, 20) if load_at is None else positions(load_at, system.length, "load_at")
+        check_size(len(self.x) * len(self.load_at), "load_at")
+        if (self.load_at[1:] >= self.load_at[:-1]).all():
+            self.values = system.ordinates(effect, self._where, self.load_at, threads)
+        else:
+            order = np.argsort(self.load_at)
+            self.values = system.ordinates(effect, self._where, self.load_at[order], threads)[:, np.argsort(order)]
+        finite(self.values[:, :1])  # an overflow in a line's constants spreads over all of it
+
+    @property
+    def side(self) -> Any:
+        return self._where.sides
+
+    def to_dict(self) -> dict[str, Any]:
+        arrays = {name: getattr(self, name).tolist() for name in ("x", "side", "load_at", "values")}
+        return {"effect": self.effect, "theory": self.theory, "units": self.units.to_dict()} | arrays
+
+    def labels(self) -> list[str]:
+        """A name for each line."""
+        gauge, last = self._system.gauges.get(self.effect), self._system.length - self._system.network.tolerance
+        if gauge and gauge.places is None:
+            return [self.effect] * len(self.x)
+        sides = [
+            " left" if left and x < last and not gauge else "" for x, left in zip(self.x, self._where.left, strict=True)
+        ]
+        return [f"{self.effect} at {x:.10g}{side}" for x, side in zip(self.x, sides, strict=True)]
+
+    def tables(self) -> list[Table]:
+        unit, scale = self.units.label(self._dimension), float(np.abs(self.values).max(initial=0))
+        lines = [
+            Column(label, line.tolist(), unit, scale) for label, line in zip(self.labels(), self.values, strict=True)
+        ]
+        load_at = Column("load at", self.load_at.tolist(), self.units.label(LENGTH))
+        return [Table(f"Influence lines of {self.effect}", [load_at, *lines])]

@@ -1,0 +1,74 @@
+"""The effects of one load case."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from ..loads import Case
+from ..quantities import Units
+from ..sections import Sections
+from ..system import System
+from ..tables import Column, Table
+from ..units import LENGTH
+from .base import Result, finite
+
+
+class Solution(Result):
+    """Each effect is an attribute: fields by section (`M`, `V`, `w`, `slope`), `R` by support, and the
+    system's own, such as `H_cable`.
+
+    Attributes:
+        x, side: the sections.
+        supports: the positions that `R` belongs to.
+    """
+
+    def __init__(self, system: System, case: Case, where: Sections, units: Units) -> None:
+        self._system, self._where, self.case, self.units = system, where, case, units
+        self.x, self.side, self.supports, self.theory = where.x, where.sides, system.gauges["R"].x, system.theory
+        state = system.solve(case.loads)
+        self._values: dict[str, Any] = {name: finite(system.values(name, where, state)) for name in system.fields}
+        for name, gauge in system.gauges.items():
+            values = finite(system.values(name, system.places(name), state))
+            self._values[name] = float(values[0]) if gauge.places is None else values
+        remarks = system.remarks(case.loads, state)
+        self._values |= {name: value for name, (value, _) in remarks.items()}
+        self._dimensions = {
+            name: remarks[name][1] if name in remarks else system.dimension(name) for name in self._values
+        }
+
+    def __getattr__(self, effect: str) -> Any:
+        if effect not in self.__dict__.get("_values", ()):
+            raise AttributeError(f"this solution has no {effect!r}")
+        return self._values[effect]
+
+    def __dir__(self) -> list[str]:
+        return [*super().__dir__(), *self._values]
+
+    def to_dict(self) -> dict[str, Any]:
+        head = {"case": self.case.name, "theory": self.theory, "units": self.units.to_dict()}
+        places = {"x": self.x.tolist(), "side": self.side.tolist(), "supports": self.supports.tolist()}
+        return head | places | {name: v if isinstance(v, float) else v.tolist() for name, v in self._values.items()}
+
+    def tables(self) -> list[Table]:
+        def column(name: str) -> Column:
+            value = self._values[name]
+            return Column(
+                name, [value] if isinstance(value, float) else value.tolist(), self.units.label(self._dimensions[name])
+            )
+
+        length, title = self.units.label(LENGTH), f"Case {self.case.name}"
+        sections = [Column("x", self.x.tolist(), length), Column("side", self.side.tolist())]
+        tables = [Table(title, [*sections, *map(column, self._system.fields)])]
+        for (per, places), names in by_place(self._system, list(self._system.gauges)).items():
+            tables.append(Table(f"{title}, by {per}", [Column("x", places, length), *map(column, names)]))
+        if whole := [name for name, value in self._values.items() if isinstance(value, float)]:
+            tables.append(Table(f"{title}, whole bridge", [*map(column, whole)]))
+        return tables
+
+
+def by_place(system: System, effects: Sequence[str]) -> dict[tuple[str, tuple[float, ...]], list[str]]:
+    """The gauges among the effects, in groups that share their places."""
+    groups: dict[tuple[str, tuple[float, ...]], list[str]] = {}
+    for name in effects:
+        if (gauge := system.gauges.get(name)) and gauge.places:
+            groups.setdefault((gauge.per, tuple(gauge.places)), []).append(name)
+    return groups

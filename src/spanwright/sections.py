@@ -1,0 +1,98 @@
+"""Positions along the bridge, as a caller gives them and as the engine needs them."""
+
+from collections.abc import Iterable, Sequence
+from itertools import pairwise
+from typing import Literal, NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from . import limits
+from .errors import InputError
+from .network import RESOLUTION, Floats
+
+Side = Literal["left", "right"]
+_MOST_DEFAULT_POSITIONS = 2000
+
+
+class Sections(NamedTuple):
+    """Where results are wanted. For a reaction or a redundant, `x` names its place."""
+
+    x: Floats
+    left: NDArray[np.bool_]
+    member: int
+
+    @property
+    def sides(self) -> NDArray[np.str_]:
+        return np.where(self.left, "left", "right")
+
+    def at(self, index: int) -> "Sections":
+        return Sections(self.x[[index]], self.left[[index]], self.member)
+
+
+def numbers(values: ArrayLike, key: str) -> Floats:
+    """A fresh array of one dimension."""
+    try:
+        given = np.asarray(values)
+    except (TypeError, ValueError):
+        given = np.asarray(None)
+    if given.dtype.kind not in "iuf":
+        raise InputError("must be a number or a list of numbers", key)
+    if given.ndim > 1:
+        raise InputError(f"must have one dimension, not the shape {given.shape}", key)
+    if given.size > limits.SECTIONS:
+        raise InputError(f"has {given.size:,} values; the most is {limits.SECTIONS:,}", key)
+    return np.array(given, dtype=float, ndmin=1)
+
+
+def position(x: float, length: float, key: str) -> float:
+    if not np.isfinite(x):
+        raise InputError(f"must be finite, not {x}", key)
+    if not -RESOLUTION * length <= x <= (1 + RESOLUTION) * length:
+        raise InputError(f"{x:.12g} is off the bridge, which runs from 0 to {length:.12g}", key)
+    return min(max(x, 0.0), length)
+
+
+def positions(values: ArrayLike, length: float, key: str) -> Floats:
+    x = numbers(values, key)
+    if x.size:
+        position(x.min(), length, key)
+        position(x.max(), length, key)
+    return x
+
+
+def sections(x: Floats, side: Side | Sequence[Side] | None, length: float, member: int) -> Sections:
+    """At the ends of the bridge there is only one side."""
+    if side is None:
+        return Sections(x, x >= (1 - RESOLUTION) * length, member)
+    sides = np.asarray(side, dtype=object)
+    if sides.shape not in ((), x.shape) or not ((sides == "left") | (sides == "right")).all():
+        raise InputError(f"must be 'left' or 'right', or one of them for each section, not {side!r:.60}", "side")
+    left = ((sides == "left") & (x > RESOLUTION * length)) | (x >= (1 - RESOLUTION) * length)
+    return Sections(x, left, member)
+
+
+def distinct(x: Iterable[float], tolerance: float) -> list[float]:
+    kept: list[float] = []
+    for value in sorted(x):
+        if not kept or value - kept[-1] > tolerance:
+            kept.append(value)
+    return kept
+
+
+def divided(joints: Sequence[float], parts: int) -> Floats:
+    """The joints, and equal parts between them: fewer on a bridge of very many spans."""
+    parts = max(min(parts, _MOST_DEFAULT_POSITIONS // (len(joints) - 1)), 2)
+    inner = [(start * (parts - i) + end * i) / parts for start, end in pairwise(joints) for i in range(1, parts)]
+    return np.sort([*joints, *inner])
+
+
+def with_both_sides(x: Iterable[float], jumps: Iterable[float], length: float, member: int) -> Sections:
+    tolerance = RESOLUTION * length
+    inside = distinct((jump for jump in jumps if tolerance < jump < length - tolerance), tolerance)
+    grid = np.fromiter(x, float)
+    grid = grid[np.searchsorted(inside, grid - tolerance) == np.searchsorted(inside, grid + tolerance)]
+    all_x = np.concatenate([inside, inside, grid])
+    left = (np.arange(len(all_x)) < len(inside)) | (all_x >= length - tolerance)
+    order = np.argsort(all_x, kind="stable")
+    return Sections(all_x[order], left[order], member)

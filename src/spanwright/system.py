@@ -1,0 +1,216 @@
+"""What every analysis needs of a structure. A system describes itself, and overrides what is special."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .buckling import TOO_MANY_SEGMENTS, unstable_modes
+from .engine.influence import sweep
+from .engine.mesh import Outcome
+from .engine.network import CompiledLoads, CompiledNetwork, CompiledProbes
+from .engine.state import CompiledState
+from .errors import InputError, located, unknown
+from .gauges import Gauge
+from .loads import Couple, Kink, Load, Point, Settlement, Spread, Uniform
+from .network import Actions, Floats, Network, Probes
+from .parallel import in_chunks
+from .quantities import Units
+from .sections import Sections, Side, divided, position, positions, sections, with_both_sides
+from .sketch import Sketch
+from .spec import Spec
+from .traffic.demand import Demand, Search
+from .traffic.superposed import Superposed
+from .units import FORCE, LENGTH, MOMENT, NUMBER, Dimension
+
+if TYPE_CHECKING:
+    from .results import Result
+
+GIRDER_FIELDS = {"M": MOMENT, "V": FORCE, "w": LENGTH, "slope": NUMBER}
+
+
+class Structure(Spec):
+    """The `[structure]` table of a model."""
+
+    type: str
+
+    def system(self) -> System:
+        raise NotImplementedError
+
+    def sketch(self) -> Sketch:
+        """The bridge to scale, for the report and the plots."""
+        raise NotImplementedError
+
+    def assumptions(self) -> list[str]:
+        """The theory's assumptions and limits, a sentence each, for the report."""
+        raise NotImplementedError
+
+    def counterparts(self) -> dict[str, Structure]:
+        """The same bridge by other theories, by name, for the report to show beside this one."""
+        return {}
+
+
+class System:
+    """A linear structure, built anew for each analysis.
+
+    Attributes:
+        joints: ascending positions, both ends among them, where an effect may jump.
+        gauges: the results that are not fields, by name; "R" are the reactions.
+        members: the index of each member in the network, by name. The first is the default.
+        fields: the results that vary along a member, by name.
+        enveloped: the fields that an envelope includes unasked.
+        theory: what results say of their method.
+        can_buckle: whether it has a `stability` to check.
+    """
+
+    members: Mapping[str, int] = {"girder": 0}
+    fields: Mapping[str, Dimension] = GIRDER_FIELDS
+    enveloped: Sequence[str] = ("M", "V", "w")
+    theory = "linear"
+    can_buckle = False
+    stability_key = "structure"
+
+    def __init__(self, network: Network, joints: Sequence[float], gauges: Mapping[str, Gauge]) -> None:
+        self.network, self.joints, self.gauges = network, joints, gauges
+        self.length = network.length
+
+    @cached_property
+    def compiled(self) -> CompiledNetwork:
+        return CompiledNetwork(self.network)
+
+    # Loads
+
+    def actions(self, loads: Sequence[Load]) -> Actions:
+        actions = Actions()
+        for index, load in enumerate(loads):
+            with located(f"loads[{index}]"):
+                self.apply(load, actions)
+        return actions
+
+    def apply(self, load: Load, actions: Actions) -> None:
+        """Override it for loads of the system's own, and pass the others on."""
+        if isinstance(load, Spread):
+            start = position(load.start or 0.0, self.length, "from")
+            end = self.length if load.end is None else position(load.end, self.length, "to")
+            for member, share in self.loaded_members(load).items():
+                if end - start > self.network.tolerance:
+                    powers = [share * c for c in load.powers(end - start)]
+                    actions.patches.append((member, start, end, powers, load.imposed_curvature()))
+        elif isinstance(load, Point | Couple | Kink):
+            half, at = self.network.kernels.ORDER_OF_EQUATION // 2, position(load.at, self.length, "at")
+            cause = {"kink": 1, "point": half, "couple": half + 1}[load.type]
+            for member, share in self.loaded_members(load).items():
+                actions.points.append((member, at, cause, load.value * (1 if load.type == "kink" else share)))
+        elif isinstance(load, Settlement):
+            actions.on_dofs.append((self.reaction_dof(load.at), load.value))
+        else:
+            raise InputError(f"this structure takes no {load.type!r} load", "type")
+
+    def loaded_members(self, load: Load) -> Mapping[int, float]:
+        return self.network.deck if load.member is None else {self.member(load.member): 1.0}
+
+    def reaction_dof(self, at: float) -> int:
+        """The redundant that a settlement acts on: the first term of the reaction."""
+        reactions, x = self.gauges["R"], np.array([position(at, self.length, "at")])
+        return next(iter(reactions.terms[reactions.indices(x, np.zeros(1, bool), self.network.tolerance)[0]]))
+
+    # States
+
+    def solve(self, loads: Sequence[Load]) -> CompiledState:
+        return self.checked(CompiledState(self.compiled, CompiledLoads(self.compiled, self.actions(loads)), 0.0))
+
+    @cached_property
+    def rest(self) -> CompiledState:
+        """The state that influence lines are drawn on."""
+        return self.solve(())
+
+    def checked(self, state: CompiledState) -> CompiledState:
+        if state.outcome == Outcome.TOO_MANY_SEGMENTS:
+            raise InputError(TOO_MANY_SEGMENTS, "structure")
+        if state.outcome == Outcome.SINGULAR:
+            raise self.singular()
+        if self.may_buckle(state) and unstable_modes(self.network, state.driver) > 0:
+            raise InputError("the structure is loaded past buckling", self.stability_key)
+        return state
+
+    def may_buckle(self, state: CompiledState) -> bool:
+        """Override it where a coupling can be a negative stiffness."""
+        return bool(state.may_buckle)
+
+    def singular(self) -> InputError:
+        return InputError("the structure is a mechanism, or is loaded exactly to buckling", "structure")
+
+    # Results
+
+    def member(self, name: str | None) -> int:
+        if name is not None and name not in list(self.members):
+            raise InputError(unknown("member", name, self.members), "member")
+        return self.members[next(iter(self.members)) if name is None else name]
+
+    def dimension(self, effect: str) -> Dimension:
+        if effect not in [*self.fields, *self.gauges]:
+            raise InputError(unknown("effect", effect, [*self.fields, *self.gauges]), "effect")
+        return self.gauges[effect].dimension if effect in self.gauges else self.fields[effect]
+
+    def sections(
+        self, at: ArrayLike | None, side: Side | Sequence[Side] | None, member: str | None, jumps: Sequence[float] = ()
+    ) -> Sections:
+        """By default the tenth points between joints, and both sides of every jump."""
+        if at is None and side is None:
+            return with_both_sides(divided(self.joints, 10), [*self.joints, *jumps], self.length, self.member(member))
+        x = divided(self.joints, 10) if at is None else positions(at, self.length, "at")
+        return sections(x, side, self.length, self.member(member))
+
+    def places(self, gauge: str) -> Sections:
+        return sections(self.gauges[gauge].x, None, self.length, 0)
+
+    def probes(self, effect: str, where: Sections, state: CompiledState) -> Probes:
+        """Override it for a field that is not one of the theory's, or a gauge that depends on the state."""
+        if effect in self.gauges:
+            return self.gauges[effect].probes(where.x, where.left, self.network.tolerance)
+        index, count = self.network.kernels.EFFECT_NAMES.index(effect), len(where.x)
+        no_dofs, no_factors = np.empty((count, 0), np.intp), np.empty((count, 0))
+        return Probes(where.member, index, where.x, where.left, np.ones(count), no_dofs, no_factors)
+
+    def values(self, effect: str, where: Sections, state: CompiledState) -> Floats:
+        probes, out = CompiledProbes(self.probes(effect, where, state)), np.empty(len(where.x))
+        in_chunks(lambda first, last: state.measure(probes, out, first, last), len(out), 1, 100_000)
+        return out
+
+    def ordinates(self, effect: str, where: Sections, load_at: Floats, threads: int) -> Floats:
+        """Influence lines, a row a section, at ascending positions."""
+        state, out = self.rest, np.empty((len(where.x), len(load_at)))
+        probes = CompiledProbes(self.probes(effect, where, state))
+        chunk = 50_000_000 // (len(load_at) + 500 * state.segment_count)
+        if out.size:
+            in_chunks(lambda i, j: sweep(state, probes, load_at, out, i, j), len(out), threads, chunk)
+        return out
+
+    def ordinate_areas(self, effect: str, where: Sections) -> Floats:
+        """The area of each influence line: the effect of a unit load on the whole deck, in the linear theory."""
+        whole = CompiledLoads(self.compiled, self.actions([Uniform(value=1.0)]))
+        return self.values(effect, where, CompiledState(self.compiled, whole, self.rest.driver))
+
+    def search(self, demand: Demand, threads: int) -> Search:
+        return Superposed(self, demand, threads)
+
+    # What only some systems have
+
+    def linearised(self, state: Sequence[Load] | None, N: float | None, between: tuple[float, float] | None) -> System:
+        """The system whose `ordinates` are the lines asked for. A linear one has the same in every state."""
+        if N is not None or between is not None:
+            raise InputError(
+                "only a suspension bridge has lines at a chosen cable pull", "N" if N is not None else "between"
+            )
+        return self
+
+    def remarks(self, loads: Sequence[Load], state: CompiledState) -> dict[str, tuple[float, Dimension]]:
+        """More numbers for a solution to report, by name, such as a paper's approximations."""
+        return {}
+
+    def stability(self, where: Sections, units: Units) -> Result:
+        raise InputError("this structure has no stability analysis", "structure.type")

@@ -1,0 +1,95 @@
+"""A `[[combination]]` table: a factored sum of cases and traffic, or the envelope of other envelopes."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Self
+
+from pydantic import Field, model_validator
+
+from ..errors import InputError, located, named
+from ..loads import Load
+from ..quantities import Name, Number
+from ..spec import Spec
+from .conversion import traffic_demand
+from .demand import Demand
+from .spec import Traffic
+
+if TYPE_CHECKING:
+    from ..model import Model
+
+_MOST_TERMS = 100
+
+
+class Term(Spec):
+    """A case or a traffic, by name. A case takes `factor` where it is adverse, and `relieving` elsewhere."""
+
+    case: Name | None = None
+    traffic: Name | None = None
+    factor: Number = 1.0
+    relieving: Number | None = None
+
+    @model_validator(mode="after")
+    def _is_one_kind(self) -> Self:
+        if (self.case is None) == (self.traffic is None):
+            raise InputError("must name either a `case` or a `traffic`")
+        if self.traffic is not None and self.relieving is not None:
+            raise InputError("is for cases; traffic that relieves is left off", "relieving")
+        if self.traffic is not None and self.factor < 0:
+            raise InputError(f"must not be negative for traffic, but is {self.factor:g}", "factor")
+        return self
+
+
+class Combination(Spec):
+    """Either `terms`, which act together, or `envelope_of`: cases, traffic and earlier combinations."""
+
+    name: Name = "unnamed"
+    terms: tuple[Term, ...] = Field((), max_length=_MOST_TERMS)
+    envelope_of: tuple[Name, ...] = Field((), max_length=_MOST_TERMS)
+
+    @model_validator(mode="after")
+    def _is_one_kind(self) -> Self:
+        if bool(self.terms) == bool(self.envelope_of):
+            raise InputError("must have either `terms` or `envelope_of`")
+        return self
+
+    @property
+    def is_fixed(self) -> bool:
+        """Whether it is one load case, rather than the worst of several."""
+        return bool(self.terms) and all(term.case and term.relieving in (None, term.factor) for term in self.terms)
+
+
+def demands(
+    model: Model, subject: Traffic | Combination, length: float, earlier: dict[str, list[Demand]]
+) -> list[Demand]:
+    """All that the subject's envelope is the worst of. `earlier` has those of the combinations it may name."""
+    if isinstance(subject, Traffic):
+        return [traffic_demand(subject, model.units, length)]
+    if subject.terms:
+        parts = [_term(model, term, length, f"terms[{index}]") for index, term in enumerate(subject.terms)]
+        return [Demand([t for part in parts for t in part.traffics], [c for part in parts for c in part.choices])]
+    found: dict[int, Demand] = {}
+    for index, name in enumerate(subject.envelope_of):
+        with located(f"envelope_of[{index}]"):
+            found |= {id(demand): demand for demand in _named(model, name, length, earlier)}
+    return list(found.values())
+
+
+def _term(model: Model, term: Term, length: float, key: str) -> Demand:
+    with located(key):
+        if term.traffic is not None:
+            return traffic_demand(named(model.traffic, term.traffic, "traffic"), model.units, length, term.factor)
+        loads: tuple[Load, ...] = named(model.cases, term.case, "case").loads
+    factors = dict.fromkeys([term.factor, term.factor if term.relieving is None else term.relieving])
+    return Demand(choices=[[[load.scaled(factor) for load in loads] for factor in factors]])
+
+
+def _named(model: Model, name: str, length: float, earlier: dict[str, list[Demand]]) -> list[Demand]:
+    before = [combination for combination in model.combinations if combination.name in earlier]
+    subject = named([*before, *model.traffic, *model.cases], name, "case, traffic or earlier combination", key="")
+    if isinstance(subject, Combination):
+        return earlier[subject.name]
+    return (
+        demands(model, subject, length, earlier)
+        if isinstance(subject, Traffic)
+        else [Demand(choices=[[subject.loads]])]
+    )

@@ -1,0 +1,89 @@
+"""From a traffic as a model gives it to the patterns and choices that are searched."""
+
+from math import inf
+from typing import NamedTuple
+
+from ..loads import Temperature
+from ..network import RESOLUTION
+from ..quantities import Units
+from ..sections import distinct, position
+from ..units import FORCE, LENGTH
+from .demand import Demand
+from .patterns import Pattern
+from .spec import Traffic, Vehicle
+
+_DIRECTIONS = {"both": (1, -1), "forward": (1,), "backward": (-1,)}
+
+
+class Scales(NamedTuple):
+    """What a vehicle's numbers are multiplied by."""
+
+    length: float
+    axles: float
+    blocks: float
+    lane: float
+
+
+def vehicle_pattern(vehicle: Vehicle, scales: Scales) -> Pattern:
+    """Each spacing that is a range starts a new group. Blocks go with the first, a trailing load with the last."""
+    axles, gaps, behind = [], list[tuple[float, float]](), 0.0
+    for load, (least, most) in zip(vehicle.axles, [(0.0, 0.0), *vehicle.spacings], strict=False):
+        if least < most:
+            gaps.append((behind + least * scales.length, behind + most * scales.length))
+        behind = 0.0 if least < most else behind + least * scales.length
+        axles.append((len(gaps), behind, load * scales.axles))
+    blocks = [(0, b.start * scales.length, b.end * scales.length, b.value * scales.blocks) for b in vehicle.blocks]
+
+    extents = [(group, at, at) for group, at, _ in axles] + [block[:3] for block in blocks]
+    front = min((start for group, start, _ in extents if group == 0), default=0.0)
+    back = max((end for group, _, end in extents if group == len(gaps)), default=0.0)
+    if trailing := vehicle.trailing:
+        start = (behind if axles else back) + trailing.gap * scales.length
+        blocks.append((len(gaps), start, inf, trailing.value * scales.blocks))
+    clear = None
+    if vehicle.lane_gap is not None:
+        clear = (front - vehicle.lane_gap * scales.length, inf if trailing else back + vehicle.lane_gap * scales.length)
+    return Pattern(tuple(axles), tuple(blocks), tuple(gaps), vehicle.lane * scales.lane, clear)
+
+
+def patterns(traffic: Traffic, units: Units, length: float, factor: float = 1.0) -> list[Pattern]:
+    """`impact` raises what belongs to the vehicle, but not the lane."""
+    factor *= traffic.factor
+    if traffic.model is None:
+        moving = factor * (1 + (traffic.impact or 0.0))
+        own = vehicle_pattern(traffic, Scales(1.0, moving, moving, factor))
+        found = [own._replace(drops_relieving=bool(traffic.drop_relieving))]
+    else:
+        found = _standard_patterns(traffic, units, factor)
+    points = [position(x, length, f"panel_points[{i}]") for i, x in enumerate(traffic.panel_points)]
+    panel_points = tuple(distinct([0.0, *points, length], RESOLUTION * length)) if points else ()
+    directions, travel = _DIRECTIONS[traffic.direction], traffic.travel or (-inf, inf)
+    return [p._replace(directions=directions, travel=travel, panel_points=panel_points) for p in found]
+
+
+def _standard_patterns(traffic: Traffic, units: Units, factor: float) -> list[Pattern]:
+    from .standards import standard
+
+    model = standard(str(traffic.model))
+    force, length = (units.factor_from(model.units, dimension) for dimension in (FORCE, LENGTH))
+    alpha = 1.0 if traffic.alpha is None else traffic.alpha
+    lane_alpha = (
+        alpha if "alpha_lane" not in model.options else 1.0 if traffic.alpha_lane is None else traffic.alpha_lane
+    )
+    moving = factor * force * alpha * (1 + (model.impact if traffic.impact is None else traffic.impact))
+    lane = factor * force * lane_alpha / length
+    drops = model.drop_relieving if traffic.drop_relieving is None else traffic.drop_relieving
+    return [
+        vehicle_pattern(v, Scales(length, v.share * moving, v.share * moving / length, v.share * lane))._replace(
+            drops_relieving=drops, scope=v.scope
+        )
+        for v in model.chosen(traffic)
+    ]
+
+
+def traffic_demand(traffic: Traffic, units: Units, length: float, factor: float = 1.0) -> Demand:
+    """A temperature range is a choice between its ends and none."""
+    moving = [patterns(traffic, units, length, factor)]
+    if traffic.temperature is None:
+        return Demand(moving)
+    return Demand(moving, [[(), *((Temperature(value=factor * degrees),) for degrees in traffic.temperature)]])

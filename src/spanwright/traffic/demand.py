@@ -1,0 +1,65 @@
+"""What an envelope is taken over, and what a system must answer about it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from typing import TYPE_CHECKING, NamedTuple, Protocol
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..loads import Load, Point, Uniform, point_positions
+from ..network import Floats
+from ..sections import Sections
+from .patterns import Pattern
+
+if TYPE_CHECKING:
+    from ..system import System
+
+MOST, LEAST = 0, 1  # the two senses, as indices
+
+
+class Demand(NamedTuple):
+    """Loads that act together: the worst pattern of each traffic, and the worst option of each choice."""
+
+    traffics: Sequence[Sequence[Pattern]] = ()
+    choices: Sequence[Sequence[Sequence[Load]]] = ()
+    """A permanent load with an adverse and a relieving factor is a choice of two options."""
+
+    def patterns(self) -> list[Pattern]:
+        return [pattern for traffic in self.traffics for pattern in traffic]
+
+    def loads(self) -> list[Load]:
+        return [load for choice in self.choices for option in choice for load in option]
+
+    def jumps(self) -> list[float]:
+        """Where concentrated loads stand still, so that an envelope may jump."""
+        return [*(x for pattern in self.patterns() for x in pattern.panel_points), *point_positions(self.loads())]
+
+
+class Search(Protocol):
+    def extremes(self, effect: str, where: Sections) -> Floats:
+        """A row a sense, and a column a section."""
+
+    def governing(self, effect: str, where: Sections, sense: int) -> list[Load]:
+        """The loads that give the extreme at the one section."""
+
+
+def applies(pattern: Pattern, system: System, effect: str, where: Sections) -> NDArray[np.bool_]:
+    """For which sense (row) at which section (column) a pattern counts."""
+    counts = np.full((2, len(where.x)), pattern.scope == "all")
+    if pattern.scope == "piers" and effect == "M":
+        moments = system.ordinate_areas("M", where)
+        counts[LEAST] = moments < -1e-12 * system.length**2
+    elif pattern.scope == "piers" and effect == "R":
+        supports = system.gauges["R"].x
+        counts[:] = (where.x > supports[0]) & (where.x < supports[-1])
+    return counts
+
+
+def deck_loads(loading: Iterable[tuple[float, float, float]]) -> list[Load]:
+    """The engine's (start, end, value) as the loads of a case."""
+    return [
+        Point(value=value, at=start) if start == end else Uniform(value=value, start=start, end=end)
+        for start, end, value in loading
+    ]

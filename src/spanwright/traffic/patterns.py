@@ -1,0 +1,29 @@
+"""Traffic in the form that the search takes."""
+
+from math import inf
+from typing import Literal, NamedTuple
+
+
+class Pattern(NamedTuple):
+    """A vehicle of rigid groups with variable gaps between them, and its lane load.
+
+    Distances are measured backwards from the front of a group. Factors are already applied.
+    """
+
+    axles: tuple[tuple[int, float, float], ...] = ()
+    """Group, distance and load."""
+    blocks: tuple[tuple[int, float, float, float], ...] = ()
+    """Group, the distances of both ends (the second may be infinite), and intensity."""
+    gaps: tuple[tuple[float, float], ...] = ()
+    """The least and the most from each group's front to the next one's."""
+    lane: float = 0.0
+    clear: tuple[float, float] | None = None
+    """The lane stays out from this distance in the first group to that in the last."""
+    drops_relieving: bool = False
+    directions: tuple[int, ...] = (1, -1)
+    travel: tuple[float, float] = (-inf, inf)
+    """Of the first group's front."""
+    panel_points: tuple[float, ...] = ()
+    """With both ends of the bridge, if there are any."""
+    scope: Literal["all", "piers"] = "all"
+    """"piers": only for hogging where a uniform load hogs, and for interior reactions."""

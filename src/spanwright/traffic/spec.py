@@ -1,0 +1,106 @@
+"""A `[[traffic]]` table: a vehicle and lane load of the user's own, or a standard model."""
+
+from collections.abc import Sequence
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import AfterValidator, BeforeValidator, Field, model_validator
+
+from .. import limits
+from ..errors import InputError
+from ..quantities import Distance, Factor, Name, Number, Position, PositiveForce, Quantity
+from ..spec import Spec
+from ..units import INTENSITY, LENGTH
+
+STANDARD_OPTIONS = ("lanes", "lane_number", "alpha", "alpha_lane")
+
+Weight = Annotated[float, Quantity(INTENSITY, "not negative")]
+
+
+def _as_range(value: Any) -> Any:
+    return value if isinstance(value, Sequence) and not isinstance(value, str) else (value, value)
+
+
+def _ascending(pair: tuple[float, float]) -> tuple[float, float]:
+    if pair[1] < pair[0]:
+        raise InputError(f"must be [least, most], not {list(pair)}")
+    return pair
+
+
+OpenEnd = Annotated[float, Quantity(LENGTH, "not negative", may_be_infinite=True)]
+Spacing = Annotated[tuple[Distance, OpenEnd], BeforeValidator(_as_range), AfterValidator(_ascending)]
+
+
+class Block(Spec):
+    """A distributed load that moves with the vehicle, by its distances behind the first axle."""
+
+    value: Weight
+    start: Position = Field(alias="from")
+    end: Position = Field(alias="to")
+
+    @model_validator(mode="after")
+    def _has_length(self) -> Self:
+        if self.end <= self.start:
+            raise InputError(f"must be greater than `from` ({self.start:g}), not {self.end:g}", "to")
+        return self
+
+
+class Trailing(Spec):
+    """A distributed load without end, from `gap` behind the last axle."""
+
+    value: Weight
+    gap: Distance = 0.0
+
+
+class Vehicle(Spec):
+    """Axles from front to back, and the loads that go with them."""
+
+    axles: tuple[PositiveForce, ...] = Field((), max_length=limits.AXLES)
+    spacings: tuple[Spacing, ...] = Field((), max_length=limits.AXLES)
+    blocks: tuple[Block, ...] = Field((), max_length=limits.AXLES)
+    trailing: Trailing | None = None
+    lane: Weight = 0.0
+    lane_gap: Distance | None = None
+
+    @model_validator(mode="after")
+    def _fits_together(self) -> Self:
+        if len(self.spacings) != (needed := max(len(self.axles) - 1, 0)):
+            raise InputError(f"has {len(self.spacings)} values, but {len(self.axles)} axles need {needed}", "spacings")
+        if sum(least < most for least, most in self.spacings) > limits.SPACING_RANGES:
+            raise InputError(f"at most {limits.SPACING_RANGES} spacings may be ranges", "spacings")
+        if self.lane_gap is not None and not (self.lane and (self.axles or self.blocks)):
+            raise InputError("needs a `lane`, and `axles` or `blocks` to keep clear of", "lane_gap")
+        return self
+
+
+class Traffic(Vehicle):
+    """Either a standard `model`, or the keys of a vehicle; and how it is applied."""
+
+    name: Name = "unnamed"
+    model: Name | None = None
+    lanes: int | None = Field(None, ge=1, le=100, strict=True)
+    lane_number: int | None = Field(None, ge=1, le=100, strict=True)
+    alpha: Factor | None = None
+    alpha_lane: Factor | None = None
+    factor: Factor = 1.0
+    impact: Factor | None = None
+    drop_relieving: bool | None = Field(None, strict=True)
+    direction: Literal["both", "forward", "backward"] = "both"
+    travel: Annotated[tuple[Position, Position], AfterValidator(_ascending)] | None = None
+    panel_points: tuple[Position, ...] = Field((), max_length=10 * limits.SPANS)
+    temperature: Annotated[tuple[Number, Number], AfterValidator(_ascending)] | None = None
+
+    @model_validator(mode="after")
+    def _is_one_kind(self) -> Self:
+        own = [key for key in Vehicle.model_fields if getattr(self, key)]
+        if self.model is None and not own:
+            raise InputError("carries no load; give a `model`, or `axles`, `blocks`, `trailing` or `lane`")
+        if self.model is not None and own:
+            raise InputError(f"cannot be given with a standard model, here {self.model!r}", own[0])
+        if self.model is not None:
+            from .standards import standard
+
+            standard(self.model).check(self)
+        for key in STANDARD_OPTIONS:
+            if self.model is None and getattr(self, key) is not None:
+                raise InputError("belongs to a standard `model`", key)
+        return self

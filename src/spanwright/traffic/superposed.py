@@ -1,0 +1,70 @@
+"""The search on a linear system, where each part of a demand is at its worst by itself."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from ..engine.envelope import extremes, governing
+from ..engine.network import CompiledProbes
+from ..engine.pattern import CompiledPattern
+from ..loads import Load
+from ..network import Floats
+from ..parallel import in_chunks
+from ..sections import Sections
+from .demand import MOST, Demand, applies, deck_loads
+
+if TYPE_CHECKING:
+    from ..system import System
+
+
+class Superposed:
+    def __init__(self, system: System, demand: Demand, threads: int) -> None:
+        self.system, self.demand, self.threads = system, demand, threads
+        self.patterns = [[CompiledPattern(pattern) for pattern in traffic] for traffic in demand.traffics]
+        self.states = [[system.solve(option) for option in choice] for choice in demand.choices]
+
+    def extremes(self, effect: str, where: Sections) -> Floats:
+        total = np.zeros((2, len(where.x)))
+        for options in [*self._traffics(effect, where), *self._choices(effect, where)]:
+            total += options[0] if len(options) == 1 else (options[:, 0].max(axis=0), options[:, 1].min(axis=0))
+        return total
+
+    def governing(self, effect: str, where: Sections, sense: int) -> list[Load]:
+        worst = np.argmax if sense == MOST else np.argmin
+        loads: list[Load] = []
+        for choice, options in zip(self.demand.choices, self._choices(effect, where), strict=True):
+            loads += choice[int(worst(options[:, sense, 0]))]
+        for patterns, options in zip(self.patterns, self._traffics(effect, where), strict=True):
+            pattern = patterns[worst(options[:, sense, 0])]
+            loads += deck_loads(governing(self.system.rest, self._probes(effect, where), pattern, sense))
+        return loads
+
+    def _probes(self, effect: str, where: Sections) -> CompiledProbes:
+        return CompiledProbes(self.system.probes(effect, where, self.system.rest))
+
+    def _traffics(self, effect: str, where: Sections) -> list[Floats]:
+        """For each traffic, the extremes by pattern, sense and section."""
+        return [self._traffic(index, effect, where) for index in range(len(self.patterns))]
+
+    def _traffic(self, index: int, effect: str, where: Sections) -> Floats:
+        state, probes, patterns = self.system.rest, self._probes(effect, where), self.patterns[index]
+        out, described = np.empty((len(patterns), 2, len(where.x))), self.demand.traffics[index]
+        effort = state.segment_count * sum(
+            (len(p.axles) + len(p.blocks) + 1) ** 2 * 4 ** len(p.gaps) for p in described
+        )
+        in_chunks(
+            lambda i, j: extremes(state, probes, patterns, out, i, j),
+            probes.count,
+            self.threads,
+            500_000 // effort,
+        )
+        for found, pattern in zip(out, described, strict=True):
+            if pattern.scope != "all":
+                np.copyto(found, [[-np.inf], [np.inf]], where=~applies(pattern, self.system, effect, where))
+        return out
+
+    def _choices(self, effect: str, where: Sections) -> list[Floats]:
+        values = self.system.values
+        return [np.array([[values(effect, where, state)] * 2 for state in states]) for states in self.states]

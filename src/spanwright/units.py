@@ -1,0 +1,32 @@
+"""Dimensions, and the units in which a model's numbers are meant."""
+
+from dataclasses import dataclass
+
+_POUND, _FOOT = 4.4482216152605, 0.3048
+NEWTONS = {"N": 1.0, "kN": 1e3, "MN": 1e6, "tf": 9806.65, "lbf": _POUND, "kip": 1e3 * _POUND}
+METRES = {"mm": 1e-3, "cm": 1e-2, "m": 1.0, "in": _FOOT / 12, "ft": _FOOT}
+
+
+@dataclass(frozen=True)
+class Dimension:
+    """The powers of force and of length."""
+
+    force: int = 0
+    length: int = 0
+
+    def per_force(self) -> "Dimension":
+        return Dimension(self.force - 1, self.length)
+
+    def size(self, force: str, length: str) -> float:
+        """Of this dimension's unit, in newtons and metres."""
+        return float(NEWTONS[force] ** self.force * METRES[length] ** self.length)
+
+    def label(self, force: str, length: str) -> str:
+        powers = ((force, self.force), (length, self.length))
+        above = " ".join(unit + (f"^{n}" if n > 1 else "") for unit, n in powers if n > 0)
+        below = "".join(f"/{unit}" + (f"^{-n}" if n < -1 else "") for unit, n in powers if n < 0)
+        return f"{above or '1'}{below}" if above or below else "-"
+
+
+NUMBER, FORCE, LENGTH = Dimension(), Dimension(force=1), Dimension(length=1)
+MOMENT, INTENSITY = Dimension(1, 1), Dimension(1, -1)

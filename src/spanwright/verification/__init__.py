@@ -1,0 +1,1 @@
+"""`spanwright verify`: the claims about derivations, kernels and papers, and their report."""

@@ -1,0 +1,1 @@
+"""Independent calculations that the tests compare with. None shares a method with the package."""
