@@ -8,7 +8,6 @@ from pydantic_core import ErrorDetails
 
 from .errors import InputError, unknown
 
-
 if TYPE_CHECKING:
     from pydantic._internal._model_construction import ModelMetaclass
 else:
