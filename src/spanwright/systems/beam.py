@@ -1,17 +1,21 @@
 """A continuous girder on pins, clamps and springs, with hinges, an axial force and a foundation."""
 
+from collections.abc import Mapping, Sequence
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import BeforeValidator, Field, model_validator
 
 from .. import limits
+from ..critical import critical_factor, critical_mode, is_singular, is_stable, past_buckling
+from ..engine.state import CompiledState
 from ..errors import InputError
 from ..gauges import Gauge
 from ..generated import girder
 from ..girders import Chain, Node, Spans, Steps, span_ends, span_index, stepped_EI, stretch_ends
 from ..network import Bar, Network
-from ..quantities import BendingStiffness, Force, OneOrMany, Position, Quantity, each
-from ..sections import distinct, position
+from ..quantities import BendingStiffness, Force, OneOrMany, Position, Quantity, Units, each
+from ..results.stability import Stability
+from ..sections import Sections, distinct, position
 from ..sketch import Marker, Sketch, Stroke
 from ..spec import Spec
 from ..system import Structure, System
@@ -59,13 +63,17 @@ class Beam(Structure):
         self.system()
         return self
 
-    def system(self) -> System:
+    def system(self, factor: float = 1.0) -> System:
+        """`factor` multiplies what may buckle it: the axial forces if any compresses, and a negative foundation."""
         count, ends = len(self.spans), span_ends(self.spans)
         supports = [_PIN] * (count + 1) if self.supports is None else self.supports
         if len(supports) != count + 1:
             raise InputError(f"has {len(supports)} entries, but {count} span(s) have {count + 1} ends", "supports")
         EI = stepped_EI(self.steps, ends, each(self.EI, count, "EI"))
         N, k = each(self.axial_force, count, "axial_force"), each(self.foundation, count, "foundation")
+        if min(N) < 0:
+            N = tuple(factor * force for force in N)
+        k = tuple(factor * modulus if modulus < 0 else modulus for modulus in k)
 
         network = Network(girder, ends[-1])
         hinges = [position(x, ends[-1], f"hinges[{i}]") for i, x in enumerate(self.hinges)]
@@ -87,9 +95,7 @@ class Beam(Structure):
         held = {x: support.hold(network, chain.node(x)) for x, support in zip(ends, supports, strict=True)}
         reactions = {x: {dof: 1.0} for x, dof in held.items() if dof is not None}
         joints = distinct([*ends, *(chain.node(x).x for x in hinges)], 0.0)
-        system = BeamSystem(network, joints, {"R": Gauge(FORCE, list(reactions.values()), list(reactions))})
-        system.stability_key = "structure.axial_force" if min(N) < 0 else "structure.foundation" if min(k) < 0 else ""
-        return system
+        return BeamSystem(self, network, joints, {"R": Gauge(FORCE, list(reactions.values()), list(reactions))})
 
     def sketch(self) -> Sketch:
         ends = span_ends(self.spans)
@@ -110,12 +116,37 @@ class Beam(Structure):
 
 
 class BeamSystem(System):
+    def __init__(self, beam: Beam, network: Network, joints: Sequence[float], gauges: Mapping[str, Gauge]) -> None:
+        super().__init__(network, joints, gauges)
+        self.beam, compressed = beam, min(beam.axial_force) < 0
+        self.can_buckle = compressed or min(beam.foundation) < 0
+        self.stability_key = "structure.axial_force" if compressed else "structure.foundation"
+
+    def checked(self, state: CompiledState) -> CompiledState:
+        if self.can_buckle and not is_stable(self, state):
+            raise past_buckling(self.critical_factor(), self.stability_key)
+        return state if self.can_buckle else super().checked(state)
+
     def singular(self) -> InputError:
-        if self.stability_key:
-            return super().singular()
         return InputError(
             "the structure is a mechanism: it has too few supports or too many hinges", "structure.supports"
         )
+
+    def critical_factor(self) -> float:
+        longest, bars = max(self.beam.spans), (bar.parameters for bar in self.network.members[0])
+        guess = 1 / max(max(-N * longest**2, -k * longest**4) / EI for EI, N, k in bars)
+        # Tension in one span can hold what would be a mechanism without it.
+        if is_singular(self.beam.system(0.0)) and not is_stable(self.beam.system(1e-3 * guess)):
+            raise self.singular()
+        return critical_factor(self.beam.system, guess)
+
+    def stability(self, where: Sections, units: Units) -> Stability:
+        if not self.can_buckle:
+            raise InputError(
+                "nothing can buckle: no span is in compression (a negative force)", "structure.axial_force"
+            )
+        factor = self.critical_factor()
+        return Stability(factor, where, critical_mode(self.beam.system, factor, where), units)
 
 
 _PIN = Support()

@@ -1,0 +1,67 @@
+"""The lowest critical load factor, and its mode."""
+
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ..network import Floats
+from ..quantities import Units
+from ..sections import Sections
+from ..tables import Column, Table
+from ..units import FORCE, LENGTH
+from .base import Result, finite
+
+
+class PierCheck(NamedTuple):
+    """A pier's vertical load, and the factors at which it buckles; None where it cannot, or its EI is not given."""
+
+    x: float
+    type: str
+    load: float
+    own_factor: float | None
+    """With its head held sideways."""
+    free_factor: float | None
+    """Of a frame that stands alone, with no deck to lean on."""
+
+
+class Stability(Result):
+    """The loads, multiplied by `load_factor`, make the structure buckle.
+
+    Attributes:
+        x, mode: the deflection as it buckles, with a peak of 1. It is zero where a pier buckles by itself.
+        governs: "deck", or "pier" if one buckles by itself first.
+        deck_factor: the factor at which the deck buckles, whether or not a pier does so before.
+        piers: those of a `lateral` deck.
+    """
+
+    def __init__(
+        self, deck_factor: float, where: Sections, mode: Floats, units: Units, piers: Sequence[PierCheck] = ()
+    ) -> None:
+        self.deck_factor, self.piers, self.units = deck_factor, tuple(piers), units
+        self.load_factor = min([deck_factor, *(pier.own_factor for pier in piers if pier.own_factor)])
+        self.governs = "deck" if self.load_factor == deck_factor else "pier"
+        once = np.ones(len(where.x), bool)  # the mode has no jumps, so one side of a section is enough
+        once[:-1] = (np.diff(where.x) != 0) | (where.left[:-1] == where.left[1:])
+        self.x, self.mode = where.x[once], finite(mode[once]) * (self.governs == "deck") + 0.0
+
+    def to_dict(self) -> dict[str, Any]:
+        head = {"units": self.units.to_dict(), "load_factor": self.load_factor}
+        piers = {"governs": self.governs, "deck_factor": self.deck_factor, "piers": [p._asdict() for p in self.piers]}
+        return head | {"x": self.x.tolist(), "mode": self.mode.tolist()} | (piers if self.piers else {})
+
+    def tables(self) -> list[Table]:
+        length, summary = self.units.label(LENGTH), [Column("load factor", [self.load_factor])]
+        if self.governs == "pier":
+            first = next(pier for pier in self.piers if pier.own_factor == self.load_factor)
+            summary += Column("governs", [f"the pier at {first.x:.10g}"]), Column("deck factor", [self.deck_factor])
+        tables = [Table("Stability", summary)]
+        if self.piers:
+            x, kinds, loads, own, free = zip(*self.piers, strict=True)
+            columns = [Column("x", x, length), Column("type", kinds), Column("load", loads, self.units.label(FORCE))]
+            factors = [Column("own factor", own), Column("free factor", free)]
+            tables.append(Table("Piers", [*columns, *(column for column in factors if any(column.values))]))
+        if self.governs == "deck":
+            mode = [Column("x", self.x.tolist(), length), Column("mode", self.mode.tolist(), scale=1.0)]
+            tables.append(Table("Buckling mode", mode))
+        return tables
