@@ -3,6 +3,7 @@
 stable     a general solution    -> decaying exponentials, and recurrences for series
 routine    related expressions   -> assignments, after one elimination of common subexpressions
 printer    an expression         -> text that Cython and Python read alike
+names      a theory              -> the same, in names that collide with none of ours
 segment    a theory              -> the routines of its segment kernels
 render     routines              -> files, through the templates
 """

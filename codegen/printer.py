@@ -3,7 +3,7 @@
 import keyword
 import re
 
-from sympy import Basic, Expr, Integer, Mul, Pow, Rational, S, Symbol
+from sympy import Basic, Expr, Integer, Mul, Piecewise, Pow, Rational, S, Symbol
 from sympy.printing.precedence import PRECEDENCE
 from sympy.printing.str import StrPrinter
 
@@ -37,20 +37,27 @@ class Printer(StrPrinter):
 
     _print_Pi = _print_Exp1 = _print_Float
 
+    def _print_Mul(self, product: Mul | Pow) -> str:
+        number, rest = product.as_coeff_Mul()
+        above, below = ([] if part == 1 else [self._print(part)] for part in abs(number).as_numer_denom())
+        for factor in rest.as_ordered_factors():
+            base, exponent = factor.args if factor.is_Pow else (factor, S.One)
+            side, exponent = (below, -exponent) if exponent.is_negative else (above, exponent)
+            side += self._power(base, exponent)
+        divisor = "" if not below else f"/{below[0]}" if len(below) == 1 else f"/({'*'.join(below)})"
+        return f"{'-' if number < 0 else ''}{'*'.join(above) or '1.0'}{divisor}"
+
     def _print_Pow(self, power: Pow, rational: bool = False) -> str:
-        base, exponent = power.args
-        if exponent.is_negative:
-            return f"1.0/{self.parenthesize(base**-exponent, PRECEDENCE['Mul'])}"
+        return self._print_Mul(power)
+
+    def _power(self, base: Expr, exponent: Expr) -> list[str]:
+        """As the factors of a product."""
         if exponent == S.Half:
-            return f"sqrt({self._print(base)})"
+            return [f"sqrt({self._print(base)})"]
         factor = self.parenthesize(base, PRECEDENCE["Pow"])
         if exponent.is_Integer and exponent <= 8:
-            return f"({'*'.join([factor] * int(exponent))})"
-        return f"{factor}**({self._print(exponent)})"
-
-    def _print_Mul(self, product: Mul) -> str:
-        # Only a divisor needs the brackets that a power prints with.
-        return re.sub(r"(?<![\w/])\((\w+(?:\*\w+)+)\)(?!\*\*)", r"\1", super()._print_Mul(product))
+            return [factor] * int(exponent)
+        return [f"{factor}**{self.parenthesize(exponent, PRECEDENCE['Pow'])}"]
 
     def _print_Function(self, call: Expr) -> str:
         name = {"Abs": "fabs"}.get(type(call).__name__, type(call).__name__)
@@ -76,4 +83,5 @@ class Printer(StrPrinter):
 
 
 def code(expression: Basic) -> str:
-    return str(Printer().doprint(expression))
+    text = str(Printer().doprint(expression))
+    return text[1:-1] if isinstance(expression, Piecewise) else text

@@ -13,6 +13,8 @@ class Routine:
     shared: list[tuple[str, str]]
     results: list[tuple[str, str]]
     operations: int
+    inputs: frozenset[str]
+    """The names that it reads."""
 
 
 def routine(outputs: Mapping[str, Expr]) -> Routine:
@@ -23,6 +25,7 @@ def routine(outputs: Mapping[str, Expr]) -> Routine:
         shared=[(code(name), code(value)) for name, value in shared],
         results=[(target, code(value)) for target, value in zip(outputs, reduced, strict=True)],
         operations=int(count_ops([*(value for _, value in shared), *reduced])),
+        inputs=frozenset(code(symbol) for e in expressions for symbol in e.free_symbols),
     )
 
 

@@ -7,6 +7,7 @@ from sympy import Expr, Matrix, Min, Poly, Symbol, factor, false, symbols
 from ..derivations.segment import D, Segment
 from ..derivations.solutions import REGIMES, Regime, a, b, rates
 from ..derivations.theory import Theory
+from .names import with_safe_names
 from .printer import code
 from .routine import Routine, entries, routine
 from .stable import Layers, Recurrence, forcing, recurrence, root_bound
@@ -44,17 +45,13 @@ class ClosedForm:
 
 
 class SegmentKernels:
-    """What the template `segment.pyx.j2` prints.
-
-    Parameters are renamed p0, p1, ... unless their own names are harmless, so none can collide
-    with a name that the template uses.
-    """
+    """What the template `segment.pyx.j2` prints."""
 
     def __init__(self, theory: Theory) -> None:
-        self.theory = theory
+        self.theory, theory = theory, with_safe_names(theory)
         self.segment = segment = Segment(theory)
-        self.names = {p: Symbol(_local_name(p, i), **p.assumptions0) for i, p in enumerate(theory.parameters)}
-        self.parameters = [code(name) for name in self.names.values()]
+        self.parameters = [code(parameter) for parameter in theory.parameters]
+        self.drifts = [f"{name}_drift" for name in self.parameters]
         self.order = order = segment.order
         self.equation = f"({segment.operator.as_expr()}) psi = q"
         self.effects = list(theory.effects)
@@ -73,14 +70,11 @@ class SegmentKernels:
         self.monic = Poly(D**order + sum(c * power for c, power in powers.items() if self.values[c] != 0), D)
         self.reciprocal_jumps = [segment.reciprocal_jump(e) for e in theory.effects.values()]
 
-        self.prepare = self._routine(self._material(lead))
+        self.prepare = routine(self._material(lead))
         self.series = Series.of(recurrence(self.monic, upward=True))
         self.energy_rate = self._energy_rate()
         possible = [name for name, when in LAYERED.items() if order == 4 and when.subs(self.values) != false]
         self.forms = [self._closed_form(REGIMES[name]) for name in possible]
-
-    def _routine(self, outputs: dict[str, Expr]) -> Routine:
-        return routine({target: value.xreplace(self.names) for target, value in outputs.items()})
 
     def _material(self, lead: Expr) -> dict[str, Expr]:
         segment = self.segment
@@ -91,14 +85,14 @@ class SegmentKernels:
             "material.least_modulus": Min(*segment.moduli),
             **entries("material.ends", segment.table(segment.displacements).col_join(segment.untied_forces)),
             **entries("material.ties", segment.ties),
-            **entries("material.effects", segment.table(self.theory.effects.values())),
+            **entries("material.effects", segment.table(segment.theory.effects.values())),
             **entries("material.jumps", segment.jumps),
         }
         return outputs | entries("material.series_sources", Matrix.hstack(*self.reciprocal_jumps).T)
 
     def _energy_rate(self) -> Routine:
-        drift = {p: Symbol(f"drift{i}") for i, p in enumerate(self.theory.parameters)}
-        return self._routine(entries("rate", self.segment.mutual_energy_rate(drift)))
+        drift = dict(zip(self.segment.theory.parameters, map(Symbol, self.drifts), strict=True))
+        return routine(entries("rate", self.segment.mutual_energy_rate(drift)))
 
     def _closed_form(self, regime: Regime) -> ClosedForm:
         layers = Layers.of(regime.basis)
@@ -120,17 +114,10 @@ class SegmentKernels:
             basis=[str(f) for f in [*layers.outer, *layers.decaying]],
             rates=[code(rate) for rate in roots],
             outer_count=first,
-            prepare=self._routine({target: value.subs(roots) for target, value in prepare.items()}),
+            prepare=routine({target: value.subs(roots) for target, value in prepare.items()}),
             outer=Series.of(recurrence(Poly(self.monic.as_expr().subs(vanishing), D), upward=False)),
             layers=routine({f"state[{k}]": e for k, e in enumerate(layers.states() * constants)}),
             antiderivative=routine(
                 {f"constants[{first + i}]": e for i, e in enumerate(layers.antiderivative() * constants)}
             ),
         )
-
-
-def _local_name(parameter: Symbol, index: int) -> str:
-    harmless = (
-        parameter.name.isascii() and parameter.name.isalpha() and (parameter.name.isupper() or parameter.name == "k")
-    )
-    return str(parameter.name) if harmless else f"p{index}"

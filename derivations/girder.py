@@ -5,7 +5,7 @@ Its energy is stationary where  EI w'''' - N w'' + k w = q.
 
 from sympy import Symbol, symbols
 
-from .theory import Theory, field, x
+from .theory import FORCE, LENGTH, Theory, field, x
 
 EI = Symbol("EI", positive=True)
 N, k, kappa = symbols("N k kappa", real=True)
@@ -27,5 +27,11 @@ THEORY = Theory(
     energy=bending + tension + foundation,
     supports={"free": (), "pin": (w,), "fixed": (w, slope)},
     effects={"M": M, "V": M.diff(x), "w": w, "slope": slope},
+    dimensions={w: LENGTH, EI: FORCE * LENGTH**2, N: FORCE, k: FORCE / LENGTH**2},
+    defaults={N: 0, k: 0},
     imposed=kappa,
+    assumptions=[
+        "The girder is straight and linearly elastic; sections stay plane, and shear strain is neglected.",
+        "Deflections are small. The axial force N and the foundation's modulus k are constant along a segment.",
+    ],
 )

@@ -11,6 +11,7 @@ from functools import cached_property
 
 from sympy import Dummy, Expr, Matrix, Poly, Symbol, cancel, expand, factor, hessian, zeros
 
+from ..errors import InputError
 from .theory import Theory, field, x
 from .variation import end_pairs, equation, highest_derivative
 
@@ -47,12 +48,16 @@ class Segment:
         self.fields = {f: applied(a, psi) for f, a in zip(theory.fields, loaded_column, strict=True)}
 
     def in_potential(self, expression: Expr) -> Expr:
-        return expand(expression.subs(self.fields).doit())
+        return expand(expression.xreplace(self.fields).doit())
 
     def table(self, expressions: Iterable[Expr]) -> Matrix:
         """A row an expression: its factors on the state, and last on the imposed strain."""
-        rows = Matrix([self.in_potential(e) for e in expressions])
-        return rows.jacobian([*self.state, self.imposed]).applyfunc(factor)
+        rows = []
+        for expression in expressions:
+            rows.append(self.in_potential(expression))
+            if highest_derivative(rows[-1], psi) >= self.order:
+                raise InputError(f"{expression} has so high a derivative that it follows the load itself")
+        return Matrix(rows).jacobian([*self.state, self.imposed]).applyfunc(factor)
 
     @cached_property
     def ends(self) -> Matrix:
@@ -115,6 +120,8 @@ class Segment:
             if (pivot := factor(form[n, n])) != 0:
                 moduli.append(pivot)
                 form = (form - form[:, n] * form[n, :] / pivot).applyfunc(cancel)
+            else:  # a product without its square is a difference of squares
+                moduli += [-abs(factor(entry)) for entry in form[n, :] if entry != 0]
         return moduli
 
     def mutual_energy_rate(self, drift: dict[Symbol, Symbol]) -> Matrix:

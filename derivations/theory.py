@@ -1,16 +1,42 @@
 """What a theory states about a member: its fields, its energy, its supports and its results."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import InitVar, dataclass, replace
+from dataclasses import field as attribute
+from typing import Literal
 
-from sympy import Expr, Function, Symbol
+from sympy import Eq, Expr, Function, Symbol, symbols, sympify
 
 x = Symbol("x", real=True)
+q = Symbol("q", real=True)  # the load, in an equation
+span = Symbol("span", positive=True)  # the span's length, in a work equation
+
+# A dimension is a product of their powers.
+FORCE, LENGTH = symbols("FORCE LENGTH", positive=True)
 
 
 def field(name: str) -> Expr:
     """An unknown function of the distance `x` along the member."""
     return Function(name, real=True)(x)
+
+
+@dataclass(frozen=True)
+class Work:
+    """The work equation of a redundant force:  flexibility * force = gap.
+
+    It is written for one span, along which `x` runs from 0 to `span`.
+
+    Attributes:
+        name: what results call the force.
+        gap: what the force works through: integrals of the fields, and displacements at points.
+        flexibility: of the cable, tie or strut that carries the force.
+        per: "span" for a force in each span; "bridge" for one force, with both sides summed over the spans.
+    """
+
+    name: str
+    gap: Expr
+    flexibility: Expr = 0
+    per: Literal["span", "bridge"] = "span"
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -19,18 +45,61 @@ class Theory:
 
     Attributes:
         name: what a model file calls it.
-        parameters: the constants of a segment.
+        parameters: the constants that a model file supplies. One declared positive must be so.
         fields: the unknown functions. Loads do their work on the first.
         energy: stored per unit length; quadratic in the fields and their derivatives.
+        equation: for one field, in place of the energy: a differential equation with the load `q`.
         supports: for each kind of support, the displacements that it holds at zero.
         effects: the results, by name; linear in the fields.
-        imposed: the symbol, if any, for a strain that a load case imposes.
+        dimensions: of each field and parameter. An effect's follows from them, and is checked if given by name.
+        defaults: the values of parameters that a model file may leave out.
+        imposed: the symbol, if any, for the curvature that a load case imposes.
+        lever: the deflection under the loads for a unit of the first field, such as their eccentricity.
+        work: the equations of the redundant forces.
+        assumptions: a sentence each, for the report.
     """
 
     name: str
     parameters: Sequence[Symbol]
     fields: Sequence[Expr]
-    energy: Expr
+    energy: Expr = None
+    equation: InitVar[Eq | None] = None
     supports: Mapping[str, Sequence[Expr]]
     effects: Mapping[str, Expr]
+    dimensions: Mapping[Expr | str, Expr] = attribute(default_factory=dict)
+    defaults: Mapping[Symbol, float] = attribute(default_factory=dict)
     imposed: Symbol | None = None
+    lever: Expr = 1
+    work: Sequence[Work] = ()
+    assumptions: Sequence[str] = ()
+
+    def __post_init__(self, equation: Eq | None) -> None:
+        if (self.energy is None) == (equation is None):
+            raise TypeError("a Theory needs either an `energy` or an `equation`")
+        if equation is not None:
+            from .variation import energy_of
+
+            object.__setattr__(self, "energy", energy_of(equation, self.fields, self.lever))
+
+    def rewritten(self, rewrite: Callable[[Expr], Expr]) -> "Theory":
+        """The theory with each of its expressions passed through a function."""
+
+        def each(expressions: Sequence[Expr]) -> tuple[Expr, ...]:
+            return tuple(map(one, expressions))
+
+        def one(expression: Expr) -> Expr:
+            return rewrite(sympify(expression, strict=True))
+
+        return replace(
+            self,
+            parameters=each(self.parameters),
+            fields=each(self.fields),
+            energy=one(self.energy),
+            supports={kind: each(held) for kind, held in self.supports.items()},
+            effects={name: one(effect) for name, effect in self.effects.items()},
+            dimensions={key if isinstance(key, str) else one(key): d for key, d in self.dimensions.items()},
+            defaults={one(parameter): value for parameter, value in self.defaults.items()},
+            imposed=None if self.imposed is None else one(self.imposed),
+            lever=one(self.lever),
+            work=tuple(replace(w, gap=one(w.gap), flexibility=one(w.flexibility)) for w in self.work),
+        )

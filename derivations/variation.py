@@ -2,9 +2,10 @@
 
 from collections.abc import Sequence
 
-from sympy import Add, Derivative, Expr, expand
+from sympy import Add, Derivative, Eq, Expr, cancel, expand
 
-from .theory import x
+from ..errors import InputError
+from .theory import q, x
 
 
 def highest_derivative(expression: Expr, field: Expr) -> int:
@@ -32,3 +33,18 @@ def end_pairs(energy: Expr, fields: Sequence[Expr]) -> dict[Expr, Expr]:
         for field in fields
         for n in range(highest_derivative(energy, field))
     }
+
+
+def energy_of(stated: Eq, fields: Sequence[Expr], lever: Expr) -> Expr:
+    """The sum of squares that is stationary where an equation holds."""
+    if len(fields) != 1:
+        raise InputError("does not fix the end forces of several fields; state their `energy` instead", "equation")
+    residual = expand((stated.lhs - stated.rhs).doit()) if isinstance(stated, Eq) else None
+    if residual is None or not residual.has(q):
+        raise InputError("must be an Eq with the load q, such as Eq(EI * w.diff(x, 4), q)", "equation")
+    (field,), left = fields, expand(cancel(-lever * residual / residual.diff(q)) + lever * q)
+    halves = range(highest_derivative(left, field) // 2 + 1)
+    energy = Add(*((-1) ** n * left.diff(field.diff(x, 2 * n)) * field.diff(x, n) ** 2 / 2 for n in halves))
+    if left.has(q) or cancel(equation(energy, field) - left) != 0:
+        raise InputError("must be linear, with constant coefficients and only even derivatives", "equation")
+    return energy

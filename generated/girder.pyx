@@ -24,7 +24,7 @@ cdef void series(
     for i in range(terms - 4):
         n = i
         forcing = load[i] if i < load_terms else 0.0
-        c0 = out[i + 0]
+        c0 = out[i]
         c2 = out[i + 2]
         t0 = n + 1.0
         t1 = n + 2.0
@@ -39,7 +39,6 @@ cdef int taut_outer(
 ) noexcept nogil:
     cdef double compliance = material.compliance
     cdef double a = material.coefficients[0]
-    cdef double b = material.coefficients[1]
     cdef double n, forcing, c4, t0, t1
     cdef int i, terms = load_terms + 2
     out[0] = constants[0]
@@ -64,8 +63,8 @@ cdef void taut_layers(
     cdef double t0 = c2*exp(-alpha*from_start)
     cdef double t1 = exp(-alpha*to_end)
     cdef double t2 = c3*t1
-    cdef double t3 = (alpha*alpha)
-    cdef double t4 = (alpha*alpha*alpha)
+    cdef double t3 = alpha*alpha
+    cdef double t4 = alpha*alpha*alpha
     state[0] += t0 + t2
     state[1] += alpha*c3*t1 - alpha*t0
     state[2] += t0*t3 + t2*t3
@@ -86,7 +85,6 @@ cdef void taut_antiderivative(const Material* material, double* constants) noexc
 cdef void taut_prepare(const double* parameters, Material* material) noexcept nogil:
     cdef double EI = parameters[0]
     cdef double N = parameters[1]
-    cdef double k = parameters[2]
     cdef double t0 = sqrt(EI)
     cdef double t1 = sqrt(N)
     cdef double t2 = t1/t0
@@ -122,14 +120,14 @@ cdef int bedded_outer(
     cdef double a = material.coefficients[0]
     cdef double b = material.coefficients[1]
     cdef double n, forcing, c2, c4, t0
-    cdef int i, terms = load_terms + 0
+    cdef int i, terms = load_terms
     for i in reversed(range(load_terms)):
         n = i
         forcing = load[i] if i < load_terms else 0.0
         c2 = out[i + 2] if i + 2 < terms else 0.0
         c4 = out[i + 4] if i + 4 < terms else 0.0
         t0 = (n + 1.0)*(n + 2.0)
-        out[i + 0] = (a*c2*t0 - c4*t0*(n + 3.0)*(n + 4.0) + compliance*forcing)/b
+        out[i] = (a*c2*t0 - c4*t0*(n + 3.0)*(n + 4.0) + compliance*forcing)/b
     return terms
 
 
@@ -155,15 +153,15 @@ cdef void bedded_layers(
     cdef double t9 = t7*t8
     cdef double t10 = cos(t6)
     cdef double t11 = t10*t8
-    cdef double t12 = (beta*beta)
+    cdef double t12 = beta*beta
     cdef double t13 = 2.0*alpha*beta
-    cdef double t14 = (alpha*alpha)
+    cdef double t14 = alpha*alpha
     cdef double t15 = c0*t2
     cdef double t16 = c1*t2
     cdef double t17 = c2*t8
     cdef double t18 = c3*t8
-    cdef double t19 = (alpha*alpha*alpha)
-    cdef double t20 = (beta*beta*beta)
+    cdef double t19 = alpha*alpha*alpha
+    cdef double t20 = beta*beta*beta
     cdef double t21 = 3.0*beta
     state[0] += c0*t3 + c1*t5 + c2*t9 + c3*t11
     state[1] += c0*(-alpha*t3 + beta*t2*t4) + c1*(-alpha*t5 - beta*t3) + c2*(alpha*t9 - beta*t11) + c3*(alpha*t11 + beta*t9)
@@ -179,7 +177,7 @@ cdef void bedded_antiderivative(const Material* material, double* constants) noe
     cdef double c1 = constants[1]
     cdef double c2 = constants[2]
     cdef double c3 = constants[3]
-    cdef double t0 = 1.0/((alpha*alpha) + (beta*beta))
+    cdef double t0 = 1.0/(alpha*alpha + beta*beta)
     cdef double t1 = alpha*t0
     cdef double t2 = beta*t0
     constants[0] = beta*c1*t0 - c0*t1
@@ -275,29 +273,24 @@ cdef void prepare(const double* parameters, Material* material) noexcept nogil:
     cdef double b = material.coefficients[1]
     if a > 0.0 and b == 0.0:
         taut_prepare(parameters, material)
-    if b > (a*a):
+    if b > a*a:
         bedded_prepare(parameters, material)
 
 
 # 0 operations
 cdef void energy_rate(const double* parameters, const double* drift, double rate[ORDER][ORDER]) noexcept nogil:
-    cdef double EI = parameters[0]
-    cdef double N = parameters[1]
-    cdef double k = parameters[2]
-    cdef double drift0 = drift[0]
-    cdef double drift1 = drift[1]
-    cdef double drift2 = drift[2]
-    rate[0][0] = drift2
-    rate[1][1] = drift1
-    rate[2][2] = drift0
+    cdef double EI_drift = drift[0]
+    cdef double N_drift = drift[1]
+    cdef double k_drift = drift[2]
+    rate[0][0] = k_drift
+    rate[1][1] = N_drift
+    rate[2][2] = EI_drift
 
 
-cdef Kernels table = Kernels(
-    4, 3, 4, prepare, series, energy_rate
-)
+cdef Kernels table = Kernels(4, 3, 4, prepare, series, energy_rate)
 
 KERNELS = PyCapsule_New(&table, "spanwright.kernels", NULL)
 ORDER_OF_EQUATION = 4
 PARAMETER_NAMES = ['EI', 'N', 'k']
 EFFECT_NAMES = ['M', 'V', 'w', 'slope']
-SUPPORTS = {'fixed': (0, 1), 'free': (), 'pin': (0,)}
+SUPPORTS = {'free': (), 'pin': (0,), 'fixed': (0, 1)}

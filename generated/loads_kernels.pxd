@@ -11,9 +11,7 @@ cdef struct Lever:
 # What a stringer passes to each end of a unit load, in powers of the load's distance from its start.
 # 2 operations
 @cython.cdivision(True)
-cdef inline Lever lever(
-double length
-) noexcept nogil:
+cdef inline Lever lever(double length) noexcept nogil:
     cdef Lever result
     cdef double t0 = 1.0/length
     result.on_start[0] = 1.0

@@ -46,5 +46,5 @@ class SwayBuckling(NamedTuple):
 def sway_buckling(span: float, EI: float) -> SwayBuckling:
     """The axial force at which a suspended girder buckles in two half waves."""
     return SwayBuckling(
-        N=-4.0*(3.141592653589793*3.141592653589793)*EI/(span*span),
+        N=-4.0*3.141592653589793*3.141592653589793*EI/(span*span),
     )

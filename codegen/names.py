@@ -1,0 +1,33 @@
+"""A theory may call its symbols anything. Derivations and templates have names of their own."""
+
+import re
+
+from sympy import Expr, Function, Symbol
+
+from ..derivations.theory import Theory
+from .printer import identifier
+
+# Ours are words in lower case, or longer than these, and none ends in an underscore.
+_SAFE = re.compile(r"(?!(A|B|D|IF|DEF)$)[A-Z]\w{0,2}|k|[A-Za-z]\w*_", re.ASCII)
+
+
+def with_safe_names(theory: Theory) -> Theory:
+    """Where a name could be one of ours, or a keyword, it gains an underscore."""
+    symbols = [*theory.parameters, *([theory.imposed] if theory.imposed else [])]
+    taken, renamed = {symbol.name for symbol in symbols}, {}
+    for symbol in symbols:
+        if not _SAFE.fullmatch(symbol.name):
+            name = f"{identifier(symbol.name).strip('_')}_"
+            name = name if name[0].isalpha() else f"p{name}"
+            while name in taken:
+                name += "_"
+            taken.add(name)
+            renamed[symbol] = Symbol(name, **symbol.assumptions0)
+    potentials = {f.func for f in theory.fields if f.name == "psi"}
+
+    def rewrite(expression: Expr) -> Expr:
+        for function in potentials:
+            expression = expression.replace(function, Function("psi_", real=True))
+        return expression.xreplace(renamed)
+
+    return theory.rewritten(rewrite)
