@@ -4,6 +4,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any
 
+_MOST_LISTED = 30
+
 
 class InputError(ValueError):
     """A model or a request that has no answer. The message names the file, the key and the cause."""
@@ -26,23 +28,50 @@ def located(key: str = "", file: str = "") -> Iterator[None]:
         raise InputError(error.cause, whole_key, error.file or file) from None
 
 
-def unknown(what: str, name: object, known: Iterable[str]) -> str:
-    """The cause to give for a name that is not among those known."""
+def shown(value: object) -> str:
+    """A value for a message: short, however long or deep it is."""
+    from reprlib import Repr
+
+    short = Repr()
+    short.maxstring = short.maxother = 60
+    short.maxlevel = 2
+    try:
+        return short.repr(value)
+    except ValueError:
+        return "a number of thousands of digits"
+
+
+def spelt(name: object, known: Iterable[Any]) -> str | None:
+    """The name as it is known; failing that, the only known one that differs just in letter case or outer blanks."""
+    if not isinstance(name, str):
+        return None
+    if name in known:
+        return name
+    folded = name.strip().casefold()
+    matches = [option for option in known if isinstance(option, str) and option.strip().casefold() == folded]
+    return matches[0] if len(matches) == 1 else None
+
+
+def suggestion(name: object, known: Iterable[str]) -> str | None:
     from difflib import get_close_matches
 
     by_lower_case = {option.lower(): option for option in known}
-    if close := get_close_matches(str(name).lower(), by_lower_case, n=1):
-        return f"unknown {what} {name!r}; did you mean {by_lower_case[close[0]]!r}?"
-    options = ", ".join(by_lower_case.values())
-    return f"unknown {what} {name!r}; " + (f"choose from {options}" if options else "there is none")
+    close = get_close_matches(name[:100].lower(), by_lower_case, n=1) if isinstance(name, str) else None
+    return by_lower_case[close[0]] if close else None
+
+
+def unknown(what: str, name: object, known: Iterable[str]) -> str:
+    """The cause to give for a name that is not among those known."""
+    options = list(known)
+    if close := suggestion(name, options):
+        return f"unknown {what} {shown(name)}; did you mean {close!r}?"
+    listed = ", ".join(options[:_MOST_LISTED]) + (", ..." if len(options) > _MOST_LISTED else "")
+    return f"unknown {what} {shown(name)}; " + (f"choose from {listed}" if options else "there is none")
 
 
 def named(items: Sequence[Any], name: object, what: str, key: str | None = None) -> Any:
-    """The item of this name; failing that, the only one whose name differs just in letter case."""
-    for matches in (
-        [item for item in items if item.name == name][:1],
-        [item for item in items if item.name.lower() == str(name).lower()],
-    ):
-        if len(matches) == 1:
-            return matches[0]
-    raise InputError(unknown(what, name, (item.name for item in items)), what if key is None else key)
+    """The first item of this name, in any letter case if that leaves no doubt."""
+    names = [item.name for item in items]
+    if (found := spelt(name, names)) is None:
+        raise InputError(unknown(what, name, names), what if key is None else key)
+    return items[names.index(found)]

@@ -3,20 +3,20 @@
 import codecs
 import io
 import os
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
-from typing import TextIO
+from typing import BinaryIO, TextIO
 
 from .errors import InputError
 
 _FALLBACK = "spanwright-windows-1252"
 
 
-def read_text(path: Path, most_bytes: int) -> str:
+def read_text(path: Path, most_characters: int) -> str:
     with opened_text(path) as text:
-        if len(content := text.read(most_bytes + 1)) > most_bytes:
-            raise InputError(f"is larger than the limit of {most_bytes:,} characters", file=str(path))
+        if len(content := text.read(most_characters + 1)) > most_characters:
+            raise InputError(f"is larger than the limit of {most_characters:,} characters", file=str(path))
         return content
 
 
@@ -52,15 +52,37 @@ def _as_windows_1252(error: UnicodeError) -> tuple[str, int]:
 codecs.register_error(_FALLBACK, _as_windows_1252)
 
 
-def write_atomically(path: Path, content: bytes, make_folder: bool = False) -> None:
+@contextmanager
+def atomic_file(path: Path, make_folder: bool = False) -> Iterator[BinaryIO]:
+    """What is written takes the path's place when the block ends well, and is dropped otherwise."""
     draft = path.parent / f".{os.urandom(8).hex()}.part"
-    try:
+    with writing(path):
         if make_folder:
             path.parent.mkdir(parents=True, exist_ok=True)
         try:
-            draft.write_bytes(content)
+            with draft.open("xb") as file:
+                yield file
             draft.replace(path)
         finally:
             draft.unlink(missing_ok=True)
+
+
+def write_atomically(path: Path, content: bytes, make_folder: bool = False) -> None:
+    with atomic_file(path, make_folder) as file:
+        file.write(content)
+
+
+@contextmanager
+def writing(path: Path) -> Iterator[None]:
+    try:
+        yield
     except OSError as error:
         raise InputError(f"cannot be written: {error.strerror}", file=str(path)) from None
+
+
+def refuse_inputs(output: Path, inputs: Iterable[str | os.PathLike[str] | None]) -> None:
+    """An output must be none of the inputs, by whatever name or link."""
+    for given in filter(None, inputs):
+        with suppress(OSError):
+            if output.samefile(given):
+                raise InputError(f"is also the input {given}; choose another name for the output", file=str(output))

@@ -1,5 +1,8 @@
 """The largest inputs that are taken: well above real use, and refused before anything is allocated."""
 
+FILE_CHARACTERS = 2_000_000
+FILE_VALUES = 150_000
+NESTING = 20
 SPANS = 10_000
 LOADS = 100_000
 POLYNOMIAL_DEGREE = 10
@@ -7,3 +10,4 @@ AXLES = 2_000
 SPACING_RANGES = 10
 SECTIONS = 10_000_000
 RESULT_VALUES = 250_000_000
+VARIANTS = 1_000_000

@@ -3,17 +3,17 @@
 from collections.abc import Iterable
 from typing import Annotated, Any, ClassVar, Literal, Self
 
-from pydantic import BeforeValidator, Field, SerializeAsAny, model_validator
+from pydantic import BeforeValidator, Field, SerializeAsAny, field_validator, model_validator
 
 from . import limits
-from .errors import InputError, unknown
+from .errors import InputError, located
 from .generated.loads import linear_patch, temperature_gradient
-from .quantities import Force, Intensity, Length, Moment, Name, Number, Position, Quantity
-from .spec import Spec
+from .quantities import Angle, Expansion, Force, Intensity, Length, Moment, Name, Number, Position, Quantity, Warming
+from .spec import Spec, type_of
 from .units import Dimension
 
 STEEL_EXPANSION = 1.2e-5
-_TYPES: dict[str, type["Load"]] = {}
+TYPES: dict[str, type["Load"]] = {}
 
 
 class Load(Spec):
@@ -26,8 +26,9 @@ class Load(Spec):
 
     @classmethod
     def __pydantic_init_subclass__(cls, **keys: Any) -> None:
+        super().__pydantic_init_subclass__(**keys)
         if isinstance(name := cls.__pydantic_fields__["type"].default, str):
-            _TYPES[name] = cls
+            TYPES[name] = cls
 
     def scaled(self, factor: float) -> Self:
         size = getattr(self, self._magnitude)
@@ -83,6 +84,17 @@ class Polynomial(Spread):
     type: Literal["polynomial"] = "polynomial"
     coefficients: tuple[Number, ...] = Field(min_length=1, max_length=limits.POLYNOMIAL_DEGREE + 1)
 
+    @field_validator("coefficients", mode="before")
+    @classmethod
+    def _each_in_its_unit(cls, given: Any) -> Any:
+        if not isinstance(given, list | tuple) or len(given) > limits.POLYNOMIAL_DEGREE + 1:
+            return given
+        values = []
+        for power, value in enumerate(given):
+            with located(f"[{power}]"):
+                values.append(Quantity(Dimension(1, -1 - power)).checked(value))
+        return values
+
     def powers(self, length: float) -> tuple[float, ...]:
         return self.coefficients
 
@@ -101,9 +113,9 @@ class Gradient(Spread):
     """The top of a girder of this `depth` is warmer than its bottom by `value` degrees."""
 
     type: Literal["gradient"] = "gradient"
-    value: Number
+    value: Warming
     depth: Length
-    expansion: Number = STEEL_EXPANSION
+    expansion: Expansion = STEEL_EXPANSION
 
     def imposed_curvature(self) -> float:
         return temperature_gradient(self.expansion, self.value, self.depth).curvature
@@ -127,7 +139,7 @@ class Kink(Load):
     """The slope rises by `value` across it."""
 
     type: Literal["kink"] = "kink"
-    value: Number
+    value: Angle
     at: Position
 
 
@@ -143,8 +155,8 @@ class Temperature(Load):
     """A uniform warming by `value` degrees: of `member`, or by default of everything."""
 
     type: Literal["temperature"] = "temperature"
-    value: Number
-    expansion: Number = STEEL_EXPANSION
+    value: Warming
+    expansion: Expansion = STEEL_EXPANSION
 
 
 def point_positions(loads: Iterable[Load]) -> list[float]:
@@ -152,15 +164,7 @@ def point_positions(loads: Iterable[Load]) -> list[float]:
 
 
 def _typed(data: Any) -> Any:
-    if isinstance(data, Load):
-        return data
-    if not isinstance(data, dict):
-        raise InputError(f'must be a table such as {{ type = "point", value = 1, at = 0 }}, not {data!r:.60}')
-    if "type" not in data:
-        raise InputError(f"is required; choose from {', '.join(_TYPES)}", "type")
-    if not isinstance(data["type"], str) or data["type"] not in _TYPES:
-        raise InputError(unknown("load type", data["type"], _TYPES), "type")
-    return _TYPES[data["type"]].from_dict(data)
+    return data if isinstance(data, Load) else TYPES[type_of(data, TYPES, "load type")].from_dict(data)
 
 
 class Case(Spec):

@@ -1,14 +1,16 @@
 """The kinds of number that a model holds. Each knows its dimension."""
 
 from dataclasses import dataclass
+from math import inf
 from numbers import Real
 from typing import Annotated, Any, Literal, TypeVar
 
 from pydantic import BeforeValidator, Field, GetCoreSchemaHandler
 from pydantic_core import CoreSchema, core_schema
 
-from .errors import InputError
-from .spec import Spec
+from . import limits
+from .errors import InputError, shown
+from .spec import OUTERMOST, Spec, entry
 from .units import FORCE, INTENSITY, LENGTH, MOMENT, NUMBER, Dimension
 
 # Far beyond any bridge in any units, and far from where products overflow.
@@ -29,30 +31,57 @@ class Units(Spec):
 
 @dataclass(frozen=True)
 class Quantity:
-    """Marks a float as having a dimension, and checks it."""
+    """Marks a float as having a dimension, and checks it. Text such as "100 ft" is converted to the model's units.
+
+    `kelvin` is the power of a temperature difference in it, and `angle` lets a pure number be given in degrees.
+    """
 
     dimension: Dimension
     sign: Literal["any", "positive", "not negative"] = "any"
     may_be_infinite: bool = False
+    kelvin: int = 0
+    angle: bool = False
 
     def __get_pydantic_core_schema__(self, source: Any, handler: GetCoreSchemaHandler) -> CoreSchema:
-        return core_schema.no_info_before_validator_function(self.checked, core_schema.float_schema())
+        return core_schema.no_info_plain_validator_function(self.checked, metadata={"quantity": self})
 
-    def checked(self, value: Any) -> float:
-        if not isinstance(value, float | Real) or isinstance(value, bool):
-            raise InputError(f"must be a number, not {value!r:.60}")
-        if not abs(value) <= LARGEST and not (self.may_be_infinite and value == float("inf")):
-            raise InputError(f"must be a finite number, at most {LARGEST:g} in size, not {value!r:.60}")
+    def checked(self, given: Any) -> float:
+        value = given
+        if type(given) is not float and type(given) is not int:
+            if isinstance(given, str):
+                from .measures import converted
+
+                value = converted(given, self, _model_units())
+            elif not isinstance(given, Real) or isinstance(given, bool):
+                raise InputError(f"must be a number, not {shown(given)}")
+            elif hasattr(given, "item"):  # a narrow NumPy float would overflow in the comparisons
+                value = given.item()
+        if SMALLEST <= value <= LARGEST:
+            return float(value)
+        if not abs(value) <= LARGEST and not (self.may_be_infinite and value == inf):
+            raise InputError(f"must be a finite number, at most {LARGEST:g} in size, not {shown(given)}")
         if self.sign == "positive" and value < SMALLEST:
             least = "positive" if value <= 0 else f"at least {SMALLEST:g}"
-            raise InputError(f"must be {least}, not {value!r}")
+            raise InputError(f"must be {least}, not {shown(given)}")
         if self.sign == "not negative" and value < 0:
-            raise InputError(f"must not be negative, but is {value!r}")
+            raise InputError(f"must not be negative, but is {shown(given)}")
         return float(value)
+
+
+def _model_units() -> Units | None:
+    """None for a part that is built by itself, since it may go into a model of any units."""
+    cls, table = OUTERMOST.get() or (Spec, {})
+    if "units" not in cls.__pydantic_fields__:
+        return None
+    units = entry(table, "units", {})
+    return units if isinstance(units, Units) else Units.from_dict(units)
 
 
 Number = Annotated[float, Quantity(NUMBER)]
 Factor = Annotated[float, Quantity(NUMBER, "not negative")]
+Angle = Annotated[float, Quantity(NUMBER, angle=True)]
+Warming = Annotated[float, Quantity(NUMBER, kelvin=1)]
+Expansion = Annotated[float, Quantity(NUMBER, kelvin=-1)]
 Position = Annotated[float, Quantity(LENGTH)]
 Length = Annotated[float, Quantity(LENGTH, "positive")]
 Distance = Annotated[float, Quantity(LENGTH, "not negative")]
@@ -68,7 +97,11 @@ T = TypeVar("T")
 
 
 def _as_list(value: Any) -> Any:
-    return value if isinstance(value, list | tuple) or getattr(value, "ndim", 0) else (value,)
+    if not (isinstance(value, list | tuple | range) or getattr(value, "ndim", 0) > 0):
+        return (value,)
+    if len(value) > limits.SPANS + 1:
+        raise InputError(f"has {len(value):,} values; the most is {limits.SPANS + 1:,}")
+    return value
 
 
 OneOrMany = Annotated[tuple[T, ...], BeforeValidator(_as_list)]

@@ -1,27 +1,37 @@
 """Model files. They hold data only, and never name code to run."""
 
-import tomllib
+import re
 from os import PathLike
 from pathlib import Path
 
+from . import limits
 from .errors import InputError, located
+from .files import read_text
 from .model import Model
 from .system import Structure
 from .systems import offering
+from .toml_files import parsed
+
+FORMAT = 1
 
 
 def load(path: str | PathLike[str], theory: str | PathLike[str] | type[Structure] | None = None) -> Model:
     """Read a model from a TOML file. `theory` is a Python file of one's own, or what `load_theory` made of it."""
     with offering(_structure_of(theory)), located(file=str(path)):
-        try:
-            tables = tomllib.loads(Path(path).read_text(encoding="utf-8"))
-        except OSError as error:
-            raise InputError(f"cannot be read: {error.strerror}") from None
-        except (tomllib.TOMLDecodeError, UnicodeDecodeError) as error:
-            raise InputError(f"is not valid TOML: {error}") from None
-        model = Model.from_dict(tables)
+        text = read_text(Path(path), limits.FILE_CHARACTERS)
+        _check_format(text)
+        model = Model.from_dict(parsed(text))
     model._file = str(path)
     return model
+
+
+def _check_format(text: str) -> None:
+    """Before parsing, since a newer format may break any other rule. Top-level keys stand before the first table."""
+    head = re.split(r"(?m)^[ \t]*+\[", text, maxsplit=1)[0]
+    found = re.search(r"""(?im)^[ \t]*+["']?(format)["']?[ \t]*+=[ \t]*+["']?(\d{1,9}(?:\.\d{1,9})?)""", head)
+    if found and float(found[2]) > FORMAT:
+        cause = f"this file is in format {found[2]}, but this Spanwright reads format {FORMAT}; install a newer version"
+        raise InputError(cause, found[1])
 
 
 def _structure_of(theory: str | PathLike[str] | type[Structure] | None) -> type[Structure] | None:

@@ -1,25 +1,39 @@
-"""The base of every class that a model file fills, and its errors in the file's own terms."""
+"""The base of every class that a model file fills. Keys and choices are taken in any letter case."""
 
-from collections.abc import Mapping, Sequence
-from typing import TYPE_CHECKING, Any, Self
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextvars import ContextVar
+from functools import cache
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple, Self, get_args, get_origin
 
-from pydantic import BaseModel, ConfigDict, ValidationError, model_validator
-from pydantic_core import ErrorDetails
+from pydantic import BaseModel, ConfigDict, FailFast, ValidationError, model_validator
 
-from .errors import InputError, unknown
+from .errors import InputError, shown, spelt, unknown
 
 if TYPE_CHECKING:
     from pydantic._internal._model_construction import ModelMetaclass
 else:
     ModelMetaclass = type(BaseModel)
 
+OUTERMOST: ContextVar[tuple[Any, Any] | None] = ContextVar("outermost", default=None)
+"""The class and the table that are being checked: the model, as a rule, whose units hold for all within."""
+
+
+def _checked(cls: type, data: Any, make: Callable[[], Any]) -> Any:
+    token = None if OUTERMOST.get() else OUTERMOST.set((cls, data))
+    try:
+        return make()
+    except ValidationError as error:
+        from .complaints import input_error
+
+        raise input_error(error, data) from None
+    finally:
+        if token:
+            OUTERMOST.reset(token)
+
 
 class _Checked(ModelMetaclass):
     def __call__(cls, *positional: Any, **keys: Any) -> Any:
-        try:
-            return super().__call__(*positional, **keys)
-        except ValidationError as error:
-            raise input_error(error, keys) from None
+        return _checked(cls, keys, lambda: type.__call__(cls, *positional, **keys))
 
 
 class Spec(BaseModel, metaclass=_Checked):
@@ -28,12 +42,16 @@ class Spec(BaseModel, metaclass=_Checked):
     model_config = ConfigDict(frozen=True, extra="forbid", populate_by_name=True, defer_build=True)
 
     @classmethod
+    def __pydantic_init_subclass__(cls, **keys: Any) -> None:
+        # Only the first fault is reported, so a long list of faulty items need not be gone through.
+        for field in cls.__pydantic_fields__.values():
+            if get_origin(field.annotation) is tuple and FailFast() not in field.metadata:
+                field.metadata = [FailFast(), *field.metadata]
+
+    @classmethod
     def from_dict(cls, data: Mapping[str, Any]) -> Self:
         """From the tables of a model file."""
-        try:
-            return cls.model_validate(data)
-        except ValidationError as error:
-            raise input_error(error, data) from None
+        return _checked(cls, data, lambda: cls.model_validate(data))
 
     def to_dict(self) -> dict[str, Any]:
         """As a model file would have it."""
@@ -41,58 +59,74 @@ class Spec(BaseModel, metaclass=_Checked):
 
     @model_validator(mode="before")
     @classmethod
-    def _known_keys(cls, data: Any) -> Any:
-        if isinstance(data, Mapping):
-            fields = cls.__pydantic_fields__
-            if not data.keys() <= fields.keys():
-                keys = [field.alias or name for name, field in fields.items()]
-                for key in data:
-                    if key not in fields and key not in keys:
-                        raise InputError(unknown("key", key, keys), str(key))
+    def _as_spelt_here(cls, data: Any) -> Any:
+        if type(data) is not dict and not isinstance(data, Mapping):
+            return data
+        known = vocabulary(cls)
+        if not data.keys() <= known.plain:
+            data = _with_known_keys(data, known.keys)
+        for key, choices in known.choices:
+            if key in data and not (type(data[key]) is str and data[key] in choices):
+                data = {**data, key: _chosen(data[key], choices)}
         return data
 
 
-_CAUSES = {
-    "missing": "is required",
-    "greater_than": "must be greater than {gt:g}",
-    "greater_than_equal": "must be at least {ge:g}",
-    "less_than_equal": "must be at most {le:g}",
-    "finite_number": "must be a finite number",
-    "float_type": "must be a number",
-    "int_type": "must be a whole number",
-    "int_from_float": "must be a whole number",
-    "bool_type": "must be true or false",
-    "bool_parsing": "must be true or false",
-    "string_type": "must be text in quotes",
-    "tuple_type": "must be a list",
-    "model_type": "must be a table",
-    "dict_type": "must be a table",
-    "literal_error": "must be {expected}",
-    "too_short": "must have at least {min_length} item(s)",
-    "too_long": "must have at most {max_length} items",
-}
-_WITHOUT_VALUE = {"missing", "too_short", "too_long"}
+class Vocabulary(NamedTuple):
+    """`keys` gives the file's key for each accepted one, and `plain` are those that have no synonym in Python."""
+
+    keys: dict[str, str]
+    plain: frozenset[str]
+    choices: list[tuple[str, frozenset[str]]]
 
 
-def input_error(error: ValidationError, data: Any) -> InputError:
-    first = error.errors(include_url=False)[0]
-    key = _key(first, data)
-    raised = first.get("ctx", {}).get("error")
-    if isinstance(raised, InputError):
-        separator = "." if key and raised.key and not raised.key.startswith("[") else ""
-        return InputError(raised.cause, f"{key}{separator}{raised.key}", raised.file)
-    cause = _CAUSES[first["type"]].format(**first.get("ctx", {})) if first["type"] in _CAUSES else first["msg"]
-    return InputError(cause if first["type"] in _WITHOUT_VALUE else f"{cause}, not {first['input']!r:.60}", key)
+@cache
+def vocabulary(cls: type[Spec]) -> Vocabulary:
+    fields = cls.__pydantic_fields__
+    keys = {name: field.alias or name for name, field in fields.items()}
+    choices = [(keys[name], frozenset(_words(field.annotation))) for name, field in fields.items()]
+    return Vocabulary(
+        {key: key for key in keys.values()} | keys, frozenset(keys.values()), [c for c in choices if c[1]]
+    )
 
 
-def _key(error: ErrorDetails, data: Any) -> str:
-    """The error's place, without the steps that only the validator took."""
-    key = ""
-    for step in error["loc"]:
-        if isinstance(step, int) and isinstance(data, Sequence) and not isinstance(data, str) and step < len(data):
-            key, data = f"{key}[{step}]", data[step]
-        elif isinstance(data, Mapping) and step in data:
-            key, data = f"{key}.{step}", data[step]
-    if error["type"] == "missing" and isinstance(error["loc"][-1], str):
-        key += f".{error['loc'][-1]}"
-    return key.lstrip(".")
+def _words(annotation: Any) -> Iterator[str]:
+    for part in get_args(annotation):
+        if get_origin(annotation) is not Literal:
+            yield from _words(part)
+        elif isinstance(part, str):
+            yield part
+
+
+def _with_known_keys(data: Mapping[Any, Any], keys: Mapping[str, str]) -> dict[str, Any]:
+    found: dict[str, Any] = {}
+    for typed, value in data.items():
+        key = keys.get(typed) or keys.get(spelt(typed, keys) or "")
+        if key is None:
+            raise InputError(unknown("key", typed, dict.fromkeys(keys.values())), f"{typed!s:.60}")
+        if key in found:
+            first = next(other for other in data if keys[spelt(other, keys) or ""] == key)
+            raise InputError(f"is given twice, as {first!r} and as {typed!r}", typed)
+        found[key] = value
+    return found
+
+
+def _chosen(value: Any, choices: Iterable[str]) -> Any:
+    if isinstance(value, list | tuple):
+        return [spelt(item, choices) or item for item in value]
+    return spelt(value, choices) or value
+
+
+def entry(table: Mapping[str, Any], key: str, default: Any = None) -> Any:
+    """What a table that is not yet checked has under this key, in any letter case."""
+    return table[key] if key in table else table.get(spelt(key, table) or key, default)
+
+
+def type_of(table: Any, known: Iterable[str], what: str) -> str:
+    """Which of the known types a table has, for a key that takes tables of several classes."""
+    if not isinstance(table, Mapping):
+        raise InputError(f"must be a table with a `type`, not {shown(table)}")
+    if (typed := entry(table, "type")) is None:
+        raise InputError(f"is required; choose from {', '.join(known)}", "type")
+    if (name := spelt(typed, known)) is None:
+        raise InputError(unknown(what, typed, known), "type")
+    return name
