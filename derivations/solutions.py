@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from sympy import Eq, Expr, I, Matrix, Poly, Symbol, cancel, dsolve, expand, integrate, solve, sqrt, symbols
+from sympy import Add, Eq, Expr, I, Matrix, Poly, Symbol, cancel, dsolve, expand, integrate, solve, sqrt, symbols
 from sympy import default_sort_key as canonical
 from sympy.logic.boolalg import Boolean
 
@@ -48,7 +48,7 @@ class Regime:
         """The polynomial that answers a polynomial load."""
         lowest = min(n for (n,) in Poly(self.operator, D).monoms())
         unknowns = symbols(f"c:{Poly(load, x).degree() + 1}")
-        trial = sum(c * x ** (lowest + n) for n, c in enumerate(unknowns))
+        trial = Add(*(c * x ** (lowest + n) for n, c in enumerate(unknowns)))
         return trial.subs(solve(Poly(applied(self.operator, trial) - load, x).coeffs(), unknowns))
 
 

@@ -1,0 +1,85 @@
+"""Log grids, expressions in many digits, and how close a double must come to them."""
+
+import math
+import random
+from collections.abc import Callable, Iterator, Mapping, Sequence
+
+import mpmath
+from mpmath import mpf
+from sympy import Expr, Symbol, lambdify, sympify
+
+from .outcomes import Disagreement
+
+DIGITS = 60
+TOLERANCE = 1e-12
+
+Point = tuple[float, ...]
+precisely = mpmath.workdps(DIGITS)
+
+
+def log_grid(symbols: Sequence[Symbol], count: int, decades: float) -> Iterator[Point]:
+    """A Latin hypercube: each symbol takes every step of a log grid about 1 once, in an order of its own.
+
+    Where its assumptions allow, it is also negative at a quarter of the points, and zero at another.
+    """
+    chance = random.Random(len(symbols))
+
+    def column(symbol: Symbol) -> list[float]:
+        sizes = [10 ** (decades * ((i + chance.random()) / count - 0.5)) for i in range(count)]
+        if symbol.is_integer:
+            sizes = [float(1 + i % 12) for i in range(count)]
+        negative, zero = -1 if symbol.is_negative is not False else 1, 0 if symbol.is_zero is not False else 1
+        signs = [-1, -1, -1, -zero] if symbol.is_nonpositive else [1, 1, negative, zero]
+        return chance.sample([size * signs[i % 4] for i, size in enumerate(sizes)], count)
+
+    return zip(*map(column, symbols), strict=True) if symbols else iter([()])
+
+
+def in_mpmath(inputs: Sequence[Symbol], expressions: Sequence[Expr]) -> Callable[..., list[mpf]]:
+    """Printed by SymPy, so that it shares no printer, template or rewriting with the kernels."""
+    # A plain name each: a user's symbol may be called anything.
+    plain = {symbol: Symbol(f"_{i}", **symbol.assumptions0) for i, symbol in enumerate(inputs)}
+    function = lambdify(list(plain.values()), [sympify(e).xreplace(plain) for e in expressions], "mpmath")
+    return lambda *values: [mpmath.mpmathify(value) for value in function(*map(mpmath.mpmathify, values))]
+
+
+class Reference:
+    """Named expressions, to hold doubles against."""
+
+    def __init__(self, inputs: Sequence[Symbol], outputs: Mapping[str, Expr]) -> None:
+        self.inputs, self.names = inputs, list(outputs)
+        self._function = in_mpmath(inputs, list(outputs.values()))
+
+    def at(self, point: Sequence[float | mpf]) -> list[mpf] | None:
+        """None outside the expressions' domain, and where a double cannot hold them."""
+        try:
+            values = self._function(*point)
+        except (ZeroDivisionError, OverflowError):
+            return None
+        return values if all(isinstance(v, mpf) and (v == 0 or 1e-200 < abs(v) < 1e200) for v in values) else None
+
+    def check(self, point: Point, got: Mapping[str, float]) -> None:
+        """A value may be off by the tolerance times its size and its sensitivity to the inputs' last digits."""
+        exact = self._function(*point)
+        sizes = [abs(value) for value in exact]
+        if all(abs(got[name] - e) <= TOLERANCE * size for name, e, size in zip(self.names, exact, sizes, strict=True)):
+            return
+        step = mpf(10) ** (-DIGITS // 2)
+        for i in range(len(point)):
+            moved = self.at([value * (1 + step) if j == i else value for j, value in enumerate(point)]) or exact
+            # A step across a branch is no sensitivity.
+            changes = [abs(m - e) / step for m, e in zip(moved, exact, strict=True)]
+            sizes = [
+                size + change * (change * step**0.5 < 1 + size) for size, change in zip(sizes, changes, strict=True)
+            ]
+        for name, value, size in zip(self.names, exact, sizes, strict=True):
+            require_close(name, got[name], value, size, described(self.inputs, point))
+
+
+def described(symbols: Sequence[Symbol], point: Point) -> str:
+    return ", ".join(f"{symbol} = {value:.6g}" for symbol, value in zip(symbols, point, strict=True))
+
+
+def require_close(name: str, got: float, exact: mpf, size: mpf, where: str) -> None:
+    if not (math.isfinite(got) and abs(got - exact) <= TOLERANCE * size):
+        raise Disagreement(f"{name} is {got!r} and should be {mpmath.nstr(exact, 17)}, at {where}")
