@@ -1,12 +1,17 @@
-"""Results as tables, and tables as text."""
+"""Results as tables, and tables as text, HTML and CSV."""
 
 import csv
 import io
+import re
 from collections.abc import Sequence
-from math import floor, log10
+from html import escape
+from math import floor, isfinite, log10
 from typing import Any, NamedTuple
 
 _DIGITS = 6
+_RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
+# Some spreadsheets also start a cell at a semicolon. A lone dash, or a number in a list, runs nothing.
+_FORMULA = re.compile(r"^(?=\s*[=+\-@])(?!-$)|(?<=;)(?=\s*[=+\-@])(?! -[\d.e+-]+ (?:at|from) )")
 
 
 class Column(NamedTuple):
@@ -32,7 +37,7 @@ class Column(NamedTuple):
             return ["" if value is None else printable(str(value)) for value in self.values]
         if self.digits_each:
             return ["" if value is None else f"{value + 0.0:.{_DIGITS}g}" for value in self.values]
-        numbers = [value for value in self.values if value is not None]
+        numbers = [value for value in self.values if value is not None and isfinite(value)]
         largest = max([self.scale, *map(abs, numbers)])
         decimals = max(_DIGITS - 1 - floor(log10(largest)), 0) if largest else 0
         if decimals > 10 or largest >= 1e12:
@@ -46,10 +51,18 @@ class Table(NamedTuple):
     title: str
     columns: Sequence[Column]
 
+    @property
+    def rows(self) -> int:
+        return len(self.columns[0].values) if self.columns else 0
+
 
 def printable(text: str) -> str:
     """Users' text cannot steer the terminal."""
     return "".join(c if c.isprintable() else repr(c)[1:-1] for c in text)
+
+
+def typeset(unit: str) -> str:
+    return re.sub(r"\^(\d+)", lambda power: power[1].translate(_RAISED), unit)
 
 
 def as_text(tables: Sequence[Table]) -> str:
@@ -68,24 +81,37 @@ def _as_text(table: Table) -> str:
     return "\n".join([printable(table.title), *rows, ""])
 
 
+def as_html(table: Table, most_rows: int, most_columns: int = 40) -> str:
+    """A table that is too large is cut short, and says so."""
+    columns = [column._replace(values=column.values[:most_rows]) for column in table.columns[:most_columns]]
+    heads, cells = [], []
+    for column in columns:
+        align = ' style="text-align:left"' * column.is_text
+        unit = column.unit and f" <small>[{escape(typeset(column.unit))}]</small>"
+        heads.append(f"<th{align}>{escape(printable(column.name))}{unit}</th>")
+        cells.append([f"<td{align}>{escape(cell)}</td>" for cell in column.rounded()])
+    caption = escape(printable(table.title))
+    for shown, count, what in ((most_rows, table.rows, "rows"), (most_columns, len(table.columns), "columns")):
+        caption += f" (the first {shown:,} of {count:,} {what})" * (count > shown)
+    body = "\n".join(f"<tr>{''.join(row)}</tr>" for row in zip(*cells, strict=True))
+    head = f"<thead><tr>{''.join(heads)}</tr></thead>"
+    return f"<table><caption>{caption}</caption>{head}<tbody>\n{body}</tbody></table>"
+
+
 def merged(tables: Sequence[Table]) -> dict[str, list[Any]]:
     """One rectangle, by heading. Where there are several tables, the first column says which a row is from."""
     headings = dict.fromkeys(column.heading for table in tables for column in table.columns)
     cells: dict[str, list[Any]] = {heading: [] for heading in [*(["table"] if len(tables) > 1 else []), *headings]}
     for table in tables:
-        count = len(table.columns[0].values)
-        own = {"table": [table.title] * count} | {column.heading: list(column.values) for column in table.columns}
+        own = {"table": [table.title] * table.rows} | {column.heading: list(column.values) for column in table.columns}
         for heading, values in cells.items():
-            values += own.get(heading, [None] * count)
+            values += own.get(heading, [None] * table.rows)
     return cells
 
 
 def spreadsheet_cell(value: Any) -> Any:
     """Text that a spreadsheet would run as a formula is marked as text."""
-    runs = isinstance(value, str) and (
-        value.lstrip().startswith(("=", "+", "-", "@")) or value.startswith(("\t", "\r"))
-    )
-    return f"'{value}" if runs else value
+    return _FORMULA.sub("'", printable(value)) if isinstance(value, str) else value
 
 
 def as_csv(tables: Sequence[Table]) -> str:

@@ -6,6 +6,8 @@ import json
 import sys
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from collections.abc import Sequence
+from contextlib import suppress
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from ..errors import InputError
@@ -15,6 +17,8 @@ if TYPE_CHECKING:
     from ..model import Model
     from ..results import Result
 
+_PLOTTED = ("solve", "influence", "envelope", "stability", "history")
+
 
 def number_list(text: str) -> list[float]:
     try:
@@ -23,10 +27,18 @@ def number_list(text: str) -> list[float]:
         raise ArgumentTypeError(f"must be numbers with commas between them, not {text!r}") from None
 
 
+def plot_file(text: str) -> Path:
+    if Path(text).suffix.lower() not in (".png", ".svg", ".pdf"):
+        raise ArgumentTypeError(f"must end in .png, .svg or .pdf, not {text!r}")
+    return Path(text)
+
+
 def add_model(parser: ArgumentParser) -> None:
     parser.add_argument("model", metavar="MODEL", help="the model file (TOML)")
     parser.add_argument("--theory", metavar="FILE.py", help="a theory of your own; this file is run as Python")
     add_format(parser)
+    if parser.prog.rpartition(" ")[2] in _PLOTTED:
+        parser.add_argument("--plot", type=plot_file, metavar="FILE", help="also draw it, as .png, .svg or .pdf")
 
 
 def add_format(parser: ArgumentParser) -> None:
@@ -47,9 +59,21 @@ def add_threads(parser: ArgumentParser) -> None:
 
 
 def load_model(options: Namespace) -> Model:
+    """It stays in `options.loaded`, for `emit` to draw the bridge."""
     from ..reading import load
 
-    return load(options.model, options.theory)
+    for option in ("plot", "report"):
+        if output := getattr(options, option, None):
+            _check_output(output, options, f"--{option}")
+    options.loaded = model = load(options.model, options.theory)
+    return model
+
+
+def _check_output(output: Path, options: Namespace, option: str) -> None:
+    for kind in ("model", "theory"):
+        with suppress(OSError):  # a missing input is the reader's to report, and a missing output is no input
+            if (source := getattr(options, kind)) and output.samefile(source):
+                raise InputError(f"is the {kind} file; choose another name", option, str(output))
 
 
 def the_only(given: str | None, items: Sequence[Any], option: str, file: str) -> str:
@@ -64,7 +88,13 @@ def emit(result: Result, options: Namespace, **detail: Any) -> None:
     """The text is complete before any of it is written."""
     if options.format == "json":
         text = json.dumps(result.to_dict(**detail), allow_nan=False) + "\n"
+    elif options.format == "csv":
+        text = as_csv(result.tables(**detail))
     else:
-        text = (as_csv if options.format == "csv" else as_text)(result.tables(**detail))
+        text = as_text(result._tidy_tables(**detail))
+    if getattr(options, "plot", None):
+        from ..plots.figure import save
+
+        save(result, options.loaded, options.plot)
     encoding = sys.stdout.encoding or "utf-8"
     sys.stdout.write(text.encode(encoding, "backslashreplace").decode(encoding))

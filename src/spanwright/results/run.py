@@ -9,16 +9,20 @@ from .base import Result
 
 
 class Run(Result):
+    """A bridge that buckles under its own loads has no equilibrium, and so no cases and no envelopes."""
+
     def __init__(self, model: Model, member: str | None = None) -> None:
         self.model, self.units = model, model.units
-        fixed = [combination for combination in model.combinations if combination.is_fixed]
-        varying = [combination for combination in model.combinations if not combination.is_fixed]
-        cases = [case.name for case in model.cases] + [combination.name for combination in fixed]
-        self.cases = {name: model.solve(name, member=member) for name in cases}
-        moving = [traffic.name for traffic in model.traffic] + [combination.name for combination in varying]
-        self.envelopes = {name: model.envelope(name, member=member) for name in moving}
-        if not self.cases and not self.envelopes:
-            raise InputError("there is nothing to run; add a [[case]] or a [[traffic]]", file=model._file)
+        self.stability = model.stability(member=member) if model.structure.system().can_buckle else None
+        self.buckles: bool = self.stability is not None and self.stability.load_factor <= 1
+        cases = [case.name for case in model.cases] + [c.name for c in model.combinations if c.is_fixed]
+        moving = [traffic.name for traffic in model.traffic] + [c.name for c in model.combinations if not c.is_fixed]
+        self.cases = {name: model.solve(name, member=member) for name in cases if not self.buckles}
+        self.envelopes = {name: model.envelope(name, member=member) for name in moving if not self.buckles}
+
+    def check_not_empty(self) -> None:
+        if not self._results():
+            raise InputError("there is nothing to run; add a [[case]] or a [[traffic]]", file=self.model._file)
 
     def to_dict(self) -> dict[str, Any]:
         return {
@@ -26,7 +30,14 @@ class Run(Result):
             "units": self.units.to_dict(),
             "cases": {name: solution.to_dict() for name, solution in self.cases.items()},
             "envelopes": {name: envelope.to_dict() for name, envelope in self.envelopes.items()},
-        }
+        } | ({} if self.stability is None else {"stability": self.stability.to_dict()})
 
     def tables(self) -> list[Table]:
-        return [table for result in (*self.cases.values(), *self.envelopes.values()) for table in result.tables()]
+        return [table for result in self._results() for table in result.tables()]
+
+    def _tidy_tables(self, **detail: Any) -> list[Table]:
+        title = [Table(self.model.title, [])] if self.model.title else []
+        return [*title, *(table for result in self._results() for table in result._tidy_tables())]
+
+    def _results(self) -> list[Result]:
+        return [*self.cases.values(), *self.envelopes.values(), *([] if self.stability is None else [self.stability])]

@@ -1,0 +1,30 @@
+"""Results as pictures.
+
+`diagrams` says what to draw, `axes` draws one on a Matplotlib `Axes`, and `figure` stacks them under the
+bridge. Nothing imports this package until a picture is asked for.
+"""
+
+from typing import Any
+
+from matplotlib.axes import Axes
+
+from ..errors import InputError, unknown
+from ..results import Result
+from .axes import draw, literal
+from .diagrams import diagrams
+
+
+def plot(result: Result, effect: str | None, ax: Axes | None, style: dict[str, Any]) -> Axes:
+    if not (ax is None or isinstance(ax, Axes)):
+        raise InputError(f"must be one Matplotlib Axes, not {type(ax).__name__}", "ax")
+    drawable = diagrams(result)
+    if effect is not None and effect not in list(drawable):
+        raise InputError(unknown("effect", effect, drawable), "effect")
+    diagram = drawable[effect or next(iter(drawable))]()
+    if ax is None:
+        from matplotlib import pyplot
+
+        _, ax = pyplot.subplots(figsize=(8, 3), layout="constrained")
+        ax.set_title(literal(diagram.title))
+    draw(diagram, ax, style)
+    return ax

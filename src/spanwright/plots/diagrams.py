@@ -1,0 +1,150 @@
+"""What there is to draw of each result. A diagram covers the whole bridge, whichever sections were asked for."""
+
+from collections.abc import Callable, Iterable, Sequence
+from functools import cache, partial, singledispatch
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from ..errors import InputError
+from ..loads import point_positions
+from ..network import Floats
+from ..results import Result
+from ..results.envelope import Envelope
+from ..results.influence import Influence
+from ..results.noise import noise
+from ..results.peaks import peak
+from ..results.solution import Solution
+from ..sections import Sections, distinct, divided, with_both_sides
+from ..system import System
+from ..tables import Column, Table, typeset
+from ..units import LENGTH
+
+_POINTS, _MOST_CURVES = 240, 50
+
+
+class Curve(NamedTuple):
+    label: str
+    x: Floats
+    y: Floats
+
+
+class Diagram(NamedTuple):
+    """A "band" has two curves, the most and the least. "stems" are values at places, such as reactions."""
+
+    title: str
+    x_label: str
+    y_label: str
+    curves: Sequence[Curve]
+    kind: Literal["lines", "band", "stems"] = "lines"
+    downwards: bool = False
+
+
+Diagrams = dict[str, Callable[[], Diagram]]
+
+
+def axis_label(name: str, unit: str) -> str:
+    return f"{name} [{typeset(unit) or '-'}]"
+
+
+def fine(system: System, points: int = _POINTS) -> Floats:
+    return divided(system.joints, 2 * max(points // (2 * len(system.joints) - 2), 4))
+
+
+def around(system: System, grid: Iterable[float], x: Floats) -> Floats:
+    """Positions for a load, with one just either side of each section, where its line may jump."""
+    nudge = 1e-9 * system.length
+    return np.unique(np.clip([*grid, *(x - nudge), *(x + nudge)], 0, system.length))
+
+
+def thinned(count: int, most: int) -> list[int]:
+    """Evenly spread indices."""
+    return np.linspace(0, count - 1, min(count, most)).round().astype(int).tolist()
+
+
+@singledispatch
+def diagrams(result: Result) -> Diagrams:
+    """By the name of the effect, each made when it is called. By default: columns against their table's first."""
+    found: Diagrams = {}
+    for table in result.tables():
+        numeric = [column for column in table.columns if not column.is_text and not column.digits_each]
+        if table.rows > 1 and not table.columns[0].is_text and not found:
+            for column in numeric[1:]:
+                name = column.name.partition(" at ")[0]
+                kin = [other for other in numeric[1:] if other.name.partition(" at ")[0] == name]
+                found.setdefault(name, partial(_of_columns, table, name, kin))
+    if not found:
+        raise InputError("this result has no curve to draw", "plot")
+    return found
+
+
+def _of_columns(table: Table, name: str, columns: Sequence[Column]) -> Diagram:
+    first, x = table.columns[0], np.array(table.columns[0].values, float)
+    order, shown = np.argsort(x, kind="stable"), [columns[i] for i in thinned(len(columns), _MOST_CURVES)]
+    curves = [Curve(column.name, x[order], np.array(column.values, float)[order]) for column in shown]
+    return Diagram(table.title, axis_label(first.name, first.unit), axis_label(name, columns[0].unit), curves)
+
+
+@diagrams.register
+def _of_solution(result: Solution) -> Diagrams:
+    system, member, title = result._system, result._where.member, f"Case {result.case.name}"
+    state, floors, tolerance = system.solve(result.case.loads), noise(result), system.network.tolerance
+    jumps = distinct(np.clip([*system.joints, *point_positions(result.case.loads)], 0, system.length), 2 * tolerance)
+
+    def peak_x(effect: str, sign: int) -> float:
+        return float(peak(lambda at: sign * system.values(effect, at, state), jumps, member, tolerance)[1].x[0])
+
+    def diagram(effect: str) -> Diagram:
+        if effect in system.gauges:
+            where = system.places(effect)
+        else:
+            where = with_both_sides(
+                [*fine(system), peak_x(effect, 1), peak_x(effect, -1)], jumps, system.length, member
+            )
+        return _along(result, title, effect, [Curve(title, where.x, system.values(effect, where, state))], floors)
+
+    return {effect: partial(diagram, effect) for effect in (*system.fields, *system.gauges)}
+
+
+@diagrams.register
+def _of_envelope(result: Envelope) -> Diagrams:
+    system, searches, title = result._system, result._searches, f"Envelope {result.name}"
+    jumps, floors = [*system.joints, *(x for d in searches.demands for x in d.jumps())], cache(lambda: noise(result))
+
+    def diagram(effect: str) -> Diagram:
+        if effect in system.gauges:
+            where = system.places(effect)
+        else:
+            peaks = [found.x for found in vars(getattr(result.peaks, effect)).values()]
+            where = with_both_sides([*fine(system), *peaks], jumps, system.length, result._where.member)
+        curves = [Curve(title, where.x, y) for y in searches.extremes(effect, where)]
+        return _along(result, title, effect, curves, floors())
+
+    return {effect: partial(diagram, effect) for effect in result.effects}
+
+
+def _along(
+    result: Solution | Envelope, title: str, effect: str, curves: list[Curve], floors: dict[str, float]
+) -> Diagram:
+    system, label = result._system, result.units.label
+    unit, gauge = label(system.dimension(effect)), system.gauges.get(effect)
+    curves = [curve._replace(y=np.where(np.abs(curve.y) < floors[unit], 0.0, curve.y)) for curve in curves]
+    if gauge and gauge.places is None:
+        curves = [Curve(curve.label, np.array([0, system.length]), curve.y.repeat(2)) for curve in curves]
+    diagram = Diagram(title, axis_label("x", label(LENGTH)), axis_label(effect, unit), curves, downwards=effect == "w")
+    return diagram._replace(kind="stems" if gauge and gauge.places else "band" if len(curves) == 2 else "lines")
+
+
+@diagrams.register
+def _of_influence(result: Influence) -> Diagrams:
+    system, label, labels = result._system, result.units.label, result.labels()
+    rows, unit = thinned(len(result.x), _MOST_CURVES), label(result._dimension)
+    where = Sections(result.x[rows], result._where.left[rows], result._where.member)
+    load_at = around(system, fine(system), where.x)
+    lines = system.ordinates(result.effect, where, load_at, 1)
+    lines[np.abs(lines) < noise(result)[unit]] = 0.0
+    title = f"Influence lines of {result.effect}" + f", {len(rows)} of {len(labels)}" * (len(rows) < len(labels))
+    title = f"Influence line of {labels[0]}" if len(labels) == 1 else title
+    curves = [Curve(labels[row], load_at, line) for row, line in zip(rows, lines, strict=True)]
+    diagram = Diagram(title, axis_label("load at", label(LENGTH)), axis_label(result.effect, unit), curves)
+    return {result.effect: lambda: diagram}

@@ -1,0 +1,112 @@
+"""A result's diagrams, stacked under the bridge on one x axis."""
+
+import io
+import warnings
+from collections.abc import Mapping
+from pathlib import Path
+from textwrap import shorten
+from typing import Any
+
+from matplotlib import style
+from matplotlib.figure import Figure
+
+from ..files import write_atomically
+from ..model import Model
+from ..results import Result
+from ..results.envelope import Envelope
+from ..results.solution import Solution
+from ..sketch import bounds
+from .axes import draw, draw_bridge, draw_loads, drawable, literal, mark_extremes
+from .diagrams import Diagram, diagrams
+
+_STYLE: dict[str, Any] = {
+    "font.size": 9,
+    "axes.prop_cycle": "cycler(color=['#1f63a8', '#c2571a', '#2a8560', '#8a4fa3', '#a8861f', '#b23a5b'])",
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "axes.edgecolor": "#9aa7b4",
+    "axes.formatter.limits": (-6, 7),
+    "axes.formatter.useoffset": False,
+    "axes.grid": True,
+    "axes.axisbelow": True,
+    "axes.ymargin": 0.18,
+    "grid.color": "#e8ecf0",
+    "xtick.color": "#5b6b7c",
+    "ytick.color": "#5b6b7c",
+    "lines.linewidth": 1.4,
+    "legend.edgecolor": "none",
+    "svg.fonttype": "none",
+    "svg.hashsalt": "spanwright",
+    "pdf.fonttype": 42,
+}
+_NO_DATES: dict[str, Any] = {"svg": dict.fromkeys(["Date", "Creator", "Format", "Type"]), "pdf": {"CreationDate": None}}
+# In inches. A fixed layout keeps the bridge to scale, and takes half the time of one that Matplotlib finds.
+_WIDTH, _LEFT, _RIGHT, _BOTTOM, _GAP, _TALLEST_BRIDGE = 9.0, 0.95, 0.15, 0.5, 0.16, 4.0
+
+
+def save(result: Result, model: Model, path: Path) -> None:
+    write_atomically(path, picture(result, model, path.suffix[1:].lower(), titled=True))
+
+
+def picture(
+    result: Result, model: Model, kind: str, titled: bool = False, others: Mapping[str, Result] | None = None
+) -> bytes:
+    """The content of a file of this kind. `others` are the same result by other theories, drawn dashed."""
+    content = io.BytesIO()
+    with style.context(["default", _STYLE]), warnings.catch_warnings():
+        if kind == "svg":  # the viewer's fonts draw its text
+            warnings.filterwarnings("ignore", "Glyph .* missing")
+        figure = _figure(result, model, titled, others or {})
+        figure.savefig(content, format=kind, dpi=150, metadata=_NO_DATES.get(kind))
+    return content.getvalue()
+
+
+def _panels(result: Result) -> dict[str, Diagram]:
+    """Reactions and redundants read better in tables, so they are drawn only if there is nothing else."""
+    every = diagrams(result)
+    fields = result._system.fields if isinstance(result, Solution | Envelope) else every
+    return {name: every[name]() for name in [name for name in every if name in fields] or every}
+
+
+def _figure(result: Result, model: Model, titled: bool, others: Mapping[str, Result]) -> Figure:
+    panels, outlines = _panels(result), model.structure.sketch().outlines()
+    left, right, bottom, top = bounds(outlines)
+    reach = [x for panel in panels.values() for curve in panel.curves if len(curve.x) for x in curve.x[[0, -1]]]
+    margin = 0.01 * (right - left)
+    left, right = min([left - margin, *reach]), max([right + margin, *reach])
+    bridge = (top - bottom + 2 * margin) / (right - left) * (_WIDTH - _LEFT - _RIGHT)
+    loads = drawable(result.case.loads) if isinstance(result, Solution) else []
+
+    heights = [0.35] * bool(loads) + [min(bridge, _TALLEST_BRIDGE)] + [max(1.3, 2.8 / len(panels))] * len(panels)
+    head = 0.1 + 0.5 * titled + 0.2 * bool(others)
+    height = head + sum(heights) + _GAP * (len(heights) - 1) + _BOTTOM
+    figure, axes, y = Figure(figsize=(_WIDTH, height)), [], height - head
+    for size in heights:
+        box = (_LEFT / _WIDTH, (y - size) / height, 1 - (_LEFT + _RIGHT) / _WIDTH, size / height)
+        axes.append(figure.add_axes(box, xlim=(left, right)))
+        y -= size + _GAP
+    if loads:
+        draw_loads(loads, model.structure.system().length, axes.pop(0))
+    draw_bridge(outlines, axes[0])
+    axes[0].set_ylim(bottom - margin, top + margin)
+
+    beside = {theory: diagrams(other) for theory, other in others.items()}
+    for ax, (name, panel) in zip(axes[1:], panels.items(), strict=True):
+        draw(panel, ax, {"label": literal(getattr(result, "theory", ""))} if others else {})
+        for theory, every in beside.items():
+            if name in every:
+                draw(every[name](), ax, {"label": literal(theory), "ls": "--", "lw": 1.0}, filled=False)
+        mark_extremes(panel, ax)
+        ax.locator_params(axis="y", nbins=5)
+        ax.yaxis.set_label_coords(-0.095, 0.5)
+        if ax is not axes[-1]:
+            ax.set_xlabel("")
+            ax.tick_params(labelbottom=False)
+    if others:
+        figure.legend(*axes[1].get_legend_handles_labels(), loc="upper right", ncols=4)
+    if titled:
+        lines = [line for line in (model.title, next(iter(panels.values())).title) if line]
+        for row, line in enumerate(lines):
+            text, weight = literal(shorten(line, 95, placeholder=" ...")), "normal" if row else "bold"
+            figure.text(_LEFT / _WIDTH, 1 - (0.25 + 0.2 * row) / height, text, fontsize=10, fontweight=weight)
+    return figure

@@ -1,0 +1,98 @@
+"""The figures and tables of each case, envelope and check."""
+
+import re
+from collections.abc import Callable, Iterator, Mapping
+from operator import methodcaller
+from typing import NamedTuple
+
+from ..errors import InputError
+from ..model import Model
+from ..plots.diagrams import diagrams
+from ..plots.figure import picture
+from ..results import Result
+from ..results.run import Run
+from ..tables import Column, Table, typeset
+
+_LONG = 14  # rows
+
+
+class Part(NamedTuple):
+    """One result for one member. Its `details` are the long tables, which are folded away on a screen."""
+
+    member: str
+    svg: str
+    notes: list[str]
+    tables: list[Table]
+    details: list[Table]
+
+
+def chapters(runs: Mapping[str, Run], named: bool) -> dict[str, list[Part]]:
+    """By heading. `runs` are by member."""
+    found: dict[str, list[Part]] = {}
+    for member, run in runs.items():
+        for heading, result, analyse in _results(run, member):
+            parts = found.setdefault(heading, [])
+            shown = [table for part in parts for table in (*part.tables, *part.details)]
+            tables = [table for table in _tables(result) if table not in shown]
+            others, notes = _by_other_theories(run.model, analyse)
+            if others:
+                tables.insert(0, _comparison(result, others))
+            details = [table for table in tables if table.rows > _LONG and table.columns[0].name == "x"]
+            svg = _inline(picture(result, run.model, "svg", others=others))
+            parts.append(Part(member * named, svg, notes, [t for t in tables if t not in details], details))
+    return found
+
+
+def _results(run: Run, member: str) -> Iterator[tuple[str, Result, Callable[[Model], Result]]]:
+    """Each with its heading, and the analysis that gave it."""
+    if run.stability is not None:
+        yield "Stability", run.stability, methodcaller("stability", member=member)
+    for name, solution in run.cases.items():
+        yield f"Case {name}", solution, methodcaller("solve", name, member=member)
+    for name, envelope in run.envelopes.items():
+        yield f"Envelope {name}", envelope, methodcaller("envelope", name, member=member)
+
+
+def _tables(result: Result) -> list[Table]:
+    """Loads in words have their units in the heading."""
+    force, length = result.units.force, result.units.length
+    unit = f"{force} at {length}; {force}/{length} from {length} to {length}"
+    return [
+        Table(title, [column._replace(unit=unit) if column.name == "loads" else column for column in columns])
+        for title, columns in result._tidy_tables()
+    ]
+
+
+def _by_other_theories(model: Model, analyse: Callable[[Model], Result]) -> tuple[dict[str, Result], list[str]]:
+    results, notes = {}, []
+    for theory, structure in model.structure.counterparts().items():
+        try:
+            results[theory] = analyse(model.model_copy(update={"structure": structure}))
+        except InputError as error:
+            notes.append(f"There is no result by the other theory ({theory}): {error.cause}.")
+    return results, notes
+
+
+def _comparison(result: Result, others: Mapping[str, Result]) -> Table:
+    """The extremes over the whole bridge. Those that are zero by every theory are left out."""
+    own, beside = diagrams(result), [diagrams(other) for other in others.values()]
+    rows: dict[str, list[float]] = {}
+    for effect in (name for name in own if all(name in every for every in beside)):
+        drawn = [every[effect]() for every in (own, *beside)]
+        values, unit = [[y for curve in d.curves for y in curve.y] for d in drawn], drawn[0].y_label[len(effect) :]
+        most, least = [float(max(v, default=0)) for v in values], [float(min(v, default=0)) for v in values]
+        rows |= {effect + unit: most} if most == least else {f"{effect} max{unit}": most, f"{effect} min{unit}": least}
+    rows = {name: values for name, values in rows.items() if any(values)}
+    theory, columns = getattr(result, "theory", ""), [Column("extreme", list(map(typeset, rows)))]
+    for index, name in enumerate([theory, *others]):
+        columns.append(Column(name, [values[index] for values in rows.values()], digits_each=True))
+        if index:
+            ratios = [round(values[0] / values[index], 3) if values[index] else None for values in rows.values()]
+            columns.append(Column("ratio", ratios, "-"))
+    return Table("The theories side by side", columns)
+
+
+def _inline(svg: bytes) -> str:
+    """Without what would clash in a page of several: the prologue, the style sheet and the groups' names."""
+    text = svg.decode()
+    return re.sub(r'<style.*?</style>|(?<=<g) id="[^"]*"|(?<=>)\n *(?=<)', "", text[text.index("<svg") :])

@@ -1,0 +1,103 @@
+"""The data behind the movable section: influence lines, and the loads that govern on them.
+
+The page only draws. Every number in it was computed here, at the sections where the slider can stop.
+"""
+
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+
+from ..loads import Point, Uniform
+from ..plots.diagrams import around, axis_label, fine, thinned
+from ..quantities import Units
+from ..results.envelope import SENSES, Governing
+from ..results.noise import noise
+from ..results.run import Run
+from ..sections import Sections, distinct, with_both_sides
+from ..system import System
+from ..tables import printable, typeset
+from ..units import FORCE, INTENSITY, LENGTH
+from .inputs import in_words
+
+# These bound the size of the page, and the time to write it.
+_SECTIONS, _MOST_SECTIONS, _MOST_ORDINATES, _MOST_IN_WORDS = 60, 130, 100_000, 8
+_STEPS = 10_000  # of an ordinate, up to the greatest of its effect
+
+
+def explorer(runs: Mapping[str, Run]) -> dict[str, Any]:
+    """`runs` are by member."""
+    run = next(iter(runs.values()))
+    system, label = run.model.structure.system(), run.units.label
+    effects = [*system.enveloped, *(name for name, gauge in system.gauges.items() if gauge.enveloped and len(gauge.x))]
+    return {
+        "length": system.length,
+        "units": {"length": label(LENGTH), "force": label(FORCE), "intensity": label(INTENSITY)},
+        "traffic": list(map(printable, run.envelopes)),
+        "members": [
+            {"name": member, "effects": [_effect(system, run, member, effect) for effect in effects]}
+            for member, run in runs.items()
+        ],
+    }
+
+
+def _stops(system: System, run: Run, member: str, effect: str, most: int) -> Sections:
+    """Evenly along the bridge, on both sides of each joint, and where an envelope peaks."""
+    if effect in system.gauges:
+        where = system.places(effect)
+    else:
+        peaks = [found.x for e in run.envelopes.values() for found in vars(getattr(e.peaks, effect)).values()]
+        x = distinct([*fine(system, _SECTIONS), *peaks], 1e-7 * system.length)
+        where = with_both_sides(x, system.joints, system.length, system.member(member))
+    kept = thinned(len(where.x), most)
+    return Sections(where.x[kept], where.left[kept], where.member)
+
+
+def _effect(system: System, run: Run, member: str, effect: str) -> dict[str, Any]:
+    model, grid, gauge = run.model, fine(system), system.gauges.get(effect)
+    where = _stops(system, run, member, effect, min(_MOST_SECTIONS, _MOST_ORDINATES // len(grid)))
+    keys: dict[str, Any] = {"side": where.sides.tolist(), "member": member}
+    lines = model.influence(effect, where.x, around(system, grid, where.x), **keys)
+    unit, size = run.units.label(lines._dimension), float(np.abs(lines.values).max())
+    step = size / _STEPS if size > noise(lines)[unit] else 0.0
+    effect_unit, envelopes = run.units.label(system.dimension(effect)), []
+    for name, whole in run.envelopes.items():
+        floor = noise(whole)[effect_unit]
+        extremes = getattr(model.envelope(name, where.x, effects=effect, **keys), effect)
+        indices = thinned(len(extremes.x), len(where.x))  # an envelope has every place of a gauge
+        envelopes.append(
+            {sense: [_governing(extremes.governing(sense, i), run.units, floor) for i in indices] for sense in SENSES}
+        )
+    return {
+        "name": effect,
+        "unit": typeset(effect_unit),
+        "axis": axis_label(effect, effect_unit),
+        "lineAxis": axis_label("ordinate", unit),
+        "per": "section" if gauge is None else gauge.per if gauge.places else None,
+        "x": where.x.tolist(),
+        "side": where.sides.tolist(),
+        "loadAt": [_short(x, 12) for x in lines.load_at],
+        "step": step,
+        "lines": np.rint(lines.values / (step or np.inf)).astype(int).tolist(),
+        "envelopes": envelopes,
+    }
+
+
+def _governing(found: Governing, units: Units, floor: float) -> dict[str, Any]:
+    axles, lengths, others = [], [], []
+    for load in found.case.loads:
+        if isinstance(load, Point) and load.member is None:
+            axles.append([_short(load.at), _short(load.value)])
+        elif isinstance(load, Uniform) and load.member is None:
+            end = found.concurrent._system.length if load.end is None else load.end
+            lengths.append([_short(load.start or 0.0), _short(end), _short(load.value)])
+        elif np.any(getattr(load, load._magnitude)):
+            others.append(load)
+    words = [printable(in_words(load, units)) for load in others[:_MOST_IN_WORDS]]
+    words += [f"{len(others) - _MOST_IN_WORDS} more"] * (len(others) > _MOST_IN_WORDS)
+    value = 0.0 if abs(found.value) < floor else _short(found.value)
+    return {"value": value, "axles": axles, "lengths": lengths, "others": words}
+
+
+def _short(value: float, digits: int = 7) -> float:
+    return float(f"{value:.{digits}g}")

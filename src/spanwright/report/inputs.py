@@ -1,0 +1,70 @@
+"""The model's inputs under the keys of its file, each number with its unit."""
+
+from collections.abc import Iterable, Iterator
+from typing import Any, get_args
+
+from ..model import Model
+from ..quantities import Quantity, Units
+from ..spec import Spec
+from ..tables import Column, Table, typeset
+from ..units import NUMBER
+
+_MOST_LISTED = 200
+
+
+def inputs(model: Model) -> list[Table]:
+    tables = [_table("Structure", model.structure, model.units, defaults=True)]
+    for kind, items in (("Case", model.cases), ("Traffic", model.traffic), ("Combination", model.combinations)):
+        tables += [_table(f"{kind} {item.name}", item, model.units, defaults=False) for item in items]
+    return tables
+
+
+def in_words(spec: Spec, units: Units) -> str:
+    """Such as "point, value 10 kN, at 4 m"."""
+    parts = [(key, _text(value, unit, units)) for key, value, unit in _entries(spec, units, defaults=False)]
+    return ", ".join(text if key == "type" else f"{key} {text}" for key, text in parts)
+
+
+def _table(title: str, spec: Spec, units: Units, defaults: bool) -> Table:
+    rows = [row for row in _rows(spec, units, defaults) if row[0] != "name"]
+    return Table(title, [Column(name, [row[i] for row in rows]) for i, name in enumerate(("key", "value"))])
+
+
+def _rows(spec: Spec, units: Units, defaults: bool) -> Iterator[tuple[str, str]]:
+    for key, value, unit in _entries(spec, units, defaults):
+        if isinstance(value, Spec):
+            yield from ((f"{key}.{inner}", text) for inner, text in _rows(value, units, defaults))
+        elif isinstance(value, tuple) and any(isinstance(item, Spec) for item in value):
+            yield from ((f"{key}[{index}]", _text(item, unit, units)) for index, item in enumerate(value))
+        else:
+            yield key, _text(value, unit, units)
+
+
+def _entries(spec: Spec, units: Units, defaults: bool) -> Iterator[tuple[str, Any, str]]:
+    """Key, value and unit."""
+    for name, field in type(spec).model_fields.items():
+        value = getattr(spec, name)
+        if value not in (None, ()) and (defaults or name == "type" or name in spec.model_fields_set):
+            mark = next(_marks([*field.metadata, field.annotation]), None)
+            unit = typeset(units.label(mark.dimension)) if mark and mark.dimension != NUMBER else ""
+            yield field.alias or name, value, unit
+
+
+def _marks(annotations: Iterable[Any]) -> Iterator[Quantity]:
+    for annotation in annotations:
+        yield from [annotation] if isinstance(annotation, Quantity) else _marks(get_args(annotation))
+
+
+def _text(value: Any, unit: str, units: Units) -> str:
+    if isinstance(value, Spec):
+        return in_words(value, units)
+    if isinstance(value, bool | str):
+        return str(value).lower() if isinstance(value, bool) else value
+    if isinstance(value, tuple):
+        listed = [v[0] if isinstance(v, tuple) and len(set(v)) == 1 else v for v in value[:_MOST_LISTED]]  # no range
+        items = [(_text(item, "", units), isinstance(item, tuple | Spec)) for item in listed]
+        more = [f"and {len(value) - _MOST_LISTED:,} more"] * (len(value) > _MOST_LISTED)
+        text = ", ".join([*(f"[{text}]" if nested else text for text, nested in items), *more])
+    else:
+        text = f"{value:.10g}" if isinstance(value, float) else str(value)
+    return f"{text} {unit}".rstrip()

@@ -1,0 +1,181 @@
+// The movable section. It only draws: every line, extreme and load comes from the data.
+"use strict";
+const data = JSON.parse(document.getElementById("data").textContent);
+const form = document.querySelector("#explorer form");
+const stage = document.getElementById("stage");
+const bridge = document.getElementById("bridge").dataset;
+const { member, effect, traffic, sense, section } = form.elements;
+
+const X = (x) => Number(bridge.origin) + Number(bridge.scale) * x;
+const [LEFT, RIGHT] = [X(0), X(data.length)];
+const BRIDGE = Math.min(Number(bridge.height), 260);
+const LOADS = BRIDGE + (data.traffic.length ? 82 : 0); // where the loads stand
+const LINE = [LOADS + 12, LOADS + 192];
+const ENVELOPE = [LINE[1] + 26, LINE[1] + 156];
+
+const number = (value, digits = 5) => {
+  const rounded = Number(value.toPrecision(digits));
+  const extreme = rounded && (Math.abs(rounded) >= 1e7 || Math.abs(rounded) < 1e-4);
+  return (extreme ? rounded.toExponential() : String(rounded)).replaceAll("-", "−");
+};
+const range = (values) => values.reduce(([low, high], v) => [Math.min(low, v), Math.max(high, v)], [0, 0]);
+const chosen = () => data.members[member.selectedIndex].effects[effect.selectedIndex];
+const extremes = () => chosen().envelopes[traffic.selectedIndex];
+
+function add(tag, attributes, text = "") {
+  const node = stage.appendChild(document.createElementNS(stage.namespaceURI, tag));
+  for (const [name, value] of Object.entries(attributes)) node.setAttribute(name, value);
+  node.textContent = text;
+  return node;
+}
+const path = (kind, d) => add("path", { class: kind, d });
+const label = (x, y, text, anchor, kind = "") => add("text", { x, y, "text-anchor": anchor, class: kind }, text);
+const through = (points, Y) => "M" + points.map(([x, y]) => `${X(x).toFixed(1)} ${Y(y).toFixed(1)}`).join("L");
+
+function ticks(low, high, count) {
+  const power = 10 ** Math.floor(Math.log10((high - low) / count));
+  const step = power * [1, 2, 5, 10].find((factor) => (high - low) / (factor * power) <= count);
+  const first = Math.ceil(low / step);
+  return Array.from({ length: Math.floor(high / step + 1e-9) - first + 1 }, (_, i) => (first + i) * step);
+}
+
+// Draws the grid of a chart, and returns its vertical scale. As in the diagrams, w points down.
+function chart([top, bottom], values, title) {
+  let [low, high] = range(values);
+  const margin = 0.06 * (high - low) || 1;
+  [low, high] = [low - margin, high + margin];
+  const [start, end] = chosen().name === "w" ? [top, bottom] : [bottom, top];
+  const Y = (y) => start + ((end - start) * (y - low)) / (high - low);
+  for (const x of ticks(0, data.length, 12)) path("grid", `M${X(x)} ${top}V${bottom}`);
+  for (const y of ticks(low, high, 6)) {
+    path(y ? "grid" : "axis", `M${LEFT} ${Y(y)}H${RIGHT}`);
+    label(LEFT - 7, Y(y) + 4, number(y), "end");
+  }
+  const turned = `translate(${LEFT - 70} ${(top + bottom) / 2}) rotate(-90)`;
+  label(0, 0, title, "middle", "title").setAttribute("transform", turned);
+  return Y;
+}
+
+function ordinate(points, x) {
+  const after = points.findIndex(([at]) => at > x);
+  if (after <= 0) return points.at(after)[1];
+  const [[x0, y0], [x1, y1]] = [points[after - 1], points[after]];
+  return y0 + ((y1 - y0) * (x - x0)) / (x1 - x0);
+}
+
+function drawLengths(lengths, points, Y) {
+  const rows = []; // lengths that overlap are stacked
+  for (const [start, end, value] of lengths) {
+    const inside = points.filter(([x]) => start < x && x < end);
+    path("loaded", through([[start, 0], ...inside, [end, 0]], Y) + "Z");
+    const free = rows.findIndex((row) => row.every(([a, b]) => b <= start || end <= a));
+    const row = free < 0 ? rows.push([]) - 1 : free;
+    rows[row].push([start, end]);
+    const [y, width] = [LOADS - 14 * (Math.min(row, 2) + 1), X(end) - X(start)];
+    add("rect", { class: "length", x: X(start), y, width, height: 14 });
+    if (width > 75) label(X(start) + 5, y + 11, `${number(value, 4)} ${data.units.intensity}`, "start", "load");
+  }
+  return LOADS - 14 * Math.min(rows.length, 3);
+}
+
+function drawAxles(axles, floor, points, Y, x, side) {
+  const heaviest = range(axles.map(([, value]) => Math.abs(value)))[1];
+  let labelled = -Infinity;
+  for (const [at, value] of [...axles].sort((a, b) => a[0] - b[0])) {
+    // An axle on the section counts on its worse side, where the line jumps.
+    const near = Math.abs(at - x) < 1e-6 * data.length ? [-2e-9, 2e-9].map((d) => x + d * data.length) : [at];
+    const y = Y(Math[side](...near.map((position) => ordinate(points, position))));
+    const top = floor - 12 - (14 * Math.abs(value)) / (heaviest || 1);
+    const [tail, tip, back] = value < 0 ? [floor, top, 6] : [top, floor - 1, -6];
+    path("drop", `M${X(at)} ${LOADS}V${y}`);
+    path("axle", `M${X(at)} ${tail}V${tip}l-2.2 ${back}h4.4L${X(at)} ${tip}`);
+    add("circle", { class: "dot", cx: X(at), cy: y, r: 3.5 });
+    if (X(at) - labelled > 28) label((labelled = X(at)), floor - 30, number(value, 4), "middle", "load");
+  }
+}
+
+function drawEnvelope(shown, index) {
+  const [most, least] = ["max", "min"].map((side) => extremes()[side].map(({ value }, i) => [shown.x[i], value]));
+  const Y = chart(ENVELOPE, [...most, ...least].map(([, y]) => y), `envelope of ${shown.axis}`);
+  if (shown.per === "section") path("band", through([...most, ...[...least].reverse()], Y) + "Z");
+  else most.forEach((top, i) => path("line", through([top, least[i]], Y)));
+  add("circle", { class: "dot", cx: X(shown.x[index]), cy: Y(extremes()[sense.value][index].value), r: 5 });
+}
+
+function describe(shown, index, load) {
+  const { length, force, intensity } = data.units;
+  const x = shown.x[index];
+  const side = shown.x.filter((other) => other === x).length > 1 ? `, ${shown.side[index]}` : "";
+  const place = shown.per ? ` at x = ${number(x)} ${length}${side}` : "";
+  const whose = data.members.length > 1 && shown.per === "section" ? ` in ${member.value}` : "";
+  const value = load && ` under ${data.traffic[traffic.selectedIndex]}: ${number(load.value, 6)} ${shown.unit}`;
+  const name = shown.name + whose + place;
+  document.getElementById("reading").textContent = load ? `${sense.value} ${name}${value}` : `Influence line of ${name}`;
+  section.setAttribute("aria-valuetext", name);
+  const loads = load && [
+    ...load.axles.map(([at, value]) => `${number(value)} ${force} at ${number(at)} ${length}`),
+    ...load.lengths.map(([a, b, value]) => `${number(value)} ${intensity} from ${number(a)} to ${number(b)} ${length}`),
+    ...load.others,
+  ];
+  document.getElementById("loads").textContent = load ? `Governing load: ${loads.join("; ") || "none"}.` : "";
+}
+
+function draw() {
+  const [shown, index] = [chosen(), Number(section.value)];
+  const load = extremes()?.[sense.value][index];
+  const hasEnvelope = load && shown.per;
+  const bottom = (hasEnvelope ? ENVELOPE : LINE)[1];
+  stage.replaceChildren();
+  stage.setAttribute("viewBox", `-5 0 1005 ${bottom + 42}`);
+  add("use", { href: "#bridge", transform: `scale(1 ${BRIDGE / bridge.height})` });
+
+  const points = shown.loadAt.map((x, i) => [x, shown.step * shown.lines[index][i]]);
+  const Y = chart(LINE, shown.lines.flatMap(range).map((y) => shown.step * y), shown.lineAxis);
+  path("area", through([[0, 0], ...points, [data.length, 0]], Y) + "Z");
+  const floor = load && drawLengths(load.lengths, points, Y);
+  path("line", through(points, Y)).id = "line";
+  if (shown.per) path("section", `M${X(shown.x[index])} 0V${bottom}`);
+  if (load) drawAxles(load.axles, floor, points, Y, shown.x[index], sense.value);
+  if (hasEnvelope) drawEnvelope(shown, index);
+  for (const x of ticks(0, data.length, 12)) label(X(x), bottom + 17, number(x), "middle");
+  label((LEFT + RIGHT) / 2, bottom + 36, `x [${data.units.length}]`, "middle", "title");
+  describe(shown, index, load);
+}
+
+let position; // kept when the effect changes
+function moveTo(x) {
+  // Of the two sides of a joint, take the one that x is on.
+  const distances = chosen().x.map((at, i) => Math.abs(at + (chosen().side[i] === "left" ? -1e-9 : 1e-9) * data.length - x));
+  section.max = distances.length - 1;
+  section.value = distances.indexOf(Math.min(...distances));
+  section.parentNode.hidden = distances.length < 2;
+  position = x;
+  draw();
+}
+
+function fill(select, names) {
+  select.append(...names.map((name) => new Option(name)));
+  select.parentNode.hidden = !names.length || (select === member && names.length < 2);
+}
+fill(member, data.members.map(({ name }) => name));
+fill(effect, data.members[0].effects.map(({ name }) => name));
+fill(traffic, data.traffic);
+sense.parentNode.hidden = !data.traffic.length;
+
+form.addEventListener("input", ({ target }) => {
+  if (target === member || target === effect) return moveTo(position);
+  if (target === section) position = chosen().x[section.value];
+  draw();
+});
+function follow(event) {
+  if (!event.buttons) return;
+  stage.setPointerCapture(event.pointerId);
+  const { x } = new DOMPoint(event.clientX, event.clientY).matrixTransform(stage.getScreenCTM().inverse());
+  moveTo((x - LEFT) / bridge.scale);
+}
+stage.addEventListener("pointerdown", follow);
+stage.addEventListener("pointermove", follow);
+
+// Start where the first effect is greatest.
+const sizes = extremes()?.max.map(({ value }) => value) ?? chosen().lines.map((line) => range(line)[1]);
+moveTo(chosen().x[sizes.indexOf(Math.max(...sizes))]);
