@@ -46,6 +46,7 @@ class _Symmetric:
             np.maximum.at(own, rows, np.sqrt(np.abs(values)) * (rows == columns))
             largest = np.maximum(largest, own)
             np.divide(1, largest, out=sizes, where=(sizes == 0) & (largest > 0))
+        sizes[sizes == 0] = 1  # of a held dof that nothing else is tied to
         return rows, columns, values * sizes[rows] * sizes[columns]
 
 

@@ -115,6 +115,6 @@ def critical_mode(system_at: Callable[[float], System], factor: float, where: Se
     return nudged.w(where) / (max(up, down) * (1 if upright else -1))
 
 
-def past_buckling(factor: float, key: str) -> InputError:
+def past_buckling(factor: float, key: str, what: str = "the structure") -> InputError:
     how = "exactly to" if abs(factor - 1) < 1e-11 else "past"
-    return InputError(f"the structure is loaded {how} buckling: its critical load factor is {factor:.6g}", key)
+    return InputError(f"{what} is loaded {how} buckling: its critical load factor is {factor:.6g}", key)

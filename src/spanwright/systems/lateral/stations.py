@@ -1,0 +1,89 @@
+"""Where the piers stand, and what each carries."""
+
+from collections.abc import Callable, Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from ...errors import InputError
+from ...girders import span_ends
+from ...loads import Uniform
+from ...quantities import each
+from ..beam import Beam
+from .piers import Frame, LateralPier, Pendulum
+
+
+class Smear(NamedTuple):
+    """A stretch along which piers are smeared, with the vertical load on one of them."""
+
+    start: float
+    end: float
+    load: float
+
+
+class Station(NamedTuple):
+    """A smeared pier has `stretches`, and its `load` is the largest of theirs."""
+
+    pier: LateralPier
+    behaviour: Pendulum | Frame | None
+    x: float
+    load: float
+    spacing: float
+    stretches: Sequence[Smear] = ()
+
+
+class Deck(NamedTuple):
+    """What stays the same under every multiple of the vertical load."""
+
+    ends: Sequence[float]
+    steps: Sequence[float]
+    EI: Callable[[float], float]
+    loads: Sequence[float]
+    stations: Sequence[Station]
+
+    def middles(self) -> list[float]:
+        """A position in each stretch of constant EI."""
+        return [(start + end) / 2 for start, end in pairwise(sorted({*self.ends, *self.steps}))]
+
+
+def stations(
+    spans: Sequence[float], piers: tuple[LateralPier, ...], loads: tuple[float, ...], EI: tuple[float, ...]
+) -> list[Station]:
+    ends = span_ends(spans)
+    loads, EI = each(loads, len(spans), "vertical_load"), each(EI, len(spans), "vertical_EI")
+    if len(spans) == 1:
+        return [_along_one_span(ends[1], piers, loads[0])]
+    piers = each(piers, len(spans) - 1, "piers", "pier")
+    rigid = [True, *(pier.type == "fixed" for pier in piers), True]
+    behaviours, placed = {pier: pier.behaviour() for pier in set(piers)}, []
+    for index, (pier, load) in enumerate(zip(piers, _reactions(spans, loads, EI), strict=True)):
+        before, x, after = ends[index : index + 3]
+        spacing, stretches = pier.spacing or (after - before) / 2, []
+        if pier.smeared:  # half way to a pier that sways, and all the way to what does not
+            start, end = before if rigid[index] else (before + x) / 2, after if rigid[index + 2] else (x + after) / 2
+            stretches = [Smear(start, x, loads[index] * spacing), Smear(x, end, loads[index + 1] * spacing)]
+        most = max((stretch.load for stretch in stretches), default=load)
+        placed.append(Station(pier, behaviours[pier], x, most, spacing, stretches))
+    return placed
+
+
+def _along_one_span(length: float, piers: Sequence[LateralPier], load: float) -> Station:
+    if len(piers) != 1 or not piers[0].smeared:
+        raise InputError(
+            "one span has no place for a pier; give more spans, or one pier with `smeared = true`", "piers"
+        )
+    (pier,) = piers
+    if pier.leg_EI and not pier.spacing:
+        raise InputError("is required: with one span, nothing else says what load a pier carries", "piers.spacing")
+    spacing = pier.spacing or length
+    return Station(pier, pier.behaviour(), length / 2, load * spacing, spacing, [Smear(0.0, length, load * spacing)])
+
+
+def _reactions(spans: Sequence[float], loads: Sequence[float], EI: Sequence[float]) -> list[float]:
+    """Of the continuous beam, at its piers. Rounding must not pass for a load."""
+    beam = Beam.model_construct(spans=tuple(spans), EI=tuple(EI)).system()
+    patches = zip(pairwise(beam.joints), loads, strict=True)
+    state = beam.solve([Uniform(value=load, start=start, end=end) for (start, end), load in patches])
+    reactions = beam.values("R", beam.places("R"), state)
+    return list(np.where(np.abs(reactions) > 1e-14 * np.dot(spans, loads), reactions, 0.0)[1:-1].tolist())

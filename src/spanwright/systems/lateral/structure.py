@@ -1,0 +1,68 @@
+"""The keys of a `lateral` deck."""
+
+from typing import Annotated, Literal, Self
+
+from pydantic import model_validator
+
+from ...girders import Spans, Steps, span_ends, stepped_EI, stretch_ends
+from ...quantities import BendingStiffness, OneOrMany, Quantity, each
+from ...sketch import Marker, Sketch, Stroke
+from ...system import Structure, System
+from ...units import INTENSITY
+from .piers import Piers
+from .stations import Deck, stations
+from .system import LateralSystem
+
+
+class Lateral(Structure):
+    """`EI` is for bending sideways. It, `vertical_load` and `vertical_EI` are one value or one per span."""
+
+    type: Literal["lateral"] = "lateral"
+    spans: Spans
+    EI: OneOrMany[BendingStiffness]
+    steps: Steps = ()
+    vertical_load: OneOrMany[Annotated[float, Quantity(INTENSITY, "not negative")]]
+    vertical_EI: OneOrMany[BendingStiffness] = (1.0,)
+    piers: Piers
+
+    @model_validator(mode="after")
+    def _fits_together(self) -> Self:
+        self.system()
+        return self
+
+    def system(self) -> System:
+        placed = stations(self.spans, self.piers, self.vertical_load, self.vertical_EI)
+        ends = span_ends(self.spans)
+        EI = stepped_EI(self.steps, ends, each(self.EI, len(self.spans), "EI"))
+        return LateralSystem(Deck(ends, stretch_ends(self.steps, ends[-1], "steps"), EI, self.vertical_load, placed))
+
+    def sketch(self) -> Sketch:
+        """In elevation. The loads and the deflection are across the page."""
+        length = span_ends(self.spans)[-1]
+        strokes = [Stroke("girder", [(0.0, 0.0), (length, 0.0)])]
+        markers = [Marker("pin", 0.0, 0.0), Marker("pin", length, 0.0)]
+        for station in stations(self.spans, self.piers, self.vertical_load, self.vertical_EI):
+            pier, places = station.pier, [station.x]
+            if station.stretches:
+                start, end = station.stretches[0].start, station.stretches[-1].end
+                count = min(max(round((end - start) / (pier.spacing or length / 12)), 1), 40)
+                places = [start + (end - start) * (i + 0.5) / count for i in range(count)]
+            for x in places:
+                foot = -(pier.height or 0.0)
+                strokes += [Stroke("pier", [(x, foot), (x, 0.0)])] if foot else []
+                markers.append(Marker("fixed" if pier.type == "fixed" and foot else "pin", x, foot))
+                markers += [Marker("hinge", x, 0.0)] if pier.type == "pendulum" else []
+        return Sketch(strokes, markers)
+
+    def assumptions(self) -> list[str]:
+        kinds = {pier.type for pier in self.piers}
+        return [
+            "Loads and deflections are sideways. The deck bends in plan and does not twist; shear strain is neglected.",
+            "The abutments and fixed piers hold the deck sideways, and let it turn in plan.",
+            "The piers' vertical loads are the reactions of the continuous beam, and do not change with the sway.",
+            "Everything is linearly elastic and starts straight and plumb. The theory is of second order.",
+            *["A frame's legs share its load equally and do not shorten; the axial force in its beam is neglected."]
+            * ("frame" in kinds),
+            *["Smeared piers act as a continuous foundation, under the vertical load directly above them."]
+            * any(pier.smeared for pier in self.piers),
+        ]

@@ -1,0 +1,149 @@
+"""The deck as a girder on springs, and its stability."""
+
+from collections.abc import Sequence
+from functools import cache, partial
+from math import inf
+
+import numpy as np
+
+from ...critical import critical_factor, critical_mode, is_stable, past_buckling
+from ...engine.state import CompiledState
+from ...errors import InputError
+from ...gauges import Gauge
+from ...generated import girder
+from ...girders import Chain
+from ...loads import Load
+from ...network import Bar, Network, Probes, Terms
+from ...quantities import Units
+from ...results.stability import PierCheck, Stability
+from ...sections import Sections, distinct, sections
+from ...system import GIRDER_FIELDS, System
+from ...units import FORCE, INTENSITY, LENGTH, MOMENT, NUMBER, Dimension
+from .amplification import amplified
+from .piers import Frame, Response
+from .stations import Deck, Station
+
+
+class LateralSystem(System):
+    """The deck under `factor` times its vertical load."""
+
+    theory = "second-order"
+    stability_key = "structure.vertical_load"
+
+    def __init__(self, deck: Deck, factor: float = 1.0) -> None:
+        self.deck, self.factor, self.network = deck, factor, Network(girder, deck.ends[-1])
+        self.responses: dict[object, Response] = {}
+        self.loaded = [station for station in deck.stations if station.behaviour and station.load > 0]
+        self.can_buckle = bool(self.loaded)
+        bounds = [x for station in deck.stations for smear in station.stretches for x in (smear.start, smear.end)]
+        chain = Chain(self.network, deck.ends, [*deck.steps, *bounds])
+        self.edges, self.bedding = np.array(chain.x), np.zeros(len(chain.x) - 1)
+        for station in deck.stations:
+            for start, end, load in station.stretches:
+                first, last = np.searchsorted(self.edges + self.network.tolerance, [start, end])
+                self.bedding[first:last] = self._response(station, load).stiffness / station.spacing
+        k = dict(zip(chain.x[:-1], self.bedding.tolist(), strict=True))
+        chain.add_member(lambda start, end, dofs: Bar(start, end, (deck.EI((start + end) / 2), 0.0, k[start]), dofs))
+        if bounds:
+            self.fields = GIRDER_FIELDS | {"R_smeared": INTENSITY}
+        jumps = self.edges[1:-1][~np.isclose(self.bedding[:-1], self.bedding[1:], rtol=1e-12, atol=0)]
+        super().__init__(self.network, distinct([*deck.ends, *jumps.tolist()], 0.0), self._supported(chain))
+
+    def _response(self, station: Station, load: float) -> Response:
+        assert station.behaviour
+        if (key := (station.behaviour, load)) not in self.responses:
+            self.responses[key] = station.behaviour.response(self.factor * load)
+        return self.responses[key]
+
+    def _supported(self, chain: Chain) -> dict[str, Gauge]:
+        """A pier that sways is a spring on a held foot, so that a settlement sets it out of plumb."""
+        network, standing = self.network, [station for station in self.deck.stations if not station.stretches]
+        places = [0.0, *(station.x for station in standing), network.length]
+        reactions, leg_moments = [], list[Terms]()
+        for x, station in zip(places, [None, *standing, None], strict=True):
+            head = foot = chain.node(x).w
+            leg_moments.append({})
+            if station and station.behaviour:
+                foot, response = network.displacement(), self._response(station, station.load)
+                for first, second, sign in (head, head, 1), (foot, foot, 1), (head, foot, -1):
+                    network.couple(first, second, sign * response.stiffness)
+                leg_moments[-1] = {head: response.leg_moment, foot: -response.leg_moment}
+            reactions.append({network.support(foot): 1.0})
+        gauges = {"R": Gauge(FORCE, reactions, places)}
+        if any(isinstance(station.behaviour, Frame) for station in standing):
+            gauges["M_leg"] = Gauge(MOMENT, leg_moments, places)
+        return gauges
+
+    def probes(self, effect: str, where: Sections, state: CompiledState) -> Probes:
+        if effect != "R_smeared":
+            return super().probes(effect, where, state)
+        beside = where.x + np.where(where.left, -1, 1) * self.network.tolerance
+        return (
+            super().probes("w", where, state)._replace(weights=self.bedding[np.searchsorted(self.edges[1:-1], beside)])
+        )
+
+    def checked(self, state: CompiledState) -> CompiledState:
+        if any(response.buckled for response in self.responses.values()) or not self._deck_is_stable(state):
+            own, x = min((check.own_factor or inf, check.x) for check in self._pier_checks())
+            deck = self._deck_factor()
+            raise past_buckling(
+                min(own, deck), self.stability_key, "the structure" if deck <= own else f"the pier at {x:.10g}"
+            )
+        return super().checked(state)
+
+    def may_buckle(self, state: CompiledState) -> bool:
+        return False  # `checked` has seen to it
+
+    def _deck_is_stable(self, state: CompiledState) -> bool:
+        return all(response.stiffness >= 0 for response in self.responses.values()) or is_stable(self, state)
+
+    def stability(self, where: Sections, units: Units) -> Stability:
+        if not self.can_buckle:
+            raise InputError("nothing can buckle: no pendulum or frame carries a load", self.stability_key)
+        factor = self._deck_factor()
+        mode = critical_mode(partial(LateralSystem, self.deck), factor, where)
+        return Stability(factor, where, mode, units, self._pier_checks())
+
+    def _deck_factor(self) -> float:
+        """A frame's stiffness falls without bound towards its pole, so the deck has buckled before any is reached."""
+        pole, deck = cache(Frame.pole), self.deck
+        frames = [(s.behaviour, s.load) for s in self.loaded if isinstance(s.behaviour, Frame)]
+        ceiling = min((pole(frame) / load for frame, load in frames), default=inf) * (1 - 1e-12)
+        softest, shortest = min(map(deck.EI, deck.middles())), min(s.pier.height or inf for s in self.loaded)
+        guess = softest * shortest / (max(s.load / s.spacing for s in self.loaded) * (self.length / 3) ** 4)
+        return critical_factor(partial(LateralSystem, deck), guess, ceiling)
+
+    def _pier_checks(self) -> list[PierCheck]:
+        loads = {
+            pier: (pier.own_load(), pier.free_load() if isinstance(pier, Frame) else None)
+            for pier in {station.behaviour for station in self.loaded}
+            if pier
+        }
+        checks = []
+        for station in self.deck.stations:
+            critical = loads[station.behaviour] if station.behaviour and station.load > 0 else (None, None)
+            own, free = (load / station.load if load else None for load in critical)
+            checks.append(PierCheck(station.x, station.pier.type, station.load, own, free))
+        return checks
+
+    def remarks(self, loads: Sequence[Load], state: CompiledState) -> dict[str, tuple[float, Dimension]]:
+        """Porell's approximations, each after the exact value, where his formulas cover the deck and its load."""
+        if (porell := amplified(self.deck, loads)) is None:
+            return {}
+
+        def exact(effect: str, x: float) -> float:
+            return float(self.values(effect, sections(np.array([x]), None, self.length, 0), state)[0])
+
+        middle = self.length / 2
+        pier = min(self.deck.stations, key=lambda station: abs(station.x - middle))
+        H, H_dimension = (exact("R_smeared", middle), INTENSITY) if pier.stretches else (exact("R", pier.x), FORCE)
+        pairs = {
+            "w_mid": (exact("w", middle), porell.w, LENGTH),
+            "M_mid": (exact("M", middle), porell.M, MOMENT),
+            "R_end": (exact("R", 0.0), porell.R, FORCE),
+            "R_mid": (H, porell.H, H_dimension),
+        }
+        remarks = {"nu_porell": (porell.nu, NUMBER)}
+        for name, (ours, his, dimension) in pairs.items():
+            remarks |= {name: (ours, dimension), f"{name}_porell": (his, dimension)}
+        return remarks
