@@ -104,7 +104,8 @@ def _as_list(value: Any) -> Any:
     return value
 
 
-OneOrMany = Annotated[tuple[T, ...], BeforeValidator(_as_list)]
+ONE_OR_MANY = BeforeValidator(_as_list)
+OneOrMany = Annotated[tuple[T, ...], ONE_OR_MANY]
 
 
 def each(values: tuple[T, ...], count: int, key: str, per: str = "span") -> tuple[T, ...]:

@@ -1,0 +1,84 @@
+"""The governing values of one case, traffic or check, and the columns that hold them."""
+
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ..loads import Case
+from ..model import Model
+from ..results.envelope import SENSES
+from ..system import System
+from ..tables import Column, printable
+from ..traffic.combinations import Combination, Term
+from ..units import LENGTH
+
+
+class Request(NamedTuple):
+    """If none of the first three is given, everything that the model has is analysed."""
+
+    cases: Sequence[str]
+    traffic: Sequence[str]
+    stability: bool
+    effects: Sequence[str] | None
+    at: Sequence[float] | None
+    side: Any
+    member: str | None
+
+
+class Buckling:
+    name = "stability"
+    columns: Sequence[Column] = (Column("load factor", ()),)
+
+    def values(self, model: Model) -> list[float]:
+        return [model.stability([]).load_factor]
+
+
+class Extremes:
+    """Of each effect: the peaks and where they are, or else the values at the sections asked for."""
+
+    def __init__(self, model: Model, system: System, subject: Any, prefix: str, request: Request) -> None:
+        self.name, self._request = f"{type(subject).__name__.lower()} {subject.name}", request
+        self._subject = Combination(terms=(Term(case=subject.name),)) if isinstance(subject, Case) else subject.name
+        every = [*system.enveloped, *(name for name, gauge in system.gauges.items() if gauge.enveloped)]
+        self._effects = list(dict.fromkeys(every if request.effects is None else request.effects))
+        is_fixed = isinstance(subject, Case) or getattr(subject, "is_fixed", False)
+
+        self._picks: list[tuple[str, str, str]] = []
+        self.columns: list[Column] = []
+        for effect in self._effects:
+            gauge, unit = system.gauges.get(effect), model.units.label(system.dimension(effect))
+            if gauge is None:
+                way = "peak" if request.at is None else "each"
+            else:
+                way = "each" if gauge.places is None else "worst"
+            has_one_value = is_fixed and way == "each"
+            for sense in ["max"] if has_one_value else list(SENSES):
+                self._picks.append((effect, sense, way))
+                name = printable(f"{prefix} {effect}" + ("" if has_one_value else f" {sense}"))
+                if way != "each":
+                    self.columns += Column(name, (), unit), Column(f"{name} x", (), model.units.label(LENGTH))
+                else:
+                    places = [""] if gauge else [f" at {x:.15g}" for x in request.at or ()]
+                    self.columns += [Column(name + place, (), unit) for place in places]
+
+    def values(self, model: Model) -> list[float | None]:
+        request = self._request
+        envelope = model.envelope(
+            self._subject, request.at or (), effects=self._effects, side=request.side, member=request.member
+        )
+        row: list[float | None] = []
+        for effect, sense, way in self._picks:
+            extremes = getattr(envelope, effect)
+            found = np.atleast_1d(getattr(extremes, sense))
+            if way == "each":
+                row += found.tolist()
+            elif way == "peak":
+                peak = getattr(getattr(envelope.peaks, effect), sense)
+                row += peak.value, peak.x
+            elif len(found):
+                worst = found.argmax() if sense == "max" else found.argmin()
+                row += float(found[worst]), float(extremes.x[worst])
+            else:  # no supports
+                row += None, None
+        return row

@@ -1,0 +1,110 @@
+"""Who computes the variants: this thread, other threads, other processes, or a Dask cluster."""
+
+import multiprocessing
+import os
+import signal
+import threading
+from collections import deque
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import BrokenExecutor, CancelledError, Executor, ProcessPoolExecutor, ThreadPoolExecutor
+from contextlib import AbstractContextManager, contextmanager
+from time import perf_counter
+from typing import Any, NamedTuple
+
+from ..errors import InputError
+from .study import Study, described
+from .variants import Variants
+
+Rows = list[list[Any]]
+_BATCH_SECONDS = 0.2  # long against the cost of sending it, and short enough to lose to a kill
+_CONNECT_SECONDS = 10
+
+
+class Pool(NamedTuple):
+    """`submit(variants)` starts a batch and returns what waits for it. `ahead()` is how many to keep under way."""
+
+    submit: Callable[[Rows], Callable[[], tuple[Rows, float]]]
+    ahead: Callable[[], int]
+
+
+def batches(pool: Pool, variants: Variants, first: int) -> Iterator[Rows]:
+    """The results from the variant `first` on, in order, so that what is done is always the start of the table."""
+    waiting: deque[Callable[[], tuple[Rows, float]]] = deque()
+    size = 1
+    while waiting or first < variants.count:
+        ahead = pool.ahead()
+        while first < variants.count and len(waiting) < ahead:
+            last = first + max(min(size, (variants.count - first) // ahead), 1)
+            waiting.append(pool.submit([variants[index] for index in range(first, last)]))
+            first = last
+        rows, seconds = waiting.popleft()()
+        size = int(len(rows) * min(8.0, _BATCH_SECONDS / (seconds + 1e-9)))
+        yield rows
+
+
+def _compute(study: Study | str, variants: Sequence[Sequence[Any]]) -> tuple[Rows, float]:
+    own = described(study) if isinstance(study, str) else study
+    began = perf_counter()
+    return [own.row(values) for values in variants], perf_counter() - began
+
+
+def pool_for(study: Study, threads: int, processes: int, scheduler: str | None) -> AbstractContextManager[Pool]:
+    if scheduler is not None:
+        return _cluster(study.description, scheduler)
+    if processes > 1:
+        # Spawned, since a fork would copy other threads' locks, and our lock on the table.
+        executor = ProcessPoolExecutor(processes, multiprocessing.get_context("spawn"), _follow_parent)
+        return _local(executor, study.description, processes)
+    return _local(ThreadPoolExecutor(threads), study, threads) if threads > 1 else _here(study)
+
+
+@contextmanager
+def _here(study: Study) -> Iterator[Pool]:
+    yield Pool(lambda variants: lambda: _compute(study, variants), lambda: 1)
+
+
+@contextmanager
+def _local(executor: Executor, study: Study | str, workers: int) -> Iterator[Pool]:
+    try:
+        yield Pool(lambda variants: executor.submit(_compute, study, variants).result, lambda: 3 * workers)
+    except BrokenExecutor:
+        raise InputError(
+            "a worker process ended early; run the sweep again to resume it. "
+            'A script that uses processes must call it under `if __name__ == "__main__":`'
+        ) from None
+    finally:
+        executor.shutdown(cancel_futures=True)
+
+
+def _follow_parent() -> None:
+    """A worker ends with its sweep, even if that is killed, and at once on Ctrl-C."""
+
+    def watch(parent: Any) -> None:
+        parent.join()
+        os._exit(1)
+
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+    threading.Thread(target=watch, args=[multiprocessing.parent_process()], daemon=True).start()
+
+
+@contextmanager
+def _cluster(study: str, address: str) -> Iterator[Pool]:
+    """The scheduler gives a lost worker's batches to the others."""
+    try:
+        from distributed import Client, KilledWorker
+    except ImportError:
+        raise InputError("needs Dask: pip install 'spanwright[cluster]'", "scheduler") from None
+    try:
+        client = Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
+    except (OSError, ValueError) as error:
+        raise InputError(f"cannot be reached at {address!r}: {error}", "scheduler") from None
+
+    def submit(variants: Rows) -> Any:
+        return client.submit(_compute, study, variants, pure=False).result
+
+    with client:
+        try:
+            yield Pool(submit, lambda: 4 * max(sum(client.nthreads().values()), 1))
+        except (CancelledError, KilledWorker, ImportError, RuntimeError, OSError) as error:
+            cause = f"the cluster failed ({error}); run the sweep again to resume it"
+            raise InputError(cause, "scheduler") from None

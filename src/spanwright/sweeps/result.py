@@ -1,0 +1,52 @@
+"""What a sweep returns."""
+
+from collections.abc import Callable
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from ..errors import InputError, unknown
+from ..results import Result
+from ..tables import Column, Table
+from .study import Study
+from .variants import Variants
+
+
+class Sweep(Result):
+    """A row for each variant. `sweep["truck M max"]` is a column as an array, with NaN where a variant failed.
+
+    Attributes:
+        columns: their names.
+        failed: how many variants have an error.
+    """
+
+    def __init__(self, study: Study, variants: Variants, results: Callable[[], list[list[Any]]], failed: int) -> None:
+        self._study, self._variants, self._results = study, variants, results
+        self.units, self.failed = study.model.units, failed
+        self.columns = ("variant", *variants.keys, *(column.name for column in study.columns), "error")
+
+    def __len__(self) -> int:
+        return self._variants.count
+
+    def __getitem__(self, name: str) -> Any:
+        if name not in self.columns:
+            raise InputError(unknown("column", name, self.columns))
+        column = self._table.columns[self.columns.index(name)]
+        return np.array(column.values, object if column.is_text or name == "error" else float)
+
+    @cached_property
+    def _table(self) -> Table:
+        """Made when first needed, since a table on disk may be too large to be wanted in memory."""
+        varied = map(Column, ["variant", *self._variants.keys], self._variants.columns())
+        found = zip([*self._study.columns, Column("error", ())], zip(*self._results(), strict=True), strict=True)
+        return Table("Sweep", [*varied, *(column._replace(values=list(values)) for column, values in found)])
+
+    def to_dict(self) -> dict[str, Any]:
+        columns = self._table.columns
+        cells = [[str(v) if isinstance(v, float) and not np.isfinite(v) else v for v in c.values] for c in columns]
+        rows = [dict(zip(self.columns, row, strict=True)) for row in zip(*cells, strict=True)]
+        return {"units": self.units.to_dict(), "failed": self.failed, "variants": rows}
+
+    def tables(self) -> list[Table]:
+        return [self._table]

@@ -1,0 +1,140 @@
+"""Run a sweep, or what is left of it."""
+
+import json
+import sys
+from collections.abc import Mapping, Sequence
+from contextlib import nullcontext
+from hashlib import sha256
+from importlib.metadata import version
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .. import limits
+from ..errors import InputError, located, shown
+from ..files import refuse_inputs
+from ..model import Model
+from ..parallel import checked_threads
+from ..reading import load
+from ..sections import Side, numbers
+from ..system import Structure
+from .analyses import Request
+from .pools import batches, pool_for
+from .record import Record
+from .result import Sweep
+from .study import Study
+from .variants import TableLike, Variants, as_cell
+
+
+def sweep(
+    model: Model | str | PathLike[str],
+    vary: Mapping[str, Any] | None = None,
+    *,
+    table: TableLike | None = None,
+    out: str | PathLike[str] | None = None,
+    cases: str | Sequence[str] = (),
+    traffic: str | Sequence[str] = (),
+    stability: bool = False,
+    effects: str | Sequence[str] | None = None,
+    at: ArrayLike | None = None,
+    side: Side | None = None,
+    member: str | None = None,
+    theory: str | PathLike[str] | type[Structure] | None = None,
+    threads: int = 1,
+    processes: int = 1,
+    scheduler: str | None = None,
+    progress: bool | None = None,
+) -> Sweep:
+    """The governing values of each variant of a model. A variant that fails is a row with its cause.
+
+    Args:
+        vary: values by key, as in `{"structure.EI": [1e7, 2e7]}`. Each is combined with every other.
+        table: variants listed one by one: a CSV file, a DataFrame, or a dict for each.
+        out: a .csv or .parquet file. Rows are written as they come, and the same call resumes an unfinished one.
+        cases, traffic, stability: what to analyse; by default, all that the model has.
+        at: sections to give values at, in place of the peaks over the whole bridge.
+        theory: as for `load`, where `model` is a file.
+        threads, processes, scheduler: one of them; the last is the address of a Dask scheduler.
+        progress: whether to show a bar on standard error; by default, if that is a terminal.
+    """
+    from tqdm import tqdm
+
+    _check_workers(threads, processes, scheduler)
+    variants = Variants(vary, table)
+    if isinstance(model, str | PathLike):
+        model = load(model, theory)
+    elif not isinstance(model, Model) or theory is not None:
+        raise InputError("must be a file, or else a Model and no `theory`", "model")
+    with located(file=model._file):
+        chosen = None if effects is None else _names(effects, "effects")
+        request = Request(
+            _names(cases, "cases"), _names(traffic, "traffic"), bool(stability), chosen, _sections(at), side, member
+        )
+        study = Study(model, variants.keys, request)
+    headings = ["variant", *variants.keys, *(column.heading for column in study.columns), "error"]
+    record = None if out is None else Record(Path(out), headings, _fingerprint(study, variants))
+    if record:
+        files = [model._file, getattr(model.structure, "theory_file", None), table]
+        for path in (record.path, record.journal):
+            refuse_inputs(path, [file for file in files if isinstance(file, str | PathLike)])
+    elif variants.count * len(headings) > limits.SWEEP_CELLS:
+        raise InputError(f"is required for a table of more than {limits.SWEEP_CELLS:,} cells", "out")
+
+    kept: list[list[Any]] = []
+    with record.opened() if record else nullcontext():
+        done, failed = (record.done, record.failed) if record else (0, 0)
+        if done < variants.count:
+            hidden = None if progress is None else not progress
+            with (
+                pool_for(study, threads, min(processes, variants.count - done), scheduler) as pool,
+                tqdm(total=variants.count, initial=done, unit=" variants", file=sys.stderr, disable=hidden) as bar,
+            ):
+                for rows in batches(pool, variants, done):
+                    if record:
+                        record.add([[i + 1, *map(as_cell, variants[i]), *row] for i, row in enumerate(rows, done)])
+                    else:
+                        kept += rows
+                    done, failed = done + len(rows), failed + sum(row[-1] is not None for row in rows)
+                    bar.set_postfix_str(f"{failed} failed" if failed else "", refresh=False)
+                    bar.update(len(rows))
+        if record and record.found != record.path:
+            record.write_parquet(variants.columns())
+    return Sweep(study, variants, lambda: record.results(len(study.columns) + 1) if record else kept, failed)
+
+
+def _check_workers(threads: int, processes: int, scheduler: str | None) -> None:
+    checked_threads(threads)
+    try:
+        checked_threads(processes)
+    except InputError as error:
+        raise InputError(error.cause, "processes") from None
+    if scheduler is not None and not (isinstance(scheduler, str) and scheduler.strip()):
+        raise InputError(f"must be the address of a Dask scheduler, not {shown(scheduler)}", "scheduler")
+    if (threads > 1) + (processes > 1) + (scheduler is not None) > 1:
+        raise InputError("give only one of `threads`, `processes` and `scheduler`")
+
+
+def _names(given: str | Sequence[str], key: str) -> list[str]:
+    names = [given] if isinstance(given, str) else given
+    if not isinstance(names, Sequence) or not all(isinstance(name, str) for name in names):
+        raise InputError(f"must be a name or a list of names, not {shown(given)}", key)
+    return list(names)
+
+
+def _sections(at: ArrayLike | None) -> list[float] | None:
+    """Whether they are on the bridge depends on the variant."""
+    if at is None:
+        return None
+    x = numbers(at, "at")
+    if not 0 < len(x) <= limits.SWEEP_SECTIONS or not np.isfinite(x).all():
+        raise InputError(f"must be from 1 to {limits.SWEEP_SECTIONS:,} finite positions", "at")
+    return list(dict.fromkeys(float(f"{value:.15g}") for value in x))
+
+
+def _fingerprint(study: Study, variants: Variants) -> str:
+    """In the order of `record.PARTS`."""
+    parts = [study.model.to_dict(), study.theory, version("spanwright")], variants.axes, study.request
+    return "-".join(sha256(json.dumps(part, sort_keys=True).encode()).hexdigest()[:8] for part in parts)

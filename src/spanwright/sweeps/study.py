@@ -1,0 +1,102 @@
+"""From the values of a variant to its row of results."""
+
+import json
+from collections.abc import Sequence
+from functools import cached_property, lru_cache
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Any
+
+from ..errors import InputError, named
+from ..model import Model
+from ..systems import offering, structure_types
+from ..tables import printable
+from ..traffic.combinations import Combination
+from .analyses import Buckling, Extremes, Request
+from .keys import Template, routes
+
+
+class Study:
+    """The columns follow from the model as it is given, so they are known before any variant has run."""
+
+    def __init__(self, model: Model, keys: Sequence[str], request: Request) -> None:
+        self.model, self.keys, self.request, self._routes = model, keys, request, routes(model, keys)
+        system = model.structure.system()
+        system.sections([0.0], request.side, request.member)
+        is_chosen = bool(request.cases or request.traffic or request.stability)
+        subjects: list[Any] = [] if is_chosen else [*model.cases, *model.traffic, *model.combinations]
+        subjects += [named([*model.cases, *model.combinations], name, "case") for name in request.cases]
+        subjects += [named([*model.traffic, *model.combinations], name, "traffic") for name in request.traffic]
+        subjects = list(dict.fromkeys(subjects))
+
+        self._analyses: list[Extremes | Buckling] = []
+        for subject in subjects:
+            has_namesake = sum(other.name == subject.name for other in subjects) > 1
+            prefix = f"{type(subject).__name__.lower()} {subject.name}" if has_namesake else subject.name
+            self._analyses.append(Extremes(model, system, subject, prefix, request))
+        if request.stability or (system.can_buckle and not is_chosen):
+            self._analyses.append(Buckling())
+        self.columns = [column for analysis in self._analyses for column in analysis.columns]
+        if not self.columns:
+            raise InputError("there is nothing to compute; add a [[case]] or a [[traffic]]")
+        self._template = Template(self._needed(subjects), dict(enumerate(self._routes)))
+
+    def _needed(self, subjects: Sequence[Any]) -> Model:
+        """A case that is not asked for must not fail a variant, as a load that is off a shorter bridge would."""
+        varied = {route[:2] for route in self._routes}
+        if any(isinstance(subject, Combination) for subject in subjects):
+            return self.model
+        cases = [
+            case if case in subjects or ("case", index) in varied else case.model_copy(update={"loads": ()})
+            for index, case in enumerate(self.model.cases)
+        ]
+        combinations = self.model.combinations if any(route[0] == "combination" for route in varied) else ()
+        return self.model.model_copy(update={"cases": tuple(cases), "combinations": combinations})
+
+    def row(self, values: Sequence[Any]) -> list[Any]:
+        """The results, with None for those that failed, and last the cause of the first failure or None."""
+        try:
+            with offering(type(self.model.structure)):
+                model = Model.from_dict(self._template.filled(values))
+        except Exception as error:  # whatever goes wrong in one variant must not cost the others
+            return [*[None] * len(self.columns), _cause(error)]
+        row: list[Any] = []
+        cause = None
+        for analysis in self._analyses:
+            try:
+                row += analysis.values(model)
+            except Exception as error:
+                row += [None] * len(analysis.columns)
+                cause = cause or f"{printable(analysis.name)}: {_cause(error)}"
+        return [*row, cause]
+
+    @cached_property
+    def theory(self) -> str | None:
+        """The source of the user's theory, if the structure is one's."""
+        file = getattr(self.model.structure, "theory_file", None)
+        return None if file is None else Path(file).read_bytes().decode("latin-1")
+
+    @cached_property
+    def description(self) -> str:
+        """All that another process needs, even one that sees none of our files."""
+        if self.theory is None and self.model.structure.type not in structure_types():
+            raise InputError("other processes cannot know this structure; load its theory from a file, or use threads")
+        return json.dumps([self.model.to_dict(), self.theory, self.keys, self.request])
+
+
+@lru_cache(maxsize=4)
+def described(description: str) -> Study:
+    tables, theory, keys, request = json.loads(description)
+    structure = None
+    if theory is not None:
+        from ..theories import load_theory
+
+        with TemporaryDirectory() as folder:
+            (file := Path(folder, "theory.py")).write_bytes(theory.encode("latin-1"))
+            structure = load_theory(file)
+    with offering(structure):
+        return Study(Model.from_dict(tables), keys, Request(*request))
+
+
+def _cause(error: Exception) -> str:
+    return printable(str(error) if isinstance(error, InputError) else f"{type(error).__name__}: {error}")

@@ -1,0 +1,182 @@
+"""What a sweep varies: lists of values, and the rows of a table, each with every other."""
+
+import json
+import re
+from collections.abc import Iterable, Mapping, Sequence
+from contextlib import suppress
+from itertools import islice
+from math import isfinite, prod
+from os import PathLike
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from .. import limits
+from ..csv_files import CsvTable, csv_table
+from ..errors import InputError, located, shown
+from ..measures import MEASURE
+from ..spec import Spec
+from ..tables import printable
+from ..toml_files import parsed
+
+TableLike = str | PathLike[str] | Sequence[Mapping[str, Any]]
+_IS_KEY = re.compile(r"(?i)(structure|cases?|traffic|combinations?)[.\[]\S")
+_WITH_UNIT = re.compile(r"(.*?\S)\s+[\[(](.*)[\])]")
+
+
+class Axis(NamedTuple):
+    keys: Sequence[str]
+    rows: Sequence[Sequence[Any]]
+
+
+class Variants:
+    """The last key changes fastest. The grid is never laid out."""
+
+    def __init__(self, vary: Mapping[str, Any] | None, table: TableLike | None) -> None:
+        if not isinstance(vary, Mapping | None):
+            raise InputError(f"must be a dict of keys and their values, not {shown(vary)}", "vary")
+        self.axes = [] if table is None else [_read(Path(table)) if isinstance(table, str | PathLike) else _rows(table)]
+        self.count = prod(len(axis.rows) for axis in self.axes)
+        for key, values in (vary or {}).items():
+            with located(str(key)):
+                listed = _listed(values_of(values) if isinstance(values, str) else values, self.count)
+                self.axes.append(Axis([str(key)], [(_plain(value),) for value in listed]))
+            self.count *= len(listed)
+        self.keys = [key for axis in self.axes for key in axis.keys]
+        if not self.keys:
+            raise InputError("there is nothing to vary; give keys with their values, or a table of variants")
+
+    def __getitem__(self, index: int) -> list[Any]:
+        values: list[Any] = []
+        for axis in reversed(self.axes):
+            index, place = divmod(index, len(axis.rows))
+            values[:0] = axis.rows[place]
+        return values
+
+    def columns(self) -> list[list[Any]]:
+        """The variants' numbers, and the values of each key: all numbers, or else all text."""
+        columns: list[list[Any]] = [list(range(1, self.count + 1))]
+        for values in zip(*map(self.__getitem__, range(self.count)), strict=True):
+            cells = [*map(as_cell, values)]
+            is_text = any(isinstance(cell, str) for cell in cells)
+            columns.append([str(cell) if is_text and cell is not None else cell for cell in cells])
+        return columns
+
+
+def _listed(values: Any, times: int = 1) -> list[Any]:
+    if not isinstance(values, Iterable) or isinstance(values, Mapping) or getattr(values, "ndim", 1) == 0:
+        raise InputError(f"must be a list of values, not {shown(values)}")
+    listed = list(islice(values, limits.VARIANTS // times + 1))
+    if len(listed) * times > limits.VARIANTS:
+        raise InputError(f"makes more than the limit of {limits.VARIANTS:,} variants")
+    if not listed:
+        raise InputError("has no values")
+    return listed
+
+
+def _plain(value: Any, depth: int = 0) -> Any:
+    """As a model file could have it, so that it can be sent, written and compared."""
+    if isinstance(value, np.ndarray | np.generic):
+        value = float(value) if isinstance(value, np.floating) else value.tolist()
+    if value is None or type(value) in (float, bool, str):
+        return value
+    if isinstance(value, int) and abs(value) < 1e300:
+        return value if abs(value) < 2**53 else float(value)
+    if depth < limits.NESTING and isinstance(value, list | tuple):
+        return [_plain(item, depth + 1) for item in value]
+    if depth < limits.NESTING and isinstance(value, Mapping | Spec):
+        items = (value.to_dict() if isinstance(value, Spec) else value).items()
+        return {str(key): _plain(item, depth + 1) for key, item in items}
+    raise InputError(f"{shown(value)} is not a value that a model can have")
+
+
+def as_cell(value: Any) -> Any:
+    """On one line."""
+    text = json.dumps(value, ensure_ascii=False) if isinstance(value, list | dict | bool) else value
+    return printable(text) if isinstance(text, str) else text
+
+
+def values_of(text: str) -> list[Any]:
+    """Values with commas between them, or FIRST:LAST:COUNT, or FIRST:LAST:COUNT:log."""
+    parts, depth = [""], 0
+    for piece in re.findall(r'"[^"]*"|[][{},"]|[^][{},"]+', text):
+        depth += (piece in ("[", "{")) - (piece in ("]", "}"))
+        if piece == "," and not depth:
+            parts.append("")
+        else:
+            parts[-1] += piece
+    values: list[Any] = []
+    for part in map(str.strip, parts):
+        if not part:
+            raise InputError(f"has an empty value in {shown(text)}")
+        values += _range(part, limits.VARIANTS - len(values)) if re.match(r"[-+.\d].*:", part) else [_value(part)]
+    return values
+
+
+def _value(text: str) -> Any:
+    for kind in (int, float):
+        with suppress(ValueError):
+            return kind(text)
+    if text.startswith(("[", "{", '"')):
+        try:
+            return parsed(f"value = {text}")["value"]
+        except InputError as error:
+            raise InputError(error.cause.replace("value = ", "", 1)) from None
+    return {"true": True, "false": False}.get(text.lower(), text)
+
+
+def _range(text: str, most: int) -> list[Any]:
+    form = re.fullmatch(r"(?i)([^:]{1,100}):([^:]{1,100}): *([0-9]{1,18}) *(: *log)?", text)
+    start, stop = (MEASURE.fullmatch(form[1]), MEASURE.fullmatch(form[2])) if form else (None, None)
+    if not (form and start and stop) or start[2].lower() != stop[2].lower() or int(form[3]) < 2:
+        raise InputError(f"a range is FIRST:LAST:COUNT, in one unit and of two values or more, not {shown(text)}")
+    first, last, count, unit = float(start[1]), float(stop[1]), int(form[3]), start[2]
+    if count > most:
+        raise InputError(f"makes more than the limit of {limits.VARIANTS:,} variants")
+    if not isfinite(abs(first) + abs(last)) or (form[4] and np.sign(first) * np.sign(last) <= 0):
+        raise InputError(f"the ends of a range must be finite, and with :log of one sign, not {shown(text)}")
+    # Rounded, so that 0.1:0.5:5 has 0.3 in it.
+    values = [float(f"{value:.15g}") for value in (np.geomspace if form[4] else np.linspace)(first, last, count)]
+    if unit:
+        return [f"{value:.15g} {unit}" for value in values]
+    whole = all(end[1].lstrip("+-").isdigit() for end in (start, stop)) and all(map(float.is_integer, values))
+    return [*map(int, values)] if whole else values
+
+
+def _rows(table: Any) -> Axis:
+    with located("table"):
+        if hasattr(table, "isna"):  # a DataFrame, whose empty cells are NaN
+            table = table.astype(object).where(~table.isna(), None).to_dict("records")
+        rows = _listed(table)
+        if not all(isinstance(row, Mapping) for row in rows):
+            raise InputError("must be a CSV file, a DataFrame, or a list with a dict for each variant")
+        keys = list(dict.fromkeys(key for row in rows for key in row))
+        return Axis([*map(str, keys)], [[_plain(row.get(key)) for key in keys] for row in rows])
+
+
+def _read(path: Path) -> Axis:
+    expected = "the keys to vary, such as structure.EI"
+    with csv_table(path, lambda cells: any(map(_IS_KEY.match, cells)), expected) as table:
+        headings = [found.groups() if (found := _WITH_UNIT.fullmatch(cell)) else (cell, "") for cell in table.header]
+        rows = _listed(
+            [_cell(table, cell, *heading) for cell, heading in zip(row, headings, strict=True)] for row in table
+        )
+    # A spreadsheet may leave a column empty, as a margin.
+    used = [column for column, (key, _) in enumerate(headings) if key or any(row[column] is not None for row in rows)]
+    if not all(headings[column][0] for column in used):
+        raise InputError("has a column of values without a key above it", file=str(path))
+    return Axis([headings[column][0] for column in used], [[row[column] for column in used] for row in rows])
+
+
+def _cell(table: CsvTable, cell: str, key: str, unit: str) -> Any:
+    if not cell or key.lower() == "title":
+        return cell or None
+    number = table.as_number(cell)
+    if number is None:
+        with located(f"line {table.line}, {key}"):
+            if unit and cell.startswith("["):
+                raise InputError("a list does not take the unit in the heading; write the unit in each value")
+            return _plain(_value(cell))
+    number = int(number) if number.is_integer() and abs(number) < 2**53 else number  # it may be a count
+    return f"{number} {unit}" if unit not in ("", "-") else number
