@@ -2,7 +2,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 
-.PHONY: demo test bench lint build
+.PHONY: demo test bench lint build rederive
 
 demo: build
 	$(BIN)/spanwright solve examples/hawranek.toml --case half
@@ -14,6 +14,10 @@ test: build $(VENV)/.has-dev
 
 bench: build $(VENV)/.has-peers
 	$(BIN)/python -m benchmarks
+
+# After an edit in derivations/: regenerate, rebuild, verify, and show what moved.
+rederive: build
+	$(BIN)/python -m spanwright.rederive
 
 # mypy cannot follow the three mapped folders, so it reads the package through links.
 lint: build $(VENV)/.has-dev

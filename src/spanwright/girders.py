@@ -4,16 +4,20 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Iterable, Sequence
 from itertools import accumulate, pairwise
 from math import fsum
-from typing import Annotated, NamedTuple, Self
+from types import ModuleType
+from typing import Annotated, Any, Literal, NamedTuple, Self
 
 from pydantic import Field, model_validator
 
 from . import limits
 from .errors import InputError
+from .gauges import Gauge
 from .network import Bar, Network
-from .quantities import BendingStiffness, Length, Position
+from .quantities import BendingStiffness, Length, Position, Quantity
 from .sections import distinct, position
+from .sketch import Marker, Sketch, Stroke
 from .spec import Spec
+from .units import FORCE, INTENSITY, MOMENT, Dimension
 
 Spans = Annotated[tuple[Length, ...], Field(min_length=1, max_length=limits.SPANS)]
 _SHORTEST_SPAN = 1e-10
@@ -128,3 +132,65 @@ class Chain:
         """`bar(start, end, dofs)` describes each stretch between two nodes. Returns the member's index."""
         self.network.members.append([bar(a.x, b.x, a.right + b.left) for a, b in pairwise(self.nodes)])
         return len(self.network.members) - 1
+
+
+class Support(Spec):
+    """A `spring` takes the place of the rigid hold on w, and a `rotational_spring` of that on the slope."""
+
+    type: Literal["pin", "fixed", "free"] = "pin"
+    spring: Annotated[float, Quantity(INTENSITY, "positive")] | None = None
+    rotational_spring: Annotated[float, Quantity(MOMENT, "positive")] | None = None
+
+    def hold(self, network: Network, node: Node) -> int | None:
+        """Returns the vertical reaction, if there is one."""
+        held = sorted(self.flexibilities(network.kernels).items())
+        return {index: network.support(node.right[index], flexibility) for index, flexibility in held}.get(0)
+
+    def flexibilities(self, kernels: ModuleType) -> dict[int, float]:
+        """Of each displacement that it holds, by index."""
+        springs = {index: 1 / k for index, k in enumerate((self.spring, self.rotational_spring)) if k}
+        return dict.fromkeys(kernels.SUPPORTS[self.type], 0.0) | springs
+
+
+def as_table(value: Any) -> Any:
+    return {"type": value} if isinstance(value, str) else value
+
+
+class Layout:
+    """One girder, with hinges and a support at each end of its spans. Add bars to `chain`, then ask for `reactions`."""
+
+    def __init__(
+        self,
+        kernels: ModuleType,
+        ends: Sequence[float],
+        supports: Sequence[Support],
+        hinges: Sequence[float],
+        breaks: Iterable[float],
+    ) -> None:
+        if len(supports) != len(ends):
+            raise InputError(
+                f"has {len(supports)} entries, but {len(ends) - 1} span(s) have {len(ends)} ends", "supports"
+            )
+        self.network, self.supports = Network(kernels, ends[-1]), dict(zip(ends, supports, strict=True))
+        hinges = [position(x, ends[-1], f"hinges[{i}]") for i, x in enumerate(hinges)]
+        self.chain = Chain(self.network, ends, breaks, hinges)
+        for index, x in enumerate(hinges):
+            node, key = self.chain.node(x), f"hinges[{index}]"
+            if node.left == node.right:
+                raise InputError(f"{x:g} is an end of the bridge; choose its support instead", key)
+            if node.x in self.supports and 1 in self.supports[node.x].flexibilities(kernels):
+                raise InputError(f"{x:g} is at a support that resists rotation; move it to one side", key)
+        self.joints = distinct([*ends, *(self.chain.node(x).x for x in hinges)], 0.0)
+
+    def reactions(self, dimension: Dimension = FORCE) -> Gauge:
+        """Puts the girder on its supports."""
+        held = {x: support.hold(self.network, self.chain.node(x)) for x, support in self.supports.items()}
+        reactions = {x: {dof: 1.0} for x, dof in held.items() if dof is not None}
+        return Gauge(dimension, list(reactions.values()), list(reactions))
+
+
+def layout_sketch(ends: Sequence[float], kinds: Sequence[str], hinges: Sequence[float]) -> Sketch:
+    """`kinds` are those of the supports' markers, or "free"."""
+    markers = [Marker(kind, x, 0.0) for x, kind in zip(ends, kinds, strict=True) if kind != "free"]
+    girder = Stroke("girder", [(0.0, 0.0), (ends[-1], 0.0)])
+    return Sketch([girder], [*markers, *(Marker("hinge", x, 0.0) for x in hinges)])

@@ -9,11 +9,12 @@ from typing import TYPE_CHECKING
 import numpy as np
 from numpy.typing import ArrayLike
 
+from .arrays import result_array
 from .buckling import TOO_MANY_SEGMENTS, unstable_modes
-from .engine.influence import sweep
 from .engine.mesh import Outcome
 from .engine.network import CompiledLoads, CompiledNetwork, CompiledProbes
 from .engine.state import CompiledState
+from .engine.sweep import sweep
 from .errors import InputError, located, unknown
 from .gauges import Gauge
 from .loads import Couple, Kink, Load, Point, Settlement, Spread, Uniform
@@ -64,6 +65,7 @@ class System:
         fields: the results that vary along a member, by name.
         enveloped: the fields that an envelope includes unasked.
         theory: what results say of their method.
+        superposes: whether the effects of loads add up.
         can_buckle: whether it has a `stability` to check.
     """
 
@@ -71,6 +73,7 @@ class System:
     fields: Mapping[str, Dimension] = GIRDER_FIELDS
     enveloped: Sequence[str] = ("M", "V", "w")
     theory = "linear"
+    superposes = True
     can_buckle = False
     stability_key = "structure"
 
@@ -183,7 +186,7 @@ class System:
 
     def ordinates(self, effect: str, where: Sections, load_at: Floats, threads: int) -> Floats:
         """Influence lines, a row a section, at ascending positions."""
-        state, out = self.rest, np.empty((len(where.x), len(load_at)))
+        state, out = self.rest, result_array(len(where.x), len(load_at))
         probes = CompiledProbes(self.probes(effect, where, state))
         chunk = 50_000_000 // (len(load_at) + 500 * state.segment_count)
         if out.size:

@@ -6,8 +6,10 @@
     segment                     one solution on one stretch
     mesh, state                 a network cut into segments; then assembled and solved
     tables                      segment tables, for counting buckling modes
-    influence                   lines by reciprocity, and sweeps over them
+    influence, sweep            lines by reciprocity; and their ordinates at many positions
     walk                        every turning point as a rigid set of loads crosses a line
+    pattern, cluster, loading   traffic as C structures; as terms to walk; as loads on the deck
+    crossing                    histories of one vehicle, and of a stream of them
     search, envelope            the worst placement of traffic on one line; and on each of many
     equilibrium                 Newton's method, where the parameters follow a redundant force
 

@@ -1,5 +1,7 @@
 """The search, run on the influence line of each probe of a linear state."""
 
+from libc.math cimport isinf
+
 from .arena cimport Arena, Mark, Scratch, take
 from .influence cimport Tracer, influence_line, start_tracer
 from .line cimport Jump, Line
@@ -13,7 +15,10 @@ from .state cimport CompiledState
 def extremes(
     CompiledState state, CompiledProbes probes, list patterns, double[:, :, ::1] out, Py_ssize_t first, Py_ssize_t last
 ):
-    """Fill out[pattern, sense, probe] with the most (sense 0) and the least (sense 1)."""
+    """Fill out[pattern, sense, probe] with the most (sense 0) and the least (sense 1).
+
+    An entry that comes in infinite is one for which the pattern does not count, and stays so.
+    """
     cdef Scratch scratch = Scratch()
     cdef Arena* arena = &scratch.arena
     cdef int count = len(patterns), k
@@ -32,8 +37,11 @@ def extremes(
         for i in range(first, last):
             influence_line(&tracer, &probes.items[i], arena, &line, &jump)
             for k in range(count):
+                if isinf(out[k, 0, i]) and isinf(out[k, 1, i]):
+                    continue
                 worst(searched[k], &line, &jump, arena, placements)
-                out[k, 0, i], out[k, 1, i] = placements[0].value, placements[1].value
+                out[k, 0, i] += placements[0].value
+                out[k, 1, i] += placements[1].value
             arena.top = mark
 
 

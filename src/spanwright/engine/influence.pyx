@@ -2,15 +2,15 @@ from abi cimport ORDER
 from libc.math cimport ceil
 from libc.string cimport memset
 
-from .arena cimport Mark, Scratch, take
-from .line cimport Piece, add_piece, combine, empty_line, new_piece, sample, trim
+from .arena cimport take
+from .line cimport Piece, add_piece, combine, empty_line, new_piece, trim
 from .mesh cimport locate
-from .network cimport CompiledProbes, Net, Polynomial
+from .network cimport Net, Polynomial
 from .polynomial cimport TERMS, shift, weigh_derivatives
 from .segment cimport SERIES_REACH, Segment, add_state, clear, series_terms, solution_on, source_on
 from .simd cimport vectorised
 from .sparse cimport Entries, add_entry, no_entries, solve
-from .state cimport CompiledState, add_redundant_loads, add_terms
+from .state cimport add_redundant_loads, add_terms
 
 # After this many decay lengths a layer is below rounding.
 cdef double LAYER_DEPTH = 42
@@ -199,23 +199,3 @@ cdef int influence_line(Tracer* tracer, const Probe* probe, Arena* arena, Line* 
     jump[0] = Jump(probe.x, probe.left, tracer.state.mesh.net.tolerance)
     respond(tracer, probe, arena)
     return deck_line(&tracer.response, arena, line)
-
-
-def sweep(
-    CompiledState state, CompiledProbes probes, const double[::1] load_at, double[:, ::1] out, Py_ssize_t first, Py_ssize_t last
-):
-    """Fill rows `first` up to `last` with each probe's ordinates at the ascending positions."""
-    cdef Scratch scratch = Scratch()
-    cdef Arena* arena = &scratch.arena
-    cdef Jump jump
-    cdef Tracer tracer
-    cdef Line line
-    cdef Mark mark
-    cdef Py_ssize_t i
-    with nogil:
-        start_tracer(&tracer, &state.state, last - first, arena)
-        mark = arena.top
-        for i in range(first, last):
-            influence_line(&tracer, &probes.items[i], arena, &line, &jump)
-            sample(&line, &jump, &load_at[0], load_at.shape[0], &out[i, 0])
-            arena.top = mark

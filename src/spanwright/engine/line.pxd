@@ -39,6 +39,18 @@ cdef inline Piece* new_piece(Line* line, double start, double end, double origin
     return piece
 
 
+cdef inline Py_ssize_t count_up_to(const double* x, Py_ssize_t first, Py_ssize_t last, double bound) noexcept nogil:
+    """The first index in the range whose position is past the bound; the positions ascend."""
+    cdef Py_ssize_t middle
+    while first < last:
+        middle = (first + last) >> 1
+        if x[middle] <= bound:
+            first = middle + 1
+        else:
+            last = middle
+    return first
+
+
 cdef void add_piece(Piece* total, const Piece* piece, double weight, double offset) noexcept nogil
 cdef void trim(Piece* piece) noexcept nogil
 cdef int crossings(const double* c, int terms, double low, double high, double* out) noexcept nogil

@@ -1,7 +1,7 @@
 from libc.math cimport fabs
 
 from .polynomial cimport differentiate, horner, quadratic_crossings, shift, spread
-from .simd cimport vectorised
+from .simd cimport unaligned, vectorised
 
 cdef double ROUNDING = 2e-17, NOISE = 2e-14
 
@@ -164,18 +164,20 @@ cdef vectorised evaluate(const Piece* piece, const double* x, Py_ssize_t count, 
     """Horner's rule, four terms to a pass over the positions."""
     cdef double origin = piece.origin, t, c0, c1, c2, c3
     cdef int first = (max(piece.terms, 1) - 1) // 4 * 4
-    cdef Py_ssize_t j
+    cdef Py_ssize_t j, head = unaligned(out, count)
+    for j in range(head):
+        out[j] = horner(piece.c, piece.terms, x[j] - origin)
     c0 = piece.c[first] if first < piece.terms else 0
     c1 = piece.c[first + 1] if first + 1 < piece.terms else 0
     c2 = piece.c[first + 2] if first + 2 < piece.terms else 0
     c3 = piece.c[first + 3] if first + 3 < piece.terms else 0
-    for j in range(count):
+    for j in range(head, count):
         t = x[j] - origin
         out[j] = ((c3 * t + c2) * t + c1) * t + c0
     while first > 0:
         first -= 4
         c0, c1, c2, c3 = piece.c[first], piece.c[first + 1], piece.c[first + 2], piece.c[first + 3]
-        for j in range(count):
+        for j in range(head, count):
             t = x[j] - origin
             out[j] = (((out[j] * t + c3) * t + c2) * t + c1) * t + c0
 
@@ -202,18 +204,10 @@ cdef double ordinate(const Line* line, const Jump* jump, double x) noexcept nogi
 
 cdef void sample(const Line* line, const Jump* jump, const double* x, Py_ssize_t count, double* out) noexcept nogil:
     """The ordinates at ascending positions on the line."""
-    cdef Py_ssize_t done = 0, low, high, middle
-    cdef double end
+    cdef Py_ssize_t done = 0, reached
     cdef int i
     for i in range(line.count):
-        end = last_position(&line.pieces[i], jump)
-        low, high = done if i + 1 < line.count else count, count
-        while low < high:
-            middle = (low + high) // 2
-            if x[middle] <= end:
-                low = middle + 1
-            else:
-                high = middle
-        if low > done:
-            evaluate(&line.pieces[i], x + done, low - done, out + done)
-        done = low
+        reached = count_up_to(x, done, count, last_position(&line.pieces[i], jump)) if i + 1 < line.count else count
+        if reached > done:
+            evaluate(&line.pieces[i], x + done, reached - done, out + done)
+        done = reached

@@ -6,6 +6,7 @@ from .line cimport Piece, adverse_part, area, empty_line, ordinate
 from .pattern cimport Item, carried_line
 from .polynomial cimport horner
 from .search cimport NUDGE
+from .walk cimport ACROSS, lean
 
 
 cdef int add_load(Loading* out, double start, double end, double value) except -1 nogil:
@@ -24,8 +25,11 @@ cdef int add_length(Loading* out, int first, double start, double end, double va
     return 0
 
 
-cdef double axle_position(const Item* axle, const Placement* placement, double nudge) noexcept nogil:
-    return placement.fronts[axle.group] + nudge * placement.sides[axle.group] - placement.direction * axle.front
+cdef double axle_position(const Item* axle, const Placement* placement, const Jump* jump, double nudge) noexcept nogil:
+    cdef double x = placement.fronts[axle.group] - placement.direction * axle.front
+    if placement.sides[axle.group] == ACROSS and fabs(x - jump.x) <= jump.tolerance:
+        return x - nudge if jump.from_right else x + nudge
+    return x + nudge * lean(placement.sides[axle.group])
 
 
 cdef double needed_nudge(const Pattern* pattern, const Line* line, const Jump* jump, const Placement* placement) noexcept nogil:
@@ -36,8 +40,8 @@ cdef double needed_nudge(const Pattern* pattern, const Line* line, const Jump* j
     for i in range(pattern.item_count):
         axle = &pattern.items[i]
         if axle.is_axle:
-            beside = axle.value * ordinate(line, jump, axle_position(axle, placement, nudge))
-            change += fabs(beside - axle.value * ordinate(line, jump, axle_position(axle, placement, 0)))
+            beside = axle.value * ordinate(line, jump, axle_position(axle, placement, jump, nudge))
+            change += fabs(beside - axle.value * ordinate(line, jump, axle_position(axle, placement, jump, 0)))
             bulk += fabs(beside)
     return nudge if change > 1e-9 * bulk else 0
 
@@ -51,7 +55,7 @@ cdef int lay_vehicle(
     cdef int i
     for i in range(pattern.item_count):
         item = &pattern.items[i]
-        x = axle_position(item, placement, nudge)
+        x = axle_position(item, placement, jump, nudge)
         if not item.is_axle:
             other = placement.fronts[item.group] - placement.direction * item.back
             add_length(out, out.count, max(min(x, other), start), min(max(x, other), end), item.value, jump.tolerance)

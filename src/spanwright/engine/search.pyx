@@ -1,16 +1,10 @@
 from libc.math cimport INFINITY, isfinite
 
 from .arena cimport Mark, take, with_room
+from .cluster cimport Ground, cluster_terms, gap_of, lay_ground
 from .line cimport adverse_part, empty_line, integral
-from .pattern cimport GROUPS, Item, carried_line
-from .walk cimport Station, Stations, Term, no_stations, walk
-
-
-cdef struct Ground:
-    # What each kind of load stands on.
-    const Jump* jump
-    Line axles, blocks, lane
-    double block_area, lane_area
+from .pattern cimport GROUPS
+from .walk cimport Station, Stations, Term, lean, no_stations, walk
 
 
 cdef struct Link:
@@ -22,43 +16,6 @@ cdef struct Link:
 cdef struct Links:
     Link* items
     int count, capacity
-
-
-cdef inline int add_edge(Term* terms, int count, const Line* area, double whole, double offset, double weight) noexcept nogil:
-    terms[count] = Term(area, offset, weight, whole, 0)
-    return count + 1
-
-
-cdef double gap_of(const Pattern* pattern, int group, int first_group, int bounds) noexcept nogil:
-    return pattern.gaps[group][bounds >> (group - first_group - 1) & 1]
-
-
-cdef int cluster_terms(
-    const Pattern* pattern, const Ground* ground, int first, int last, int bounds, int direction, Term* terms, double* length
-) noexcept nogil:
-    """Bit i of `bounds` says whether the cluster's i-th gap is at its most. Returns the count of terms."""
-    cdef double behind[GROUPS]
-    cdef const Item* item
-    cdef int i, count = 0
-    behind[first] = 0
-    for i in range(first + 1, last + 1):
-        behind[i] = behind[i - 1] + gap_of(pattern, i, first, bounds)
-    length[0] = behind[last]
-    for i in range(pattern.item_count):
-        item = &pattern.items[i]
-        if not first <= item.group <= last:
-            continue
-        if item.is_axle:
-            terms[count] = Term(&ground.axles, -direction * (behind[item.group] + item.front), item.value, 0, 0)
-            count += 1
-            continue
-        count = add_edge(terms, count, &ground.blocks, ground.block_area, -direction * (behind[item.group] + item.front), direction * item.value)
-        count = add_edge(terms, count, &ground.blocks, ground.block_area, -direction * (behind[item.group] + item.back), -direction * item.value)
-    if pattern.clears_lane and first == 0:
-        count = add_edge(terms, count, &ground.lane, ground.lane_area, -direction * pattern.clear_front, -direction * pattern.lane)
-    if pattern.clears_lane and last + 1 == pattern.group_count:
-        count = add_edge(terms, count, &ground.lane, ground.lane_area, -direction * (length[0] + pattern.clear_back), direction * pattern.lane)
-    return count
 
 
 cdef int place_rigid(
@@ -103,7 +60,7 @@ cdef int extend_chains(
         best = 0 if before == NULL else -INFINITY
         for k in range(0 if before == NULL else before.count):
             if before.items[k].total > best:
-                gap = direction * (before.items[k].last_front - cluster.front + NUDGE * tolerance * (before.items[k].side - cluster.side))
+                gap = direction * (before.items[k].last_front - cluster.front + NUDGE * tolerance * (lean(before.items[k].side) - lean(cluster.side)))
                 if allowed[0] - tolerance <= gap <= allowed[1] + tolerance:
                     best, cluster.previous = before.items[k].total, k
         if best > -INFINITY:
@@ -179,11 +136,8 @@ cdef int worst(const Pattern* pattern, const Line* line, const Jump* jump, Arena
     cdef Placement* placement
     cdef Ground ground
     cdef int sense
-    carried_line(pattern, line, jump, arena, &carried)
-    ground.jump, ground.axles, ground.lane_area = jump, carried, 0
-    if pattern.has_blocks:
-        ground.blocks = empty_line(arena)
-        integral(&carried, &ground.blocks, &ground.block_area)
+    lay_ground(pattern, line, jump, arena, &ground)
+    carried = ground.axles
     for sense in range(2):
         most_and_least[sense].value, most_and_least[sense].direction = 0, 0
     if not by_sense:

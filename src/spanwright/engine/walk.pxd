@@ -18,6 +18,15 @@ cdef struct Station:
     int side        # the value is the limit from below (-1) or above (+1), or is attained there (0)
 
 
+cdef enum:
+    # A side like 0, but with the load that stands on the section just across it.
+    ACROSS = 2
+
+
+cdef inline int lean(int side) noexcept nogil:
+    return 0 if side == ACROSS else side
+
+
 cdef struct Stations:
     Station* items
     int count, capacity

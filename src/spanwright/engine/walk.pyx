@@ -1,4 +1,4 @@
-from libc.math cimport INFINITY, isfinite
+from libc.math cimport INFINITY, fabs, isfinite
 
 from .arena cimport with_room
 from .line cimport Piece, add_piece, crossings, ordinate
@@ -74,7 +74,9 @@ cdef inline int add_interval(const Term* terms, int count, double start, double 
         return add_station(out, start if isfinite(start) else end, total.c[0], 1 if isfinite(start) else -1)
     total.origin = start + half
     add_up(terms, count, &total)
-    if total.terms == 4:
+    if total.terms == 4 and fabs(total.c[1]) >= half * (2 * fabs(total.c[2]) + 3 * half * fabs(total.c[3])):
+        turn_count = 0
+    elif total.terms == 4:
         turn_count = quadratic_crossings(total.c[1], 2 * total.c[2], 3 * total.c[3], -half, half, turns)
     else:
         turn_count = crossings(slope, differentiate(total.c, total.terms, slope), -half, half, turns)
@@ -89,6 +91,7 @@ cdef inline int add_interval(const Term* terms, int count, double start, double 
 cdef int walk(Term* terms, int count, const Jump* jump, double first, double last, Stations* out) except -1 nogil:
     """Append the stations from the first position to the last, either of which may be infinite."""
     cdef double start = first, end, reached
+    cdef Jump across = Jump(jump.x, not jump.from_right, jump.tolerance)
     cdef int i, passed
     for i in range(count):
         terms[i].cursor = -1
@@ -104,6 +107,7 @@ cdef int walk(Term* terms, int count, const Jump* jump, double first, double las
         # Where two loads meet breaks at once, the value there can differ from both limits.
         if isfinite(start) and (passed > 1 or start == first or start == last):
             add_station(out, start, value_at(terms, count, jump, start), 0)
+            add_station(out, start, value_at(terms, count, &across, start), ACROSS)
         if start == last:
             return 0
         end = last if end >= last - jump.tolerance else end

@@ -50,7 +50,10 @@ class Superposed:
 
     def _traffic(self, index: int, effect: str, where: Sections) -> Floats:
         state, probes, patterns = self.system.rest, self._probes(effect, where), self.patterns[index]
-        out, described = np.empty((len(patterns), 2, len(where.x))), self.demand.traffics[index]
+        out, described = np.zeros((len(patterns), 2, len(where.x))), self.demand.traffics[index]
+        for found, pattern in zip(out, described, strict=True):
+            if pattern.scope != "all":
+                np.copyto(found, [[-np.inf], [np.inf]], where=~applies(pattern, self.system, effect, where))
         effort = state.segment_count * sum(
             (len(p.axles) + len(p.blocks) + 1) ** 2 * 4 ** len(p.gaps) for p in described
         )
@@ -60,9 +63,6 @@ class Superposed:
             self.threads,
             500_000 // effort,
         )
-        for found, pattern in zip(out, described, strict=True):
-            if pattern.scope != "all":
-                np.copyto(found, [[-np.inf], [np.inf]], where=~applies(pattern, self.system, effect, where))
         return out
 
     def _choices(self, effect: str, where: Sections) -> list[Floats]:
