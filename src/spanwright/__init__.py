@@ -10,6 +10,7 @@ from typing import Any
 _HOMES = {
     "errors": ["InputError"],
     "reading": ["load"],
+    "theories": ["load_theory"],
     "model": ["Model"],
     "quantities": ["Units"],
     "loads": [
@@ -33,6 +34,8 @@ _HOMES = {
     "results.solution": ["Solution"],
     "results.influence": ["Influence"],
     "results.envelope": ["Envelope"],
+    "results.history": ["History"],
+    "results.stream": ["Stream"],
 }
 _HOME_OF = {name: home for home, names in _HOMES.items() for name in names}
 __all__ = sorted(_HOME_OF)

@@ -4,7 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from typing import Annotated, Any, Literal, Self
+from os import PathLike
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any, Literal, Self
 
 from numpy.typing import ArrayLike
 from pydantic import BeforeValidator, Field, PrivateAttr, SerializeAsAny, model_validator
@@ -23,6 +25,10 @@ from .systems import typed_structure
 from .traffic.combinations import Combination, demands
 from .traffic.demand import Demand
 from .traffic.spec import Traffic
+
+if TYPE_CHECKING:
+    from .results.history import History
+    from .results.stream import Stream
 
 CaseLike = str | Case | Sequence[Load]
 Sides = Side | Sequence[Side] | None
@@ -126,6 +132,42 @@ class Model(Spec):
             where = system.sections(at, side, member, jumps)
             effects = [effects] if isinstance(effects, str) else effects
             return Envelope(system, subject.name, wanted, where, effects, self.units, checked_threads(threads))
+
+    def history(
+        self,
+        traffic: str | Traffic,
+        effect: str,
+        at: ArrayLike,
+        positions: ArrayLike | None = None,
+        *,
+        side: Sides = None,
+        member: str | None = None,
+    ) -> History:
+        """An effect as a vehicle crosses, by the position of its front. By default every turning point is one."""
+        from .results.history import History
+
+        with self._system() as system:
+            vehicle = traffic if isinstance(traffic, Traffic) else named(self.traffic, traffic, "traffic")
+            return History(system, vehicle, effect, system.sections(at, side, member), positions, self.units)
+
+    def stream(
+        self,
+        vehicles: str | PathLike[str],
+        effect: str,
+        at: ArrayLike,
+        *,
+        side: Sides = None,
+        member: str | None = None,
+        out: str | PathLike[str] | None = None,
+        progress: bool = False,
+    ) -> Stream:
+        """Run the recorded vehicles of a CSV file over the bridge. `out` is a CSV file for each one's extremes."""
+        from .results.stream import Stream
+
+        with self._system() as system:
+            inputs = [Path(self._file)] if self._file else []
+            where, target = system.sections(at, side, member), None if out is None else Path(out)
+            return Stream(system, Path(vehicles), effect, where, self.units, target, inputs, progress)
 
     def stability(self, at: ArrayLike | None = None, *, member: str | None = None) -> Any:
         """The lowest critical load factor, and its mode at the sections."""

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..quantities import Units
-from ..sections import Side, divided, positions
+from ..sections import Sections, Side, divided, positions
 from ..system import System
 from ..tables import Column, Table
 from ..units import LENGTH
@@ -56,13 +56,7 @@ class Influence(Result):
 
     def labels(self) -> list[str]:
         """A name for each line."""
-        gauge, last = self._system.gauges.get(self.effect), self._system.length - self._system.network.tolerance
-        if gauge and gauge.places is None:
-            return [self.effect] * len(self.x)
-        sides = [
-            " left" if left and x < last and not gauge else "" for x, left in zip(self.x, self._where.left, strict=True)
-        ]
-        return [f"{self.effect} at {x:.10g}{side}" for x, side in zip(self.x, sides, strict=True)]
+        return line_labels(self._system, self.effect, self._where)
 
     def tables(self) -> list[Table]:
         unit, scale = self.units.label(self._dimension), float(np.abs(self.values).max(initial=0))
@@ -71,3 +65,11 @@ class Influence(Result):
         ]
         load_at = Column("load at", self.load_at.tolist(), self.units.label(LENGTH))
         return [Table(f"Influence lines of {self.effect}", [load_at, *lines])]
+
+
+def line_labels(system: System, effect: str, where: Sections) -> list[str]:
+    gauge = system.gauges.get(effect)
+    if gauge and gauge.places is None:
+        return [effect] * len(where.x)
+    marked = where.left & (where.x < system.length - system.network.tolerance) & (gauge is None)
+    return [f"{effect} at {x:.10g}{' left' if left else ''}" for x, left in zip(where.x, marked, strict=True)]
