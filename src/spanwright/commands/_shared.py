@@ -6,11 +6,11 @@ import json
 import sys
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from collections.abc import Sequence
-from contextlib import suppress
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from ..errors import InputError
+from ..files import refuse_inputs
 from ..tables import as_csv, as_text
 
 if TYPE_CHECKING:
@@ -64,16 +64,9 @@ def load_model(options: Namespace) -> Model:
 
     for option in ("plot", "report"):
         if output := getattr(options, option, None):
-            _check_output(output, options, f"--{option}")
+            refuse_inputs(output, [options.model, options.theory])
     options.loaded = model = load(options.model, options.theory)
     return model
-
-
-def _check_output(output: Path, options: Namespace, option: str) -> None:
-    for kind in ("model", "theory"):
-        with suppress(OSError):  # a missing input is the reader's to report, and a missing output is no input
-            if (source := getattr(options, kind)) and output.samefile(source):
-                raise InputError(f"is the {kind} file; choose another name", option, str(output))
 
 
 def the_only(given: str | None, items: Sequence[Any], option: str, file: str) -> str:

@@ -8,6 +8,7 @@ import sys
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
+from ..files import write_atomically
 from ._shared import add_model, emit, load_model
 
 
@@ -20,7 +21,6 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(options: Namespace) -> int:
-    from ..files import write_atomically
     from ..results.run import Run
 
     results = Run(load_model(options), options.member)

@@ -15,6 +15,7 @@ from ..results.influence import Influence
 from ..results.noise import noise
 from ..results.peaks import peak
 from ..results.solution import Solution
+from ..results.stability import Stability
 from ..sections import Sections, distinct, divided, with_both_sides
 from ..system import System
 from ..tables import Column, Table, typeset
@@ -133,6 +134,14 @@ def _along(
         curves = [Curve(curve.label, np.array([0, system.length]), curve.y.repeat(2)) for curve in curves]
     diagram = Diagram(title, axis_label("x", label(LENGTH)), axis_label(effect, unit), curves, downwards=effect == "w")
     return diagram._replace(kind="stems" if gauge and gauge.places else "band" if len(curves) == 2 else "lines")
+
+
+@diagrams.register
+def _of_stability(result: Stability) -> Diagrams:
+    title = f"Buckling at load factor {result.load_factor:.5g}" + ", of a pier by itself" * (result.governs == "pier")
+    order, x_label = np.argsort(result.x), axis_label("x", result.units.label(LENGTH))
+    curve = Curve(title, result.x[order], result.mode[order])
+    return {"mode": lambda: Diagram(title, x_label, axis_label("mode", "-"), [curve], downwards=True)}
 
 
 @diagrams.register

@@ -15,9 +15,10 @@ from ..model import Model
 from ..results import Result
 from ..results.envelope import Envelope
 from ..results.solution import Solution
+from ..results.stability import Stability
 from ..sketch import bounds
 from .axes import draw, draw_bridge, draw_loads, drawable, literal, mark_extremes
-from .diagrams import Diagram, diagrams
+from .diagrams import Diagram, diagrams, fine
 
 _STYLE: dict[str, Any] = {
     "font.size": 9,
@@ -52,6 +53,8 @@ def picture(
     result: Result, model: Model, kind: str, titled: bool = False, others: Mapping[str, Result] | None = None
 ) -> bytes:
     """The content of a file of this kind. `others` are the same result by other theories, drawn dashed."""
+    if isinstance(result, Stability):  # it has the mode only at the sections that were asked for
+        result = model.stability(fine(model.structure.system()))
     content = io.BytesIO()
     with style.context(["default", _STYLE]), warnings.catch_warnings():
         if kind == "svg":  # the viewer's fonts draw its text

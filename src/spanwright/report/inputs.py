@@ -46,8 +46,12 @@ def _entries(spec: Spec, units: Units, defaults: bool) -> Iterator[tuple[str, An
         value = getattr(spec, name)
         if value not in (None, ()) and (defaults or name == "type" or name in spec.model_fields_set):
             mark = next(_marks([*field.metadata, field.annotation]), None)
-            unit = typeset(units.label(mark.dimension)) if mark and mark.dimension != NUMBER else ""
-            yield field.alias or name, value, unit
+            yield field.alias or name, value, _unit(mark, units) if mark else ""
+
+
+def _unit(mark: Quantity, units: Units) -> str:
+    plain = "rad" * mark.angle if mark.dimension == NUMBER else typeset(units.label(mark.dimension))
+    return plain + {1: " K", -1: "/K"}.get(mark.kelvin, "")
 
 
 def _marks(annotations: Iterable[Any]) -> Iterator[Quantity]:
@@ -67,4 +71,4 @@ def _text(value: Any, unit: str, units: Units) -> str:
         text = ", ".join([*(f"[{text}]" if nested else text for text, nested in items), *more])
     else:
         text = f"{value:.10g}" if isinstance(value, float) else str(value)
-    return f"{text} {unit}".rstrip()
+    return f"{text} {unit.strip()}".rstrip()

@@ -1,0 +1,156 @@
+"""The report, as a reader has it in a browser."""
+
+import os
+import re
+import shutil
+from functools import cache
+from math import pi
+
+import numpy as np
+import pytest
+from playwright.sync_api import sync_playwright
+from support import EXAMPLES, assert_close
+
+import spanwright as sw
+from spanwright.cli import main
+
+QUIET = ["background-networking", "component-update", "sync", "quic"]
+NAME = "</script><b id=x>$x^$ &amp; {{ 7 * 7 }}<!--"
+SIMPLE = f"""
+title = "{NAME}"
+units = {{ force = "kip", length = "ft" }}
+structure = {{ type = "beam", spans = [20], EI = 5e4, supports = ["pin", {{ spring = "12 kip/in" }}] }}
+case = [{{ name = "{NAME}", loads = [{{ type = "gradient", value = 15, depth = 2 }}] }}]
+traffic = [{{ name = "{NAME}", axles = [10, 4], spacings = [3], lane = 2 }}]
+"""
+
+
+@pytest.fixture(scope="module")
+def report(tmp_path_factory):
+    """Opens the report of a model. The page must ask for no other file, and raise no error."""
+    if not (chromium := shutil.which("chromium")):
+        (pytest.fail if os.environ.get("CI") else pytest.skip)("chromium is not on the PATH")
+    faults = []
+
+    @cache
+    def written(text, status):
+        folder = tmp_path_factory.mktemp("report")
+        (folder / "model.toml").write_text(text, encoding="utf-8")
+        assert main(["run", str(folder / "model.toml"), "--report", str(folder / "report.html")]) == status
+        return (folder / "report.html").as_uri()
+
+    def opened(text, status=0):
+        page.goto(written(text, status))
+        assert not faults
+        return page, faults
+
+    with sync_playwright() as playwright:
+        flags = ["--no-first-run", *(f"--disable-{feature}" for feature in QUIET)]
+        page = playwright.chromium.launch(executable_path=chromium, args=flags).new_page(offline=True)
+        page.on("pageerror", lambda error: faults.append(error))
+        page.on("console", lambda message: faults.append(message.text))
+        page.on("request", lambda request: request.is_navigation_request() or faults.append(request.url))
+        yield opened
+
+
+def drag(page, share):
+    """To this share of the bridge's length."""
+    page.locator("#stage").scroll_into_view_if_needed()
+    box = page.locator("#stage .area").bounding_box()
+    page.mouse.move(box["x"] + box["width"] / 2, box["y"])
+    page.mouse.down()
+    page.mouse.move(box["x"] + share * box["width"], box["y"])
+    page.mouse.up()
+
+
+def rows(page, selector):
+    return page.locator(f"{selector} tbody tr").evaluate_all(
+        "rows => rows.map(r => [...r.cells].map(c => c.textContent))"
+    )
+
+
+def test_the_governing_load_stands_on_the_line_of_the_section(report):
+    page, _ = report(SIMPLE)
+    drag(page, 0.25)
+    # The line is a triangle 3.75 high: 10 * 3.75 + 4 * 3 + 2 * 37.5.
+    assert page.inner_text("#reading") == f"max M at x = 5 ft under {NAME}: 124.5 kip ft"
+    assert set(page.inner_text("#loads").removeprefix("Governing load: ")[:-1].split("; ")) == {
+        "10 kip at 5 ft",
+        "4 kip at 8 ft",
+        "2 kip/ft from 0 to 20 ft",
+    }
+    line = np.array(re.findall(r"[\d.]+", page.get_attribute("#line", "d")), float).reshape(-1, 2)
+    dots = page.locator("#stage .dot").evaluate_all("dots => dots.map(d => [d.cx.baseVal.value, d.cy.baseVal.value])")
+    origin, scale = line[0], [20 / np.ptp(line[:, 0]), -3.75 / np.ptp(line[:, 1])]
+    x, y = ((line - origin) * scale).T
+    assert_close(y, np.minimum(0.75 * x, 5 - 0.25 * x), 2e-3)
+    assert_close((dots[:2] - origin) * scale, [[5, 3.75], [8, 3]], 2e-3)
+
+    page.select_option("[name=effect]", "V")
+    page.select_option("[name=sense]", "min")
+    assert page.inner_text("#reading").endswith("\N{MINUS SIGN}4.15 kip")
+    loaded, whole = (page.locator(f"#stage .{kind}").bounding_box()["width"] for kind in ("length", "area"))
+    assert loaded / whole == pytest.approx(0.25, abs=0.01)
+    page.press("[name=section]", "End")
+    assert "V at x = 20 ft" in page.inner_text("#reading")
+
+
+def test_names_stay_text(report):
+    page, _ = report(SIMPLE)
+    assert page.title() == page.inner_text("h1") == page.inner_text("[name=traffic] option") == NAME
+    assert page.locator(".result h2").all_inner_texts() == [f"Case {NAME}", f"Envelope {NAME}"]
+    assert page.locator("#x").count() == 0
+
+
+def test_inputs_have_their_units(report):
+    given = dict(rows(report(SIMPLE)[0], "#inputs"))
+    assert (given["EI"], given["spacings"], given["lane"]) == ("50000 kip ft²", "3 ft", "2 kip/ft")
+    assert given["supports[1]"] == "pin, spring 144 kip/ft"
+    assert given["loads[0]"] == "gradient, value 15 K, depth 2 ft"
+
+
+def test_it_prints_every_table_within_the_page(report):
+    page, _ = report(SIMPLE)
+    page.emulate_media(media="print")
+    page.set_viewport_size({"width": 680, "height": 1000})  # A4, within its margins
+    page.evaluate("dispatchEvent(new Event('beforeprint'))")
+    assert page.is_hidden("form") and page.is_hidden("nav") and page.is_visible("#line")
+    assert all(table.is_visible() for table in page.locator("table").all())
+    assert page.evaluate("document.documentElement.scrollWidth") <= 680
+    assert 3 <= len(re.findall(rb"/Type /Page\b", page.pdf(format="A4"))) <= 5
+    page.emulate_media(media="screen")
+    page.set_viewport_size({"width": 1280, "height": 720})
+
+
+def test_a_bridge_that_buckles_gets_its_mode_and_a_warning(report):
+    page, _ = report('structure = { type = "beam", spans = [10], EI = 1, axial_force = -0.2 }', 1)
+    assert f"is {pi**2 / 20:.5g}. The bridge buckles" in page.inner_text(".verdict")
+    assert "mode [-]" in page.locator(".result svg text").all_text_contents()
+
+
+def test_a_model_without_loads_still_has_its_influence_lines(report):
+    page, _ = report('structure = { type = "beam", spans = [10], EI = 1 }')
+    assert page.inner_text("#reading") == "Influence line of M at x = 5 m"
+
+
+@pytest.mark.parametrize("example", ["gerber", "hawranek"])
+def test_every_system_has_a_whole_report(report, example):
+    model = sw.load(path := EXAMPLES / f"{example}.toml")
+    (page, faults), system = report(path.read_text(encoding="utf-8")), model.structure.system()
+    assert set(model.structure.assumptions()) <= set(page.locator("#theory li").all_text_contents())
+
+    drawn = page.locator("#bridge > *").evaluate_all("all => all.flatMap(p => [...p.points].map(p => [p.x, p.y]))")
+    width, height = np.ptp([point for line in model.structure.sketch().outlines() for point in line.points], axis=0)
+    assert_close(np.ptp(drawn, axis=0) / np.ptp(drawn, axis=0)[0], [1, height / width], 1e-3)
+
+    for figure in page.locator(".result svg").all():
+        labels = [text for text in figure.locator("text").all_text_contents() if text.endswith("]")]
+        assert len(labels) == figure.locator("clipPath").count() + 1 or "x [m]" in labels
+    page.evaluate("""() => {
+        for (member.selectedIndex of [...member.options].keys())
+            for (effect.selectedIndex of [...effect.options].keys()) {
+                moveTo(data.length / 3);
+                if (/NaN|undefined|Infinity/.test(stage.parentNode.innerHTML)) throw Error(effect.value);
+            }
+    }""")
+    assert page.locator("[name=member] option").all_text_contents() == list(system.members) and not faults
