@@ -68,8 +68,8 @@ def test_without_axes_it_makes_a_figure():
 
 
 def test_rounding_noise_is_not_drawn(ax):
-    sunk = beam([7.3], 3e7).solve([sw.Settlement(value=0.013, at=7.3)])
-    assert not sunk.plot("M", ax=ax).lines[0].get_ydata().any()
+    sunk = beam([7.3, 11.9], 3e5, foundation=770, supports=["free"] * 3).solve([sw.Uniform(value=13.7)])
+    assert sunk.M.any() and not sunk.plot("M", ax=ax).lines[0].get_ydata().any()
 
 
 def test_any_result_with_tables_can_be_drawn(ax):

@@ -13,6 +13,7 @@ from support import EXAMPLES, assert_close
 
 import spanwright as sw
 from spanwright.cli import main
+from spanwright.tables import typeset
 
 QUIET = ["background-networking", "component-update", "sync", "quic"]
 NAME = "</script><b id=x>$x^$ &amp; {{ 7 * 7 }}<!--"
@@ -133,7 +134,7 @@ def test_a_model_without_loads_still_has_its_influence_lines(report):
     assert page.inner_text("#reading") == "Influence line of M at x = 5 m"
 
 
-@pytest.mark.parametrize("example", ["gerber", "hawranek"])
+@pytest.mark.parametrize("example", ["gerber", "beyer", "spilker", "stiffened-arch"])
 def test_every_system_has_a_whole_report(report, example):
     model = sw.load(path := EXAMPLES / f"{example}.toml")
     (page, faults), system = report(path.read_text(encoding="utf-8")), model.structure.system()
@@ -143,9 +144,11 @@ def test_every_system_has_a_whole_report(report, example):
     width, height = np.ptp([point for line in model.structure.sketch().outlines() for point in line.points], axis=0)
     assert_close(np.ptp(drawn, axis=0) / np.ptp(drawn, axis=0)[0], [1, height / width], 1e-3)
 
-    for figure in page.locator(".result svg").all():
+    figures, label = page.locator(".result svg").all(), model.units.label
+    assert len(figures) >= len(system.members) * (len(model.cases) + len(model.traffic))
+    for figure in figures[system.can_buckle :]:
         labels = [text for text in figure.locator("text").all_text_contents() if text.endswith("]")]
-        assert len(labels) == figure.locator("clipPath").count() + 1 or "x [m]" in labels
+        assert set(labels) == {"x [m]", *(f"{e} [{typeset(label(system.fields[e]))}]" for e in system.enveloped)}
     page.evaluate("""() => {
         for (member.selectedIndex of [...member.options].keys())
             for (effect.selectedIndex of [...effect.options].keys()) {

@@ -48,6 +48,10 @@ def axis_label(name: str, unit: str) -> str:
     return f"{name} [{typeset(unit) or '-'}]"
 
 
+def main_effects(system: System) -> list[str]:
+    return [*system.enveloped, *(name for name, gauge in system.gauges.items() if gauge.enveloped and len(gauge.x))]
+
+
 def fine(system: System, points: int = _POINTS) -> Floats:
     return divided(system.joints, 2 * max(points // (2 * len(system.joints) - 2), 4))
 

@@ -2,7 +2,7 @@
 
 import io
 import warnings
-from collections.abc import Mapping
+from collections.abc import Container, Mapping
 from pathlib import Path
 from textwrap import shorten
 from typing import Any
@@ -40,9 +40,10 @@ _STYLE: dict[str, Any] = {
     "svg.hashsalt": "spanwright",
     "pdf.fonttype": 42,
 }
+_ASIDE: dict[str, Any] = {"ha": "right", "va": "center", "color": "#5b6b7c", "fontsize": "small"}
 _NO_DATES: dict[str, Any] = {"svg": dict.fromkeys(["Date", "Creator", "Format", "Type"]), "pdf": {"CreationDate": None}}
 # In inches. A fixed layout keeps the bridge to scale, and takes half the time of one that Matplotlib finds.
-_WIDTH, _LEFT, _RIGHT, _BOTTOM, _GAP, _TALLEST_BRIDGE = 9.0, 0.95, 0.15, 0.5, 0.16, 4.0
+_WIDTH, _LEFT, _RIGHT, _BOTTOM, _GAP, _TALLEST_BRIDGE = 9.0, 0.95, 0.15, 0.5, 0.16, 2.2
 
 
 def save(result: Result, model: Model, path: Path) -> None:
@@ -65,9 +66,11 @@ def picture(
 
 
 def _panels(result: Result) -> dict[str, Diagram]:
-    """Reactions and redundants read better in tables, so they are drawn only if there is nothing else."""
+    """A case shows the fields that an envelope would. Reactions read better in tables, so are a last resort."""
     every = diagrams(result)
-    fields = result._system.fields if isinstance(result, Solution | Envelope) else every
+    fields: Container[str] = every
+    if isinstance(result, Solution | Envelope):
+        fields = result._system.enveloped if isinstance(result, Solution) else result._system.fields
     return {name: every[name]() for name in [name for name in every if name in fields] or every}
 
 
@@ -92,6 +95,8 @@ def _figure(result: Result, model: Model, titled: bool, others: Mapping[str, Res
         draw_loads(loads, model.structure.system().length, axes.pop(0))
     draw_bridge(outlines, axes[0])
     axes[0].set_ylim(bottom - margin, top + margin)
+    if bridge > _TALLEST_BRIDGE:
+        axes[0].text(-0.095, 0.5, "heights reduced", transform=axes[0].transAxes, rotation=90, **_ASIDE)
 
     beside = {theory: diagrams(other) for theory, other in others.items()}
     for ax, (name, panel) in zip(axes[1:], panels.items(), strict=True):

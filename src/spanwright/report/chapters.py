@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from ..errors import InputError
 from ..model import Model
-from ..plots.diagrams import diagrams
+from ..plots.diagrams import diagrams, main_effects
 from ..plots.figure import picture
 from ..results import Result
 from ..results.run import Run
@@ -36,7 +36,7 @@ def chapters(runs: Mapping[str, Run], named: bool) -> dict[str, list[Part]]:
             tables = [table for table in _tables(result) if table not in shown]
             others, notes = _by_other_theories(run.model, analyse)
             if others:
-                tables.insert(0, _comparison(result, others))
+                tables.insert(0, _comparison(result, others, main_effects(run.model.structure.system())))
             details = [table for table in tables if table.rows > _LONG and table.columns[0].name == "x"]
             svg = _inline(picture(result, run.model, "svg", others=others))
             parts.append(Part(member * named, svg, notes, [t for t in tables if t not in details], details))
@@ -73,11 +73,11 @@ def _by_other_theories(model: Model, analyse: Callable[[Model], Result]) -> tupl
     return results, notes
 
 
-def _comparison(result: Result, others: Mapping[str, Result]) -> Table:
+def _comparison(result: Result, others: Mapping[str, Result], effects: list[str]) -> Table:
     """The extremes over the whole bridge. Those that are zero by every theory are left out."""
     own, beside = diagrams(result), [diagrams(other) for other in others.values()]
     rows: dict[str, list[float]] = {}
-    for effect in (name for name in own if all(name in every for every in beside)):
+    for effect in (name for name in effects if all(name in every for every in (own, *beside))):
         drawn = [every[effect]() for every in (own, *beside)]
         values, unit = [[y for curve in d.curves for y in curve.y] for d in drawn], drawn[0].y_label[len(effect) :]
         most, least = [float(max(v, default=0)) for v in values], [float(min(v, default=0)) for v in values]

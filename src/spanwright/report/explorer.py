@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from ..loads import Point, Uniform
-from ..plots.diagrams import around, axis_label, fine, thinned
+from ..plots.diagrams import around, axis_label, fine, main_effects, thinned
 from ..quantities import Units
 from ..results.envelope import SENSES, Governing
 from ..results.noise import noise
@@ -29,13 +29,12 @@ def explorer(runs: Mapping[str, Run]) -> dict[str, Any]:
     """`runs` are by member."""
     run = next(iter(runs.values()))
     system, label = run.model.structure.system(), run.units.label
-    effects = [*system.enveloped, *(name for name, gauge in system.gauges.items() if gauge.enveloped and len(gauge.x))]
     return {
         "length": system.length,
         "units": {"length": label(LENGTH), "force": label(FORCE), "intensity": label(INTENSITY)},
         "traffic": list(map(printable, run.envelopes)),
         "members": [
-            {"name": member, "effects": [_effect(system, run, member, effect) for effect in effects]}
+            {"name": member, "effects": [_effect(system, run, member, effect) for effect in main_effects(system)]}
             for member, run in runs.items()
         ],
     }
@@ -84,13 +83,18 @@ def _effect(system: System, run: Run, member: str, effect: str) -> dict[str, Any
 
 
 def _governing(found: Governing, units: Units, floor: float) -> dict[str, Any]:
-    axles, lengths, others = [], [], []
+    axles, lengths, others, length = [], [], [], found.concurrent._system.length
+
+    def place(x: float) -> float:
+        return _short(x) if x > 1e-9 * length else 0.0
+
     for load in found.case.loads:
         if isinstance(load, Point) and load.member is None:
-            axles.append([_short(load.at), _short(load.value)])
+            axles.append([place(load.at), _short(load.value)])
         elif isinstance(load, Uniform) and load.member is None:
-            end = found.concurrent._system.length if load.end is None else load.end
-            lengths.append([_short(load.start or 0.0), _short(end), _short(load.value)])
+            lengths.append(
+                [place(load.start or 0.0), place(length if load.end is None else load.end), _short(load.value)]
+            )
         elif np.any(getattr(load, load._magnitude)):
             others.append(load)
     words = [printable(in_words(load, units)) for load in others[:_MOST_IN_WORDS]]

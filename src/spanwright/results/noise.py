@@ -60,6 +60,6 @@ def quieted(table: Table, floors: Mapping[str, float]) -> Table:
     columns = []
     for column in table.columns:
         units = by_row if column.digits_each else [column.unit] * table.rows
-        is_position = column.name in ("x", "load at")
-        columns.append(column if is_position else column._replace(values=list(map(quiet, column.values, units))))
+        values = column.values if column.name in ("x", "load at") else list(map(quiet, column.values, units))
+        columns.append(column._replace(values=values, scale=quiet(column.scale, column.unit)))
     return Table(table.title, columns)

@@ -8,7 +8,7 @@ const { member, effect, traffic, sense, section } = form.elements;
 
 const X = (x) => Number(bridge.origin) + Number(bridge.scale) * x;
 const [LEFT, RIGHT] = [X(0), X(data.length)];
-const BRIDGE = Math.min(Number(bridge.height), 260);
+const BRIDGE = Math.min(Number(bridge.height), 240);
 const LOADS = BRIDGE + (data.traffic.length ? 82 : 0); // where the loads stand
 const LINE = [LOADS + 12, LOADS + 192];
 const ENVELOPE = [LINE[1] + 26, LINE[1] + 156];
@@ -30,6 +30,7 @@ function add(tag, attributes, text = "") {
 }
 const path = (kind, d) => add("path", { class: kind, d });
 const label = (x, y, text, anchor, kind = "") => add("text", { x, y, "text-anchor": anchor, class: kind }, text);
+const upright = (y, text, kind) => label(0, 0, text, "middle", kind).setAttribute("transform", `translate(10 ${y}) rotate(-90)`);
 const through = (points, Y) => "M" + points.map(([x, y]) => `${X(x).toFixed(1)} ${Y(y).toFixed(1)}`).join("L");
 
 function ticks(low, high, count) {
@@ -51,8 +52,7 @@ function chart([top, bottom], values, title) {
     path(y ? "grid" : "axis", `M${LEFT} ${Y(y)}H${RIGHT}`);
     label(LEFT - 7, Y(y) + 4, number(y), "end");
   }
-  const turned = `translate(${LEFT - 70} ${(top + bottom) / 2}) rotate(-90)`;
-  label(0, 0, title, "middle", "title").setAttribute("transform", turned);
+  upright((top + bottom) / 2, title, "title");
   return Y;
 }
 
@@ -96,7 +96,7 @@ function drawAxles(axles, floor, points, Y, x, side) {
 
 function drawEnvelope(shown, index) {
   const [most, least] = ["max", "min"].map((side) => extremes()[side].map(({ value }, i) => [shown.x[i], value]));
-  const Y = chart(ENVELOPE, [...most, ...least].map(([, y]) => y), `envelope of ${shown.axis}`);
+  const Y = chart(ENVELOPE, [...most, ...least].map(([, y]) => y), shown.axis);
   if (shown.per === "section") path("band", through([...most, ...[...least].reverse()], Y) + "Z");
   else most.forEach((top, i) => path("line", through([top, least[i]], Y)));
   add("circle", { class: "dot", cx: X(shown.x[index]), cy: Y(extremes()[sense.value][index].value), r: 5 });
@@ -105,7 +105,7 @@ function drawEnvelope(shown, index) {
 function describe(shown, index, load) {
   const { length, force, intensity } = data.units;
   const x = shown.x[index];
-  const side = shown.x.filter((other) => other === x).length > 1 ? `, ${shown.side[index]}` : "";
+  const side = shown.x.filter((other) => other === x).length > 1 ? ` (${shown.side[index]})` : "";
   const place = shown.per ? ` at x = ${number(x)} ${length}${side}` : "";
   const whose = data.members.length > 1 && shown.per === "section" ? ` in ${member.value}` : "";
   const value = load && ` under ${data.traffic[traffic.selectedIndex]}: ${number(load.value, 6)} ${shown.unit}`;
@@ -128,13 +128,14 @@ function draw() {
   stage.replaceChildren();
   stage.setAttribute("viewBox", `-5 0 1005 ${bottom + 42}`);
   add("use", { href: "#bridge", transform: `scale(1 ${BRIDGE / bridge.height})` });
+  if (BRIDGE < bridge.height) upright(BRIDGE / 2, "heights reduced");
 
   const points = shown.loadAt.map((x, i) => [x, shown.step * shown.lines[index][i]]);
   const Y = chart(LINE, shown.lines.flatMap(range).map((y) => shown.step * y), shown.lineAxis);
   path("area", through([[0, 0], ...points, [data.length, 0]], Y) + "Z");
   const floor = load && drawLengths(load.lengths, points, Y);
   path("line", through(points, Y)).id = "line";
-  if (shown.per) path("section", `M${X(shown.x[index])} 0V${bottom}`);
+  if (shown.per) path("section", `M${X(shown.x[index])} 0V${BRIDGE + 8}M${X(shown.x[index])} ${LOADS}V${bottom}`);
   if (load) drawAxles(load.axles, floor, points, Y, shown.x[index], sense.value);
   if (hasEnvelope) drawEnvelope(shown, index);
   for (const x of ticks(0, data.length, 12)) label(X(x), bottom + 17, number(x), "middle");
