@@ -61,7 +61,10 @@ class Member:
         rows = []
         for at, side in zip(x, left, strict=True):
             index, at_end = self.find(at, side)
-            (H, upward, M), angle = solved.section(self.elements[index], at_end), np.arctan(self.gradients[index][at_end])
+            (H, upward, M), angle = (
+                solved.section(self.elements[index], at_end),
+                np.arctan(self.gradients[index][at_end]),
+            )
             N, Q = -H * np.cos(angle) - upward * np.sin(angle), upward * np.cos(angle) - H * np.sin(angle)
             rows.append((M, Q / np.cos(angle), -solved.dofs[self.node(at, side)[1]], N, Q))
         return dict(zip(("M", "V", "w", "N", "Q"), np.swapaxes(rows, 0, 1), strict=True))
@@ -177,11 +180,15 @@ class Stiffened(Arches):
         arch = {"spans": [span], "rises": rise, "EI": keys["arch_EI"], "EA": keys.get("arch_EA")}
         arch |= {"supports": keys.get("springings", "pin"), "crown_hinges": keys.get("crown_hinge", False)}
         super().__init__(arch, parts, uniform_strain)
-        self.girder = level_beam(self.frame, np.linspace(0, span, 2 * parts + 1), keys["girder_EI"], keys.get("steps", ()))
+        self.girder = level_beam(
+            self.frame, np.linspace(0, span, 2 * parts + 1), keys["girder_EI"], keys.get("steps", ())
+        )
         self.members, self.posts, count = {"girder": self.girder, "arch": self.arch}, {}, keys["panels"] + 1
         for x, EA in zip(np.linspace(0, span, count), each(keys.get("post_EA", np.inf), count), strict=True):
             above = keys.get("deck_height", rise) - 4 * rise * x * (span - x) / span**2
-            self.posts[self.frame.tie([(self.girder.node(x)[1], 1), (self.arch.node(x)[1], -1)], abs(above) / EA)] = above
+            self.posts[self.frame.tie([(self.girder.node(x)[1], 1), (self.arch.node(x)[1], -1)], abs(above) / EA)] = (
+                above
+            )
 
     def load(self, load, loading):
         if load["type"] == "temperature" and load.get("member", "posts") == "posts":
@@ -227,4 +234,6 @@ class Grillage(Bridge):
 
     def gauges(self, solved):
         near, far = (-solved.dofs[list(ties.values())] for ties in self.bearings.values())
-        return {"R": near, "R2": far} | {f"C{i + 1}": -solved.dofs[ties] for i, ties in enumerate(np.transpose(self.seats))}
+        return {"R": near, "R2": far} | {
+            f"C{i + 1}": -solved.dofs[ties] for i, ties in enumerate(np.transpose(self.seats))
+        }

@@ -6,13 +6,11 @@ from pydantic import Field, model_validator
 
 from .. import limits
 from ..engine.state import CompiledState
-from ..errors import InputError, unknown
 from ..gauges import Gauge
 from ..generated import girder
 from ..generated.pier import post_growth, post_work
 from ..girders import Chain, Steps, stepped_EI, stretch_ends
-from ..loads import Load, Temperature
-from ..network import Actions, Bar, Network, Probes
+from ..network import Bar, Network, Probes
 from ..quantities import BendingStiffness, Length, OneOrMany, Position, PositiveForce, each
 from ..sections import Sections, distinct
 from ..sketch import Marker, Sketch, Stroke
@@ -92,26 +90,16 @@ class StiffenedArchSystem(Arched):
         rib = Rib(network, bridge.pieces(), (bridge.arch_EI,), arch_EA, [0] * bridge.crown_hinge, heights)
 
         post_EA = None if bridge.post_EA is None else each(bridge.post_EA, len(heights), "post_EA", "post")
-        self.posts: dict[int, float] = {}  # by each one's force, how far the deck is above its foot
+        growths = {}  # by each post's force
         for index, (x, y) in enumerate(heights.items()):
             above = bridge.deck_level - y
             flexibility = post_work(abs(above), post_EA[index]).flexibility if post_EA else 0.0
-            self.posts[network.redundant(flexibility, {deck.node(x).w: -1.0, rib.chain.node(x).w: 1.0})] = above
+            post = network.redundant(flexibility, {deck.node(x).w: -1.0, rib.chain.node(x).w: 1.0})
+            growths[post] = -post_growth(above, 1.0).lift
         footings = [Footing(ArchSupport(type=bridge.springings), rib, end) for end in range(2)]
-        forces = Gauge(FORCE, [{post: 1.0} for post in self.posts], list(heights), "post")
+        forces = Gauge(FORCE, [{post: 1.0} for post in growths], list(heights), "post")
         super().__init__(rib, footings, distinct([*heights, *rib.edges], network.tolerance), {"post": forces})
-
-    def apply(self, load: Load, actions: Actions) -> None:
-        if not isinstance(load, Temperature):
-            return super().apply(load, actions)
-        if load.member not in (None, *self.members, "posts"):
-            raise InputError(unknown("member", load.member, (*self.members, "posts")), "member")
-        strain = load.expansion * load.value
-        if load.member in (None, "arch"):
-            actions.on_dofs += [(tension, strain) for tension in self.rib.tensions]
-        if load.member in (None, "posts"):
-            actions.on_dofs += [(post, -post_growth(above, strain).lift) for post, above in self.posts.items()]
-        return None
+        self.free_gaps |= {"posts": growths, "girder": {}}
 
     def probes(self, effect: str, where: Sections, state: CompiledState) -> Probes:
         if effect not in ("N", "Q") or where.member == self.rib.member:

@@ -6,9 +6,9 @@ import numpy as np
 
 from ...engine.network import CompiledLoads
 from ...engine.state import CompiledState
-from ...errors import InputError
+from ...errors import InputError, spelt, unknown
 from ...gauges import Gauge
-from ...loads import Load
+from ...loads import Load, Temperature
 from ...network import Actions, Floats, Probes
 from ...sections import Sections, position
 from ...system import GIRDER_FIELDS, System
@@ -23,7 +23,7 @@ class LoadedState(CompiledState):
 
 
 class Arched(System):
-    """`footings` hold the rib's springings."""
+    """`footings` hold the rib's springings. `free_gaps` has, for each part that can warm, the gaps of a unit strain."""
 
     fields = {**GIRDER_FIELDS, "N": FORCE, "Q": FORCE}  # noqa: RUF012
     enveloped = ("M", "V", "w", "N")
@@ -32,6 +32,7 @@ class Arched(System):
         self, rib: Rib, footings: Sequence[Footing], joints: Sequence[float], gauges: Mapping[str, Gauge]
     ) -> None:
         self.rib, self.footings = rib, footings
+        self.free_gaps = {"arch": dict.fromkeys(rib.tensions, 1.0)}
         horizontal = [{} if footing.horizontal is None else {footing.horizontal: -1.0} for footing in footings]
         shared = {
             "R": Gauge(FORCE, [{footing.vertical: 1.0} for footing in footings], rib.ends),
@@ -58,6 +59,11 @@ class Arched(System):
             at = np.array([position(load.at, self.length, "at")])
             (index,) = self.gauges["R"].indices(at, np.zeros(1, bool), self.network.tolerance)
             actions.on_dofs += self.footings[index].loaded(load)
+        elif isinstance(load, Temperature):
+            if (part := load.member and spelt(load.member, self.free_gaps)) not in (None, *self.free_gaps):
+                raise InputError(unknown("member", load.member, self.free_gaps), "member")
+            for gaps in [self.free_gaps[part]] if part else self.free_gaps.values():
+                actions.on_dofs += [(dof, load.expansion * load.value * gap) for dof, gap in gaps.items()]
         else:
             super().apply(load, actions)
 

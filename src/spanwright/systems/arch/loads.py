@@ -1,13 +1,15 @@
 """The loads that only an arch takes. All are positive to the right, or clockwise."""
 
-from typing import Literal
+from typing import ClassVar, Literal
 
 from ...loads import Load, Spread
-from ...quantities import Force, Intensity, Number, Position
+from ...quantities import Angle, Force, Intensity, Position
 
 
 class Horizontal(Load):
     """A force on the arch's axis. At a support it acts on the springing, or on the pier's head."""
+
+    _concentrated: ClassVar[bool] = True
 
     type: Literal["horizontal"] = "horizontal"
     value: Force
@@ -41,5 +43,5 @@ class Tilt(Load):
     """The fixed support at `at`, or the foot of its pier, turns clockwise by `value` radians."""
 
     type: Literal["tilt"] = "tilt"
-    value: Number
+    value: Angle
     at: Position

@@ -7,11 +7,12 @@ from typing import Literal, Self
 
 from pydantic import StrictBool, model_validator
 
-from ...errors import InputError, unknown
+from ...errors import InputError
 from ...generated import girder
+from ...generated.pier import post_growth
 from ...girders import Spans, span_ends
-from ...loads import Load, Temperature
-from ...network import Actions, Floats, Network
+from ...loads import Load
+from ...network import Floats, Network
 from ...quantities import BendingStiffness, Distance, OneOrMany, Position, PositiveForce, each
 from ...sections import Sections
 from ...sketch import Marker, Sketch
@@ -112,20 +113,9 @@ class ArchSystem(Arched):
         footings = [Footing(support, rib, index, exact) for index, support in enumerate(arch.all_supports())]
         beside = {APPROXIMATE: replace(rib.thrust_gauge(), enveloped=False)} if exact and arch.counterparts() else {}
         super().__init__(rib, footings, rib.edges, beside)
+        self.free_gaps["piers"] = {f.vertical: -post_growth(f.pier.height, 1.0).lift for f in footings if f.pier}
         if not exact:
             self.theory = arch.theory
-
-    def apply(self, load: Load, actions: Actions) -> None:
-        if not isinstance(load, Temperature):
-            return super().apply(load, actions)
-        if load.member not in (None, "arch", "piers"):
-            raise InputError(unknown("member", load.member, ("arch", "piers")), "member")
-        strain = load.expansion * load.value
-        if load.member != "piers":
-            actions.on_dofs += [(tension, strain) for tension in self.rib.tensions]
-        if load.member != "arch":
-            actions.on_dofs += [gap for footing in self.footings for gap in footing.warmed(strain)]
-        return None
 
     def singular(self) -> InputError:
         cause = "the arch is a mechanism: it has too many hinges or rollers"

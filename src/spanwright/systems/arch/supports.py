@@ -7,7 +7,7 @@ from pydantic import Field, model_validator
 
 from ...errors import InputError
 from ...gauges import Gauge
-from ...generated.pier import PierWork, pier_work, post_growth, post_work
+from ...generated.pier import PierWork, pier_work, post_work
 from ...quantities import BendingStiffness, Length, PositiveForce
 from ...sketch import Marker, Sketch, Stroke
 from ...spec import Spec
@@ -97,9 +97,6 @@ class Footing:
         if reaction is None:
             raise InputError(f"the support at {self.x:g} is free to {freedom}, so a {load.type} does nothing", "at")
         return [(reaction, load.value)]
-
-    def warmed(self, strain: float) -> list[tuple[int, float]]:
-        return [(self.vertical, -post_growth(self.pier.height, strain).lift)] if self.pier else []
 
 
 def pier_gauges(footings: Sequence[Footing]) -> dict[str, Gauge]:

@@ -1,0 +1,10 @@
+"""What Beyer and Spilker print, against the derivations and the solver."""
+
+import pytest
+
+from spanwright.verification.papers import beyer, spilker
+
+
+@pytest.mark.parametrize("claim", [*beyer.claims(), *spilker.claims()], ids=lambda claim: claim.statement)
+def test_claim_holds(claim):
+    assert claim.holds()
