@@ -148,11 +148,11 @@ BEARINGS = ["pin", "roller", "roller", "fixed", HINGED_ROLLER, POST, POST | {"hi
 @settings(max_examples=150)
 @given(st.data(), st.lists(st.floats(8, 40), min_size=1, max_size=3))
 def test_mechanisms_are_refused_and_nothing_else(data, spans):
-    def some(strategy, count=len(spans)):
-        return data.draw(st.lists(strategy, min_size=count, max_size=count))
+    def some(strategy, more=0):
+        return [data.draw(strategy) for _ in range(len(spans) + more)]
 
     keys = {"spans": spans, "rises": some(st.floats(2, 9)), "EI": 3e4, "crown_hinges": some(st.booleans())}
-    keys["supports"] = some(st.sampled_from(BEARINGS), len(spans) + 1)
+    keys["supports"] = some(st.sampled_from(BEARINGS), more=1)
     values = np.linalg.svd(Arches(keys, 1).frame.matrix().toarray(), compute_uv=False)
     if values[-1] < 1e-15 * values[0]:
         with pytest.raises(sw.InputError, match="mechanism"):

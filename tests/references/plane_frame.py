@@ -4,6 +4,7 @@ Axial forces and reactions are Lagrange multipliers, so that a member may be exa
 """
 
 from collections import Counter, defaultdict
+from itertools import product
 from typing import NamedTuple
 
 import numpy as np
@@ -112,7 +113,9 @@ def rolled(positions, lines, axles, spacing, lane):
     step = positions[1] - positions[0]
     vehicle = np.zeros(round(spacing / step) * (len(axles) - 1) + 1)
     vehicle[:: round(spacing / step)] = axles
-    effects = np.array([[np.convolve(line, way) for way in (vehicle, vehicle[::-1])] for line in lines])
+    on_bridge = [np.arange(len(positions)) != end for end in (0, len(positions) - 1)]  # an axle may be just off an end
+    ways = list(product(on_bridge, (vehicle, vehicle[::-1])))
+    effects = np.array([[np.convolve(line * on, way) for on, way in ways] for line in lines])
     most = np.maximum(effects.max(axis=(1, 2)), 0) + lane * np.trapezoid(np.maximum(lines, 0), positions)
     least = np.minimum(effects.min(axis=(1, 2)), 0) + lane * np.trapezoid(np.minimum(lines, 0), positions)
     return most, least

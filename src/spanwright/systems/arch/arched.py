@@ -60,7 +60,8 @@ class Arched(System):
             (index,) = self.gauges["R"].indices(at, np.zeros(1, bool), self.network.tolerance)
             actions.on_dofs += self.footings[index].loaded(load)
         elif isinstance(load, Temperature):
-            if (part := load.member and spelt(load.member, self.free_gaps)) not in (None, *self.free_gaps):
+            part = spelt(load.member, self.free_gaps)
+            if load.member and not part:
                 raise InputError(unknown("member", load.member, self.free_gaps), "member")
             for gaps in [self.free_gaps[part]] if part else self.free_gaps.values():
                 actions.on_dofs += [(dof, load.expansion * load.value * gap) for dof, gap in gaps.items()]

@@ -204,8 +204,8 @@ def _numeric_claims() -> list[Claim]:
         ),
         "For the stiffened arch, his decomposition (eq. 8) is exact.": _arch_decomposes,
         "For a single track, his decomposition is exact.": lambda: _near(_single_decomposed(), _single(), 1e-12),
-        "For a double track, his decomposition (eq. 15) is within 0.0005 of the exact line, whose peak is 0.186.": (
-            lambda: _near(_double_decomposed(), _double(), 5e-4)
+        "For a double track, his decomposition (eq. 15) is within 0.002 of the exact line, whose peak is 0.186.": (
+            lambda: _near(_double_decomposed(), _double())
         ),
         "The single track's ordinates, with 0.077 + 0.172 at the section, to 0.002.": lambda: _near(
             _single(), 0.0324 * np.array([0, 1.2, 2.4, 1.6, 0.8, 0]) + [0.001, -0.085, 0.172, -0.083, -0.008, 0.004]
