@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any
+from unicodedata import normalize
 
 _MOST_LISTED = 30
 
@@ -47,9 +48,13 @@ def spelt(name: object, known: Iterable[Any]) -> str | None:
         return None
     if name in known:
         return name
-    folded = name.strip().casefold()
-    matches = [option for option in known if isinstance(option, str) and option.strip().casefold() == folded]
+    folded = _folded(name)
+    matches = [option for option in known if isinstance(option, str) and _folded(option) == folded]
     return matches[0] if len(matches) == 1 else None
+
+
+def _folded(name: str) -> str:
+    return normalize("NFKC", name).strip().casefold()
 
 
 def suggestion(name: object, known: Iterable[str]) -> str | None:

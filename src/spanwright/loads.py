@@ -20,6 +20,7 @@ class Load(Spec):
     """`member` names what is loaded; by default it is the deck."""
 
     _magnitude: ClassVar[str] = "value"
+    _concentrated: ClassVar[bool] = False  # whether effects jump at its `at`
 
     type: str
     member: Name | None = None
@@ -122,6 +123,8 @@ class Gradient(Spread):
 
 
 class Point(Load):
+    _concentrated = True
+
     type: Literal["point"] = "point"
     value: Force
     at: Position
@@ -130,6 +133,8 @@ class Point(Load):
 class Couple(Load):
     """Clockwise, so that M rises by `value` across it."""
 
+    _concentrated = True
+
     type: Literal["couple"] = "couple"
     value: Moment
     at: Position
@@ -137,6 +142,8 @@ class Couple(Load):
 
 class Kink(Load):
     """The slope rises by `value` across it."""
+
+    _concentrated = True
 
     type: Literal["kink"] = "kink"
     value: Angle
@@ -160,7 +167,7 @@ class Temperature(Load):
 
 
 def point_positions(loads: Iterable[Load]) -> list[float]:
-    return [load.at for load in loads if isinstance(load, Point | Couple | Kink)]
+    return [vars(load)["at"] for load in loads if load._concentrated]
 
 
 def _typed(data: Any) -> Any:

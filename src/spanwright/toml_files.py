@@ -24,6 +24,7 @@ _SLIPS = {
     r"\d *\0([^\W\d]|[%°])": 'put a number with its unit in quotes, as in "100 ft"',
     r"(?i)\0(true|false|inf)\b": "write true, false and inf in lower case",
     r"= *\0[^\W\d]|\[ *\0[^\W\d]": 'put text in quotes, as in "beam"',
+    r"\0[\xa0\u202f\u3000]": "there is a no-break or wide space here; type a plain one",
     r"\0[^\x00-\x7f]": "there is a character here that may stand only in quotes or comments",
 }
 

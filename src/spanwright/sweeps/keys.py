@@ -2,9 +2,9 @@
 
 import re
 from collections.abc import Mapping, Sequence
-from typing import Any
+from typing import Any, get_args
 
-from ..errors import InputError, located, named, shown, spelt, unknown
+from ..errors import InputError, located, named, spelt, unknown
 from ..model import Model
 from ..quantities import ONE_OR_MANY
 from ..spec import Spec, vocabulary
@@ -70,10 +70,14 @@ def _index(items: Sequence[Any], word: str) -> int:
 def _check_is_listed(model: Model, route: Sequence[str | int]) -> None:
     """Else [0] of one value for all spans would change them all."""
     table, values = value_at(model, route[:-1]), value_at(model, route)
-    if isinstance(table, Spec) and len(values) == 1 and len(getattr(table, "spans", ())) > 1:
+    if isinstance(table, Spec) and len(values) == 1:
         field = type(table).model_fields[_attribute(table, route[-1])]
-        if ONE_OR_MANY in field.metadata and not isinstance(values[0], Spec):
-            raise InputError(f"the model has one value for all, {shown(values[0])}; list each there, or drop the index")
+        marks = [
+            *field.metadata,
+            *(m for part in get_args(field.annotation) for m in getattr(part, "__metadata__", ())),
+        ]
+        if ONE_OR_MANY in marks:
+            raise InputError("the model has one value for all; drop the index, or list each value there")
 
 
 def _attribute(table: Spec, key: str | int) -> str:

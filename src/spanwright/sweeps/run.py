@@ -22,6 +22,7 @@ from ..reading import load
 from ..sections import Side, numbers
 from ..system import Structure
 from .analyses import Request
+from .keys import routes
 from .pools import batches, pool_for
 from .record import Record
 from .result import Sweep
@@ -68,6 +69,9 @@ def sweep(
         model = load(model, theory)
     elif not isinstance(model, Model) or theory is not None:
         raise InputError("must be a file, or else a Model and no `theory`", "model")
+    if isinstance(table, str | PathLike):
+        with located(file=str(table)):
+            routes(model, variants.axes[0].keys)
     with located(file=model._file):
         chosen = None if effects is None else _names(effects, "effects")
         request = Request(
