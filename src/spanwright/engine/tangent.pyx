@@ -1,0 +1,108 @@
+from .arena cimport Mark, Scratch, take
+from .equilibrium cimport DRIVERS, Equilibrium, Trace, energy_rates
+from .influence cimport deck_line, start_tracer
+from .line cimport sample
+from .mesh cimport locate
+from .network cimport CompiledProbes
+from .polynomial cimport horner
+from .segment cimport Segment
+from .state cimport CompiledState, measure
+
+
+cdef inline const Segment* segment_at(const State* state, const Probe* probe) noexcept nogil:
+    return &state.mesh.segments[locate(&state.mesh, probe.member, probe.x, probe.left)]
+
+
+cdef double turn(const State* state, const Readings* readings, Py_ssize_t index) noexcept nogil:
+    cdef const Probe* probe = &readings.turned[index]
+    return measure(state, probe) + (readings.of_strain * segment_at(state, probe).imposed if probe.weight != 0 else 0)
+
+
+cdef double read(const State* state, const Readings* readings, Py_ssize_t index) noexcept nogil:
+    cdef const Probe* own = &readings.own[index]
+    cdef const Segment* segment
+    cdef double value = measure(state, own)
+    if readings.of_load != 0:
+        segment = segment_at(state, own)
+        value += readings.of_load * horner(segment.load.c, segment.load.terms, own.x - segment.centre)
+    if readings.turned != NULL:
+        value += (readings.dead + measure(state, readings.force)) * turn(state, readings, index)
+    return value
+
+
+cdef void add_probe(Probe* total, const Probe* part, double weight) noexcept nogil:
+    cdef int i
+    total.effect, total.weight = max(total.effect, part.effect), total.weight + weight * part.weight
+    for i in range(part.term_count):
+        total.dofs[total.term_count + i], total.factors[total.term_count + i] = part.dofs[i], weight * part.factors[i]
+    total.term_count += part.term_count
+
+
+cdef int differential(const State* state, const Readings* readings, Py_ssize_t index, Arena* arena, Probe* out) except -1 nogil:
+    """The probe that measures a small change in the reading."""
+    out[0] = readings.own[index]
+    if readings.turned == NULL:
+        return 0
+    cdef int count = out.term_count + readings.turned[index].term_count + readings.force.term_count
+    out.dofs, out.factors = <int*>take(arena, count * sizeof(int)), <double*>take(arena, count * sizeof(double))
+    out.term_count, out.weight = 0, 0
+    add_probe(out, &readings.own[index], 1)
+    add_probe(out, &readings.turned[index], readings.dead + measure(state, readings.force))
+    add_probe(out, readings.force, turn(state, readings, index))
+    return 0
+
+
+cdef int tangent(
+    const Balance* balance, Tracer* tracer, const Readings* readings, Py_ssize_t index, Arena* arena, Line* line, Jump* jump, double* value
+) except -1 nogil:
+    """The value is the reading after Newton's next step, to first order."""
+    cdef int count = balance.problem.count, i, j
+    cdef double rates[DRIVERS]
+    cdef double share
+    cdef Probe probe
+    cdef Trace fixed
+    differential(balance.state, readings, index, arena, &probe)
+    energy_rates(balance, tracer, &probe, arena, &fixed, rates)
+    value[0] = read(balance.state, readings, index)
+    for i in range(count):
+        value[0] -= rates[i] * balance.steps[i]
+        share = 0
+        for j in range(count):
+            share -= rates[j] * balance.inverse[j][i]
+        for j in range(balance.state.factors.size):
+            tracer.unknowns[j] += share * balance.lines[i].response.unknowns[j]
+    jump[0] = Jump(probe.x, probe.left, balance.state.mesh.net.tolerance)
+    return deck_line(&tracer.response, arena, line)
+
+
+cdef class CompiledReadings:
+    def __init__(self, reading):
+        self.probes = [CompiledProbes(part) for part in (reading.own, reading.turned, reading.force) if part is not None]
+        self.count = len(reading.own.x)
+        self.readings = Readings((<CompiledProbes>self.probes[0]).items, NULL, NULL, reading.dead, reading.of_load, reading.of_strain)
+        if reading.turned is not None:
+            self.readings.turned, self.readings.force = (<CompiledProbes>self.probes[1]).items, (<CompiledProbes>self.probes[2]).items
+
+    def read(self, CompiledState state, double[::1] out, Py_ssize_t first, Py_ssize_t last):
+        cdef Py_ssize_t i
+        with nogil:
+            for i in range(first, last):
+                out[i] = read(&state.state, &self.readings, i)
+
+    def sweep(self, Equilibrium state, const double[::1] load_at, double[:, ::1] out, Py_ssize_t first, Py_ssize_t last):
+        """Fill rows `first` up to `last` with each tangent line's ordinates at the ascending positions."""
+        cdef Scratch scratch = Scratch()
+        cdef Arena* arena = &scratch.arena
+        cdef double value
+        cdef Tracer tracer
+        cdef Jump jump
+        cdef Line line
+        cdef Mark mark
+        cdef Py_ssize_t i
+        with nogil:
+            start_tracer(&tracer, state.balance.drawn_on, 1, arena)
+            mark = arena.top
+            for i in range(first, last):
+                tangent(state.balance, &tracer, &self.readings, i, arena, &line, &jump, &value)
+                sample(&line, &jump, &load_at[0], load_at.shape[0], &out[i, 0])
+                arena.top = mark

@@ -1,0 +1,11 @@
+"""A suspension bridge by the deflection theory (Hawranek 1935, Stüssi 1941).
+
+Results are what a load adds to the dead-load state. The cable's pull less the thrust of a frame or an
+arch acts on the girder as the axial force N, so the equations are nonlinear in that force.
+"""
+
+from .parts import AnchorageSlip, Backstay, Frame, Hangers, StiffeningArch, Taper
+from .structure import Suspension
+
+__all__ = ["AnchorageSlip", "Backstay", "Frame", "Hangers", "StiffeningArch", "Suspension", "Taper"]
+STRUCTURE = Suspension

@@ -1,0 +1,73 @@
+"""What the report shows of a suspension bridge: its sketch, and its theory's assumptions."""
+
+from __future__ import annotations
+
+from math import hypot
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from ...sketch import Marker, Sketch, Stroke
+from .cable import Cable
+from .stiffness import TOLERANCE
+
+if TYPE_CHECKING:
+    from .structure import Suspension
+
+_PANELS = 24  # that stand for a curtain of hangers, in the longest span
+
+
+def sketch(bridge: Suspension) -> Sketch:
+    cable, frame = Cable(bridge), bridge.frame
+    ends, deck = cable.ends, cable.girder_height
+    if bridge.tower_heights is None:
+        top = 1.1 * max(cable.sags) + deck(ends[-1] / 2)
+        anchored = [len(ends) > 2 and 4 * cable.sags[end] <= top for end in (0, -1)]
+        cable.heights = (0.0 if anchored[0] else top, *[top] * (len(ends) - 2), 0.0 if anchored[1] else top)
+
+    axis = np.linspace(0, ends[-1], 49 if bridge.arch else 3).tolist()
+    strokes = [Stroke("arch" if bridge.arch else "girder", [(x, deck(x)) for x in axis])]
+    hangers = [(hanger.piece, hanger.x) for hanger in cable.hangers]
+    for piece in cable.pieces:
+        panels = max(round(_PANELS * (piece.end - piece.start) / max(bridge.spans)), 1) if piece.bend else 1
+        course = np.linspace(piece.start, piece.end, 2 * panels + 1).tolist()
+        strokes.append(Stroke("cable", [(x, cable.height(piece, x)) for x in course]))
+        hangers += [(piece, x) for x in course[::2] if piece.bend and not cable.hangers and x not in ends]
+    strokes += [Stroke("hanger", [(x, deck(x)), (x, cable.height(piece, x))]) for piece, x in hangers]
+
+    foot = -frame.leg_height if frame else 0.0
+    strokes += [Stroke("pier", [(x, foot), (x, top)]) for x, top in zip(ends, cable.heights, strict=True) if top > foot]
+    markers = [Marker("pin" if frame or bridge.arch or x == 0 else "roller", x, foot) for x in ends]
+    markers += [Marker("hinge", x, 0.0) for x in ends[1:-1] if not bridge.continuous]
+    for end, outwards, backstay in zip((0, -1), (-1, 1), cable.backstays, strict=False):
+        reach = backstay.length / hypot(1, backstay.slope)
+        anchorage = ends[end] + outwards * reach, cable.heights[end] - backstay.slope * reach
+        strokes.append(Stroke("cable", [(ends[end], cable.heights[end]), anchorage]))
+        markers.append(Marker("fixed", *anchorage))
+    return Sketch(strokes, markers)
+
+
+def assumptions(bridge: Suspension) -> list[str]:
+    hangers, frame = bridge.hangers, bridge.frame
+    theory = {
+        "deflection": "Deflection theory: equilibrium holds on the deflected bridge, so loads cannot be superposed. "
+        "Envelopes solve each load as a whole; influence lines are those of the dead-load state.",
+        "elastic": "Elastic theory: equilibrium holds on the undeflected bridge, which overstates the girder's share.",
+        "hawranek-1935": "Hawranek's deflection theory as printed in 1935: the shear does not jump at the crown.",
+    }
+    found = [
+        theory[bridge.theory],
+        "Results are what a load adds to the dead-load state, in which the cable carries a uniform load.",
+        "Cable and girder move only vertically, the cable slides or rocks freely at the towers, and all is elastic.",
+        ("Each hanger acts by itself" if hangers else "The hangers form a continuous curtain")
+        + (", stretches" if hangers and hangers.EA else ", does not stretch")
+        + " and never goes slack.",
+    ]
+    if frame:
+        order = "second order, as the frame sways" if frame.second_order_legs else "first order"
+        found.append(f"The frame's pitch is shallow, and its legs bend in {order}.")
+    if bridge.arch:
+        found.append("The arch is shallow, and its EI times the cosine of its slope is the EI given.")
+    if bridge.tapers:
+        found.append(f"Tapers are followed in steps, to {bridge.taper_tolerance or TOLERANCE:g} of the largest result.")
+    return found

@@ -1,0 +1,216 @@
+"""The loads and results of a suspension bridge."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from ...engine.equilibrium import SLACK
+from ...engine.mesh import Outcome
+from ...engine.state import CompiledState
+from ...errors import InputError, located
+from ...gauges import Gauge
+from ...generated.suspension import cable_share
+from ...loads import Load, Settlement, Temperature, Uniform
+from ...network import Actions, Floats, Probes
+from ...nonlinear import UNSTABLE, Nonlinear, Reading, sums
+from ...quantities import Quantity
+from ...sections import Sections, numbers
+from ...system import GIRDER_FIELDS, System
+from ...units import FORCE, INTENSITY, MOMENT, Dimension
+from ..arch.loads import Shift
+from . import imposed
+from .cable import Cable
+from .layout import Dead, Layout
+from .parts import AnchorageSlip
+from .stiffness import tapered_EI
+
+if TYPE_CHECKING:
+    from .structure import Suspension
+
+_SLACK = "the cable goes slack: the uplift exceeds the dead load"
+_BUCKLES = "the thrust loads the girder past buckling"
+_NOT_PRINTED = "the thrust reaches the cable's pull, where the printed equations end; use the theory 'deflection'"
+
+
+def dead_state(cable: Cable) -> Dead:
+    """The cable alone carries what hangs on it at erection. What comes later is shared, by the elastic theory."""
+    bridge, part = cable.bridge, cable.bridge.frame or cable.bridge.arch
+    late, main = bridge.dead_load_after_erection or 0.0, max(cable.hung, key=lambda piece: bridge.spans[piece.span])
+    pull = bridge.cable_tension or ((bridge.dead_load or 0.0) - late) / main.bend
+    if not late:
+        return Dead(pull, (part and part.dead_thrust) or 0.0)
+    erected = bridge.model_copy(update={"theory": "elastic", "cable_tension": pull, "dead_load_after_erection": None})
+    system = SuspensionSystem(erected)
+    state, layout = system.solve([Uniform(value=late)]), system.layout
+    thrust = state.dof(layout.thrust) if part else 0.0
+    return Dead(pull + state.dof(layout.pull), thrust, tuple(map(state.dof, layout.supports)))
+
+
+class SuspensionSystem(Nonlinear):
+    fields = GIRDER_FIELDS | {"p_t": INTENSITY, "p_k": INTENSITY}
+
+    def __init__(self, bridge: Suspension) -> None:
+        cable = Cable(bridge)
+        self.bridge, self.layout = bridge, Layout(cable, dead_state(cable))
+        layout, self.theory, self.superposes = self.layout, bridge.theory, self.layout.elastic
+        self.drivers, self.dead_N = layout.drivers(), layout.dead.pull - layout.dead.thrust
+        gauges = {"R": Gauge(FORCE, [{dof: 1.0} for dof in layout.supports], cable.ends)}
+        gauges["H_cable"] = Gauge(FORCE, [{layout.pull: 1.0}])
+        if layout.thrust >= 0:
+            gauges["H_frame"] = Gauge(FORCE, [{layout.thrust: 1.0}])
+        if bridge.frame:
+            gauges["M_corner"] = Gauge(MOMENT, [{}, {}], cable.ends, "corner", enveloped=False)
+        if layout.hangers:
+            terms, places = [{dof: 1.0} for dof in layout.hangers], [hanger.x for hanger in cable.hangers]
+            gauges["hanger_force"] = Gauge(FORCE, terms, places, "hanger", enveloped=False)
+        super().__init__(layout.network, layout.joints, gauges)
+        floor = _NOT_PRINTED if layout.printed else _BUCKLES if layout.thrust >= 0 else _SLACK
+        self.causes = {**self.causes, SLACK: _SLACK, Outcome.BELOW_FLOOR: floor}
+        if bridge.frame and bridge.frame.second_order_legs:
+            self.causes[UNSTABLE] = "the frame is loaded past buckling"
+        if self.drivers and self.drivers.floor >= 0:
+            raise InputError(floor, "frame.dead_thrust" if bridge.frame else "arch.dead_thrust")
+
+    def apply(self, load: Load, actions: Actions) -> None:
+        if isinstance(load, Temperature):
+            imposed.warm(self.layout, load, actions)
+        elif isinstance(load, Settlement):
+            tower = self.layout.supports.index(self.reaction_dof(load.at))
+            imposed.need_heights(self.layout)
+            imposed.settle(self.layout, tower, load.value, actions)
+        elif isinstance(load, Shift):
+            imposed.shift(self.layout, load.at, load.value, actions)
+        elif isinstance(load, AnchorageSlip):
+            imposed.slip(self.layout, load.at, load.value, actions)
+        else:
+            super().apply(load, actions)
+
+    # Results
+
+    def reading(self, effect: str, where: Sections) -> Reading:
+        layout, tolerance = self.layout, self.network.tolerance
+        if effect in ("p_k", "p_t"):
+            return self._share(where, 1.0 if effect == "p_k" else -1.0)
+        if effect == "M_corner":
+            right = self.gauges[effect].indices(where.x, where.left, tolerance) == 1
+            return super().reading("M", Sections(where.x, right, 0))
+        own = super().reading(effect, where).own
+        if effect == "R" and self.drivers:
+            # The network's reaction includes the cable's pull along its added slope, which the tower takes.
+            turned = Gauge(FORCE, layout.turns, layout.cable.ends).probes(where.x, where.left, tolerance)
+            return Reading(own, turned, sums([{layout.pull: 1.0}]), layout.dead.pull)
+        if effect in ("w", "slope") and layout.printed:
+            half, heights = self.length / 2, np.array([layout.cable.girder_height(x) for x in where.x])
+            slopes = np.where(self._inside(where) < half, 1.0, -1.0) * layout.cable.girder_height(half) / half
+            return Reading(_with_dofs(own, layout.pitch, -(heights if effect == "w" else slopes)))
+        return Reading(own)
+
+    def _inside(self, where: Sections) -> Floats:
+        return where.x + np.where(where.left, -2.0, 2.0) * self.network.tolerance
+
+    def _share(self, where: Sections, sign: float) -> Reading:
+        """The cable's share of the load, or with the other sign what that leaves to the girder."""
+        layout, cable, x = self.layout, self.layout.cable, self._inside(where)
+        pieces = np.searchsorted([piece.start for piece in cable.pieces[1:]], x)
+        bends, moment = np.array([piece.bend for piece in cable.pieces])[pieces], super().reading("M", where).own
+        none, of_load = moment._replace(effect=-1, weights=np.zeros(len(x))), float(sign < 0)
+        if layout.hangers:
+            places, widths = np.array([hanger[:2] for hanger in cable.hangers]).T
+            nearest = np.searchsorted((places[1:] + places[:-1]) / 2, x)
+            carried = (bends > 0) & (np.abs(x - places[nearest]) <= self._reaches()[nearest])
+            factors = sign * carried / widths[nearest]
+            return Reading(_with_dofs(none, np.array(layout.hangers)[nearest], factors), of_load=of_load)
+        bars = self.network.members[0]
+        EI = np.array([bar.parameters[0] for bar in bars])[np.searchsorted([bar.start for bar in bars[1:]], x)]
+        for taper in self.bridge.tapers:
+            EI = np.where((taper.start < x) & (x < taper.end), tapered_EI(taper, x), EI)
+        share = cable_share(bends, EI)  # type: ignore[arg-type]
+        own = _with_dofs(none, layout.pull, sign * np.asarray(share.per_pull))
+        if not self.drivers:
+            return Reading(own, of_load=of_load)
+        # Hawranek counts what the thrust adds to the girder's bending against the cable's share.
+        force, dead = (layout.forces[0], self.dead_N) if layout.printed else ({layout.pull: 1.0}, layout.dead.pull)
+        turned = moment._replace(weights=sign * (bends > 0) * share.per_moment)
+        return Reading(own, turned, sums([force]), dead, of_load, sign * share.per_strain)
+
+    def _reaches(self) -> Floats:
+        """Half a panel. The girder itself carries that beside a tower."""
+        hangers = self.layout.cable.hangers
+        return np.array([h.width if h.x in (h.piece.start, h.piece.end) else h.width / 2 for h in hangers])
+
+    def ordinate_size(self, effect: str) -> float:
+        dimension, span = self.dimension(effect), max(self.bridge.spans)
+        stiffness = min(self.bridge.EI) / span**2 + self.layout.dead.pull
+        return span**dimension.length / (1.0 if dimension.force else stiffness)
+
+    def remarks(self, loads: Sequence[Load], state: CompiledState) -> dict[str, tuple[float, Dimension]]:
+        """The keys that were left out, since they follow from others."""
+        bridge, layout, found = self.bridge, self.layout, {}
+        if bridge.dead_load:
+            found["cable_tension"] = layout.dead.pull, FORCE
+        if bridge.dead_load_after_erection and layout.thrust >= 0:
+            found["dead_thrust"] = layout.dead.thrust, FORCE
+        if bridge.cable_EA:
+            found["cable_flexibility"] = layout.cable.flexibility, Dimension(-1, 1)
+        return found
+
+    # Influence lines of other states
+
+    def linearised(self, state: Sequence[Load] | None, N: float | None, between: tuple[float, float] | None) -> System:
+        if not self.drivers:
+            if N is not None or between is not None:
+                raise InputError("has no effect in the elastic theory", "between" if N is None else "N")
+            return self
+        if state is not None and N is not None:
+            raise InputError("cannot be given with a `state`, which has its own", "N")
+        if N is not None:
+            with located("N"):
+                N = Quantity(FORCE).checked(N)
+        if between is not None:
+            N = self.dead_N + (0.0 if state is None else self.solve(state).driver) if N is None else N
+            return self._interpolated(N, numbers(between, "between"))
+        if N is not None:
+            return self._at(N, "N")
+        if state is None:
+            return self
+        view = self.tangent_to(state)
+        view.theory = f"{self.theory}, tangent to a loaded state"
+        return view
+
+    def _at(self, N: float, key: str) -> SuspensionSystem:
+        assert self.drivers
+        view, least = self.held_at(N - self.dead_N), self.dead_N + self.drivers.floor
+        if least > N or (least == N and self.layout.thrust >= 0):
+            raise InputError(f"must be greater than {least:.6g}, not {N:.6g}", key)
+        view.theory, view.stability_key = f"{self.theory}, at N = {N:.6g}", key
+        return view
+
+    def _interpolated(self, N: float, between: Floats) -> System:
+        """Stüssi's method: the lines at two values of N, and a straight line between them."""
+        if len(between) != 2 or not -1e40 < between[0] < between[1] < 1e40:
+            raise InputError(f"must be two values of N, the smaller first, not {between.tolist()!r:.60}", "between")
+        low, high = between.tolist()
+        if not low <= N <= high:
+            raise InputError(f"must enclose N, which is {N:.6g}", "between")
+        share, first, last = (N - low) / (high - low), self._at(low, "between"), self._at(high, "between")
+        view = self.drawing(lambda *asked: (1 - share) * first.ordinates(*asked) + share * last.ordinates(*asked))
+        view.theory = f"{self.theory}, interpolated to N = {N:.6g} between {low:.6g} and {high:.6g} (Stüssi)"
+        return view
+
+    def with_forces(self, loads: Sequence[Load], H_frame: float, H_cable: float) -> CompiledState:
+        """The state with both redundants put in, as Hawranek made his tables: gaps take up what his equations miss."""
+        dofs, base = (self.layout.thrust, self.layout.pull), self.actions(loads)
+
+        def state(gaps: Sequence[float]) -> CompiledState:
+            actions = Actions(base.patches, base.points, [*base.on_dofs, *zip(dofs, gaps, strict=True)])
+            return self.fixed(actions, H_cable - H_frame)
+
+        free, *opened = (np.array([*map(state(gaps).dof, dofs)]) for gaps in ((0, 0), (1, 0), (0, 1)))
+        return state(np.linalg.solve((opened - free).T, (H_frame, H_cable) - free).tolist())
+
+
+def _with_dofs(probes: Probes, dofs: int | np.ndarray, factors: Floats) -> Probes:
+    return probes._replace(dofs=np.full(factors.shape, dofs, np.intp)[:, None], factors=factors[:, None])
