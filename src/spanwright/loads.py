@@ -158,6 +158,14 @@ class Settlement(Load):
     at: Position
 
 
+class Shift(Load):
+    """The support at `at`, or the foot of its pier or leg, moves to the right by `value`."""
+
+    type: Literal["shift"] = "shift"
+    value: Position
+    at: Position
+
+
 class Temperature(Load):
     """A uniform warming by `value` degrees: of `member`, or by default of everything."""
 

@@ -8,10 +8,12 @@ from tempfile import TemporaryDirectory
 from typing import Any
 
 from ..errors import InputError, named
+from ..loads import Case
 from ..model import Model
 from ..systems import offering, structure_types
 from ..tables import printable
 from ..traffic.combinations import Combination
+from ..traffic.spec import Traffic
 from .analyses import Buckling, Extremes, Request
 from .keys import Template, routes
 
@@ -42,16 +44,22 @@ class Study:
         self._template = Template(self._needed(subjects), dict(enumerate(self._routes)))
 
     def _needed(self, subjects: Sequence[Any]) -> Model:
-        """A case that is not asked for must not fail a variant, as a load that is off a shorter bridge would."""
-        varied = {route[:2] for route in self._routes}
-        if any(isinstance(subject, Combination) for subject in subjects):
-            return self.model
+        """What is not asked for must not fail a variant, as a load that is off a shorter bridge would.
+
+        Stand-ins keep the places of the others, which errors name.
+        """
+        model, varied = self.model, {route[:2] for route in self._routes}
+        if any(isinstance(subject, Combination) for subject in subjects) or "combination" in {v[0] for v in varied}:
+            return model
         cases = [
-            case if case in subjects or ("case", index) in varied else case.model_copy(update={"loads": ()})
-            for index, case in enumerate(self.model.cases)
+            case if case in subjects or ("case", index) in varied else Case(name=case.name, loads=())
+            for index, case in enumerate(model.cases)
         ]
-        combinations = self.model.combinations if any(route[0] == "combination" for route in varied) else ()
-        return self.model.model_copy(update={"cases": tuple(cases), "combinations": combinations})
+        traffic = [
+            item if item in subjects or ("traffic", index) in varied else Traffic(name=item.name, lane=1.0)
+            for index, item in enumerate(model.traffic)
+        ]
+        return model.model_copy(update={"cases": tuple(cases), "traffic": tuple(traffic), "combinations": ()})
 
     def row(self, values: Sequence[Any]) -> list[Any]:
         """The results, with None for those that failed, and last the cause of the first failure or None."""
