@@ -8,6 +8,7 @@ demo: build
 	$(BIN)/spanwright solve examples/hawranek.toml --case half
 	$(BIN)/spanwright influence examples/hawranek.toml --effect M --at 0,85.5,171
 	$(BIN)/spanwright envelope examples/hawranek.toml --traffic lane
+	$(BIN)/spanwright run examples/hawranek.toml --report build/hawranek.html > /dev/null
 
 test: build $(VENV)/.has-dev
 	$(BIN)/pytest -q -n auto

@@ -11,7 +11,7 @@ ENGINE = Path("src/spanwright/engine")
 SHARED = "spanwright.engine._cython"  # Cython's own support code, built once for all modules
 
 # Never -ffast-math: it would reorder our sums, and make the whole process flush subnormals.
-FLAGS = [] if sys.platform == "win32" else ["-O3", "-g0", "-fno-math-errno", "-fno-wrapv"]
+FLAGS = [] if sys.platform == "win32" else ["-O3", "-g0", "-fno-math-errno", "-fno-trapping-math", "-fno-wrapv"]
 if os.environ.get("SPANWRIGHT_PORTABLE"):
     FLAGS += ["-DSPANWRIGHT_PORTABLE", "-fno-tree-vectorize"]
 

@@ -28,6 +28,7 @@ _HOMES = {
     ],
     "girders": ["Step"],
     "systems.beam": ["Beam", "Support"],
+    "systems.lateral": ["Lateral", "LateralPier"],
     "systems.suspension": ["Frame", "Suspension"],
     "traffic.spec": ["Block", "Traffic", "Trailing"],
     "traffic.combinations": ["Combination", "Term"],
@@ -35,6 +36,7 @@ _HOMES = {
     "results.influence": ["Influence"],
     "results.envelope": ["Envelope"],
     "results.history": ["History"],
+    "results.stability": ["Stability"],
     "results.stream": ["Stream"],
 }
 _HOME_OF = {name: home for home, names in _HOMES.items() for name in names}

@@ -28,6 +28,7 @@ from .traffic.spec import Traffic
 
 if TYPE_CHECKING:
     from .results.history import History
+    from .results.stability import Stability
     from .results.stream import Stream
 
 CaseLike = str | Case | Sequence[Load]
@@ -169,7 +170,7 @@ class Model(Spec):
             where, target = system.sections(at, side, member), None if out is None else Path(out)
             return Stream(system, Path(vehicles), effect, where, self.units, target, inputs, progress)
 
-    def stability(self, at: ArrayLike | None = None, *, member: str | None = None) -> Any:
+    def stability(self, at: ArrayLike | None = None, *, member: str | None = None) -> Stability:
         """The lowest critical load factor, and its mode at the sections."""
         with self._system() as system:
             return system.stability(system.sections(at, None, member), self.units)

@@ -29,7 +29,7 @@ from .traffic.superposed import Superposed
 from .units import FORCE, LENGTH, MOMENT, NUMBER, Dimension
 
 if TYPE_CHECKING:
-    from .results import Result
+    from .results.stability import Stability
 
 GIRDER_FIELDS = {"M": MOMENT, "V": FORCE, "w": LENGTH, "slope": NUMBER}
 
@@ -215,5 +215,5 @@ class System:
         """More numbers for a solution to report, by name, such as a paper's approximations."""
         return {}
 
-    def stability(self, where: Sections, units: Units) -> Result:
+    def stability(self, where: Sections, units: Units) -> Stability:
         raise InputError("this structure has no stability analysis", "structure.type")

@@ -12,6 +12,7 @@
     crossing                    histories of one vehicle, and of a stream of them
     search, envelope            the worst placement of traffic on one line; and on each of many
     equilibrium                 Newton's method, where the parameters follow a redundant force
+    lockstep                    the same in closed form, on vectors of patches on one suspended span
 
 Nothing here checks bounds or finiteness: the Python layer has done so.
 """

@@ -7,7 +7,11 @@
 
 #if !defined(SPANWRIGHT_PORTABLE) && defined(__x86_64__) && defined(__GLIBC__) \
     && defined(__GNUC__) && !defined(__clang__) && __GNUC__ >= 12
-#define SPANWRIGHT_VECTORISED __attribute__((target_clones("arch=x86-64-v4", "arch=x86-64-v3", "default")))
+#define SPANWRIGHT_VECTORISED __attribute__((flatten, target_clones("arch=x86-64-v4", "arch=x86-64-v3", "default")))
+/* glibc has a vector exp, but declares it only under -ffast-math. */
+__attribute__((simd("notinbranch"))) double exp(double);
+#elif defined(__GNUC__)
+#define SPANWRIGHT_VECTORISED __attribute__((flatten))
 #else
 #define SPANWRIGHT_VECTORISED
 #endif

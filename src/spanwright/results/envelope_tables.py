@@ -12,11 +12,13 @@ from .solution import by_place
 
 
 def describe(load: Load) -> str:
+    def place(x: float | None) -> str:
+        return "the end" if x is None else f"{round(x, 8):.6g}"
+
     if isinstance(load, Point):
-        return f"{load.value:.6g} at {load.at:.6g}"
+        return f"{load.value:.6g} at {place(load.at)}"
     if isinstance(load, Uniform):
-        start, end = load.start or 0.0, "the end" if load.end is None else f"{load.end:.6g}"
-        return f"{load.value:.6g} from {start:.6g} to {end}"
+        return f"{load.value:.6g} from {place(load.start or 0.0)} to {place(load.end)}"
     return " ".join([load.type, *(f"{key}={value}" for key, value in load.to_dict().items() if key != "type")])
 
 

@@ -80,7 +80,7 @@ def _term(model: Model, term: Term, length: float, key: str) -> Demand:
             return traffic_demand(named(model.traffic, term.traffic, "traffic"), model.units, length, term.factor)
         loads: tuple[Load, ...] = named(model.cases, term.case, "case").loads
     factors = dict.fromkeys([term.factor, term.factor if term.relieving is None else term.relieving])
-    return Demand(choices=[[[load.scaled(factor) for load in loads] for factor in factors]])
+    return Demand(choices=[[[load.scaled(factor) for load in loads if factor] for factor in factors]])
 
 
 def _named(model: Model, name: str, length: float, earlier: dict[str, list[Demand]]) -> list[Demand]:
