@@ -20,7 +20,7 @@ from .results.peaks import peak
 from .sections import Sections, sections
 from .system import System
 
-_TOLERANCE = 4e-13  # closer to a root, the solver calls the equations singular
+_TOLERANCE = 4e-13
 _GROWTH = 3.7  # not a square, as the ratio of two roots often is
 
 
@@ -33,24 +33,25 @@ class Trial(NamedTuple):
 def lowest_root(trial: Callable[[float], Trial], guess: float, ceiling: float = inf) -> float:
     """The positive load at which `buckled` turns true. It is known to be true at the `ceiling`."""
     low, high, load = 0.0, ceiling, min(guess, ceiling / 2)
-    before, steps = None, [inf, inf]
+    before, steps, least_step = (inf, 0.0), [inf, inf], _TOLERANCE / 2
     while 1e-250 < load < 1e250:
         buckled, residual = trial(load)
         low, high = (low, load) if buckled else (load, high)
-        secant = inf
-        if before and before[1] != residual:
+        secant = inf if residual else load
+        if residual and before[0] < inf and before[1] != residual:
             secant = load - residual * (load - before[0]) / (residual - before[1])
-        before, margin = (load, residual), _TOLERANCE * load
-        if high - low <= 2 * margin:
-            return secant if low <= secant <= high else (low + high) / 2
-        if low == 0 or high > _GROWTH**2 * low:
-            load = low * _GROWTH if low else high / _GROWTH
-            continue
-        # Brent's safeguard: a secant step must be less than half of the step before last.
-        converging = low - margin <= secant <= high + margin and abs(secant - load) < steps[-2] / 2
-        proposal = min(max(secant, low + margin), high - margin) if converging else (low + high) / 2
-        steps.append(abs(proposal - load))
-        load = proposal
+        before, middle = (load, residual), (low + high) / 2
+        if high - low <= _TOLERANCE * load:
+            return secant if low <= secant <= high else middle
+        if abs(secant - load) < least_step * load:  # step across, and further each time that this fails
+            proposal = load * (1 - least_step if buckled else 1 + least_step)
+            least_step = 16 * least_step if least_step < 1e-9 else 0.0
+        elif low == 0 or high > _GROWTH**2 * low:
+            proposal = low * _GROWTH if low else high / _GROWTH
+        else:  # Brent's safeguard: a secant step must be less than half of the step before last
+            proposal = secant if abs(secant - load) < steps[-2] / 2 else middle
+            steps.append(abs((proposal if low < proposal < high else middle) - load))
+        load = proposal if low < proposal < high else middle
     raise InputError("no critical load was found; check the sizes of the loads and stiffnesses", "structure")
 
 
@@ -95,7 +96,7 @@ def critical_factor(system_at: Callable[[float], System], guess: float, ceiling:
 
     def trial(factor: float) -> Trial:
         nudged = _Nudged(system_at(factor))
-        return Trial(not is_stable(nudged.system, nudged.state), nudged.stiffness())
+        return Trial(unstable_modes(nudged.system.network) > 0, nudged.stiffness())
 
     return lowest_root(trial, guess, ceiling)
 
