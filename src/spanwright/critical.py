@@ -88,7 +88,7 @@ def is_stable(system: System, state: CompiledState | None = None) -> bool:
     if (state or _Nudged(system).state).outcome == Outcome.SINGULAR:
         return False
     with located("structure"):
-        return unstable_modes(system.network) == 0
+        return unstable_modes(system.network, 0.0, system.compiled) == 0
 
 
 def critical_factor(system_at: Callable[[float], System], guess: float, ceiling: float = inf) -> float:
@@ -96,7 +96,7 @@ def critical_factor(system_at: Callable[[float], System], guess: float, ceiling:
 
     def trial(factor: float) -> Trial:
         nudged = _Nudged(system_at(factor))
-        return Trial(unstable_modes(nudged.system.network) > 0, nudged.stiffness())
+        return Trial(unstable_modes(nudged.system.network, 0.0, nudged.system.compiled) > 0, nudged.stiffness())
 
     return lowest_root(trial, guess, ceiling)
 

@@ -1,20 +1,51 @@
-"""Each segment's end displacements and forces, from which `spanwright.buckling` builds the stiffness."""
+"""The exact stiffness of a network, as a symmetric matrix whose negative eigenvalues are its unstable modes.
 
-import numpy as np
+Segments are cut so short that none buckles by itself (Wittrick and Williams 1971). Short segments
+enter by their flexibility, with the forces at their far end as extra unknowns, since their stiffness
+would swamp their neighbours'. Each such force, like each redundant, adds one negative eigenvalue.
+"""
 
 from abi cimport ORDER
-from libc.math cimport fabs
+from libc.math cimport fabs, sqrt
 
-from .arena cimport Scratch
+from .arena cimport Arena, Scratch, take, zeroed
+from .inertia cimport negative_eigenvalues
 from .mesh cimport SOLVED, Mesh, cut
-from .network cimport CompiledNetwork, Loads, Polynomial
+from .network cimport Bar, CompiledNetwork, Coupling, Loads, Net, Polynomial
 from .segment cimport Segment, Solution, add_state, clear, dot, shape_on, solution_on, work
+from .sparse cimport Entries, Entry, add_entry, no_entries
 
 # A cantilever first buckles at pi / 2, so no series segment buckles by itself.
 cdef double STABLE_REACH = 1.4
+# Sized for so long a wave, a bar's flexibility is too small to be a pivot, which would make a stiffness of it.
+cdef double BARS_IN_A_WAVE = 32
 
 
-cdef void fill(const Segment* segment, double[:, :] moved, double[:, :] held) noexcept:
+cdef struct Assembly:
+    Entries matrix
+    int count, forces  # of unknowns; and of those that are a segment's forces
+    int* numbers       # of each dof, counted from 1
+    double* sizes      # of each unknown in a deflection of unit energy, or 0 where that is not known
+    double length      # over which such a deflection waves
+
+
+cdef int new_unknown(Assembly* assembly, double size) noexcept nogil:
+    assembly.sizes[assembly.count] = size
+    assembly.count += 1
+    return assembly.count - 1
+
+
+cdef int unknown_of(Assembly* assembly, int dof, double size) noexcept nogil:
+    if not assembly.numbers[dof]:
+        assembly.numbers[dof] = 1 + new_unknown(assembly, size)
+    return assembly.numbers[dof] - 1
+
+
+cdef void fill(const Segment* segment, double wave, double** moved, double** held) noexcept nogil:
+    """The displacements and the forces at the ends, for each basis function and then for each redundant.
+
+    A series' functions are sized by the `wave`, so that no pivot mixes a rigid motion with a bending one.
+    """
     cdef int order = segment.kernels.order, half = order // 2, column, at_end, i, j
     cdef double constants[ORDER]
     cdef double state[ORDER]
@@ -25,52 +56,143 @@ cdef void fill(const Segment* segment, double[:, :] moved, double[:, :] held) no
         clear(constants)
         load.terms = 0
         if column < order:
-            constants[column] = 1
+            constants[column] = 1 if segment.closed else wave**column
         else:
             load = shape_on(segment, column - order)
-            moved[column, column] = 1
+            moved[column][column] = 1
         solution_on(segment, constants, &load, &solution)
         for at_end in range(2):
             clear(state)
             add_state(segment, &solution, segment.end if at_end else segment.start, state)
             for i in range(half):
-                moved[at_end * half + i, column] = dot(segment.material.ends[i], state, order)
+                moved[column][at_end * half + i] = dot(segment.material.ends[i], state, order)
             for i in range(half):
                 force = dot(segment.material.ends[half + i], state, order)
                 for j in range(half):
-                    force += segment.material.ties[i][j] * moved[at_end * half + j, column]
-                held[at_end * half + i, column] = force if at_end else -force
+                    force += segment.material.ties[i][j] * moved[column][at_end * half + j]
+                held[column][at_end * half + i] = force if at_end else -force
         for i in range(segment.bar.shape_count):
-            held[order + i, column] = -work(segment, &solution, i)
+            held[column][order + i] = -work(segment, &solution, i)
 
 
-cdef list typical_ends(const Segment* segment, double length):
-    cdef int order = segment.kernels.order
-    cdef double wave = max(1 / length, segment.material.rate)
-    return [sum([fabs(segment.material.ends[i][k]) * wave**k for k in range(order)]) for i in range(order)]
+cdef void reduce_to_unit(double** given, double** found, int size) noexcept nogil:
+    """Combine the solutions, so that each has one of the `given` at 1 and the others at 0."""
+    cdef int step, best, i, j
+    cdef double share
+    for step in range(size):
+        best = step
+        for i in range(step + 1, size):
+            if fabs(given[i][step]) > fabs(given[best][step]):
+                best = i
+        given[step], given[best], found[step], found[best] = given[best], given[step], found[best], found[step]
+        for i in range(size):
+            if i != step:
+                share = given[i][step] / given[step][step]
+                for j in range(size):
+                    given[i][j] -= share * given[step][j]
+                    found[i][j] -= share * found[step][j]
+                given[i][step] = 0
+    for i in range(size):
+        for j in range(size):
+            found[i][j] /= given[i][i]
 
 
-def end_tables(CompiledNetwork network, double driver, double length):
-    """For each bar, a tuple a segment: whether it is in closed form, two tables, and typical end values.
+cdef void typical_ends(const Segment* segment, double wave, double* sizes) noexcept nogil:
+    cdef int order = segment.kernels.order, i, k
+    cdef double root_of_energy
+    for i in range(order):
+        sizes[i] = 0
+        for k in range(order):
+            sizes[i] += fabs(segment.material.ends[i][k]) * wave**k
+    root_of_energy = sqrt(sizes[0] * sizes[order // 2])
+    for i in range(order):
+        sizes[i] /= root_of_energy
 
-    A table has a column a basis function and then one a redundant. Its rows are the displacements of
-    both ends and the redundants; or the forces on both ends and the work, negated. None if the
-    segments are too many.
-    """
+
+cdef int add_bar(Assembly* assembly, const Segment* segments, int count) except -1 nogil:
+    cdef Arena* arena = assembly.matrix.arena
+    cdef const Bar* bar = segments.bar
+    cdef int order = segments.kernels.order, half = order // 2, size = order + bar.shape_count, s, i, j
+    cdef int* unknowns = <int*>take(arena, size * sizeof(int))
+    cdef double** moved = <double**>take(arena, 2 * size * sizeof(double*))
+    cdef double** held = moved + size
+    cdef double wave = max(1 / assembly.length, segments.material.rate)
+    cdef double sizes[ORDER]
+    cdef int far[ORDER]
+    for i in range(2 * size):
+        moved[i] = <double*>take(arena, size * sizeof(double))
+    typical_ends(segments, wave, sizes)
+    for i in range(half):
+        far[i] = unknown_of(assembly, bar.dofs[i], sizes[i])
+    for i in range(bar.shape_count):
+        unknowns[order + i] = unknown_of(assembly, bar.shapes[i].dof, 0)
+    for s in range(count):
+        for i in range(size):
+            for j in range(order, size):
+                moved[i][j] = 0
+        fill(&segments[s], wave, moved, held)
+        for i in range(half):
+            unknowns[i] = far[i]
+            far[i] = new_unknown(assembly, sizes[i]) if s + 1 < count else unknown_of(assembly, bar.dofs[half + i], sizes[i])
+            unknowns[half + i] = far[i]
+        for i in range(half, half if segments[s].closed else order):
+            unknowns[i] = new_unknown(assembly, sizes[i])
+            assembly.forces += 1
+            add_entry(&assembly.matrix, far[i - half], unknowns[i], 2)  # half of it is mirrored
+            for j in range(size):
+                moved[j][i], held[j][i] = held[j][i], -moved[j][i]
+        reduce_to_unit(moved, held, size)
+        for i in range(size):
+            for j in range(size):
+                add_entry(&assembly.matrix, unknowns[i], unknowns[j], held[i][j])
+    return 0
+
+
+cdef int scale(Assembly* assembly) except -1 nogil:
+    """So that units do not matter. An unknown of no known size follows its largest entry."""
+    cdef double* largest = <double*>zeroed(assembly.matrix.arena, assembly.count * sizeof(double))
+    cdef double* sizes = assembly.sizes
+    cdef Entry* entry
+    cdef int i, turn
+    for turn in range(4):
+        for entry in assembly.matrix.items[: assembly.matrix.count]:
+            largest[entry.row] = max(
+                largest[entry.row],
+                sqrt(fabs(entry.value)) if entry.row == entry.column else fabs(entry.value) * sizes[entry.column],
+            )
+        for i in range(assembly.count):
+            if sizes[i] == 0:
+                sizes[i] = 1 / largest[i] if largest[i] > 0 else turn == 3
+    for entry in assembly.matrix.items[: assembly.matrix.count]:
+        entry.value *= sizes[entry.row] * sizes[entry.column]
+    return 0
+
+
+cdef int surplus(const Mesh* mesh, Arena* arena) except -1 nogil:
+    cdef const Net* net = mesh.net
+    cdef Assembly assembly = Assembly(no_entries(arena), 0, 0, <int*>zeroed(arena, net.dof_count * sizeof(int)), NULL, 0)
+    cdef Coupling tie
+    cdef int i, item
+    assembly.sizes = <double*>take(arena, (net.dof_count + mesh.count * net.kernels.order) * sizeof(double))
+    for i in range(net.bar_count):
+        assembly.length = max(assembly.length, BARS_IN_A_WAVE * (net.bars[i].end - net.bars[i].start))
+    for item in net.sequence[: net.bar_count + net.dof_count]:
+        if item < 0:
+            unknown_of(&assembly, -1 - item, 0)
+        else:
+            i = mesh.first_segment[item]
+            add_bar(&assembly, &mesh.segments[i], mesh.first_segment[item + 1] - i)
+    for tie in net.couplings[: net.coupling_count]:
+        add_entry(&assembly.matrix, assembly.numbers[tie.row] - 1, assembly.numbers[tie.column] - 1, tie.value)
+    scale(&assembly)
+    return max(negative_eigenvalues(&assembly.matrix, assembly.count) - assembly.forces, 0)
+
+
+def negative_count(CompiledNetwork network, double driver):
+    """The unstable modes and the redundants together. None if the segments are too many."""
     cdef Scratch scratch = Scratch()
     cdef Loads loads = Loads(0, 0, NULL, NULL, NULL)
-    cdef const Segment* segment
     cdef Mesh mesh
-    cdef int b, s
     if cut(&mesh, &network.net, driver, &loads, STABLE_REACH, &scratch.arena) != SOLVED:
         return None
-    bars = []
-    for b in range(network.net.bar_count):
-        bars.append([])
-        for s in range(mesh.first_segment[b], mesh.first_segment[b + 1]):
-            segment = &mesh.segments[s]
-            size = segment.kernels.order + segment.bar.shape_count
-            moved, held = np.zeros((2, size, size))
-            fill(segment, moved, held)
-            bars[b].append((segment.closed, moved, held, typical_ends(segment, length)))
-    return bars
+    return surplus(&mesh, &scratch.arena)

@@ -1,7 +1,7 @@
 """A continuous girder on pins, clamps and springs, with hinges, an axial force and a foundation."""
 
 from collections.abc import Mapping, Sequence
-from typing import Annotated, Any, Literal, Self
+from typing import Annotated, Literal, Self
 
 from pydantic import BeforeValidator, Field, model_validator
 
@@ -11,39 +11,25 @@ from ..engine.state import CompiledState
 from ..errors import InputError
 from ..gauges import Gauge
 from ..generated import girder
-from ..girders import Chain, Node, Spans, Steps, span_ends, span_index, stepped_EI, stretch_ends
+from ..girders import (
+    Layout,
+    Spans,
+    Steps,
+    Support,
+    as_table,
+    layout_sketch,
+    span_ends,
+    span_index,
+    stepped_EI,
+    stretch_ends,
+)
 from ..network import Bar, Network
 from ..quantities import BendingStiffness, Force, OneOrMany, Position, Quantity, Units, each
 from ..results.stability import Stability
-from ..sections import Sections, distinct, position
-from ..sketch import Marker, Sketch, Stroke
-from ..spec import Spec
+from ..sections import Sections
+from ..sketch import Sketch
 from ..system import Structure, System
-from ..units import FORCE, INTENSITY, MOMENT, Dimension
-
-
-class Support(Spec):
-    """A `spring` takes the place of the rigid hold on w, and a `rotational_spring` of that on the slope."""
-
-    type: Literal["pin", "fixed", "free"] = "pin"
-    spring: Annotated[float, Quantity(INTENSITY, "positive")] | None = None
-    rotational_spring: Annotated[float, Quantity(MOMENT, "positive")] | None = None
-
-    def hold(self, network: Network, node: Node) -> int | None:
-        """Returns the vertical reaction, if there is one."""
-        held, reactions = girder.SUPPORTS[self.type], {}
-        for index, stiffness in enumerate((self.spring, self.rotational_spring)):
-            if stiffness or index in held:
-                reactions[index] = network.support(node.right[index], 1 / stiffness if stiffness else 0.0)
-        return reactions.get(0)
-
-    @property
-    def resists_rotation(self) -> bool:
-        return self.type == "fixed" or self.rotational_spring is not None
-
-
-def _as_table(value: Any) -> Any:
-    return {"type": value} if isinstance(value, str) else value
+from ..units import Dimension
 
 
 class Beam(Structure):
@@ -53,7 +39,7 @@ class Beam(Structure):
     spans: Spans
     EI: OneOrMany[BendingStiffness]
     steps: Steps = ()
-    supports: tuple[Annotated[Support, BeforeValidator(_as_table)], ...] | None = None
+    supports: tuple[Annotated[Support, BeforeValidator(as_table)], ...] | None = None
     hinges: tuple[Position, ...] = Field((), max_length=limits.SPANS)
     axial_force: OneOrMany[Force] = (0.0,)
     foundation: OneOrMany[Annotated[float, Quantity(Dimension(1, -2))]] = (0.0,)
@@ -67,45 +53,25 @@ class Beam(Structure):
         """`factor` multiplies what may buckle it: the axial forces if any compresses, and a negative foundation."""
         count, ends = len(self.spans), span_ends(self.spans)
         supports = [_PIN] * (count + 1) if self.supports is None else self.supports
-        if len(supports) != count + 1:
-            raise InputError(f"has {len(supports)} entries, but {count} span(s) have {count + 1} ends", "supports")
         EI = stepped_EI(self.steps, ends, each(self.EI, count, "EI"))
         N, k = each(self.axial_force, count, "axial_force"), each(self.foundation, count, "foundation")
         if min(N) < 0:
             N = tuple(factor * force for force in N)
         k = tuple(factor * modulus if modulus < 0 else modulus for modulus in k)
 
-        network = Network(girder, ends[-1])
-        hinges = [position(x, ends[-1], f"hinges[{i}]") for i, x in enumerate(self.hinges)]
-        chain = Chain(network, ends, stretch_ends(self.steps, ends[-1], "steps"), hinges)
-        for index, x in enumerate(hinges):
-            node = chain.node(x)
-            if node.left == node.right:
-                raise InputError(f"{x:g} is an end of the bridge; choose its support instead", f"hinges[{index}]")
-            if node.x in ends and supports[ends.index(node.x)].resists_rotation:
-                raise InputError(
-                    f"{x:g} is at a support that resists rotation; move it to one side", f"hinges[{index}]"
-                )
+        layout = Layout(girder, ends, supports, self.hinges, stretch_ends(self.steps, ends[-1], "steps"))
 
         def bar(start: float, end: float, dofs: tuple[int, ...]) -> Bar:
             span = span_index(ends, middle := (start + end) / 2)
             return Bar(start, end, (EI(middle), N[span], k[span]), dofs)
 
-        chain.add_member(bar)
-        held = {x: support.hold(network, chain.node(x)) for x, support in zip(ends, supports, strict=True)}
-        reactions = {x: {dof: 1.0} for x, dof in held.items() if dof is not None}
-        joints = distinct([*ends, *(chain.node(x).x for x in hinges)], 0.0)
-        return BeamSystem(self, network, joints, {"R": Gauge(FORCE, list(reactions.values()), list(reactions))})
+        layout.chain.add_member(bar)
+        return BeamSystem(self, layout.network, layout.joints, {"R": layout.reactions()})
 
     def sketch(self) -> Sketch:
         ends = span_ends(self.spans)
-        supports = zip(ends, self.supports or [_PIN] * len(ends), strict=True)
-        kinds = {x: "spring" if support.spring else support.type for x, support in supports}
-        markers = [Marker(kind, x, 0.0) for x, kind in kinds.items() if kind != "free"]
-        return Sketch(
-            [Stroke("girder", [(0.0, 0.0), (ends[-1], 0.0)])],
-            [*markers, *(Marker("hinge", x, 0.0) for x in self.hinges)],
-        )
+        kinds = ["spring" if support.spring else support.type for support in self.supports or [_PIN] * len(ends)]
+        return layout_sketch(ends, kinds, self.hinges)
 
     def assumptions(self) -> list[str]:
         return [

@@ -48,7 +48,7 @@ class Leg:
             if modes == 2:
                 return None
             if not abs(moment) < 1e100 * self.height:
-                raise InputError("a pier's uplift is too large against the EI of its legs", "structure.piers")
+                raise InputError("a pier's uplift is too large against the EI of its legs", "piers")
         return Bow(value, slope, moment, modes)
 
     def _stretches(self, load: float) -> Iterator[tuple[float, float, float, float]]:
