@@ -5,7 +5,7 @@ bends both alike and leaves the posts idle. What is left is equal and opposite o
 moments. The evaluator needs none of this, since the engine solves the coupled beams directly.
 """
 
-from sympy import Add, Expr, Matrix, expand, integrate, solve, symbols
+from sympy import Add, Expr, Matrix, S, expand, integrate, solve, symbols
 
 from .arch import climb, parabola
 from .theory import x
@@ -34,7 +34,7 @@ def post_force(post: int) -> Expr:
 def kink() -> Expr:
     """Over the middle post, by Castigliano's theorem. The lower beam is an arch, and the post is at `station`."""
     posts = Add(*(flexibility * post_force(post) ** 2 / 2 for post, flexibility in flexibilities.items()))
-    panels = 0
+    panels = S.Zero
     for post in (-1, 0):
         upper = upper_moment(post)
         lower = -upper - H * parabola().subs(climb, 0).subs(x, station + post * panel + x)

@@ -7,9 +7,8 @@ is positive where it stretches the right face.
 from sympy import Eq, Expr, Matrix, factor, integrate, solve, symbols
 
 from .formula import Formula
-from .girder import curvature, slope, w
 from .theory import x
-from .variation import end_pairs
+from .work import gap
 
 height, top_EI, base_EI, EA = symbols("height top_EI base_EI EA", positive=True)
 head_moment, base_moment, wind = symbols("head_moment base_moment wind", real=True)
@@ -31,9 +30,9 @@ def complementary_energy(M: Expr) -> Expr:
 
 def end_loads(M: Expr) -> list[Expr]:
     """What the pier puts on its head and on its foot: at each a force to the right and a clockwise couple."""
-    ends = end_pairs(M * curvature, [w])
-    force, couple = ends[w], -ends[slope]  # x runs down, so a positive slope is anticlockwise
-    return [force.subs(x, 0), couple.subs(x, 0), -force.subs(x, height), -couple.subs(x, height)]
+    work = gap(M, 0, height)
+    # The joints take the opposite of what bends the pier. As x runs down, a positive slope is anticlockwise.
+    return [load for force, couple in (work.start, work.end) for load in (-force, couple)]
 
 
 def pier_work() -> Formula:

@@ -52,9 +52,9 @@ def pull_work(gradient: float, bend: float, length: float, pull: float, rate: fl
     t1 = gradient*rate
     t2 = bend*rate
     t3 = gradient*pull
-    t4 = (length*length)
-    t5 = (gradient*gradient)
-    t6 = (bend*bend)
+    t4 = length*length
+    t5 = gradient*gradient
+    t6 = bend*bend
     t7 = rate/2.0
     return PullWork(
         load=(
@@ -79,7 +79,7 @@ class StrainEnergy(NamedTuple):
 def strain_energy(gradient: float, bend: float, length: float, EI: float) -> StrainEnergy:
     """The second derivatives of a piece's energy by its strain, and the M of a unit strain."""
     t0 = EI*bend
-    t1 = (bend*bend)
+    t1 = bend*bend
     return StrainEnergy(
         with_end_slope=t0,
         with_imposed=t0,
