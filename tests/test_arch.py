@@ -118,6 +118,8 @@ def test_the_approximation_stands_beside_the_exact_thrust():
     assert_close(exact.solve(loads).thrust_unrotating, approximate.solve(loads).thrust, 1e-14)
     assert_close(exact.influence("thrust_unrotating").values, approximate.influence("thrust").values, 1e-14)
     assert np.abs(exact.solve(loads).thrust - approximate.solve(loads).thrust).max() > 0.5
+    with pytest.raises(sw.InputError, match="unrotating-heads"):
+        exact.solve_patches(1.0, 0.0, 16.0, effects="thrust_unrotating")
     assert exact.structure.counterparts() == {"unrotating-heads": approximate.structure}
 
 

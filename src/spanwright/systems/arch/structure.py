@@ -7,12 +7,13 @@ from typing import Literal, Self
 
 from pydantic import StrictBool, model_validator
 
+from ...engine.state import CompiledState
 from ...errors import InputError
 from ...generated import girder
 from ...generated.pier import post_growth
 from ...girders import Spans, span_ends
 from ...loads import Load
-from ...network import Floats, Network
+from ...network import Floats, Network, Probes
 from ...quantities import BendingStiffness, Distance, OneOrMany, Position, PositiveForce, each
 from ...sections import Sections
 from ...sketch import Marker, Sketch
@@ -128,6 +129,11 @@ class ArchSystem(Arched):
     @cached_property
     def approximation(self) -> System:
         return self.arch.counterparts()["unrotating-heads"].system()
+
+    def probes(self, effect: str, where: Sections, state: CompiledState) -> Probes:
+        if effect == APPROXIMATE:
+            raise InputError('this analysis gives it as the `thrust` of `theory = "unrotating-heads"`', "effect")
+        return super().probes(effect, where, state)
 
     def values(self, effect: str, where: Sections, state: LoadedState) -> Floats:
         if effect != APPROXIMATE:

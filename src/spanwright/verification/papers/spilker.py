@@ -4,39 +4,31 @@ Der Bauingenieur 3. The examples are in tf and m.
 """
 
 from collections.abc import Sequence
-from functools import cache
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
-from sympy import Expr, Matrix, Symbol, cancel, expand, lambdify, solve, sqrt, symbols
+from sympy import Expr, Matrix, Symbol, expand, solve, sqrt, symbols
 
 from ...derivations import five_moments as derived
 from ...derivations.arch import rise, span
 from ...derivations.claim import Claim, Erratum
-from ...derivations.five_moments import H, at, lower_EI, moments, panel, post_loads, station, upper_EI
+from ...derivations.five_moments import H, at, moments, panel, post_loads, station
 from ...derivations.proofs import equals, vanishes
 from ...loads import Point
 from ...model import Model
 from ...network import Floats
+from ..substitute_beams import ALPHAS, beta_numbers, decomposed, equation, k, long_beam, on_springs
 
-before, own, after = ALPHAS = symbols("alpha_{r-1} alpha_r alpha_{r+1}", positive=True)
-k = lower_EI / (upper_EI + lower_EI)
+before, own, after = ALPHAS
 
 SINGLE = {"panels": 5, "panel_length": 2.0, "girder_EI": 80840.0, "stringer_EI": 2709.0}
 DOUBLE = {"panels": 6, "panel_length": 3.0, "girder_EI": 860000.0, "stringer_EI": 5160.0}
 SINGLE_OMEGA, DOUBLE_OMEGA = [[1.22e-4]], [[3.3e-5, 6.4e-5], [6.4e-5, 1.42e-4]]
 
 
-@cache
-def _equation() -> Expr:
-    """The derived five-moment equation, with the posts' flexibilities in terms of his alpha (eq. 4)."""
-    alphas = zip(derived.flexibilities.values(), ALPHAS, strict=True)
-    return derived.normalised(derived.kink()).subs({f: a * panel**3 / (6 * upper_EI * k) for f, a in alphas})
-
-
 def _is_left_side(form: Expr) -> bool:
-    return vanishes(_equation().subs(dict.fromkeys([H, *post_loads.values()], 0)) - form)
+    return vanishes(equation().subs(dict.fromkeys([H, *post_loads.values()], 0)) - form)
 
 
 def _left_side(weight: int) -> Expr:
@@ -57,7 +49,7 @@ def _symbolic_claims() -> list[Claim]:
 
     def on_a_post() -> bool:
         """The equation of the post before has this post as its next, and so on."""
-        terms = [-_equation().diff(post_loads[-post]).subs(ALPHAS[1 - post], own) for post in (-1, 0, 1)]
+        terms = [-equation().diff(post_loads[-post]).subs(ALPHAS[1 - post], own) for post in (-1, 0, 1)]
         return vanishes(Matrix(betas).dot(Matrix(terms)) - ordinate)
 
     def in_a_panel() -> bool:
@@ -85,7 +77,7 @@ def _symbolic_claims() -> list[Claim]:
             "spilker",
             "The load term of the thrust, for an arch that does not shorten (eq. 6).",
             "symbolic",
-            lambda: vanishes(_equation().diff(H) - thrust_term),
+            lambda: vanishes(equation().diff(H) - thrust_term),
         ),
         Claim("spilker", "The ordinate at a post (eq. 9).", "symbolic", on_a_post, equals(Symbol("eta"), ordinate)),
         Claim("spilker", "The ordinate in a panel (eq. 10).", "symbolic", in_a_panel, equals(Symbol("zeta"), inside)),
@@ -100,38 +92,6 @@ def _symbolic_claims() -> list[Claim]:
             ),
         ),
     ]
-
-
-@cache
-def _row() -> Any:
-    return lambdify(ALPHAS, [cancel(_equation().diff(M)) for M in moments.values()])
-
-
-def _betas(alphas: ArrayLike) -> Floats:
-    """The inverse of the derived equations' matrix, with a row and a column for every post."""
-    alphas = np.asarray(alphas)
-    matrix, betas = np.zeros((len(alphas), len(alphas) + 2)), np.zeros((len(alphas), len(alphas)))
-    for r in range(1, len(alphas) - 1):
-        matrix[r, r - 1 : r + 4] = _row()(*alphas[r - 1 : r + 2])
-    betas[1:-1, 1:-1] = np.linalg.inv(matrix[1:-1, 2:-2])
-    return betas
-
-
-def _long_beam(alpha: float) -> Floats:
-    """The betas from the middle of a long beam outwards, as in the tables that he reads."""
-    return _betas([alpha] * 31)[15, 15:19]
-
-
-def _on_springs(alphas: Floats, length: float, post: int) -> Floats:
-    """A substitute beam's ordinates at the posts, by eq. 9."""
-    return -length * alphas * np.diff(np.pad(_betas(alphas)[post], 1), 2)
-
-
-def _decomposed(alphas: Floats, length: float, post: int, share: float) -> Floats:
-    """The upper beam's line without thrust: a simple beam's, a substitute beam's, and the shift of eq. 11."""
-    springs, along = _on_springs(alphas, length, post), np.linspace(0, 1, len(alphas))
-    simple = (len(alphas) - 1) * length * np.minimum(along * (1 - along[post]), along[post] * (1 - along))
-    return (1 - share) * (simple + springs[0] * (1 - along) + springs[-1] * along) + share * springs
 
 
 def _line(keys: dict[str, Any], omega: Sequence[Sequence[float]], section: float, load_at: ArrayLike) -> Floats:
@@ -149,7 +109,7 @@ def _double() -> Floats:
 
 def _single_decomposed() -> Floats:
     share = 80840 / (80840 + 2709)
-    return _decomposed(np.full(6, 6 * 2709 * share / 2**3 * SINGLE_OMEGA[0][0]), 2.0, 2, share)
+    return decomposed(np.full(6, 6 * 2709 * share / 2**3 * SINGLE_OMEGA[0][0]), 2.0, 2, share)
 
 
 def _double_parts() -> tuple[Floats, Floats, Floats]:
@@ -161,7 +121,7 @@ def _double_parts() -> tuple[Floats, Floats, Floats]:
 
 def _double_decomposed() -> Floats:
     _, parts, alphas = _double_parts()
-    springs = sum(part * _on_springs(np.full(7, alpha), 3.0, 3) for part, alpha in zip(parts, alphas, strict=True))
+    springs = sum(part * on_springs(np.full(7, alpha), 3.0, 3) for part, alpha in zip(parts, alphas, strict=True))
     return (1 - parts.sum()) * np.array([0, 1.5, 3, 4.5, 3, 1.5, 0]) + springs
 
 
@@ -179,9 +139,9 @@ def _arch_decomposes() -> bool:
     model, share, x = Model.from_dict({"structure": {"type": "stiffened-arch", **keys}}), 0.25, np.linspace(0, 40, 9)
     y = 6 * x * (40 - x) / 400
     alphas = 6 * 9e5 * share / 5**3 * (7 - y) / 2e5
-    per_thrust = _betas(alphas)[2] @ ((1 - share) * (6 * y - 4 * 6 / 8**2))
+    per_thrust = beta_numbers(alphas)[2] @ ((1 - share) * (6 * y - 4 * 6 / 8**2))
     solutions = [model.solve([Point(value=1.0, at=position)], 10.0) for position in x]
-    expected = _decomposed(alphas, 5.0, 2, share) - per_thrust * np.array([s.thrust[0] for s in solutions])
+    expected = decomposed(alphas, 5.0, 2, share) - per_thrust * np.array([s.thrust[0] for s in solutions])
     return _near([s.M[0] for s in solutions], expected, 1e-11)
 
 
@@ -199,7 +159,7 @@ def _near(found: ArrayLike, printed: ArrayLike, tolerance: float = 0.002) -> boo
 def _numeric_claims() -> list[Claim]:
     agreeing = {
         "The beta numbers for alpha = 0.24, 0.197 and 0.004, to 0.002.": lambda: _near(
-            [*_long_beam(0.24)[:3], *_long_beam(0.197), *_long_beam(0.004)],
+            [*long_beam(0.24)[:3], *long_beam(0.197), *long_beam(0.004)],
             [0.185, -0.001, -0.008, 0.195, -0.007, -0.007, 0.001, 0.285, -0.074, 0.019, -0.005],
         ),
         "For the stiffened arch, his decomposition (eq. 8) is exact.": _arch_decomposes,
@@ -227,7 +187,7 @@ def _numeric_claims() -> list[Claim]:
         ),
         (
             "The double track's beta_2.",
-            lambda: _double_parts()[1] @ [_long_beam(alpha)[1] for alpha in _double_parts()[2]],
+            lambda: _double_parts()[1] @ [long_beam(alpha)[1] for alpha in _double_parts()[2]],
             [0.004],
             [-0.036],
             "As transcribed, the sum does not follow from its printed terms.",
