@@ -40,9 +40,7 @@ class _Generator(GenerateJsonSchema):
         if inner["type"] == "tuple" and not _is_fields_own(schema):
             return {"anyOf": [found.get("items") or found["prefixItems"][-1], found]}
         if inner["type"] != "model-fields" and "$ref" in found:
-            table = self.resolve_ref_schema(found)
-            if "type" in table.get("properties", ()) and not table.get("required"):
-                return {"anyOf": [table["properties"]["type"], found]}
+            return _or_its_type(found, self.resolve_ref_schema(found))
         return found
 
     def model_schema(self, schema: core_schema.ModelSchema) -> JsonSchemaValue:
@@ -51,7 +49,9 @@ class _Generator(GenerateJsonSchema):
             structures = [structure_class(name) for name in structure_types()]
             kinds = structures if schema["cls"] is Structure else loads.TYPES.values()
             return self._by_type(kinds)
-        return super().model_schema(schema)
+        found = super().model_schema(schema)
+        before = [v for v in schema["cls"].__pydantic_decorators__.model_validators.values() if v.info.mode == "before"]
+        return _or_its_type(found, found) if len(before) > 1 else found  # every `Spec` has one
 
     def _by_type(self, classes: Any) -> JsonSchemaValue:
         """With `if`, an editor complains of the one key that is wrong, rather than of every other type."""
@@ -81,6 +81,11 @@ class _Generator(GenerateJsonSchema):
 
     def field_title_should_be_set(self, schema: Any) -> bool:
         return False
+
+
+def _or_its_type(schema: JsonSchemaValue, table: JsonSchemaValue) -> JsonSchemaValue:
+    choices = table.get("properties", {}).get("type")
+    return {"anyOf": [choices, schema]} if choices and "allOf" not in table else schema
 
 
 def _is_fields_own(schema: core_schema.BeforeValidatorFunctionSchema) -> bool:

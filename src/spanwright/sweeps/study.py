@@ -79,10 +79,10 @@ class Study:
         return [*row, cause]
 
     @cached_property
-    def theory(self) -> str | None:
-        """The source of the user's theory, if the structure is one's."""
+    def theory(self) -> tuple[str, str] | None:
+        """The name and bytes of the user's theory file, if the structure is from one."""
         file = getattr(self.model.structure, "theory_file", None)
-        return None if file is None else Path(file).read_bytes().decode("latin-1")
+        return None if file is None else (file.name, file.read_bytes().decode("latin-1"))
 
     @cached_property
     def description(self) -> str:
@@ -100,7 +100,7 @@ def described(description: str) -> Study:
         from ..theories import load_theory
 
         with TemporaryDirectory() as folder:
-            (file := Path(folder, "theory.py")).write_bytes(theory.encode("latin-1"))
+            (file := Path(folder, theory[0])).write_bytes(theory[1].encode("latin-1"))
             structure = load_theory(file)
     with offering(structure):
         return Study(Model.from_dict(tables), keys, Request(*request))
