@@ -6,4 +6,5 @@ printer    an expression         -> text that Cython and Python read alike
 names      a theory              -> the same, in names that collide with none of ours
 segment    a theory              -> the routines of its segment kernels
 render     routines              -> files, through the templates
+compiler   a file                -> a compiled module
 """

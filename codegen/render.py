@@ -1,6 +1,6 @@
 """Routines to the text of files."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -41,6 +41,11 @@ class Function:
         return [value for target, value in self.body.results if target.partition("[")[0] == output]
 
 
+def _prose(text: str) -> str:
+    """On one line, and unable to end the comment or docstring that it stands in."""
+    return " ".join(text.replace("\\", "/").replace('"', "'").split())
+
+
 def _render(template: str, **context: object) -> str:
     environment = Environment(
         loader=FileSystemLoader(TEMPLATES),
@@ -49,6 +54,7 @@ def _render(template: str, **context: object) -> str:
         lstrip_blocks=True,
         keep_trailing_newline=True,
     )
+    environment.filters["prose"] = _prose
     draft = environment.get_template(template).render(**context, math=[])
     used = [name for name in FUNCTIONS if any(f"{before}{name}(" in draft for before in " (*/-")]
     return environment.get_template(template).render(**context, math=used)
@@ -61,6 +67,12 @@ def abi() -> str:
 
 def segment_module(theory: Theory, origin: str) -> str:
     return _render("segment.pyx.j2", kernels=SegmentKernels(theory), origin=origin)
+
+
+def inline_wrappers(formulas: Mapping[str, Sequence[Formula]]) -> str:
+    """The inline kernels of each derivation, by its name, as functions that Python can call."""
+    modules = {name: [Function.of(f) for f in group] for name, group in formulas.items()}
+    return _render("inline.pyx.j2", modules=modules, origin="derivations/")
 
 
 def python_formulas(formulas: Sequence[Formula], origin: str) -> str:

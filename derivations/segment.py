@@ -42,6 +42,8 @@ class Segment:
 
         operators = Matrix([[_symbol_of(e, f) for f in theory.fields] for e in self.equations])
         self.operator = Poly(expand(operators.det()), D)
+        if not self.operator.degree() > 0:
+            raise InputError("does not determine all of the fields", "energy")
         self.order = int(self.operator.degree())
         self.state = [psi.diff(x, n) for n in range(self.order)]
         loaded_column = operators.adjugate()[:, 0]

@@ -7,6 +7,8 @@ from typing import Literal
 
 from sympy import Eq, Expr, Function, Symbol, symbols, sympify
 
+from ..errors import InputError
+
 x = Symbol("x", real=True)
 q = Symbol("q", real=True)  # the load, in an equation
 span = Symbol("span", positive=True)  # the span's length, in a work equation
@@ -75,7 +77,7 @@ class Theory:
 
     def __post_init__(self, equation: Eq | None) -> None:
         if (self.energy is None) == (equation is None):
-            raise TypeError("a Theory needs either an `energy` or an `equation`")
+            raise InputError("a Theory needs either an `energy` or an `equation`")
         if equation is not None:
             from .variation import energy_of
 

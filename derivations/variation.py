@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from sympy import Add, Derivative, Eq, Expr, cancel, expand
+from sympy import Add, Derivative, Dummy, Eq, Expr, cancel, expand
 
 from ..errors import InputError
 from .theory import q, x
@@ -11,6 +11,14 @@ from .theory import q, x
 def highest_derivative(expression: Expr, field: Expr) -> int:
     orders = [d.derivative_count for d in expression.atoms(Derivative) if d.expr == field]
     return int(max(orders, default=0))
+
+
+def is_of_degree(expression: Expr, unknowns: Sequence[Expr], degree: int) -> bool:
+    """Whether every term is a product of so many of the unknowns and their derivatives."""
+    derivatives = [d for d in expression.atoms(Derivative) if d.expr in unknowns]
+    marks = {unknown: Dummy() for unknown in [*unknowns, *derivatives]}
+    polynomial = expression.xreplace(marks).as_poly(*marks.values(), Dummy())
+    return polynomial is not None and all(sum(powers) == degree for powers in polynomial.monoms())
 
 
 def variation(energy: Expr, field: Expr, order: int) -> Expr:

@@ -21,7 +21,7 @@ def derivation_modules() -> Iterator[ModuleType]:
 
 def sources() -> dict[str, str]:
     """The text of every generated file, by name."""
-    files = {"abi.pxd": render.abi()}
+    files, inline = {"abi.pxd": render.abi()}, {}
     for module in derivation_modules():
         name = module.__name__.rpartition(".")[2]
         origin = f"derivations/{name}.py"
@@ -30,22 +30,23 @@ def sources() -> dict[str, str]:
         if hasattr(module, "formulas"):
             files[f"{name}.py"] = render.python_formulas(module.formulas(), origin)
         if hasattr(module, "kernels"):
-            files[f"{name}_kernels.pxd"] = render.inline_kernels(module.kernels(), origin)
-    return files
+            inline[name] = module.kernels()
+            files[f"{name}_kernels.pxd"] = render.inline_kernels(inline[name], origin)
+    return files | {"inline.pyx": render.inline_wrappers(inline)}
+
+
+def present(folder: Path) -> dict[str, str]:
+    """The text of every source file that is in the folder now, by name."""
+    paths = (path for path in sorted(folder.glob("*")) if path.suffix in _SOURCE_SUFFIXES and path.is_file())
+    return {path.name: path.read_bytes().decode(errors="replace") for path in paths if path.name != "__init__.py"}
 
 
 def differences(files: dict[str, str], folder: Path) -> dict[str, str]:
     """What is wrong with each file of the folder that is not as the generator writes it."""
-    faults = {}
-    for name, text in files.items():
-        if not (folder / name).is_file():
-            faults[name] = "missing"
-        elif (folder / name).read_bytes() != text.encode():
-            faults[name] = "stale or edited by hand"
-    for path in sorted(folder.glob("*")):
-        if path.suffix in _SOURCE_SUFFIXES and path.name not in {*files, "__init__.py"}:
-            faults[path.name] = "not written by any derivation"
-    return faults
+    found = present(folder)
+    wrong = [name for name, text in files.items() if found.get(name) != text]
+    faults = {name: "stale or edited by hand" if name in found else "missing" for name in wrong}
+    return faults | {name: "not written by any derivation" for name in found if name not in files}
 
 
 def write(files: dict[str, str], folder: Path) -> list[str]:

@@ -8,9 +8,11 @@ import pkgutil
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from contextvars import ContextVar
+from functools import cache
 from typing import Any
 
-from ..errors import InputError, unknown
+from ..errors import InputError, shown, spelt, suggestion, unknown
+from ..spec import entry
 from ..system import Structure
 
 _OFFERED: ContextVar[type[Structure] | None] = ContextVar("offered", default=None)
@@ -18,7 +20,7 @@ _OFFERED: ContextVar[type[Structure] | None] = ContextVar("offered", default=Non
 
 @contextmanager
 def offering(structure: type[Structure] | None) -> Iterator[None]:
-    """While a file is read, know one more type: that of a user's theory."""
+    """While a file is read, the type is that of a user's theory."""
     token = _OFFERED.set(structure)
     try:
         yield
@@ -26,23 +28,30 @@ def offering(structure: type[Structure] | None) -> Iterator[None]:
         _OFFERED.reset(token)
 
 
-def structure_types() -> list[str]:
+@cache
+def structure_types() -> tuple[str, ...]:
     names = (module.name for module in pkgutil.iter_modules(__path__))
-    return sorted(name.replace("_", "-") for name in names if not name.startswith("_"))
+    return tuple(sorted(name.replace("_", "-") for name in names if not name.startswith("_")))
 
 
 def structure_class(name: object) -> type[Structure]:
     """Only the system that is asked for is imported."""
-    if (offered := _OFFERED.get()) and name == offered.model_fields["type"].default:
+    if offered := _OFFERED.get():
+        # Any other type would be analysed without the theory, and nothing would show it.
+        if not spelt(name, [own := offered.model_fields["type"].default]):
+            raise InputError(f"must be {own!r}, the name of the theory given, not {shown(name)}", "type")
         return offered
-    if name not in structure_types():
-        raise InputError(unknown("structure type", name, structure_types()), "type")
-    return importlib.import_module(f"{__name__}.{str(name).replace('-', '_')}").STRUCTURE
+    if (known := spelt(name, structure_types())) is None:
+        hint = "" if suggestion(name, structure_types()) else "; or give a theory of your own with --theory FILE.py"
+        raise InputError(unknown("structure type", name, structure_types()) + hint, "type")
+    return importlib.import_module(f"{__name__}.{known.replace('-', '_')}").STRUCTURE
 
 
 def typed_structure(data: Any) -> Any:
     if not isinstance(data, Mapping):
         return data
-    if "type" not in data:
-        raise InputError(f"is required; choose from {', '.join(structure_types())}", "type")
-    return structure_class(data["type"]).from_dict(data)
+    if (name := entry(data, "type")) is None:
+        offered = _OFFERED.get()
+        choices = [offered.model_fields["type"].default] if offered else structure_types()
+        raise InputError(f"is required; choose from {', '.join(choices)}", "type")
+    return structure_class(name).from_dict(data)

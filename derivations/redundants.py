@@ -1,0 +1,108 @@
+"""From a work equation to the loads that a unit of its force puts on the member.
+
+The force H stores the energy gap**2 / (2 * flexibility), whose variation is H times that of the gap.
+Integration by parts writes the gap as work on the displacements, and the loads are its opposite.
+"""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import partial
+from typing import NamedTuple
+
+from sympy import Derivative, Dummy, Expr, Integral, Poly, Subs, expand, factor, factorial, sympify
+from sympy.core.function import AppliedUndef
+
+from ..errors import InputError
+from .claim import Claim
+from .formula import Formula
+from .segment import Segment
+from .theory import Theory, Work, span, x
+from .variation import end_pairs, equation, is_of_degree
+
+
+class Patch(NamedTuple):
+    start: Expr
+    end: Expr
+    load: Expr
+
+
+@dataclass(frozen=True)
+class UnitLoads:
+    """`patches` act on the first field. `points` are by displacement and position."""
+
+    patches: list[Patch]
+    points: dict[tuple[Expr, Expr], Expr]
+
+
+def _terms(gap: Expr) -> Iterator[tuple[Expr, Expr]]:
+    """Each integral of the fields, or value of one at a point, with its factor."""
+    parts: dict[Expr, Dummy] = {}
+    for kind in (Integral, Subs, Derivative, AppliedUndef):
+        found = sorted((part for part in gap.atoms(kind) if part.has(AppliedUndef)), key=str)
+        parts |= (marks := {part: Dummy() for part in found})
+        gap = gap.xreplace(marks)
+    gap = gap.doit()
+    if not is_of_degree(gap, list(parts.values()), 1) or gap.has(x) or any(x in p.free_symbols for p in parts):
+        raise InputError("must be a sum of integrals of the fields, and of their values at points")
+    return ((part, gap.diff(mark)) for part, mark in parts.items() if gap.has(mark))
+
+
+def _displacement_and_position(value: Expr) -> tuple[Expr, Expr]:
+    if isinstance(value, Subs):
+        return value.expr.subs(value.variables[0], x), value.point[0]
+    (function,) = value.atoms(AppliedUndef)
+    return function.func(x).diff(x, getattr(value, "derivative_count", 0)), function.args[0]
+
+
+def unit_loads(work: Work, fields: Sequence[Expr]) -> UnitLoads:
+    patches, points = [], []
+    for part, weight in _terms(sympify(work.gap)):
+        if not isinstance(part, Integral):
+            points.append((_displacement_and_position(part), -weight))
+            continue
+        if part.variables != [x] or len(part.limits[0]) != 3:
+            raise InputError(f"{part} must run over x between two limits, such as (x, 0, span)")
+        density, (_, start, end) = weight * part.function, part.limits[0]
+        if not is_of_degree(density, fields, 1):
+            raise InputError(f"{part} must be linear in the fields")
+        load, *on_others = (factor(-equation(density, field)) for field in fields)
+        if any(on_others):
+            raise InputError(f"{part} spreads a load on another field than {fields[0]}, which alone can take one")
+        patches += [Patch(start, end, load)] if load != 0 else []
+        for displacement, force in end_pairs(density, fields).items():
+            points += [((displacement, start), force.subs(x, start)), ((displacement, end), -force.subs(x, end))]
+    totals = {place: factor(sum(size for other, size in points if other == place)) for place, _ in points}
+    return UnitLoads(patches, {place: size for place, size in totals.items() if size != 0})
+
+
+def work_formula(name: str, work: Work, segment: Segment, most_terms: int) -> Formula:
+    """`loads` has a row a patch, in powers of the distance from x."""
+    loads = unit_loads(work, segment.theory.fields)
+    if not all(patch.load.is_polynomial(x) and Poly(patch.load, x).degree() < most_terms for patch in loads.patches):
+        raise InputError(f"its load must be a polynomial in x, of degree {most_terms - 1} at most")
+    if beyond := [d for d, _ in loads.points if d not in segment.displacements]:
+        raise InputError(f"it works on {beyond[0]} at a point, which is not a displacement of this theory")
+    terms = max((Poly(patch.load, x).degree() + 1 for patch in loads.patches), default=0)
+    outputs = {
+        "flexibility": sympify(work.flexibility).doit(),
+        "starts": [patch.start for patch in loads.patches],
+        "ends": [patch.end for patch in loads.patches],
+        "loads": [patch.load.diff(x, n) / factorial(n) for patch in loads.patches for n in range(terms)],
+        "displacements": [segment.displacements.index(d) for d, _ in loads.points],
+        "positions": [position for _, position in loads.points],
+        "sizes": list(loads.points.values()),
+    }
+    return Formula(name, f"The loads of a unit {work.name}.", (x, span, *segment.theory.parameters), outputs)
+
+
+def claims_of(theory: Theory) -> list[Claim]:
+    def by_parts(density: Expr) -> bool:
+        inside = sum(equation(density, field) * field for field in theory.fields)
+        at_ends = sum(force * displacement for displacement, force in end_pairs(density, theory.fields).items())
+        return bool(expand(inside + sympify(at_ends).diff(x) - density) == 0)
+
+    def holds(work: Work) -> bool:
+        return all(by_parts(part.function) for part, _ in _terms(sympify(work.gap)) if isinstance(part, Integral))
+
+    statement = "the gap of {} is the work of its loads"
+    return [Claim(theory.name, statement.format(w.name), "symbolic", partial(holds, w)) for w in theory.work]

@@ -1,0 +1,25 @@
+"""A theory of your own: the names to write it with, and `load_theory` to use it.
+
+checks      what a theory must be, and the message when it is not
+build       file -> checked, derived, generated, compiled and verified, in a process of its own
+loading     the key of a theory, and whether to build it
+cache       where the outcome is kept
+structure   the outcome -> the keys of a model file
+system      those keys -> a network
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from ..derivations.theory import FORCE, LENGTH, Theory, Work, field, q, span, x
+    from .loading import load_theory
+
+__all__ = ["FORCE", "LENGTH", "Theory", "Work", "field", "load_theory", "q", "span", "x"]
+
+
+def __getattr__(name: str) -> Any:
+    """Only writing a theory needs SymPy, so each name is imported when it is first used."""
+    if name not in __all__:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return getattr(import_module(".loading" if name == "load_theory" else "..derivations.theory", __name__), name)

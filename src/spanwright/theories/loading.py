@@ -1,0 +1,96 @@
+"""From a theory's file to its structure type. If the cache has it, the file is not run."""
+
+import json
+import os
+import subprocess
+import sys
+from functools import partial
+from importlib.metadata import version
+from math import nan
+from os import PathLike
+from pathlib import Path
+
+from .. import codegen, derivations
+from ..codegen import compiler
+from ..errors import InputError, located
+from ..files import read_text
+from ..system import Structure
+from . import cache
+from .description import FAILURE, STAGE, Built, described
+from .structure import structure_type
+
+_MOST_CHARACTERS = 1_000_000
+_SECONDS, _MOST_SECONDS = 120.0, 1e6
+_LOADED: dict[tuple[Path, str], type[Structure]] = {}
+
+
+def load_theory(path: str | PathLike[str]) -> type[Structure]:
+    """The structure type of the `THEORY` in a Python file, which is run as a program is.
+
+    The first call derives, generates, compiles and verifies its kernels. Later ones find them in the cache.
+    """
+    with located(file=str(path)):
+        source, file = source_of(Path(path)), Path(path).resolve()
+        entry = cache.entry(cache_key(source), partial(_build, file, source), partial(_imports_unchanged, file))
+        identity = file, cache.digest([entry.name, *described(entry)["imports"].values()])
+        if identity not in _LOADED:
+            _LOADED[identity] = structure_type(Built.at(entry), file)
+        return _LOADED[identity]
+
+
+def source_of(file: Path) -> str:
+    return read_text(file, _MOST_CHARACTERS)
+
+
+def cache_key(source: str) -> str:
+    here, printing = Path(__file__).parent, Path(codegen.__file__).parent
+    folders = Path(derivations.__file__).parent, printing, printing / "templates", here, here.parent / "verification"
+    generator = [path for folder in folders for path in sorted(folder.iterdir()) if path.suffix in (".py", ".j2")]
+    generator.append(compiler.ABI)
+    libraries = map(version, ("sympy", "Jinja2", "Cython"))
+    return cache.digest([source.encode(), *map(Path.read_bytes, generator), *libraries, *compiler.toolchain()])
+
+
+def _imports_unchanged(file: Path, entry: Path) -> bool:
+    try:
+        imports = described(entry)["imports"]
+        return all(cache.digest([(file.parent / name).read_bytes()]) == then for name, then in imports.items())
+    except OSError:
+        return False
+
+
+def _time_limit() -> float:
+    given = os.environ.get("SPANWRIGHT_THEORY_SECONDS") or str(_SECONDS)
+    try:
+        seconds = float(given)
+    except ValueError:
+        seconds = nan
+    if not seconds > 0:
+        raise InputError(f"must be a positive number, not {given!r}", "SPANWRIGHT_THEORY_SECONDS")
+    return min(seconds, _MOST_SECONDS)
+
+
+def _build(file: Path, source: str, draft: Path) -> None:
+    """In a process of its own, since only that can be stopped in the middle of SymPy."""
+    seconds = _time_limit()
+    if sys.stderr.isatty():
+        print(f"{file.name}: building its kernels, this once", file=sys.stderr)
+    command = [sys.executable, "-P", "-m", f"{__package__}.build", str(file), str(draft), str(seconds)]
+    try:
+        ended = subprocess.run(
+            command, input=source.encode(), stdout=subprocess.PIPE, stderr=subprocess.STDOUT, timeout=seconds
+        )
+    except subprocess.TimeoutExpired:
+        raise InputError(
+            f"was still being {_stage(draft)} after {seconds:g} s; state it with fewer or simpler parameters, "
+            "or allow more time in the environment variable SPANWRIGHT_THEORY_SECONDS"
+        ) from None
+    sys.stderr.write(ended.stdout.decode(errors="replace"))  # what the file or the compiler printed
+    if (draft / FAILURE).exists():
+        raise InputError(*json.loads((draft / FAILURE).read_bytes()))
+    if ended.returncode or _stage(draft) != "done":
+        raise InputError(f"its build ended with status {ended.returncode} while it was being {_stage(draft)}")
+
+
+def _stage(draft: Path) -> str:
+    return (draft / STAGE).read_text() if (draft / STAGE).exists() else "read"
