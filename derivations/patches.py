@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 from sympy import (
     Add,
+    Eq,
     Expr,
     Matrix,
     Mul,
@@ -24,6 +25,7 @@ from sympy import (
     integrate,
     linear_eq_to_matrix,
     series,
+    solve,
     sqrt,
     symbols,
 )
@@ -217,7 +219,7 @@ def patch_fields() -> Formula:
     def moment(moments: Moments, derivative: int) -> Expr:
         left, right = (part.diff(x, derivative) for part in under_point(moments))
         patch = over(right, xi, before) + over(left, xi, after)
-        redundants = sum(h * under_symmetric(moments, load) for h, load in zip(H, (CABLE, FRAME), strict=True))
+        redundants = H[0] * under_symmetric(moments, CABLE) + H[1] * under_symmetric(moments, FRAME)
         return value * patch + (-beyond) ** derivative * redundants.diff(x, derivative).subs(x, folded)
 
     outputs = {
@@ -230,6 +232,19 @@ def patch_fields() -> Formula:
     return Formula(
         "patch_fields", "The effects at the section x.", inputs, {k: in_decays(e) for k, e in outputs.items()}
     )
+
+
+def bearing() -> Formula:
+    """The end of the girder is in vertical equilibrium. The tower takes the cable's pull; the thrust is turned."""
+    V, slope, beyond, dead_thrust, end_force, R = symbols("V slope beyond dead_thrust end_force R", real=True)
+    across = V - (dead_thrust + H[1]) * slope
+    reaction = solve(Eq(R + beyond * across, end_force * H[1]), R)[0]
+    inputs = (V, slope, H[1], beyond, dead_thrust, end_force)
+    return Formula("bearing", "The reaction under one end of the girder.", inputs, {"reaction": reaction})
+
+
+def formulas() -> list[Formula]:
+    return [bearing()]
 
 
 def kernels() -> list[Formula]:

@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Annotated, Any, Literal, Self
 from numpy.typing import ArrayLike
 from pydantic import BeforeValidator, Field, PrivateAttr, SerializeAsAny, model_validator
 
+from . import limits
 from .errors import InputError, located, named
 from .loads import Case, Load, point_positions
 from .parallel import checked_threads
@@ -22,12 +23,13 @@ from .sections import Side
 from .spec import Spec
 from .system import Structure, System
 from .systems import typed_structure
-from .traffic.combinations import Combination, demands
+from .traffic.combinations import Combination, check_combined_loads, demands
 from .traffic.demand import Demand
 from .traffic.spec import Traffic
 
 if TYPE_CHECKING:
     from .results.history import History
+    from .results.patches import Patches
     from .results.stability import Stability
     from .results.stream import Stream
 
@@ -46,13 +48,14 @@ class Model(Spec):
     title: str = Field("", strict=True)
     units: Units = Units()
     structure: Annotated[SerializeAsAny[Structure], BeforeValidator(typed_structure)]
-    cases: tuple[Case, ...] = Field((), alias="case")
-    traffic: tuple[Traffic, ...] = ()
-    combinations: tuple[Combination, ...] = Field((), alias="combination")
+    cases: tuple[Case, ...] = Field((), alias="case", max_length=limits.NAMED)
+    traffic: tuple[Traffic, ...] = Field((), max_length=limits.NAMED)
+    combinations: tuple[Combination, ...] = Field((), alias="combination", max_length=limits.NAMED)
     _file: str = PrivateAttr("")
 
     @model_validator(mode="after")
     def _fits_together(self) -> Self:
+        check_combined_loads(self)
         system = self.structure.system()
         groups: dict[str, Sequence[Any]] = {
             "case": self.cases,
@@ -110,7 +113,9 @@ class Model(Spec):
         with self._system() as system:
             loads = None if state is None else self._case(state, system).loads
             linear = system.linearised(loads, N, between)
-            return Influence(linear, effect, at, load_at, side, member, self.units, checked_threads(threads))
+            return Influence(
+                linear, system.effect(effect), at, load_at, side, member, self.units, checked_threads(threads)
+            )
 
     def envelope(
         self,
@@ -131,7 +136,7 @@ class Model(Spec):
             )
             jumps = [x for demand in wanted for x in demand.jumps()] if at is None else ()
             where = system.sections(at, side, member, jumps)
-            effects = [effects] if isinstance(effects, str) else effects
+            effects = system.effects(effects)
             return Envelope(system, subject.name, wanted, where, effects, self.units, checked_threads(threads))
 
     def history(
@@ -149,7 +154,9 @@ class Model(Spec):
 
         with self._system() as system:
             vehicle = traffic if isinstance(traffic, Traffic) else named(self.traffic, traffic, "traffic")
-            return History(system, vehicle, effect, system.sections(at, side, member), positions, self.units)
+            return History(
+                system, vehicle, system.effect(effect), system.sections(at, side, member), positions, self.units
+            )
 
     def stream(
         self,
@@ -168,7 +175,7 @@ class Model(Spec):
         with self._system() as system:
             inputs = [Path(self._file)] if self._file else []
             where, target = system.sections(at, side, member), None if out is None else Path(out)
-            return Stream(system, Path(vehicles), effect, where, self.units, target, inputs, progress)
+            return Stream(system, Path(vehicles), system.effect(effect), where, self.units, target, inputs, progress)
 
     def stability(self, at: ArrayLike | None = None, *, member: str | None = None) -> Stability:
         """The lowest critical load factor, and its mode at the sections."""
@@ -187,13 +194,13 @@ class Model(Spec):
         member: str | None = None,
         failures: Literal["raise", "mask"] = "raise",
         threads: int = 1,
-    ) -> Any:
+    ) -> Patches:
         """Solve each uniform patch as a case of its own. `value`, `start` and `end` are numbers or arrays."""
         from .results.patches import Patches
 
         with self._system() as system:
             where = system.sections(at, side, member)
-            effects = [effects] if isinstance(effects, str) else effects
+            effects = system.effects(effects)
             return Patches(system, value, start, end, where, effects, failures, self.units, checked_threads(threads))
 
     @contextmanager

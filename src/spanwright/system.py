@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING
 
@@ -15,7 +15,7 @@ from .engine.mesh import Outcome
 from .engine.network import CompiledLoads, CompiledNetwork, CompiledProbes
 from .engine.state import CompiledState
 from .engine.sweep import sweep
-from .errors import InputError, located, unknown
+from .errors import InputError, located, spelt, unknown
 from .gauges import Gauge
 from .loads import Couple, Kink, Load, Point, Settlement, Spread, Uniform
 from .network import Actions, Floats, Network, Probes
@@ -150,13 +150,25 @@ class System:
     # Results
 
     def member(self, name: str | None) -> int:
-        if name is not None and name not in list(self.members):
+        if (known := next(iter(self.members)) if name is None else spelt(name, self.members)) is None:
             raise InputError(unknown("member", name, self.members), "member")
-        return self.members[next(iter(self.members)) if name is None else name]
+        return self.members[known]
+
+    def effect(self, name: str) -> str:
+        """As the system spells it."""
+        if (known := spelt(name, [*self.fields, *self.gauges])) is None:
+            raise InputError(unknown("effect", name, [*self.fields, *self.gauges]), "effect")
+        return known
+
+    def effects(self, names: str | Sequence[str] | None) -> list[str]:
+        """By default those that an envelope includes unasked."""
+        if names is None:
+            return [*self.enveloped, *(name for name, gauge in self.gauges.items() if gauge.enveloped)]
+        several = isinstance(names, Iterable) and not isinstance(names, str)
+        return [self.effect(name) for name in (names if several else [str(names)])]
 
     def dimension(self, effect: str) -> Dimension:
-        if effect not in [*self.fields, *self.gauges]:
-            raise InputError(unknown("effect", effect, [*self.fields, *self.gauges]), "effect")
+        effect = self.effect(effect)
         return self.gauges[effect].dimension if effect in self.gauges else self.fields[effect]
 
     def sections(

@@ -11,8 +11,11 @@
     pattern, cluster, loading   traffic as C structures; as terms to walk; as loads on the deck
     crossing                    histories of one vehicle, and of a stream of them
     search, envelope            the worst placement of traffic on one line; and on each of many
-    equilibrium                 Newton's method, where the parameters follow a redundant force
-    lockstep                    the same in closed form, on vectors of patches on one suspended span
+    equilibrium                 Newton's method, where the parameters follow redundant forces
+    tangent                     readings of a nonlinear state, and its tangent lines
+    stand, climb                the nonlinear envelope
+    batch                       many patches, each solved by itself
+    lockstep                    the same in closed form, a vector at a time, on one suspended span
 
 Nothing here checks bounds or finiteness: the Python layer has done so.
 """

@@ -1,4 +1,5 @@
 from libc.math cimport INFINITY, isfinite
+from libc.stdlib cimport qsort
 
 from .arena cimport Mark, take, with_room
 from .cluster cimport Ground, cluster_terms, gap_of, lay_ground
@@ -46,28 +47,40 @@ cdef bint may_peak(const Stations* stations, int i, double sign) noexcept nogil:
     return not (i + 1 < stations.count and station[1].position > station.position and sign * station[1].value > sign * station.value)
 
 
+cdef int by_last_front(const void* a, const void* b) noexcept nogil:
+    return ((<Link*>a).last_front > (<Link*>b).last_front) - ((<Link*>a).last_front < (<Link*>b).last_front)
+
+
 cdef int extend_chains(
     const Pattern* pattern, const Stations* stations, Link cluster, double length, int direction, double sign,
     double tolerance, const Links* before, Links* out, Arena* arena,
 ) except -1 nogil:
+    """The links that may go before lie in a window that slides along with the station; a queue keeps their best."""
     cdef const double* allowed = pattern.gaps[cluster.first_group]
-    cdef double gap, best
-    cdef int i, k
+    cdef int* queue = NULL if before == NULL else <int*>take(arena, before.count * sizeof(int))
+    cdef int i, head = 0, tail = 0, entered = 0
+    cdef double front
     for i in range(stations.count):
         if not may_peak(stations, i, sign):
             continue
         cluster.front, cluster.side, cluster.previous = stations.items[i].position, stations.items[i].side, -1
-        best = 0 if before == NULL else -INFINITY
-        for k in range(0 if before == NULL else before.count):
-            if before.items[k].total > best:
-                gap = direction * (before.items[k].last_front - cluster.front + NUDGE * tolerance * (lean(before.items[k].side) - lean(cluster.side)))
-                if allowed[0] - tolerance <= gap <= allowed[1] + tolerance:
-                    best, cluster.previous = before.items[k].total, k
-        if best > -INFINITY:
-            cluster.total, cluster.last_front = best + sign * stations.items[i].value, cluster.front - direction * length
-            out.items = <Link*>with_room(arena, out.items, out.count, &out.capacity, sizeof(Link))
-            out.items[out.count] = cluster
-            out.count += 1
+        front, cluster.total = cluster.front + NUDGE * tolerance * lean(cluster.side), sign * stations.items[i].value
+        if before != NULL:
+            while entered < before.count and before.items[entered].last_front <= front + direction * allowed[direction > 0] + tolerance:
+                while tail > head and before.items[queue[tail - 1]].total <= before.items[entered].total:
+                    tail -= 1
+                queue[tail] = entered
+                tail, entered = tail + 1, entered + 1
+            while head < tail and before.items[queue[head]].last_front < front + direction * allowed[direction < 0] - tolerance:
+                head += 1
+            if head == tail:
+                continue
+            cluster.previous = queue[head]
+            cluster.total += before.items[cluster.previous].total
+        cluster.last_front = front - direction * length
+        out.items = <Link*>with_room(arena, out.items, out.count, &out.capacity, sizeof(Link))
+        out.items[out.count] = cluster
+        out.count += 1
     return 0
 
 
@@ -111,6 +124,8 @@ cdef int place_jointed(
                             pattern, &stations, cluster, length, direction, 1 - 2 * sense, ground.jump.tolerance,
                             &chains[sense][first - 1] if first else NULL, &chains[sense][last], arena,
                         )
+        for sense in range(2 if 0 < last < pattern.group_count - 1 else 0):
+            qsort(chains[sense][last].items, chains[sense][last].count, sizeof(Link), by_last_front)
     for sense in range(2):
         if wanted[sense] != NULL:
             keep_best_chain(pattern, chains[sense], direction, 1 - 2 * sense, wanted[sense])

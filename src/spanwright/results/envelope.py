@@ -1,7 +1,6 @@
 """The extremes of effects under moving or combined loads, and the loads that cause them."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import cached_property
 from types import SimpleNamespace
 from typing import Any, Literal
@@ -24,15 +23,32 @@ Sense = Literal["max", "min"]
 SENSES: dict[Sense, int] = {"max": MOST, "min": LEAST}
 
 
-@dataclass(frozen=True)
 class Governing:
-    """One extreme. `Model.solve` takes its `case`; `concurrent` is that solution at the same section."""
+    """One extreme: its `value`, at the section `x` and `side`."""
 
-    value: float
-    x: float
-    side: str
-    case: Case
-    concurrent: Solution
+    def __init__(self, searches: "_Searches", effect: str, where: Sections, sense: Sense) -> None:
+        self._searches, self._effect, self._where, self._sense = searches, effect, where, sense
+        values = [float(search.extremes(effect, where)[SENSES[sense], 0]) for search in searches.searches]
+        self.value = max(values) if sense == "max" else min(values)
+        self.x, self.side, self._search = (
+            float(where.x[0]),
+            str(where.sides[0]),
+            searches.searches[values.index(self.value)],
+        )
+
+    def __repr__(self) -> str:
+        return f"<{self._sense} {self._effect} = {self.value:.6g} at {self.x:.6g}>"
+
+    @cached_property
+    def case(self) -> Case:
+        """The loads that cause it. `Model.solve` takes it, and gives the same value."""
+        loads = self._search.governing(self._effect, self._where, SENSES[self._sense])
+        return Case(name=f"{self._sense} {self._effect} at {self.x:.10g}", loads=tuple(loads))
+
+    @cached_property
+    def concurrent(self) -> Solution:
+        """All effects of that case at the same section."""
+        return Solution(self._searches.system, self.case, self._where, self._searches.units)
 
     def to_dict(self) -> dict[str, Any]:
         concurrent = self.concurrent.to_dict()
@@ -58,7 +74,7 @@ class Extremes:
             raise InputError(f"must be 'max' or 'min', not {sense!r}", "sense")
         if not isinstance(index, int | np.integer) or not -len(self.x) <= index < len(self.x):
             raise InputError(f"must be the index of one of the {len(self.x)} sections, not {index!r}", "index")
-        return self._searches.governing(self._effect, self._where.at(index), sense)
+        return Governing(self._searches, self._effect, self._where.at(index), sense)
 
 
 class _Searches:
@@ -75,19 +91,10 @@ class _Searches:
             found = np.array([np.maximum(found[MOST], other[MOST]), np.minimum(found[LEAST], other[LEAST])])
         return finite(found)
 
-    def governing(self, effect: str, where: Sections, sense: Sense) -> Governing:
-        values = [float(search.extremes(effect, where)[SENSES[sense], 0]) for search in self.searches]
-        value = max(values) if sense == "max" else min(values)
-        loads = self.searches[values.index(value)].governing(effect, where, SENSES[sense])
-        case = Case(name=f"{sense} {effect} at {where.x[0]:.10g}", loads=tuple(loads))
-        return Governing(
-            value, float(where.x[0]), str(where.sides[0]), case, Solution(self.system, case, where, self.units)
-        )
-
     def peak(self, effect: str, member: int, sense: Sense) -> Governing:
         sign, tolerance = 1 if sense == "max" else -1, self.system.network.tolerance
         _, where = peak(lambda at: sign * self.extremes(effect, at)[SENSES[sense]], self._breaks(), member, tolerance)
-        return self.governing(effect, where, sense)
+        return Governing(self, effect, where, sense)
 
     def _breaks(self) -> list[float]:
         """Where an envelope may jump, or kink upwards: at joints, and under loads that stand still."""
@@ -116,12 +123,10 @@ class Envelope(Result):
         name: str,
         demands: Sequence[Demand],
         where: Sections,
-        effects: Sequence[str] | None,
+        effects: Sequence[str],
         units: Units,
         threads: int,
     ) -> None:
-        if effects is None:
-            effects = [*system.enveloped, *(name for name, gauge in system.gauges.items() if gauge.enveloped)]
         self._system, self._where, self._searches = system, where, _Searches(system, demands, units, threads)
         self.name, self.units, self.theory, self.x = name, units, system.theory, where.x
         self._dimensions = {effect: system.dimension(effect) for effect in effects}

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Self
 
 from pydantic import Field, model_validator
 
+from .. import limits
 from ..errors import InputError, located, named
 from ..loads import Load
 from ..quantities import Name, Number
@@ -56,6 +57,18 @@ class Combination(Spec):
     def is_fixed(self) -> bool:
         """Whether it is one load case, rather than the worst of several."""
         return bool(self.terms) and all(term.case and term.relieving in (None, term.factor) for term in self.terms)
+
+
+def check_combined_loads(model: Model) -> None:
+    """Each term copies the loads of its case."""
+    if not model.combinations:
+        return
+    sizes = {case.name.lower(): len(case.loads) for case in model.cases}
+    count = sum(sizes.get(term.case.lower(), 0) for c in model.combinations for term in c.terms if term.case)
+    if count > limits.COMBINED_LOADS:
+        raise InputError(
+            f"their terms have {count:,} loads in all; the most is {limits.COMBINED_LOADS:,}", "combination"
+        )
 
 
 def demands(

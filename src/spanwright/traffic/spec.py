@@ -7,7 +7,7 @@ from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
 from .. import limits
 from ..errors import InputError
-from ..quantities import Distance, Factor, Name, Number, Position, PositiveForce, Quantity
+from ..quantities import Distance, Factor, Name, Position, PositiveForce, Quantity, Warming
 from ..spec import Spec
 from ..units import INTENSITY, LENGTH
 
@@ -87,7 +87,7 @@ class Traffic(Vehicle):
     direction: Literal["both", "forward", "backward"] = "both"
     travel: Annotated[tuple[Position, Position], AfterValidator(_ascending)] | None = None
     panel_points: tuple[Position, ...] = Field((), max_length=10 * limits.SPANS)
-    temperature: Annotated[tuple[Number, Number], AfterValidator(_ascending)] | None = None
+    temperature: Annotated[tuple[Warming, Warming], AfterValidator(_ascending)] | None = None
 
     @model_validator(mode="after")
     def _is_one_kind(self) -> Self:

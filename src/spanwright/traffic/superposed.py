@@ -6,22 +6,35 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from .. import limits
 from ..engine.envelope import extremes, governing
 from ..engine.network import CompiledProbes
 from ..engine.pattern import CompiledPattern
+from ..errors import InputError
 from ..loads import Load
 from ..network import Floats
 from ..parallel import in_chunks
 from ..sections import Sections
 from .demand import MOST, Demand, applies, deck_loads
+from .patterns import Pattern
 
 if TYPE_CHECKING:
     from ..system import System
 
 
+def _check_effort(pattern: Pattern, bars: int) -> None:
+    """Each axle stops at each break with all the others; each range doubles the clusters that do so."""
+    items, ranges = len(pattern.axles) + len(pattern.blocks), len(pattern.gaps)
+    if 2**ranges * bars * items**2 > limits.SEARCH_STEPS:
+        cause = f"{items} axles and blocks with {ranges} spacing range(s) on {bars:,} spans are too many to search"
+        raise InputError(f"{cause}; fix some spacings, or model fewer spans", "traffic")
+
+
 class Superposed:
     def __init__(self, system: System, demand: Demand, threads: int) -> None:
         self.system, self.demand, self.threads = system, demand, threads
+        for pattern in demand.patterns():
+            _check_effort(pattern, sum(map(len, system.network.members)))
         self.patterns = [[CompiledPattern(pattern) for pattern in traffic] for traffic in demand.traffics]
         self.states = [[system.solve(option) for option in choice] for choice in demand.choices]
 
