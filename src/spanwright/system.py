@@ -7,7 +7,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from .arrays import result_array
 from .buckling import TOO_MANY_SEGMENTS, unstable_modes
@@ -136,7 +136,7 @@ class System:
             raise InputError(TOO_MANY_SEGMENTS, "structure")
         if state.outcome == Outcome.SINGULAR:
             raise self.singular()
-        if self.may_buckle(state) and unstable_modes(self.network, state.driver) > 0:
+        if self.may_buckle(state) and unstable_modes(self.network, state.driver, self.compiled) > 0:
             raise InputError("the structure is loaded past buckling", self.stability_key)
         return state
 
@@ -222,6 +222,12 @@ class System:
                 "only a suspension bridge has lines at a chosen cable pull", "N" if N is not None else "between"
             )
         return self
+
+    def solve_quickly(
+        self, patches: tuple[Floats, Floats, Floats], where: Sections, rows: Mapping[str, Floats], threads: int
+    ) -> NDArray[np.intp]:
+        """Fill the rows of those patches (values, starts, ends) that a closed form answers. Returns the others."""
+        return np.arange(len(patches[0]))
 
     def remarks(self, loads: Sequence[Load], state: CompiledState) -> dict[str, tuple[float, Dimension]]:
         """More numbers for a solution to report, by name, such as a paper's approximations."""

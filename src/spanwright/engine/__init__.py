@@ -5,7 +5,7 @@
     network                     bars, couplings, loads and probes, as C structures
     segment                     one solution on one stretch
     mesh, state                 a network cut into segments; then assembled and solved
-    tables                      segment tables, for counting buckling modes
+    tables, inertia             the exact stiffness; and the count of its negative eigenvalues
     influence, sweep            lines by reciprocity; and their ordinates at many positions
     walk                        every turning point as a rigid set of loads crosses a line
     pattern, cluster, loading   traffic as C structures; as terms to walk; as loads on the deck
