@@ -30,7 +30,7 @@ _STYLE: dict[str, Any] = {
     "axes.formatter.useoffset": False,
     "axes.grid": True,
     "axes.axisbelow": True,
-    "axes.ymargin": 0.18,
+    "axes.ymargin": 0.22,
     "grid.color": "#e8ecf0",
     "xtick.color": "#5b6b7c",
     "ytick.color": "#5b6b7c",

@@ -11,6 +11,7 @@ from ..plots.diagrams import diagrams, main_effects
 from ..plots.figure import picture
 from ..results import Result
 from ..results.run import Run
+from ..results.stability import Stability
 from ..tables import Column, Table, typeset
 
 _LONG = 14  # rows
@@ -38,7 +39,8 @@ def chapters(runs: Mapping[str, Run], named: bool) -> dict[str, list[Part]]:
             if others:
                 tables.insert(0, _comparison(result, others, main_effects(run.model.structure.system())))
             details = [table for table in tables if table.rows > _LONG and table.columns[0].name == "x"]
-            svg = _inline(picture(result, run.model, "svg", others=others))
+            has_no_mode = isinstance(result, Stability) and result.governs == "pier"
+            svg = "" if has_no_mode else _inline(picture(result, run.model, "svg", others=others))
             parts.append(Part(member * named, svg, notes, [t for t in tables if t not in details], details))
     return found
 

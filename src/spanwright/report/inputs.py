@@ -3,6 +3,8 @@
 from collections.abc import Iterable, Iterator
 from typing import Any, get_args
 
+import numpy as np
+
 from ..model import Model
 from ..quantities import Quantity, Units
 from ..spec import Spec
@@ -69,6 +71,8 @@ def _text(value: Any, unit: str, units: Units) -> str:
         items = [(_text(item, "", units), isinstance(item, tuple | Spec)) for item in listed]
         more = [f"and {len(value) - _MOST_LISTED:,} more"] * (len(value) > _MOST_LISTED)
         text = ", ".join([*(f"[{text}]" if nested else text for text, nested in items), *more])
+    elif isinstance(value, float) and abs(value) >= 1e6:
+        text = np.format_float_scientific(value, precision=9, trim="-", exp_digits=1).replace("+", "")
     else:
         text = f"{value:.10g}" if isinstance(value, float) else str(value)
     return f"{text} {unit.strip()}".rstrip()
