@@ -130,3 +130,12 @@ def test_no_output_replaces_an_input(capsys, tmp_path, link, target, action, opt
     status, out, err = command(capsys, action, model, "--theory", theory, option, output)
     assert (status, out) == (2, "") and "is also the input" in err
     assert (model.read_text(), theory.read_text()) == (STRUT, "# mine")
+
+
+def test_a_history_and_a_stream_can_be_drawn(ax, tmp_path):
+    x, M = beam([10]).history(sw.Traffic(axles=[8]), "M", [5], np.arange(11)).plot(ax=ax).lines[0].get_data()
+    assert_close(M, 4 * np.minimum(x, 10 - x), 1e-13)
+    assert (ax.get_xlabel(), ax.get_ylabel()) == ("front at [m]", "M [kN m]")
+    (tmp_path / "vehicles.csv").write_text("axle1\n8\n4\n4\n")
+    spectrum = beam([10]).stream(tmp_path / "vehicles.csv", "M", [5]).plot(ax=Figure().subplots())
+    assert spectrum.lines[0].get_xydata().tolist() == [[10, 3], [20, 1]]

@@ -33,6 +33,11 @@ def test_a_column_of_rounding_noise_reads_zero():
     assert sunk.M.any() and {*tidy(sunk, "M"), *tidy(sunk, "V")} == {"0"}
 
 
+def test_noise_is_found_on_a_bridge_of_many_spans():
+    long = beam([7.3] * 100, 3e5).solve([sw.Uniform(value=13.7)], at=[7.3, 73])
+    assert tidy(long, "w") == ["0", "0"] and float(tidy(long, "M")[1]) == pytest.approx(-13.7 * 7.3**2 / 12, 1e-5)
+
+
 @settings(max_examples=25)
 @given(beams(), st.sampled_from([1e-25, 1.0, 1e25]))
 def test_no_real_value_is_taken_for_noise(structure, size):

@@ -16,6 +16,7 @@ from ..results.noise import noise
 from ..results.peaks import peak
 from ..results.solution import Solution
 from ..results.stability import Stability
+from ..results.stream import Stream
 from ..sections import Sections, distinct, divided, with_both_sides
 from ..system import System
 from ..tables import Column, Table, typeset
@@ -71,9 +72,9 @@ def thinned(count: int, most: int) -> list[int]:
 def diagrams(result: Result) -> Diagrams:
     """By the name of the effect, each made when it is called. By default: columns against their table's first."""
     found: Diagrams = {}
-    for table in result.tables():
+    for table in result._tidy_tables():
         numeric = [column for column in table.columns if not column.is_text and not column.digits_each]
-        if table.rows > 1 and not table.columns[0].is_text and not found:
+        if table.rows and not table.columns[0].is_text and not found:
             for column in numeric[1:]:
                 name = column.name.partition(" at ")[0]
                 kin = [other for other in numeric[1:] if other.name.partition(" at ")[0] == name]
@@ -146,6 +147,16 @@ def _of_stability(result: Stability) -> Diagrams:
     order, x_label = np.argsort(result.x), axis_label("x", result.units.label(LENGTH))
     curve = Curve(title, result.x[order], result.mode[order])
     return {"mode": lambda: Diagram(title, x_label, axis_label("mode", "-"), [curve], downwards=True)}
+
+
+@diagrams.register
+def _of_stream(result: Stream) -> Diagrams:
+    spectra = list(zip(result._labels, result.ranges, result.cycles, strict=True))
+    curves = [Curve(label, ranges, np.cumsum(cycles[::-1])[::-1]) for label, ranges, cycles in spectra]
+    shown = [curves[index] for index in thinned(len(curves), _MOST_CURVES)]
+    x_label = axis_label(f"range of {result.effect}", result._unit)
+    diagram = Diagram(f"Rainflow count of {result.count} vehicles", x_label, "cycles of this range or more [-]", shown)
+    return {result.effect: lambda: diagram}
 
 
 @diagrams.register

@@ -8,22 +8,27 @@ from typing import Any
 
 import numpy as np
 
+from ..quantities import Units
 from ..sections import divided, sections
 from ..system import System
 from ..tables import Table
+from ..units import FORCE
 from .base import Result
 from .envelope import Envelope
+from .history import History
 from .influence import Influence
 from .solution import Solution
 
 _NOISE, _SAMPLES = 1e-12, 40
+_LIGHT_VEHICLE = 10.0  # kN
 
 
 def noise(result: Result) -> dict[str, float]:
     """The size below which a number is noise, by its unit."""
-    if isinstance(result, Influence):
+    if isinstance(result, Influence | History):
+        weight = 1.0 if isinstance(result, Influence) else _LIGHT_VEHICLE * result.units.factor_from(Units(), FORCE)
         unit_load = _effects_of_unit_load(result._system, result._where.member)
-        return {result.units.label(result._dimension): _NOISE * unit_load[result.effect]}
+        return {result.units.label(result._dimension): _NOISE * weight * unit_load[result.effect]}
     if isinstance(result, Solution):
         system, where = result._system, result._where
         everywhere = sections(divided(system.joints, 3), None, system.length, where.member)
@@ -42,7 +47,7 @@ def noise(result: Result) -> dict[str, float]:
 def _effects_of_unit_load(system: System, member: int) -> dict[str, float]:
     """The order of size of each effect: forces from the span, and displacements from the influence lines."""
     span, x = system.length / (len(system.joints) - 1), divided(system.joints, 3)
-    x = x[:: len(x) // _SAMPLES * 6 + 1]  # an odd stride, so that not all are supports
+    x = x[:: len(x) // _SAMPLES * 6 + 1].copy()  # an odd stride, so that not all are supports
     where, dimensions = sections(x, None, system.length, member), system.fields.items()
     turns = [
         np.abs(system.ordinates(name, where, x, 1)).max() / span**d.length for name, d in dimensions if not d.force
@@ -60,6 +65,8 @@ def quieted(table: Table, floors: Mapping[str, float]) -> Table:
     columns = []
     for column in table.columns:
         units = by_row if column.digits_each else [column.unit] * table.rows
-        values = column.values if column.name in ("x", "load at") else list(map(quiet, column.values, units))
+        values = (
+            column.values if column.name in ("x", "load at", "front at") else list(map(quiet, column.values, units))
+        )
         columns.append(column._replace(values=values, scale=quiet(column.scale, column.unit)))
     return Table(table.title, columns)
