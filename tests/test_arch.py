@@ -184,3 +184,10 @@ def test_mechanisms_are_refused_and_nothing_else(data, spans):
 def test_bad_input_is_named(keys, load, message):
     with pytest.raises(sw.InputError, match=message):
         arch(**ROW | keys).solve([load | {"value": 1.0}] if load else [])
+
+
+def test_default_sections_have_both_sides_of_a_horizontal_load():
+    model = arch(spans=[20.0], rises=4.0, EI=1e4, crown_hinges=True)
+    solution = model.solve([{"type": "horizontal", "value": 8.0, "at": 5.0}])
+    assert_close(solution.R_horizontal, [-5.0, -3.0], 1e-12)
+    assert_close(np.diff(solution.N[solution.x == 5.0]), [-8.0 / np.hypot(1, 0.4)], 1e-12)

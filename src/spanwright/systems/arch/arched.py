@@ -8,12 +8,12 @@ from ...engine.network import CompiledLoads
 from ...engine.state import CompiledState
 from ...errors import InputError, spelt, unknown
 from ...gauges import Gauge
-from ...loads import Load, Temperature
+from ...loads import Load, Shift, Temperature
 from ...network import Actions, Floats, Probes
 from ...sections import Sections, position
 from ...system import GIRDER_FIELDS, System
 from ...units import FORCE, LENGTH
-from .loads import Braking, Horizontal, PierWind, Shift, Tilt
+from .loads import Braking, Horizontal, PierWind, Tilt
 from .rib import Rib
 from .supports import Footing, pier_gauges
 

@@ -1,15 +1,16 @@
 """The loads that only an arch takes. All are positive to the right, or clockwise."""
 
-from typing import ClassVar, Literal
+from typing import Literal
 
 from ...loads import Load, Spread
+from ...loads import Shift as Shift  # the suspension frame imports it from here
 from ...quantities import Angle, Force, Intensity, Position
 
 
 class Horizontal(Load):
     """A force on the arch's axis. At a support it acts on the springing, or on the pier's head."""
 
-    _concentrated: ClassVar[bool] = True
+    _concentrated = True
 
     type: Literal["horizontal"] = "horizontal"
     value: Force
@@ -28,14 +29,6 @@ class PierWind(Load):
 
     type: Literal["pier-wind"] = "pier-wind"
     value: Intensity
-    at: Position
-
-
-class Shift(Load):
-    """The support at `at`, or the foot of its pier, moves to the right by `value`."""
-
-    type: Literal["shift"] = "shift"
-    value: Position
     at: Position
 
 

@@ -8,11 +8,12 @@ from pydantic import Field, model_validator
 from ...errors import InputError
 from ...gauges import Gauge
 from ...generated.pier import PierWork, pier_work, post_work
+from ...loads import Shift
 from ...quantities import BendingStiffness, Length, PositiveForce
 from ...sketch import Marker, Sketch, Stroke
 from ...spec import Spec
 from ...units import MOMENT, NUMBER
-from .loads import PierWind, Shift, Tilt
+from .loads import PierWind, Tilt
 from .rib import Rib
 
 

@@ -16,10 +16,9 @@ from ...derivations import arch_redundants as derived
 from ...derivations.claim import Claim, Erratum
 from ...derivations.girder import EI
 from ...derivations.proofs import equals, vanishes
-from ...loads import Couple, Uniform
+from ...loads import Couple, Shift, Uniform
 from ...model import Model
 from ...network import Floats
-from ...systems.arch import Shift
 
 l, f, h = arch.span, arch.rise, pier.height
 n, reduced_height, nu = symbols("n h' nu", positive=True)
