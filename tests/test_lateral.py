@@ -101,6 +101,8 @@ def test_influence_lines_against_finite_elements(structure):
     for name in ("w", "M", "V"):
         assert_close(model(structure).influence(name, x[:-1:3], x).values, lines[name][::3], 2e-5)
     assert_close(model(structure).influence("R", None, x).values, at_supports(reference, lines["R"]), 2e-5)
+    if (k := reference.terms(1.0)[1]).any():
+        assert_close(model(structure).influence("R_smeared", x[:-1], x).values, k[:, None] * lines["w"], 2e-5)
 
 
 @each_deck

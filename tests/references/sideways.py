@@ -119,7 +119,7 @@ class Girder:
         return elements, K, free, K[np.ix_(free, free)] + np.diag(springs)
 
     def solve(self, q=0.0, forces=()):
-        """Under a load by element and (position, force) pairs: w, M and V right of each node, and R at the span ends."""
+        """Under a load by element and (position, force) pairs: fields right of each node, and R at the span ends."""
         elements, K, free, held = self.assembled(1.0)
         spread, f, u = self.unit_loads * np.reshape(q, (-1, 1)), np.zeros(self.size), np.zeros(self.size)
         np.add.at(f, self.dofs, spread)

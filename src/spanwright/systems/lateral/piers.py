@@ -1,14 +1,14 @@
 """The kinds of pier, and how each answers a sway of the deck."""
 
 from collections.abc import Callable
-from typing import Annotated, Any, Literal, NamedTuple, Self
+from typing import Annotated, Literal, NamedTuple, Self
 
 from pydantic import BeforeValidator, Field, model_validator
 
 from ...critical import Trial, lowest_root
 from ...errors import InputError
 from ...generated.lateral import FrameHead, frame_head, pendulum
-from ...girders import Step, stretch_ends
+from ...girders import Step, as_table, stretch_ends
 from ...quantities import BendingStiffness, Length, OneOrMany
 from ...spec import Spec
 from .legs import Bow, Leg
@@ -66,11 +66,7 @@ class LateralPier(Spec):
         return Pendulum(self.height, leg)
 
 
-def _as_table(value: Any) -> Any:
-    return {"type": value} if isinstance(value, str) else value
-
-
-Piers = OneOrMany[Annotated[LateralPier, BeforeValidator(_as_table)]]
+Piers = OneOrMany[Annotated[LateralPier, BeforeValidator(as_table)]]
 
 
 class Response(NamedTuple):
