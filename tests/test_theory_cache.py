@@ -171,7 +171,7 @@ def test_an_edit_to_a_module_that_the_file_imports_is_seen(built, string):
     ("name", "value", "message"),
     [
         ("CC", "no-such-compiler", "needs a C compiler, and 'no-such-compiler' cannot be run"),
-        ("SPANWRIGHT_THEORY_SECONDS", "0.5", r"was still being \w+ after 0.5 s.*SPANWRIGHT_THEORY_SECONDS"),
+        ("SPANWRIGHT_THEORY_SECONDS", "0.5", r"was still being .* after 0.5 s.*SPANWRIGHT_THEORY_SECONDS"),
         ("SPANWRIGHT_THEORY_SECONDS", "soon", "must be a positive number"),
         ("SPANWRIGHT_CACHE", "model.toml", "cannot be used.*SPANWRIGHT_CACHE"),
     ],

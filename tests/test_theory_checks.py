@@ -50,6 +50,7 @@ ONE_FIELD = (
         ("energy=EI * curvature**2 + GA * w.diff(x) ** 2", "energy: leaves a field that a load on w.x. never moves"),
         ("energy=EI * curvature**2 + GA * phi**2", "energy: has no derivative of w"),
         ("energy=THEORY.energy + GA * kappa * w", "imposed: must act only through the end forces"),
+        ("energy=THEORY.energy.subs(kappa, 0)", "imposed: must occur in the energy"),
         ("energy='w**2'", "energy: must be an expression"),
         ("energy=None", "either an `energy` or an `equation`"),
         ("energy=None, equation=Eq(w, q)", "equation: .* state their `energy`"),

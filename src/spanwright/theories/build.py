@@ -38,7 +38,7 @@ def read_theory(path: Path, source: str | None = None) -> Theory:
     names = {"__name__": "__theory__", "__file__": str(path)}
     with located(file=str(path)):
         source = source_of(path) if source is None else source
-        sys.path.append(str(path.parent))
+        search_path, sys.path = sys.path, [*sys.path, str(path.parent)]
         try:
             exec(compile(source, path, "exec"), names)
         except InputError:
@@ -48,7 +48,7 @@ def read_theory(path: Path, source: str | None = None) -> Theory:
             key = f"line {lines[-1] if lines else getattr(error, 'lineno', None) or 1}"
             raise InputError(f"{type(error).__name__}: {getattr(error, 'msg', error)}", key) from None
         finally:
-            sys.path.pop()
+            sys.path = search_path
         if not isinstance(theory := names.get("THEORY"), Theory):
             raise InputError("must define THEORY = Theory(...)")
         return checked(theory)
@@ -115,9 +115,9 @@ def _parameter(symbol: Symbol, theory: Theory) -> Parameter:
 
 
 def _own_imports(known: set[str], beside: Path) -> dict[str, str]:
-    """The modules imported since, but for installed ones."""
+    """The modules that are neither installed, nor in a package that was known before."""
     installed = [Path(folder).resolve() for folder in (sysconfig.get_path("stdlib"), *site.getsitepackages())]
-    names = [name for name in sys.modules.keys() - known if name.partition(".")[0] != "spanwright"]
+    names = [name for name in list(sys.modules) if name.partition(".")[0] not in known]
     files = [Path(file).resolve() for name in sorted(names) if (file := getattr(sys.modules[name], "__file__", None))]
     own = [file for file in files if file.is_file() and not any(map(file.is_relative_to, installed))]
     return {os.path.relpath(file, beside): digest([file.read_bytes()]) for file in own}
@@ -134,11 +134,11 @@ def build(file: Path, source: str, draft: Path) -> None:
         except Exception as error:  # SymPy gives up in many ways
             raise InputError(f"could not be {name}: {type(error).__name__}: {error}") from None
 
-    with stage("read"):
+    with stage("read and checked"):
         known = set(sys.modules)
         stated = read_theory(file, source)
         (draft / DESCRIPTION).write_text(json.dumps(description(stated, _own_imports(known, file.parent))))
-    with stage("derived"):
+    with stage("derived by SymPy"):
         theory = with_safe_names(stated)
         (draft / FORMULAS).write_bytes(render.python_formulas(formulas(theory), _ORIGIN).encode())
         text = render.segment_module(theory, _ORIGIN)

@@ -48,9 +48,10 @@ def entry(key: str, build: Callable[[Path], None], is_current: Callable[[Path], 
 
 
 def _publish(place: Path, build: Callable[[Path], None]) -> None:
-    for abandoned in place.parent.glob(f"{place.name}.draft-*"):
+    prefix = f"{place.name}.draft-"
+    for abandoned in place.parent.glob(f"{prefix}*"):
         shutil.rmtree(abandoned, ignore_errors=True)
-    with tempfile.TemporaryDirectory(prefix=f"{place.name}.draft-", dir=place.parent) as scratch:
+    with tempfile.TemporaryDirectory("", prefix, place.parent, ignore_cleanup_errors=True) as scratch:
         draft = Path(scratch, "new")
         draft.mkdir()
         build(draft)

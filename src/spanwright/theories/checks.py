@@ -167,6 +167,7 @@ def _check_conditions(segment: Segment) -> None:
         f"gives an equation of order {segment.order}, which cannot meet a condition on each of {listed} at each end",
         "energy",
     )
+    _require(theory.imposed is None or theory.energy.has(theory.imposed), "must occur in the energy", "imposed")
     loaded = any(equation.has(segment.imposed) for equation in segment.equations)
     _require(not loaded, "must act only through the end forces, as a curvature does", "imposed")
     with located("energy"):

@@ -93,4 +93,4 @@ def _build(file: Path, source: str, draft: Path) -> None:
 
 
 def _stage(draft: Path) -> str:
-    return (draft / STAGE).read_text() if (draft / STAGE).exists() else "read"
+    return (draft / STAGE).read_text() if (draft / STAGE).exists() else "started"
