@@ -2,7 +2,7 @@
 
 Traffic is at its worst only if it is worst on the tangent line of the state that it causes. So it is
 laid on a tangent, solved, and laid on the new tangent, until that promises nothing more. Then every
-other place where a vehicle comes close is tried in the same way.
+other place where a vehicle or a lane comes close is tried in the same way.
 """
 
 from libc.math cimport INFINITY, fabs, isfinite
@@ -10,24 +10,26 @@ from libc.math cimport INFINITY, fabs, isfinite
 from .arena cimport Arena, Mark, Scratch, take
 from .equilibrium cimport Equilibrium
 from .influence cimport Tracer, start_tracer
-from .line cimport Line, combine, empty_line
+from .line cimport Line, combine, empty_line, sample
 from .loading cimport no_loading
 from .mesh cimport SOLVED
 from .network cimport CompiledLoads
 from .pattern cimport CompiledPattern, Pattern, Placement
 from .search cimport worst
-from .stand cimport Quest, Stand, bulk, lay_on, promise, solve_stand, splice
+from .stand cimport Quest, Stand, bulk, driver_line, lay_on, promise, solve_stand, splice
 from .tangent cimport CompiledReadings, tangent
 
 cdef double GAIN = 1e-9      # of the value: a smaller promise ends the search
 cdef double ACCURATE = 3e-6  # a balance with this error gives values to its square
 cdef double ROUGH = 0.1
 cdef double RIVAL = 0.5      # of the vehicle's effect: a place that gives less cannot catch up
+cdef double CURVED = 4       # an effect falls no faster than 1 / N, which has the curvature 2
 
 cdef enum:
     BOLD_STEPS = 4
     CAREFUL_STEPS = 60
     WINDOWS = 12
+    SAMPLES = 64
 
 
 cdef inline double negligible(const Quest* quest, const Stand* solved, const Stand* trial) noexcept nogil:
@@ -168,13 +170,50 @@ cdef int try_rivals(const Quest* quest, int traffic, Stand* best) except -1 nogi
     return climb(quest, &start, best) if i else SOLVED
 
 
+cdef int try_flips(const Quest* quest, double lane, Stand* best) except -1 nogil:
+    """Far from the section, a tangent is a multiple of the driver's line. Where that multiple is small, the
+    stretch may be at a peak both loaded and empty. Tilting the tangent by the driver's line flips it.
+
+    A flip is tried if what it loses on the tangent could be won back by the effect's curvature in the driver.
+    """
+    cdef Stand start = best[0], tilted = best[0]
+    cdef Line driver = driver_line(start.balance, 0)
+    cdef double width = driver.pieces[driver.count - 1].end / SAMPLES, reach = 0, moved, lost, tilt
+    cdef double bend = CURVED * fabs(start.value) / (start.balance.problem.scale + min(start.balance.drivers[0], 0)) ** 2
+    cdef double x[SAMPLES]
+    cdef double effects[SAMPLES]
+    cdef double forces[SAMPLES]
+    cdef int i, way, outcome
+    for i in range(SAMPLES):
+        x[i] = (i + 0.5) * width
+    sample(&start.line, &quest.jump, x, SAMPLES, effects)
+    sample(&driver, &quest.jump, x, SAMPLES, forces)
+    for i in range(SAMPLES):
+        reach += lane * width * fabs(forces[i])
+    for way in range(-1, 2, 2):
+        tilt, moved, lost = 0.5 * way * bend * reach, 0, 0
+        for i in range(SAMPLES):
+            if effects[i] * (effects[i] + tilt * forces[i]) < 0:
+                moved += lane * width * fabs(forces[i])
+                lost += lane * width * fabs(effects[i])
+        if 0.5 * bend * moved**2 > lost + quest.noise * lane * width:
+            tilted.line = empty_line(quest.arena)
+            combine(&start.line, 1, &driver, tilt, &tilted.line)
+            outcome = climb(quest, &tilted, best)
+            if outcome != SOLVED:
+                return outcome
+    return SOLVED
+
+
 cdef int search(const Quest* quest, const Stand* empty, Stand* best) except -1 nogil:
     best[0] = empty[0]
     cdef int k, outcome = climb(quest, empty, best)
+    cdef double lane = 0
     for k in range(quest.pattern_count):
+        lane += quest.patterns[k].lane
         if outcome == SOLVED and quest.patterns[k].item_count:
             outcome = try_rivals(quest, k, best)
-    return outcome
+    return try_flips(quest, lane, best) if outcome == SOLVED and lane else outcome
 
 
 def extremes(

@@ -32,6 +32,7 @@ cdef struct Stand:
     double value              # times the sign, so that more is worse
 
 
+cdef Line driver_line(const Balance* balance, int driver) noexcept nogil
 cdef int lay_on(const Quest* quest, const Line* line, Stand* out) except -1 nogil
 cdef int splice(const Stand* left, const Stand* right, double x, Stand* out) except -1 nogil
 cdef double promise(const Quest* quest, const Stand* solved, const Stand* trial) noexcept nogil

@@ -118,16 +118,22 @@ cdef int with_traffic(const Loads* permanent, const Loading* loading, int force,
     return 0
 
 
+cdef Line driver_line(const Balance* balance, int driver) noexcept nogil:
+    """The deck is the first member, and its potential is its deflection."""
+    cdef Line deck = balance.lines[driver].line
+    deck.count = balance.lines[driver].first_piece[balance.problem.net.first_bar[1]]
+    return deck
+
+
 cdef void predict(const Quest* quest, const Stand* near, const Stand* stand, double* drivers) noexcept nogil:
-    """The drivers, by their tangents at a solved stand. The deck is the first member, its potential its deflection."""
+    """The drivers, by their tangents at a solved stand."""
     cdef const Balance* known = near.balance
     cdef const Problem* problem = known.problem
     cdef double changes[DRIVERS]
     cdef Line deck
     cdef int i
     for i in range(problem.count):
-        deck = known.lines[i].line
-        deck.count = known.lines[i].first_piece[problem.net.first_bar[1]]
+        deck = driver_line(known, i)
         changes[i] = work_on(&deck, &quest.jump, &stand.loading) - work_on(&deck, &quest.jump, &near.loading)
     for i in range(problem.count):
         drivers[i] = known.drivers[i] + known.steps[i] + dot(known.inverse[i], changes, problem.count)
