@@ -178,7 +178,7 @@ cdef int try_flips(const Quest* quest, double lane, Stand* best) except -1 nogil
     """
     cdef Stand start = best[0], tilted = best[0]
     cdef Line driver = driver_line(start.balance, 0)
-    cdef double width = driver.pieces[driver.count - 1].end / SAMPLES, reach = 0, moved, lost, tilt
+    cdef double width = driver.pieces[driver.count - 1].end / SAMPLES, reach = 0, moved, lost, tilt, tried
     cdef double bend = CURVED * fabs(start.value) / (start.balance.problem.scale + min(start.balance.drivers[0], 0)) ** 2
     cdef double x[SAMPLES]
     cdef double effects[SAMPLES]
@@ -191,17 +191,20 @@ cdef int try_flips(const Quest* quest, double lane, Stand* best) except -1 nogil
     for i in range(SAMPLES):
         reach += lane * width * fabs(forces[i])
     for way in range(-1, 2, 2):
-        tilt, moved, lost = 0.5 * way * bend * reach, 0, 0
-        for i in range(SAMPLES):
-            if effects[i] * (effects[i] + tilt * forces[i]) < 0:
-                moved += lane * width * fabs(forces[i])
-                lost += lane * width * fabs(effects[i])
-        if 0.5 * bend * moved**2 > lost + quest.noise * lane * width:
-            tilted.line = empty_line(quest.arena)
-            combine(&start.line, 1, &driver, tilt, &tilted.line)
-            outcome = climb(quest, &tilted, best)
-            if outcome != SOLVED:
-                return outcome
+        tilt, tried = way * bend * reach / 16, 0
+        for _ in range(3):
+            moved = lost = 0
+            for i in range(SAMPLES):
+                if effects[i] * (effects[i] + tilt * forces[i]) < 0:
+                    moved += lane * width * fabs(forces[i])
+                    lost += lane * width * fabs(effects[i])
+            if moved > 1.1 * tried and 0.5 * bend * moved**2 > lost + quest.noise * lane * width:
+                tilted.line, tried = empty_line(quest.arena), moved
+                combine(&start.line, 1, &driver, tilt, &tilted.line)
+                outcome = climb(quest, &tilted, best)
+                if outcome != SOLVED:
+                    return outcome
+            tilt *= 4
     return SOLVED
 
 

@@ -42,15 +42,13 @@ class Patches(Result):
         start: ArrayLike,
         end: ArrayLike,
         where: Sections,
-        effects: Sequence[str] | None,
+        effects: Sequence[str],
         failures: str,
         units: Units,
         threads: int,
     ) -> None:
         if not isinstance(failures, str) or failures not in ("raise", "mask"):
             raise InputError(f"must be 'raise' or 'mask', not {shown(failures)}", "failures")
-        if effects is None:
-            effects = [*system.enveloped, *(name for name, gauge in system.gauges.items() if gauge.enveloped)]
         self._system, self._dimensions = system, {effect: system.dimension(effect) for effect in effects}
         self.value, self.start, self.end = _checked(value, start, end, system.length)
         self.effects, self.theory, self.units = tuple(self._dimensions), system.theory, units
@@ -61,7 +59,9 @@ class Patches(Result):
         check_size(count * sum(len(places.x) for places in self._places.values()), "start")
         rows = {name: np.empty((count, len(places.x))) for name, places in self._places.items()}
         outcomes = np.zeros(count, np.intc)
-        self._solve(np.arange(count), rows, outcomes, threads)
+        rest = system.solve_quickly((self.value, self.start, self.end), where, rows, threads)
+        if len(rest) or not count:
+            self._solve(rest, rows, outcomes, threads)
 
         causes = {**getattr(system, "causes", Nonlinear.causes), _OVERFLOW: "the results overflow"}
         failed = np.flatnonzero(outcomes)

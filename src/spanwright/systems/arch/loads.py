@@ -3,7 +3,6 @@
 from typing import Literal
 
 from ...loads import Load, Spread
-from ...loads import Shift as Shift  # the suspension frame imports it from here
 from ...quantities import Angle, Force, Intensity, Position
 
 

@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ...engine.equilibrium import SLACK
 from ...engine.mesh import Outcome
@@ -13,17 +14,17 @@ from ...engine.state import CompiledState
 from ...errors import InputError, located
 from ...gauges import Gauge
 from ...generated.suspension import cable_share
-from ...loads import Load, Settlement, Temperature, Uniform
+from ...loads import Load, Settlement, Shift, Temperature, Uniform
 from ...network import Actions, Floats, Probes
 from ...nonlinear import UNSTABLE, Nonlinear, Reading, sums
 from ...quantities import Quantity
 from ...sections import Sections, numbers
 from ...system import GIRDER_FIELDS, System
 from ...units import FORCE, INTENSITY, MOMENT, Dimension
-from ..arch.loads import Shift
 from . import imposed
 from .cable import Cable
 from .layout import Dead, Layout
+from .lockstep import in_lockstep
 from .parts import AnchorageSlip
 from .stiffness import tapered_EI
 
@@ -140,6 +141,11 @@ class SuspensionSystem(Nonlinear):
         """Half a panel. The girder itself carries that beside a tower."""
         hangers = self.layout.cable.hangers
         return np.array([h.width if h.x in (h.piece.start, h.piece.end) else h.width / 2 for h in hangers])
+
+    def solve_quickly(
+        self, patches: tuple[Floats, Floats, Floats], where: Sections, rows: Mapping[str, Floats], threads: int
+    ) -> NDArray[np.intp]:
+        return in_lockstep(self.layout, patches, where, rows, threads)
 
     def ordinate_size(self, effect: str) -> float:
         dimension, span = self.dimension(effect), max(self.bridge.spans)
