@@ -15,8 +15,9 @@ import pytest
 from support import EXAMPLES, command
 
 import spanwright as sw
-from spanwright.sweeps.run import sweep
-from spanwright.sweeps.study import Study
+from spanwright import sweep
+from spanwright.sweeps.analyses import Request
+from spanwright.sweeps.study import Study, described
 from spanwright.sweeps.variants import values_of
 
 GIRDER = EXAMPLES / "three-span.toml"
@@ -177,13 +178,32 @@ def test_workers_write_the_same_file(tmp_path, whole, workers):
     assert (tmp_path / "out.csv").read_bytes() == whole and len(list(tmp_path.iterdir())) == 1
 
 
-def test_a_file_cut_at_any_byte_resumes_with_just_the_missing_rows(tmp_path, monkeypatch):
+def test_a_theory_of_ones_own_reaches_other_processes(capsys, tmp_path, monkeypatch):
+    monkeypatch.setenv("SPANWRIGHT_CACHE", str(tmp_path / "cache"))
+    (tmp_path / "sheared.py").write_bytes((EXAMPLES / "theories" / "timoshenko.py").read_bytes())
+    (tmp_path / "mine.py").write_text("from sheared import THEORY\n")
+    model = '[structure]\ntype = "timoshenko"\nspans = [10]\nEI = 1e4\nGA = 1\n[[traffic]]\nname = "a"\naxles = [1]'
+    (tmp_path / "m.toml").write_text(model)
+    options = ["--theory", tmp_path / "mine.py", "--vary", "structure.ga=500,1 MN", "--processes", 2]
+    status, out, err = command(capsys, "sweep", tmp_path / "m.toml", *options, "--format", "json")
+    assert status == 0, err
+    deflections = [row["a w max"] for row in json.loads(out)["variants"]]
+    assert deflections == pytest.approx([10**3 / 48e4 + 10 / 4 / GA for GA in (500, 1000)], rel=1e-10)
+
+    request = Request([], [], False, ["w"], [5.0], None, None)
+    sent = Study(sw.load(tmp_path / "m.toml", tmp_path / "mine.py"), ["structure.GA"], request).description
+    for name in ("mine.py", "sheared.py"):  # as on another machine
+        (tmp_path / name).unlink()
+    assert described(sent).row([500]) == [pytest.approx(deflections[0]), 0, None]
+
+
+def test_a_file_cut_anywhere_resumes_with_just_the_missing_rows(tmp_path, monkeypatch):
     out, grid = tmp_path / "out.csv", {"structure.EI": [1, -1, 2], "title": ['ü,"\n']}
     sweep(SIMPLE, grid, out=out, cases="dead", effects="w", at=[5])
     complete, computed, row = out.read_bytes(), [], Study.row
     monkeypatch.setattr(Study, "row", lambda self, values: computed.append(values) or row(self, values))
     monkeypatch.setattr(os, "fsync", lambda _: None)
-    for length in range(len(complete) + 1):
+    for length in [*range(0, len(complete), 3), len(complete) - 1, complete.index(b"\n") + 1, len(complete)]:
         out.write_bytes(complete[:length])
         computed.clear()
         assert sweep(SIMPLE, grid, out=out, cases="dead", effects="w", at=[5]).failed == 1

@@ -5,7 +5,6 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..errors import spelt
 from ..loads import Case
 from ..model import Model
 from ..results.envelope import SENSES
@@ -41,9 +40,7 @@ class Extremes:
     def __init__(self, model: Model, system: System, subject: Any, prefix: str, request: Request) -> None:
         self.name, self._request = f"{type(subject).__name__.lower()} {subject.name}", request
         self._subject = Combination(terms=(Term(case=subject.name),)) if isinstance(subject, Case) else subject.name
-        every = [*system.enveloped, *(name for name, gauge in system.gauges.items() if gauge.enveloped)]
-        asked = every if request.effects is None else request.effects
-        self._effects = list(dict.fromkeys(spelt(name, [*system.fields, *system.gauges]) or name for name in asked))
+        self._effects = list(dict.fromkeys(system.effects(request.effects)))
         is_fixed = isinstance(subject, Case) or getattr(subject, "is_fixed", False)
 
         self._picks: list[tuple[str, str, str]] = []

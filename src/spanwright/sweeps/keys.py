@@ -11,6 +11,7 @@ from ..spec import Spec, vocabulary
 
 Route = tuple[str | int, ...]
 _NAMED = ("case", "traffic", "combination")
+_WHOLE = (["structure"], ["structure", "type"])
 _STEP = re.compile(r"\[([^][]+)\]|(?:^|\.)([^][.]+)")
 
 
@@ -49,7 +50,12 @@ def _route(model: Model, key: str) -> Route:
             has = {type(None): "is not in the model; add it there", tuple: "is a list; choose an item, as in [0]"}
             raise InputError(f"{key[: step.start()]} {has.get(type(node), 'is a single value')}")
         node = value_at(model, route)
-    if route[0] in ("units", "format") or route[-1] == "name" or (route[0] in _NAMED and len(route) < 3):
+    if (
+        route[0] in ("units", "format")
+        or route[-1] == "name"
+        or route in _WHOLE
+        or (route[0] in _NAMED and len(route) < 3)
+    ):
         raise InputError("cannot be varied, since the table's columns depend on it")
     return tuple(route)
 

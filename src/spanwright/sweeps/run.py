@@ -140,5 +140,6 @@ def _sections(at: ArrayLike | None) -> list[float] | None:
 
 def _fingerprint(study: Study, variants: Variants) -> str:
     """In the order of `record.PARTS`."""
-    parts = [study.model.to_dict(), study.theory, version("spanwright")], variants.axes, study.request
+    theory = study.theory and list(study.theory[1].values())  # wherever its files lie
+    parts = [study.model.to_dict(), theory, version("spanwright")], variants.axes, study.request
     return "-".join(sha256(json.dumps(part, sort_keys=True).encode()).hexdigest()[:8] for part in parts)

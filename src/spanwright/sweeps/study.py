@@ -3,19 +3,18 @@
 import json
 from collections.abc import Sequence
 from functools import cached_property, lru_cache
-from pathlib import Path
-from tempfile import TemporaryDirectory
 from typing import Any
 
 from ..errors import InputError, named
 from ..loads import Case
 from ..model import Model
-from ..systems import offering, structure_types
+from ..systems import offering
 from ..tables import printable
 from ..traffic.combinations import Combination
 from ..traffic.spec import Traffic
 from .analyses import Buckling, Extremes, Request
 from .keys import Template, routes
+from .theory_files import Packed, is_own, packed, unpacked
 
 
 class Study:
@@ -64,7 +63,7 @@ class Study:
     def row(self, values: Sequence[Any]) -> list[Any]:
         """The results, with None for those that failed, and last the cause of the first failure or None."""
         try:
-            with offering(type(self.model.structure)):
+            with offering(type(self.model.structure) if is_own(self.model.structure) else None):
                 model = Model.from_dict(self._template.filled(values))
         except Exception as error:  # whatever goes wrong in one variant must not cost the others
             return [*[None] * len(self.columns), _cause(error)]
@@ -79,30 +78,19 @@ class Study:
         return [*row, cause]
 
     @cached_property
-    def theory(self) -> tuple[str, str] | None:
-        """The name and bytes of the user's theory file, if the structure is from one."""
-        file = getattr(self.model.structure, "theory_file", None)
-        return None if file is None else (file.name, file.read_bytes().decode("latin-1"))
+    def theory(self) -> Packed | None:
+        return packed(self.model.structure) if is_own(self.model.structure) else None
 
     @cached_property
     def description(self) -> str:
         """All that another process needs, even one that sees none of our files."""
-        if self.theory is None and self.model.structure.type not in structure_types():
-            raise InputError("other processes cannot know this structure; load its theory from a file, or use threads")
         return json.dumps([self.model.to_dict(), self.theory, self.keys, self.request])
 
 
 @lru_cache(maxsize=4)
 def described(description: str) -> Study:
     tables, theory, keys, request = json.loads(description)
-    structure = None
-    if theory is not None:
-        from ..theories import load_theory
-
-        with TemporaryDirectory() as folder:
-            (file := Path(folder, theory[0])).write_bytes(theory[1].encode("latin-1"))
-            structure = load_theory(file)
-    with offering(structure):
+    with offering(unpacked(*theory) if theory else None):
         return Study(Model.from_dict(tables), keys, Request(*request))
 
 
