@@ -44,7 +44,11 @@ def test_closed_forms(keys, critical, mode):
 
 @pytest.mark.parametrize("force", [1e-30, 1e-6, 1.0, 1e6, 1e30])
 def test_the_size_of_the_load_does_not_matter(force):
-    assert beam([5.0], axial_force=-force).stability().load_factor * force == pytest.approx(EULER, rel=1e-12)
+    model = beam([5.0], axial_force=-force)
+    assert model.stability().load_factor * force == pytest.approx(EULER, rel=1e-12)
+    if force > EULER:
+        with pytest.raises(sw.InputError, match="past buckling"):
+            model.solve([])
 
 
 @pytest.mark.parametrize("excess", [0.0, 1e-9, 1e-4])

@@ -84,11 +84,15 @@ def is_singular(system: System) -> bool:
 
 
 def is_stable(system: System, state: CompiledState | None = None) -> bool:
-    """`state` is any that was sought for the system."""
-    if (state or _Nudged(system).state).outcome == Outcome.SINGULAR:
+    """`state` is any that was sought for the system. One that has too many waves to follow is not vouched for."""
+    if (state or _Nudged(system).state).outcome != Outcome.SOLVED:
         return False
+    return _unstable_modes(system) == 0
+
+
+def _unstable_modes(system: System) -> int:
     with located("structure"):
-        return unstable_modes(system.network, 0.0, system.compiled) == 0
+        return unstable_modes(system.network, 0.0, system.compiled)
 
 
 def critical_factor(system_at: Callable[[float], System], guess: float, ceiling: float = inf) -> float:
@@ -96,7 +100,7 @@ def critical_factor(system_at: Callable[[float], System], guess: float, ceiling:
 
     def trial(factor: float) -> Trial:
         nudged = _Nudged(system_at(factor))
-        return Trial(unstable_modes(nudged.system.network, 0.0, nudged.system.compiled) > 0, nudged.stiffness())
+        return Trial(_unstable_modes(nudged.system) > 0, nudged.stiffness())
 
     return lowest_root(trial, guess, ceiling)
 
@@ -117,5 +121,5 @@ def critical_mode(system_at: Callable[[float], System], factor: float, where: Se
 
 
 def past_buckling(factor: float, key: str, what: str = "the structure") -> InputError:
-    how = "exactly to" if abs(factor - 1) < 1e-11 else "past"
+    how = "exactly to" if factor > 1 - 1e-11 else "past"
     return InputError(f"{what} is loaded {how} buckling: its critical load factor is {factor:.6g}", key)

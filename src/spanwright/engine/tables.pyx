@@ -6,7 +6,7 @@ would swamp their neighbours'. Each such force, like each redundant, adds one ne
 """
 
 from abi cimport ORDER
-from libc.math cimport fabs, sqrt
+from libc.math cimport fabs, isfinite, sqrt
 
 from .arena cimport Arena, Scratch, take, zeroed
 from .inertia cimport negative_eigenvalues
@@ -168,7 +168,7 @@ cdef int scale(Assembly* assembly) except -1 nogil:
     return 0
 
 
-cdef int surplus(const Mesh* mesh, Arena* arena) except -1 nogil:
+cdef object surplus(const Mesh* mesh, Arena* arena):
     cdef const Net* net = mesh.net
     cdef Assembly assembly = Assembly(no_entries(arena), 0, 0, <int*>zeroed(arena, net.dof_count * sizeof(int)), NULL, 0)
     cdef Coupling tie
@@ -185,11 +185,14 @@ cdef int surplus(const Mesh* mesh, Arena* arena) except -1 nogil:
     for tie in net.couplings[: net.coupling_count]:
         add_entry(&assembly.matrix, assembly.numbers[tie.row] - 1, assembly.numbers[tie.column] - 1, tie.value)
     scale(&assembly)
-    return max(negative_eigenvalues(&assembly.matrix, assembly.count) - assembly.forces, 0)
+    for i in range(assembly.matrix.count):
+        if not isfinite(assembly.matrix.items[i].value):
+            return None
+    return negative_eigenvalues(&assembly.matrix, assembly.count) - assembly.forces
 
 
 def negative_count(CompiledNetwork network, double driver):
-    """The unstable modes and the redundants together. None if the segments are too many."""
+    """The unstable modes and the redundants together. None if the segments are too many, or their series overflow."""
     cdef Scratch scratch = Scratch()
     cdef Loads loads = Loads(0, 0, NULL, NULL, NULL)
     cdef Mesh mesh

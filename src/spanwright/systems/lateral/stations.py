@@ -82,7 +82,7 @@ def _along_one_span(length: float, piers: Sequence[LateralPier], load: float) ->
 
 def _reactions(spans: Sequence[float], loads: Sequence[float], EI: Sequence[float]) -> list[float]:
     """Of the continuous beam, at its piers. Rounding must not pass for a load."""
-    beam = Beam.model_construct(spans=tuple(spans), EI=tuple(EI)).system()
+    beam = Beam.model_construct(spans=tuple(spans), EI=tuple(EI)).system()  # its keys are checked already
     patches = zip(pairwise(beam.joints), loads, strict=True)
     state = beam.solve([Uniform(value=load, start=start, end=end) for (start, end), load in patches])
     reactions = beam.values("R", beam.places("R"), state)

@@ -51,7 +51,7 @@ class Lateral(Structure):
                 foot = -(pier.height or 0.0)
                 strokes += [Stroke("pier", [(x, foot), (x, 0.0)])] if foot else []
                 markers.append(Marker("fixed" if pier.type == "fixed" and foot else "pin", x, foot))
-                markers += [Marker("hinge", x, 0.0)] if pier.type == "pendulum" else []
+                markers += [Marker("hinge", x, foot / 8)] if pier.type == "pendulum" else []
         return Sketch(strokes, markers)
 
     def assumptions(self) -> list[str]:
