@@ -132,6 +132,7 @@ def test_values_as_typed(text, values):
         (["--vary", "structure.EI=1:2:99999999999"], "limit of 1,000,000 variants"),
         (["--vary", "structure.EI=1:2:2000", "--vary", "structure.spans[0]=1:2:2000"], "limit of 1,000,000"),
         (["--vary", "structure.EI=1", "--effects", "Q"], "unknown effect"),
+        (["--vary", "structure.type=arch"], "cannot be varied"),
         (["--vary", "structure.EI=1", "--processes", "0"], "processes: must be a whole number"),
         (["--vary", "structure.EI=1", "--out", "study.xlsx"], "must end in .csv or .parquet"),
         (["--vary", "structure.EI=1", "--out", "no/study.csv"], "cannot be written"),
@@ -194,7 +195,7 @@ def test_a_theory_of_ones_own_reaches_other_processes(capsys, tmp_path, monkeypa
     sent = Study(sw.load(tmp_path / "m.toml", tmp_path / "mine.py"), ["structure.GA"], request).description
     for name in ("mine.py", "sheared.py"):  # as on another machine
         (tmp_path / name).unlink()
-    assert described(sent).row([500]) == [pytest.approx(deflections[0]), 0, None]
+    assert described(sent).row([500]) == pytest.approx([deflections[0], 0, None], abs=1e-14)
 
 
 def test_a_file_cut_anywhere_resumes_with_just_the_missing_rows(tmp_path, monkeypatch):
@@ -300,3 +301,9 @@ def test_a_cluster_that_loses_a_worker_midway(tmp_path, whole):
         killer.join()
         wait_until(lambda: address not in cluster.scheduler.workers)
     assert at_the_kill[0] < 1201 and out.read_bytes() == whole
+
+
+def test_a_malformed_scheduler_address_is_named():
+    pytest.importorskip("distributed")
+    with pytest.raises(sw.InputError, match=r"scheduler: cannot be reached .* unknown address scheme"):
+        sweep(SIMPLE, {"structure.EI": [1]}, scheduler="nonsense://127.0.0.1:1")

@@ -92,9 +92,11 @@ def _cluster(study: str, address: str) -> Iterator[Pool]:
     """The scheduler gives a lost worker's batches to the others."""
     try:
         from distributed import Client, KilledWorker
+        from distributed.comm import resolve_address
     except ImportError:
         raise InputError("needs Dask: pip install 'spanwright[cluster]'", "scheduler") from None
     try:
+        resolve_address(address)  # a client with a malformed one hangs as it closes
         client = Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
     except (OSError, ValueError) as error:
         raise InputError(f"cannot be reached at {address!r}: {error}", "scheduler") from None
