@@ -2,7 +2,8 @@
 
 import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import example, given
+from hypothesis import strategies as st
 from references.shooting import Reference
 from support import FIELDS, assert_close, beams
 
@@ -114,6 +115,25 @@ def test_any_beam(beam):
 def test_a_millionth_of_the_span_does_no_harm(keys, N):
     beam = sw.Beam(axial_force=N, **keys)
     compare(beam, [*LOADS["mixed"], sw.Uniform(value=1e5, start=1.0, end=1.00001)], 1e-10, np.sqrt(N / 3))
+
+
+@given(
+    st.lists(st.integers(-11, 3).map(lambda n: 3.3**n), min_size=1, max_size=4),
+    st.lists(st.sampled_from(["pin", "pin", "pin", "free", "fixed", {"spring": 4e10}]), min_size=4, max_size=4),
+    st.sampled_from([0.0, 30.0]),
+)
+@example([2e-4, 1e-4], ["pin"] * 4, 0.0)
+@example([2.4e-4, 5.6e-5, 1.4e-4], [{"spring": 4e10}, "free", "pin", "pin"], 0.0)
+def test_very_short_spans_between_supports(spans, supports, N):
+    beam = sw.Beam(
+        spans=[0.01, 20.0, *spans], EI=1.0, axial_force=N, supports=["pin", "pin", *supports, "pin"][: len(spans) + 3]
+    )
+    loads = [sw.Uniform(value=1.0)]
+    reference = Reference(beam, loads)
+    x = [0.0, 10.0, *reference.ends[1:-1]]
+    solution = sw.Model(structure=beam).solve(loads, at=x)
+    assert_close(solution.M, reference.field("M", x), 1e-12)
+    assert_close(solution.R, reference.reactions(), 1e-12)
 
 
 @pytest.mark.parametrize("offset", [-1e-9, -1e-12, -1e-15, 0, 1e-15, 1e-12, 1e-9])

@@ -2,7 +2,7 @@
 
 import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 from support import FIELDS, assert_close, beam, beams
 
@@ -63,6 +63,7 @@ def test_deflections_are_reciprocal(structure):
     assert_close(lines, lines.T, 1e-12)
 
 
+@settings(max_examples=400)
 @given(
     st.lists(st.floats(0.01, 50), min_size=1, max_size=6),
     st.lists(st.sampled_from(["free", "free", "pin", "fixed", {"spring": 3.3}]), min_size=7, max_size=7),

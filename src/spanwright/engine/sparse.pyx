@@ -1,10 +1,10 @@
-from libc.math cimport fabs
+from libc.math cimport fabs, sin
 from libc.string cimport memcpy, memset
 
 from .arena cimport take, zeroed
 
-# What is left of a sum below this share of its terms is rounding. A column of nothing else is singular.
-cdef double CANCELLED = 2e-13
+# A pivot below this share of the terms that made it may be nothing but their rounding.
+cdef double DOUBTFUL = 1e-11
 
 
 cdef int* gather_columns(const Entries* entries, int size, Entries* out) except NULL nogil:
@@ -40,16 +40,23 @@ cdef int* gather_columns(const Entries* entries, int size, Entries* out) except 
 
 
 cdef int scale_rows(const Entries* matrix, int size, const double* column_scales, double* row_scales) except -1 nogil:
-    """Divide each row's scale by its largest term, so that the choice of pivots is free of units."""
+    """Divide each row's scale by its largest term, so that the choice of pivots is free of units.
+
+    A row of one term, such as a rigid support's, is a perfect pivot: it mixes nothing into the others.
+    """
     cdef double* largest = <double*>zeroed(matrix.arena, size * sizeof(double))
+    cdef int* counts = <int*>zeroed(matrix.arena, size * sizeof(int))
     cdef Entry entry
     cdef int i
     for i in range(matrix.count):
         entry = matrix.items[i]
         largest[entry.row] = max(largest[entry.row], fabs(entry.value) * column_scales[entry.column])
+        counts[entry.row] += entry.value != 0
     for i in range(size):
         if largest[i] > 0:
             row_scales[i] /= largest[i]
+        if counts[i] == 1:
+            row_scales[i] *= 1e6
     return 0
 
 
@@ -69,6 +76,8 @@ cdef int factorise(
     cdef int* touched = <int*>take(arena, size * sizeof(int))
     cdef int step, earlier, earliest, i, row, count, pivot_row
     cdef double value, change, best
+    cdef Entries lower_bulk = no_entries(arena)
+    cdef bint doubtful = False
     cdef Entry entry
 
     scale_rows(&factors.matrix, size, column_scales, row_scales)
@@ -93,35 +102,70 @@ cdef int factorise(
         for earlier in range(earliest, step):
             row = factors.pivot_rows[earlier]
             value = column[row]
-            if fabs(value) <= CANCELLED * bulk[row]:
+            if value == 0:
                 continue
             add_entry(&factors.upper, row, step, value)
             for i in range(factors.lower_first[earlier], factors.lower_first[earlier + 1]):
                 entry = factors.lower.items[i]
-                change = entry.value * value
+                change = max(fabs(entry.value) * bulk[row], lower_bulk.items[i].value * fabs(value))
                 if bulk[entry.row] == 0 and change != 0:
                     touched[count] = entry.row
                     count += 1
-                column[entry.row] -= change
-                bulk[entry.row] += fabs(change)
+                column[entry.row] -= entry.value * value
+                bulk[entry.row] = max(bulk[entry.row], change)
 
         pivot_row, best = -1, 0
         for i in range(count):
             row = touched[i]
-            if step_of[row] < size or fabs(column[row]) <= CANCELLED * bulk[row]:
+            if step_of[row] < size:
                 column[row] = 0
             elif fabs(column[row]) * row_scales[row] > best:
                 pivot_row, best = row, fabs(column[row]) * row_scales[row]
         if pivot_row < 0:
             return 0
         factors.pivot_rows[step], factors.pivots[step], step_of[pivot_row] = pivot_row, 1 / column[pivot_row], step
+        doubtful |= fabs(column[pivot_row]) <= DOUBTFUL * bulk[pivot_row]
         column[pivot_row] = 0
         for i in range(count):
             row = touched[i]
-            add_entry(&factors.lower, row, step, column[row] * factors.pivots[step])
+            value = column[row] * factors.pivots[step]
+            if value != 0:
+                add_entry(&factors.lower, row, step, value)
+                add_entry(&lower_bulk, row, step, bulk[row] * fabs(factors.pivots[step]))
             column[row] = bulk[row] = 0
         factors.lower_first[step + 1], factors.upper_first[step + 1] = factors.lower.count, factors.upper.count
-    return 1
+    return not doubtful or withstands_rounding(factors, arena)
+
+
+cdef double weigh_terms(const Factors* factors, const double* solution, double* bulk) noexcept nogil:
+    """The sum of the sizes of each equation's terms. Returns the largest, by the rows' scales."""
+    cdef double largest = 0
+    cdef int i
+    memset(bulk, 0, factors.size * sizeof(double))
+    for i in range(factors.matrix.count):
+        bulk[factors.matrix.items[i].row] += fabs(factors.matrix.items[i].value * solution[factors.matrix.items[i].column])
+    for i in range(factors.size):
+        largest = max(bulk[i] * factors.row_scales[i], largest)
+    return largest
+
+
+cdef int withstands_rounding(const Factors* factors, Arena* arena) except -1 nogil:
+    """Whether an arbitrary solution keeps some digits under its residual, and the rounding of every term.
+
+    A tiny pivot alone does not tell a mechanism from very short spans.
+    """
+    cdef int size = factors.size, i
+    cdef double* right_side = <double*>take(arena, 4 * size * sizeof(double))
+    cdef double* solution = right_side + size
+    cdef double whole
+    for i in range(size):
+        right_side[i] = sin(i * (i + 0.7) + 1) / factors.row_scales[i]
+    solve(factors, right_side, solution, solution + size)
+    whole = weigh_terms(factors, solution, right_side)
+    for i in range(size):
+        right_side[i] = solution[size + i] + 2e-16 * right_side[i] * sin(i * (i + 0.3) + 2)
+    solve(factors, right_side, solution, solution + size)
+    return weigh_terms(factors, solution, right_side) < 1e-4 * whole
 
 
 cdef void add_substituted(const Factors* factors, double* right_side, double* solution) noexcept nogil:
@@ -140,7 +184,9 @@ cdef void add_substituted(const Factors* factors, double* right_side, double* so
 
 
 cdef void solve(const Factors* factors, const double* right_side, double* solution, double* work) noexcept nogil:
-    """Refines until each equation holds to the rounding of its own terms. `work` is twice the size."""
+    """Refines until each equation holds to the rounding of its own terms. `work` is twice the size, and is left
+    with the residual at its start.
+    """
     cdef int size = factors.size, i
     cdef double* residual = work
     cdef double* bulk = work + size
