@@ -2,7 +2,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 
-.PHONY: demo test bench lint build rederive
+.PHONY: demo test bench lint build portable rederive
 
 demo: build
 	$(BIN)/spanwright solve examples/hawranek.toml --case half
@@ -13,7 +13,7 @@ demo: build
 test: build $(VENV)/.has-dev
 	$(BIN)/pytest -q -n auto
 
-bench: build $(VENV)/.has-peers
+bench: build portable $(VENV)/.has-peers
 	$(BIN)/python -m benchmarks
 
 # After an edit in derivations/: regenerate, rebuild, verify, and show what moved.
@@ -31,6 +31,11 @@ lint: build $(VENV)/.has-dev
 # Compiles only what changed.
 build: $(VENV)/.installed
 	@$(BIN)/python setup.py -q build_ext --inplace
+
+# The same package without vector instructions, for the benchmarks and for CI.
+portable: $(VENV)/.installed
+	rm -rf build/portable/lib
+	SPANWRIGHT_PORTABLE=1 $(BIN)/python setup.py -q build --build-base build/portable --build-lib build/portable/lib
 
 $(VENV)/.installed: pyproject.toml
 	$(PYTHON) -m venv $(VENV)

@@ -65,7 +65,7 @@ def sections(x: Floats, side: Side | Sequence[Side] | None, length: float, membe
     """At the ends of the bridge there is only one side."""
     if side is None:
         return Sections(x, x >= (1 - RESOLUTION) * length, member)
-    sides = np.asarray(side, dtype=object)
+    sides = np.asarray(side if getattr(side, "size", 0) <= limits.SECTIONS else None, dtype=object)
     if sides.shape not in ((), x.shape) or not ((sides == "left") | (sides == "right")).all():
         raise InputError(f"must be 'left' or 'right', or one of them for each section, not {side!r:.60}", "side")
     left = ((sides == "left") & (x > RESOLUTION * length)) | (x >= (1 - RESOLUTION) * length)

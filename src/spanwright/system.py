@@ -164,7 +164,7 @@ class System:
         """By default those that an envelope includes unasked."""
         if names is None:
             return [*self.enveloped, *(name for name, gauge in self.gauges.items() if gauge.enveloped)]
-        several = isinstance(names, Iterable) and not isinstance(names, str)
+        several = isinstance(names, Iterable) and not isinstance(names, str) and getattr(names, "ndim", 1) == 1
         return [self.effect(name) for name in (names if several else [str(names)])]
 
     def dimension(self, effect: str) -> Dimension:
