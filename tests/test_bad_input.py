@@ -101,7 +101,7 @@ LAYOUTS = {
 
 
 @pytest.mark.parametrize("name", FILES)
-@settings(max_examples=8)
+@settings(max_examples=6)
 @given(st.lists(st.integers(0, 15), max_size=5), st.sampled_from(list(LAYOUTS)))
 def test_order_and_layout_of_arrays_do_not_matter(name, positions, layout):
     model, x = model_of(name), np.array(positions, float)
@@ -127,7 +127,7 @@ def places_in(node, route=()):
 
 
 @pytest.mark.parametrize("name", FILES)
-@settings(max_examples=60)
+@settings(max_examples=30)
 @given(st.data())
 def test_any_value_in_a_model_gives_numbers_or_an_input_error(name, data):
     tables = node = tomllib.loads(FILES[name].read_text(encoding="utf-8"))

@@ -77,7 +77,7 @@ def _listed(values: Any, times: int = 1) -> list[Any]:
 
 def _plain(value: Any, depth: int = 0) -> Any:
     """As a model file could have it, so that it can be sent, written and compared."""
-    if isinstance(value, np.ndarray | np.generic):
+    if isinstance(value, np.ndarray | np.generic) and value.size <= limits.LOADS:
         value = float(value) if isinstance(value, np.floating) else value.tolist()
     if value is None or type(value) in (float, bool, str):
         return value
