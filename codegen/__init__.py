@@ -5,6 +5,7 @@ routine    related expressions   -> assignments, after one elimination of common
 printer    an expression         -> text that Cython and Python read alike
 names      a theory              -> the same, in names that collide with none of ours
 segment    a theory              -> the routines of its segment kernels
+folding    long lines            -> short ones
 render     routines              -> files, through the templates
 compiler   a file                -> a compiled module
 """

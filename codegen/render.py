@@ -8,6 +8,7 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 from ..derivations.formula import Formula
 from ..derivations.theory import Theory
+from .folding import folded
 from .printer import FUNCTIONS, code
 from .routine import Routine, routine
 from .segment import LIMITS, SegmentKernels
@@ -57,7 +58,7 @@ def _render(template: str, **context: object) -> str:
     environment.filters["prose"] = _prose
     draft = environment.get_template(template).render(**context, math=[])
     used = [name for name in FUNCTIONS if any(f"{before}{name}(" in draft for before in " (*/-")]
-    return environment.get_template(template).render(**context, math=used)
+    return folded(environment.get_template(template).render(**context, math=used))
 
 
 def abi() -> str:

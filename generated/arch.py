@@ -63,7 +63,10 @@ def pull_work(gradient: float, bend: float, length: float, pull: float, rate: fl
         ),
         start_force=-t3,
         end_force=length*t0 + length*t1 + t2*t4 + t3,
-        on_strain=length*length*length*length*rate*t6/4.0 + length*length*length*(2.0*bend*t1/3.0 + pull*t6/3.0) + length*(pull*t5 + pull) + t4*(gradient*t0 + t5*t7 + t7),
+        on_strain=(
+            length*length*length*length*rate*t6/4.0 + length*length*length*(2.0*bend*t1/3.0 + pull*t6/3.0)
+            + length*(pull*t5 + pull) + t4*(gradient*t0 + t5*t7 + t7)
+        ),
     )
 
 

@@ -164,9 +164,18 @@ cdef void bedded_layers(
     cdef double t20 = beta*beta*beta
     cdef double t21 = 3.0*beta
     state[0] += c0*t3 + c1*t5 + c2*t9 + c3*t11
-    state[1] += c0*(-alpha*t3 + beta*t2*t4) + c1*(-alpha*t5 - beta*t3) + c2*(alpha*t9 - beta*t11) + c3*(alpha*t11 + beta*t9)
-    state[2] += t15*(-t1*t12 + t1*t14 - t13*t4) + t16*(t1*t13 - t12*t4 + t14*t4) + t17*(-t10*t13 - t12*t7 + t14*t7) + t18*(-t10*t12 + t10*t14 + t13*t7)
-    state[3] += t15*(3.0*alpha*t1*t12 + 3.0*beta*t14*t4 - t1*t19 - t20*t4) + t16*(3.0*alpha*t12*t4 - t1*t14*t21 + t1*t20 - t19*t4) - t17*(3.0*alpha*t12*t7 + 3.0*beta*t10*t14 - t10*t20 - t19*t7) - t18*(3.0*alpha*t10*t12 - t10*t19 - t14*t21*t7 + t20*t7)
+    state[1] += (
+        c0*(-alpha*t3 + beta*t2*t4) + c1*(-alpha*t5 - beta*t3) + c2*(alpha*t9 - beta*t11) + c3*(alpha*t11 + beta*t9)
+    )
+    state[2] += (
+        t15*(-t1*t12 + t1*t14 - t13*t4) + t16*(t1*t13 - t12*t4 + t14*t4) + t17*(-t10*t13 - t12*t7 + t14*t7)
+        + t18*(-t10*t12 + t10*t14 + t13*t7)
+    )
+    state[3] += (
+        t15*(3.0*alpha*t1*t12 + 3.0*beta*t14*t4 - t1*t19 - t20*t4) + t16*(3.0*alpha*t12*t4 - t1*t14*t21 + t1*t20
+        - t19*t4) - t17*(3.0*alpha*t12*t7 + 3.0*beta*t10*t14 - t10*t20 - t19*t7) - t18*(3.0*alpha*t10*t12 - t10*t19
+        - t14*t21*t7 + t20*t7)
+    )
 
 
 # 20 operations

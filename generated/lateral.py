@@ -20,7 +20,10 @@ class BowSeries(NamedTuple):
 
 
 # 61 operations
-def bow_series(n: float, load: float, start: float, length: float, EI: float, growth: float, taper: float, c0: float, c1: float, c2: float, c3: float) -> BowSeries:
+def bow_series(
+    n: float, load: float, start: float, length: float, EI: float, growth: float, taper: float, c0: float, c1: float,
+    c2: float, c3: float
+) -> BowSeries:
     """The coefficient of t**(n + 2) in a leg's bow, from the four before it."""
     t0 = length*length
     t1 = n + 1.0
@@ -32,7 +35,11 @@ def bow_series(n: float, load: float, start: float, length: float, EI: float, gr
     t7 = taper*taper
     t8 = n*n*t5
     return BowSeries(
-        term=t0*(-c0*growth*growth*growth*growth*t4*(n - 3.0)*(taper - 3.0)/24.0 - c1*growth*growth*growth*t4*(n - 1.0)/6.0 - c2*t2*(2.0*load*t0 - t6*t7 + t6*taper + t7*t8 - t8*taper)/2.0 - c3*growth*n*t1*t3 - (-start if n < 1.0 else -length if n < 2.0 else 0.0))/(EI*t1*(n + 2.0)),
+        term=(
+            t0*(-c0*growth*growth*growth*growth*t4*(n - 3.0)*(taper - 3.0)/24.0 - c1*growth*growth*growth*t4*(n
+            - 1.0)/6.0 - c2*t2*(2.0*load*t0 - t6*t7 + t6*taper + t7*t8 - t8*taper)/2.0 - c3*growth*n*t1*t3
+            - (-start if n < 1.0 else -length if n < 2.0 else 0.0))/(EI*t1*(n + 2.0))
+        ),
     )
 
 
@@ -56,7 +63,9 @@ class FrameHead(NamedTuple):
 
 
 # 34 operations
-def frame_head(load: float, height: float, width: float, beam_EI: float, head_bow: float, head_slope: float) -> FrameHead:
+def frame_head(
+    load: float, height: float, width: float, beam_EI: float, head_bow: float, head_slope: float
+) -> FrameHead:
     """A frame's sway, with the force and the legs' moment that go with it. `bulge` is 0 where it buckles held."""
     t0 = 1.0/beam_EI
     t1 = height*height

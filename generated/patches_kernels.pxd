@@ -28,11 +28,17 @@ cdef struct Stretch:
 # The integrals of 1, x, x**2, exp(-alpha x) and exp(alpha x) over a stretch; the last two's rates.
 # 65 operations
 @cython.cdivision(True)
-cdef inline Stretch stretch(double start, double end, double length, double alpha, double decay_start, double decay_end) noexcept nogil:
+cdef inline Stretch stretch(
+    double start, double end, double length, double alpha, double decay_start, double decay_end
+) noexcept nogil:
     cdef Stretch result
     cdef double t0 = 1.0/alpha
     cdef double t1 = alpha*length
-    cdef double t2 = decay_start*t1*(t1*(t1*(t1*(t1*(t1*(t1*(t1*(t1*(t1*(t1/39916800.0 - 1.0/3628800.0) + 1.0/362880.0) - 1.0/40320.0) + 1.0/5040.0) - 1.0/720.0) + 1.0/120.0) - 1.0/24.0) + 1.0/6.0) - 1.0/2.0) + 1.0) if t1 < 1.0/8.0 else -decay_end + decay_start
+    cdef double t2 = (
+        decay_start*t1*(t1*(t1*(t1*(t1*(t1*(t1*(t1*(t1*(t1*(t1/39916800.0 - 1.0/3628800.0) + 1.0/362880.0)
+        - 1.0/40320.0) + 1.0/5040.0) - 1.0/720.0) + 1.0/120.0) - 1.0/24.0) + 1.0/6.0) - 1.0/2.0)
+        + 1.0) if t1 < 1.0/8.0 else -decay_end + decay_start
+    )
     cdef double t3 = t0*t2
     cdef double t4 = 1.0/(decay_end*decay_start)
     cdef double t5 = t2/(alpha*alpha)
@@ -55,7 +61,11 @@ cdef struct PatchWork:
 # The work of cable on cable, cable on frame, frame on frame, and the patch on each; and its rates with N.
 # 284 operations
 @cython.cdivision(True)
-cdef inline PatchWork patch_work(double EI, double half, double cable_load, double crown_force, double end_moment, double value, double alpha, double decay_half, double integral0, double integral1, double integral2, double integral3, double integral4, double rate3, double rate4) noexcept nogil:
+cdef inline PatchWork patch_work(
+    double EI, double half, double cable_load, double crown_force, double end_moment, double value, double alpha,
+    double decay_half, double integral0, double integral1, double integral2, double integral3, double integral4,
+    double rate3, double rate4
+) noexcept nogil:
     cdef PatchWork result
     cdef double t0 = 1.0/EI
     cdef double t1 = 1.0/(alpha*alpha)
@@ -145,11 +155,26 @@ cdef inline PatchWork patch_work(double EI, double half, double cable_load, doub
     result.works[2] = t20*t40 + t26*t37
     result.works[3] = t41*t42
     result.works[4] = t42*t45
-    result.rates[0] = t62*(t0*t15*(t10*(t1 - t60 + t61) - t12*t52 - t12*t57 + 2.0*t12*t58*t7 + t13*(decay_half*t1 + half*t11 - t1) + t21*t49 - t51*t6 - t59*t6) - t14*t48)
-    result.rates[1] = t62*(-t18*t64 + t20*(t17*t58 - t48*t5*t9 + t50 - 4.0*t55*t66) - t24*t65 + t26*(2.0*cable_load*half*t4*t53*t54 + cable_load*t1*t7*t9 - t10 - t22*t68*t7 - t54*t67*t68))
-    result.rates[2] = t62*(t20*(t1*t35 + t32*t60 - t32*t61 - t38*t76 - t39*t70 + t4*t66*t72 + t67*t74) + t26*(half*t36 + t5*t77 - t70 + t73 - t75) - t37*t65 - t40*t64)
-    result.rates[3] = t62*(-t41*t82 + t42*(2.0*cable_load*half*integral3*t1*t7*t9 + 2.0*cable_load*integral0*t46 - integral3*t52 - integral3*t57 - integral4*t51 - integral4*t59) + t7*t80*t81 + t79*t80)
-    result.rates[4] = t62*(t0*t1*value*(-integral3*t39*t77 + integral3*t4*t75 + integral4*t1*t32 + integral4*t4*t73 - t43*t69 + t44*t60 - t44*t61) - t32*t46*t79 - t36*t46*t81 - t45*t82)
+    result.rates[0] = (
+        t62*(t0*t15*(t10*(t1 - t60 + t61) - t12*t52 - t12*t57 + 2.0*t12*t58*t7 + t13*(decay_half*t1 + half*t11 - t1)
+        + t21*t49 - t51*t6 - t59*t6) - t14*t48)
+    )
+    result.rates[1] = (
+        t62*(-t18*t64 + t20*(t17*t58 - t48*t5*t9 + t50 - 4.0*t55*t66) - t24*t65 + t26*(2.0*cable_load*half*t4*t53*t54
+        + cable_load*t1*t7*t9 - t10 - t22*t68*t7 - t54*t67*t68))
+    )
+    result.rates[2] = (
+        t62*(t20*(t1*t35 + t32*t60 - t32*t61 - t38*t76 - t39*t70 + t4*t66*t72 + t67*t74) + t26*(half*t36 + t5*t77 - t70
+        + t73 - t75) - t37*t65 - t40*t64)
+    )
+    result.rates[3] = (
+        t62*(-t41*t82 + t42*(2.0*cable_load*half*integral3*t1*t7*t9 + 2.0*cable_load*integral0*t46 - integral3*t52
+        - integral3*t57 - integral4*t51 - integral4*t59) + t7*t80*t81 + t79*t80)
+    )
+    result.rates[4] = (
+        t62*(t0*t1*value*(-integral3*t39*t77 + integral3*t4*t75 + integral4*t1*t32 + integral4*t4*t73 - t43*t69
+        + t44*t60 - t44*t61) - t32*t46*t79 - t36*t46*t81 - t45*t82)
+    )
     return result
 
 
@@ -162,9 +187,15 @@ cdef struct NewtonStep:
 # From a trial N that exceeds the dead load's by `excess`: the step in N, and both forces after it.
 # 48 operations
 @cython.cdivision(True)
-cdef inline NewtonStep newton_step(double work0, double work1, double work2, double work3, double work4, double rate0, double rate1, double rate2, double rate3, double rate4, double cable_flexibility, double frame_flexibility, double excess) noexcept nogil:
+cdef inline NewtonStep newton_step(
+    double work0, double work1, double work2, double work3, double work4, double rate0, double rate1, double rate2,
+    double rate3, double rate4, double cable_flexibility, double frame_flexibility, double excess
+) noexcept nogil:
     cdef NewtonStep result
-    cdef double t0 = 1.0/(cable_flexibility*frame_flexibility + cable_flexibility*work2 + frame_flexibility*work0 + work0*work2 - work1*work1)
+    cdef double t0 = (
+        1.0/(cable_flexibility*frame_flexibility + cable_flexibility*work2 + frame_flexibility*work0 + work0*work2
+        - work1*work1)
+    )
     cdef double t1 = t0*(frame_flexibility + work2)
     cdef double t2 = t1*work3
     cdef double t3 = t0*work1
@@ -193,7 +224,12 @@ cdef struct PatchFields:
 # The effects at the section x.
 # 145 operations
 @cython.cdivision(True)
-cdef inline PatchFields patch_fields(double EI, double half, double cable_load, double crown_force, double end_moment, double value, double H_cable, double H_frame, double x, double folded, double beyond, double alpha, double decay_half, double decay_x, double decay_folded, double before0, double before1, double before2, double before3, double before4, double after0, double after1, double after2, double after3, double after4) noexcept nogil:
+cdef inline PatchFields patch_fields(
+    double EI, double half, double cable_load, double crown_force, double end_moment, double value, double H_cable,
+    double H_frame, double x, double folded, double beyond, double alpha, double decay_half, double decay_x,
+    double decay_folded, double before0, double before1, double before2, double before3, double before4, double after0,
+    double after1, double after2, double after3, double after4
+) noexcept nogil:
     cdef PatchFields result
     cdef double t0 = 1.0/(alpha*alpha)
     cdef double t1 = cable_load*t0
@@ -226,7 +262,9 @@ cdef inline PatchFields patch_fields(double EI, double half, double cable_load, 
     cdef double t28 = decay_x*t24*t25*t27
     cdef double t29 = value*(t23*t9 + t28*t9)
     cdef double t30 = beyond*(H_cable*(-cable_load*t10 + cable_load*t7*t9) + H_frame*(t13*t2*t4/2.0 - t14))
-    cdef double t31 = value*(t17*t19*t20*t21*t4/2.0 + t18*t19*t20*t21*t4/2.0 + t20*t21*t25*t26*t4/2.0 - t23 - t24*t27 - t28)
+    cdef double t31 = (
+        value*(t17*t19*t20*t21*t4/2.0 + t18*t19*t20*t21*t4/2.0 + t20*t21*t25*t26*t4/2.0 - t23 - t24*t27 - t28)
+    )
     cdef double t32 = crown_force/2.0
     cdef double t33 = 2.0*half
     cdef double t34 = 1.0/half
@@ -235,6 +273,12 @@ cdef inline PatchFields patch_fields(double EI, double half, double cable_load, 
     cdef double t37 = t0/EI
     result.M = t15 + t29 + t8
     result.V = -t30 + t31
-    result.w = t37*(H_cable*(-cable_load*folded*folded/2.0 + cable_load*folded*half) + H_frame*(end_moment + folded*t32) - t15 - t29 - t8 + value*(t34*t36*x/2.0 - t35*(-t33 + x)))
-    result.slope = t37*(-beyond*(H_cable*(-cable_load*folded + cable_load*half) + H_frame*t32) + t30 - t31 + value*(t34*t36/2.0 - t35))
+    result.w = (
+        t37*(H_cable*(-cable_load*folded*folded/2.0 + cable_load*folded*half) + H_frame*(end_moment + folded*t32) - t15
+        - t29 - t8 + value*(t34*t36*x/2.0 - t35*(-t33 + x)))
+    )
+    result.slope = (
+        t37*(-beyond*(H_cable*(-cable_load*folded + cable_load*half) + H_frame*t32) + t30 - t31 + value*(t34*t36/2.0
+        - t35))
+    )
     return result

@@ -2,9 +2,12 @@
 
 from dataclasses import replace
 
+from sympy import symbols
+
 from spanwright import generation
 from spanwright.codegen import render
 from spanwright.derivations import loads
+from spanwright.derivations.formula import Formula
 from spanwright.rederive import moved_kernels, moved_results
 
 
@@ -34,3 +37,13 @@ def test_results_move_by_more_than_rounding():
         "one.w: -4 -> -5 (2.0e-01 of the largest)",
         "two: {'H': 1.0} -> a mechanism",
     ]
+
+
+def test_a_folded_routine_is_the_same_routine():
+    inputs = symbols("length:40")
+    formula = Formula("long", "", inputs, {"total": sum((-2) ** i * s**2 for i, s in enumerate(inputs))})
+    text, names = render.python_formulas([formula], ""), {}
+    exec(text, names)
+    assert max(map(len, text.splitlines())) <= 120
+    assert names["long"](*range(40)).total == sum((-2) ** i * i**2 for i in range(40))
+    assert next(moved_kernels({}, {"a.py": text})).startswith("a.py: long: new")

@@ -82,8 +82,8 @@ def _build(file: Path, source: str, draft: Path) -> None:
         )
     except subprocess.TimeoutExpired:
         raise InputError(
-            f"was still being {_stage(draft)} after {seconds:g} s; state it with fewer or simpler parameters, "
-            "or allow more time in the environment variable SPANWRIGHT_THEORY_SECONDS"
+            f"was still being {_stage(draft)} after {seconds:g} s. If it is too much for SymPy, state it with fewer "
+            "parameters or couplings; or allow more time in the environment variable SPANWRIGHT_THEORY_SECONDS"
         ) from None
     sys.stderr.write(ended.stdout.decode(errors="replace"))  # what the file or the compiler printed
     if (draft / FAILURE).exists():
