@@ -1,0 +1,67 @@
+"""The three-span girder against PyCBA."""
+
+import subprocess
+import sys
+from collections.abc import Iterator
+from functools import partial
+from pathlib import Path
+
+import numpy as np
+import pycba
+
+from .timing import GIRDER, ROOT, Row, agree, best_times
+
+SPANS, EI, PINS, STEP = [30.0, 40.0, 30.0], 1e7, [-1, 0] * 4, 0.1
+# PyCBA has 101 stations a span, with one more at each end that repeats it.
+STATIONS = np.concatenate([np.arange(1, 101), np.arange(104, 204), np.arange(207, 308)])
+SECTIONS = np.concatenate([np.linspace(0, 30, 101)[:-1], np.linspace(30, 70, 101)[:-1], np.linspace(70, 100, 101)])
+POSITIONS = np.linspace(0, 100, 1001)
+
+
+def their_lines() -> pycba.InfluenceLines:
+    lines = pycba.InfluenceLines(SPANS, EI, PINS)
+    lines.create_ils(step=STEP)
+    return lines
+
+
+def their_envelope() -> pycba.Envelopes:
+    truck = pycba.Vehicle(np.array([4.3, 4.3]), np.array([35.0, 145.0, 145.0]))
+    return pycba.BridgeAnalysis(pycba.BeamAnalysis(SPANS, EI, PINS), truck).run_vehicle(STEP)
+
+
+def lines() -> Iterator[Row]:
+    def ours() -> list[np.ndarray]:
+        return [GIRDER.influence(effect, SECTIONS, POSITIONS).values for effect in ("M", "V")]
+
+    solved, apart = their_lines().vResults, np.abs(SECTIONS[:, None] - POSITIONS) > 1e-6
+    for effect, values in zip(("M", "V"), ours(), strict=True):
+        theirs = np.transpose([getattr(beam.results, effect)[STATIONS] for beam in solved])
+        agree(values[apart], theirs[apart], 1e-10)  # a load on the section is a matter of convention
+    yield Row("Girder: M and V lines, 301 x 1001", "PyCBA", *best_times(ours, their_lines), at_least=1000)
+
+
+def envelopes() -> Iterator[Row]:
+    truck = partial(GIRDER.envelope, "truck", SECTIONS, effects=("M", "V"))
+    forward, theirs = GIRDER.traffic[0].model_copy(update={"direction": "forward"}), their_envelope()
+    one_way = GIRDER.envelope(forward, SECTIONS)
+    ours = [one_way.M.max, one_way.M.min, one_way.V.max, one_way.V.min]
+    for exact, name in zip(ours, ("Mmax", "Mmin", "Vmax", "Vmin"), strict=True):
+        agree(exact, getattr(theirs, name)[STATIONS], 5e-3)  # what a step of 0.1 m misses
+
+    times = best_times(truck, partial(GIRDER.envelope, "design", SECTIONS), their_envelope)
+    against = "PyCBA: one truck, one way, 0.1 m steps"
+    yield Row("Girder: exact truck envelope of M and V, both ways", against, times[0], times[2], at_least=1000)
+    yield Row("Girder: full HL-93 envelope of M, V, w and R", against, times[1], times[2], at_least=30)
+
+
+def process() -> Iterator[Row]:
+    run = partial(subprocess.run, check=True, stdout=subprocess.DEVNULL)
+    ours = [
+        Path(sys.executable).with_name("spanwright"),
+        "envelope",
+        ROOT / "examples/three-span.toml",
+        "--traffic",
+        "truck",
+    ]
+    times = best_times(partial(run, ours), partial(run, [sys.executable, "-c", "import pycba"]))
+    yield Row("`spanwright envelope`, whole process", '`python -c "import pycba"`', *times, at_least=1)
