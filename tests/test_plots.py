@@ -138,4 +138,4 @@ def test_a_history_and_a_stream_can_be_drawn(ax, tmp_path):
     assert (ax.get_xlabel(), ax.get_ylabel()) == ("front at [m]", "M [kN m]")
     (tmp_path / "vehicles.csv").write_text("axle1\n8\n4\n4\n")
     spectrum = beam([10]).stream(tmp_path / "vehicles.csv", "M", [5]).plot(ax=Figure().subplots())
-    assert spectrum.lines[0].get_xydata().tolist() == [[10, 3], [20, 1]]
+    assert spectrum.lines[0].get_xydata().tolist() == [[20, 1], [10, 3]]

@@ -134,7 +134,7 @@ def test_a_model_without_loads_still_has_its_influence_lines(report):
     assert page.inner_text("#reading") == "Influence line of M at x = 5 m"
 
 
-@pytest.mark.parametrize("example", ["gerber", "beyer", "spilker", "stiffened-arch"])
+@pytest.mark.parametrize("example", ["beyer", "spilker", "stiffened-arch", "viaduct"])
 def test_every_system_has_a_whole_report(report, example):
     model = sw.load(path := EXAMPLES / f"{example}.toml")
     (page, faults), system = report(path.read_text(encoding="utf-8")), model.structure.system()

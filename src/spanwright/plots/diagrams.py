@@ -152,7 +152,7 @@ def _of_stability(result: Stability) -> Diagrams:
 @diagrams.register
 def _of_stream(result: Stream) -> Diagrams:
     spectra = list(zip(result._labels, result.ranges, result.cycles, strict=True))
-    curves = [Curve(label, ranges, np.cumsum(cycles[::-1])[::-1]) for label, ranges, cycles in spectra]
+    curves = [Curve(label, ranges, np.cumsum(cycles)) for label, ranges, cycles in spectra]  # ranges descend
     shown = [curves[index] for index in thinned(len(curves), _MOST_CURVES)]
     x_label = axis_label(f"range of {result.effect}", result._unit)
     diagram = Diagram(f"Rainflow count of {result.count} vehicles", x_label, "cycles of this range or more [-]", shown)

@@ -59,10 +59,13 @@ def _tables(result: Result) -> list[Table]:
     """Loads in words have their units in the heading."""
     force, length = result.units.force, result.units.length
     unit = f"{force} at {length}; {force}/{length} from {length} to {length}"
-    return [
-        Table(title, [column._replace(unit=unit) if column.name == "loads" else column for column in columns])
-        for title, columns in result._tidy_tables()
-    ]
+
+    def with_units(column: Column) -> Column:
+        if column.name == "unit":
+            return column._replace(values=list(map(typeset, column.values)))
+        return column._replace(unit=unit) if column.name == "loads" else column
+
+    return [Table(title, list(map(with_units, columns))) for title, columns in result._tidy_tables()]
 
 
 def _by_other_theories(model: Model, analyse: Callable[[Model], Result]) -> tuple[dict[str, Result], list[str]]:
@@ -85,7 +88,7 @@ def _comparison(result: Result, others: Mapping[str, Result], effects: list[str]
         most, least = [float(max(v, default=0)) for v in values], [float(min(v, default=0)) for v in values]
         rows |= {effect + unit: most} if most == least else {f"{effect} max{unit}": most, f"{effect} min{unit}": least}
     rows = {name: values for name, values in rows.items() if any(values)}
-    theory, columns = getattr(result, "theory", ""), [Column("extreme", list(map(typeset, rows)))]
+    theory, columns = getattr(result, "theory", ""), [Column("extreme", list(rows))]
     for index, name in enumerate([theory, *others]):
         columns.append(Column(name, [values[index] for values in rows.values()], digits_each=True))
         if index:

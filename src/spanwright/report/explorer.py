@@ -21,7 +21,7 @@ from ..units import FORCE, INTENSITY, LENGTH
 from .inputs import in_words
 
 # These bound the size of the page, and the time to write it.
-_SECTIONS, _MOST_SECTIONS, _MOST_ORDINATES, _MOST_IN_WORDS = 60, 130, 100_000, 8
+_SECTIONS, _MOST_SECTIONS, _MOST_ORDINATES, _MOST_IN_WORDS = 60, 200, 100_000, 8
 _STEPS = 10_000  # of an ordinate, up to the greatest of its effect
 
 
@@ -40,21 +40,22 @@ def explorer(runs: Mapping[str, Run]) -> dict[str, Any]:
     }
 
 
-def _stops(system: System, run: Run, member: str, effect: str, most: int) -> Sections:
-    """Evenly along the bridge, on both sides of each joint, and where an envelope peaks."""
+def _stops(system: System, run: Run, member: str, effect: str, most: int) -> tuple[Sections, list[int]]:
+    """Evenly along the bridge, on both sides of each joint, and where an envelope peaks; and those to keep."""
+    peaks = [found.x for e in run.envelopes.values() for found in vars(getattr(e.peaks, effect)).values()]
     if effect in system.gauges:
         where = system.places(effect)
     else:
-        peaks = [found.x for e in run.envelopes.values() for found in vars(getattr(e.peaks, effect)).values()]
         x = distinct([*fine(system, _SECTIONS), *peaks], 1e-7 * system.length)
         where = with_both_sides(x, system.joints, system.length, system.member(member))
-    kept = thinned(len(where.x), most)
-    return Sections(where.x[kept], where.left[kept], where.member)
+    at_peaks = [int(index) for x in peaks for index in np.flatnonzero(np.abs(where.x - x) <= 1e-7 * system.length)]
+    return where, sorted({*thinned(len(where.x), most), *at_peaks})
 
 
 def _effect(system: System, run: Run, member: str, effect: str) -> dict[str, Any]:
     model, grid, gauge = run.model, fine(system), system.gauges.get(effect)
-    where = _stops(system, run, member, effect, min(_MOST_SECTIONS, _MOST_ORDINATES // len(grid)))
+    every, kept = _stops(system, run, member, effect, min(_MOST_SECTIONS, _MOST_ORDINATES // len(grid)))
+    where = Sections(every.x[kept], every.left[kept], every.member)
     keys: dict[str, Any] = {"side": where.sides.tolist(), "member": member}
     lines = model.influence(effect, where.x, around(system, grid, where.x), **keys)
     unit, size = run.units.label(lines._dimension), float(np.abs(lines.values).max())
@@ -63,7 +64,7 @@ def _effect(system: System, run: Run, member: str, effect: str) -> dict[str, Any
     for name, whole in run.envelopes.items():
         floor = noise(whole)[effect_unit]
         extremes = getattr(model.envelope(name, where.x, effects=effect, **keys), effect)
-        indices = thinned(len(extremes.x), len(where.x))  # an envelope has every place of a gauge
+        indices = kept if gauge else range(len(kept))  # an envelope has every place of a gauge
         envelopes.append(
             {sense: [_governing(extremes.governing(sense, i), run.units, floor) for i in indices] for sense in SENSES}
         )
@@ -73,6 +74,7 @@ def _effect(system: System, run: Run, member: str, effect: str) -> dict[str, Any
         "axis": axis_label(effect, effect_unit),
         "lineAxis": axis_label("ordinate", unit),
         "per": "section" if gauge is None else gauge.per if gauge.places else None,
+        "isCurve": gauge is None and len(kept) == len(every.x),
         "x": where.x.tolist(),
         "side": where.sides.tolist(),
         "loadAt": [_short(x, 12) for x in lines.load_at],

@@ -69,8 +69,8 @@ def _text(value: Any, unit: str, units: Units) -> str:
     if isinstance(value, tuple):
         listed = [v[0] if isinstance(v, tuple) and len(set(v)) == 1 else v for v in value[:_MOST_LISTED]]  # no range
         items = [(_text(item, "", units), isinstance(item, tuple | Spec)) for item in listed]
-        more = [f"and {len(value) - _MOST_LISTED:,} more"] * (len(value) > _MOST_LISTED)
-        text = ", ".join([*(f"[{text}]" if nested else text for text, nested in items), *more])
+        text = ", ".join(f"[{text}]" if nested else text for text, nested in items)
+        unit += f", and {len(value) - _MOST_LISTED:,} more" * (len(value) > _MOST_LISTED)
     elif isinstance(value, float) and abs(value) >= 1e6:
         text = np.format_float_scientific(value, precision=9, trim="-", exp_digits=1).replace("+", "")
     else:

@@ -90,14 +90,15 @@ function drawAxles(axles, floor, points, Y, x, side) {
     path("drop", `M${X(at)} ${LOADS}V${y}`);
     path("axle", `M${X(at)} ${tail}V${tip}l-2.2 ${back}h4.4L${X(at)} ${tip}`);
     add("circle", { class: "dot", cx: X(at), cy: y, r: 3.5 });
-    if (X(at) - labelled > 28) label((labelled = X(at)), floor - 30, number(value, 4), "middle", "load");
+    const text = number(value, 4);
+    if (X(at) - labelled > 7 * text.length + 4) label((labelled = X(at)), floor - 30, text, "middle", "load");
   }
 }
 
 function drawEnvelope(shown, index) {
   const [most, least] = ["max", "min"].map((side) => extremes()[side].map(({ value }, i) => [shown.x[i], value]));
   const Y = chart(ENVELOPE, [...most, ...least].map(([, y]) => y), shown.axis);
-  if (shown.per === "section") path("band", through([...most, ...[...least].reverse()], Y) + "Z");
+  if (shown.isCurve) path("band", through([...most, ...[...least].reverse()], Y) + "Z");
   else most.forEach((top, i) => path("line", through([top, least[i]], Y)));
   add("circle", { class: "dot", cx: X(shown.x[index]), cy: Y(extremes()[sense.value][index].value), r: 5 });
 }
