@@ -34,14 +34,14 @@ def report(tmp_path_factory):
     faults = []
 
     @cache
-    def written(text, status):
+    def written(text, status, *options):
         folder = tmp_path_factory.mktemp("report")
         (folder / "model.toml").write_text(text, encoding="utf-8")
-        assert main(["run", str(folder / "model.toml"), "--report", str(folder / "report.html")]) == status
+        assert main(["run", str(folder / "model.toml"), "--report", str(folder / "report.html"), *options]) == status
         return (folder / "report.html").as_uri()
 
-    def opened(text, status=0):
-        page.goto(written(text, status))
+    def opened(text, status=0, *options):
+        page.goto(written(text, status, *options))
         assert not faults
         return page, faults
 
@@ -134,7 +134,25 @@ def test_a_model_without_loads_still_has_its_influence_lines(report):
     assert page.inner_text("#reading") == "Influence line of M at x = 5 m"
 
 
-@pytest.mark.parametrize("example", ["beyer", "spilker", "stiffened-arch", "viaduct"])
+def test_the_elastic_theory_stands_beside_the_deflection_theory(report):
+    page, _ = report((EXAMPLES / "hawranek.toml").read_text(encoding="utf-8"))
+    model = sw.load(EXAMPLES / "hawranek.toml")
+    elastic = sw.Model(structure=model.structure.counterparts()["elastic"]).solve(model.cases[0])
+    pulls = [model.solve("full").H_cable, elastic.H_cable]
+    shown = next(row[1:] for row in rows(page, "#result-1") if row[0] == "H_cable [tf]")
+    assert [float(cell) for cell in shown] == pytest.approx([*pulls, round(pulls[0] / pulls[1], 3)], rel=1e-5)
+    assert {"deflection", "elastic"} <= set(page.locator("#result-1 svg text").all_text_contents())
+    assert page.inner_text("#reading").endswith(f"{model.envelope('lane', effects='M').peaks.M.max.value:.6g} tf m")
+
+
+def test_a_theory_of_ones_own_has_its_own_effects(report):
+    theory = EXAMPLES / "theories" / "torsion.py"
+    page, _ = report(theory.with_suffix(".toml").read_text(encoding="utf-8"), 0, "--theory", str(theory))
+    assert re.fullmatch("max B at .* kN m²", page.inner_text("#reading"))
+    assert "twist [-]" in page.locator("#result-1 svg text").all_text_contents()
+
+
+@pytest.mark.parametrize("example", ["hawranek", "beyer", "spilker", "stiffened-arch", "viaduct"])
 def test_every_system_has_a_whole_report(report, example):
     model = sw.load(path := EXAMPLES / f"{example}.toml")
     (page, faults), system = report(path.read_text(encoding="utf-8")), model.structure.system()

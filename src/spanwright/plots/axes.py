@@ -70,6 +70,7 @@ def mark_extremes(diagram: Diagram, ax: Axes) -> None:
                 ha="left" if share < 0.03 else "right" if share > 0.97 else "center",
                 va="bottom" if above else "top",
                 fontsize="small",
+                bbox={"facecolor": "white", "alpha": 0.8, "linewidth": 0, "pad": 0.4},
             )
 
 

@@ -72,7 +72,9 @@ def _by_other_theories(model: Model, analyse: Callable[[Model], Result]) -> tupl
     results, notes = {}, []
     for theory, structure in model.structure.counterparts().items():
         try:
-            results[theory] = analyse(model.model_copy(update={"structure": structure}))
+            other = analyse(model.model_copy(update={"structure": structure}))
+            other.tables()  # its peaks are found only now, and may fail too
+            results[theory] = other
         except InputError as error:
             notes.append(f"There is no result by the other theory ({theory}): {error.cause}.")
     return results, notes

@@ -71,7 +71,7 @@ def _text(value: Any, unit: str, units: Units) -> str:
         items = [(_text(item, "", units), isinstance(item, tuple | Spec)) for item in listed]
         text = ", ".join(f"[{text}]" if nested else text for text, nested in items)
         unit += f", and {len(value) - _MOST_LISTED:,} more" * (len(value) > _MOST_LISTED)
-    elif isinstance(value, float) and abs(value) >= 1e6:
+    elif isinstance(value, float) and abs(value) >= 1e6 and value % 1e4 == 0:
         text = np.format_float_scientific(value, precision=9, trim="-", exp_digits=1).replace("+", "")
     else:
         text = f"{value:.10g}" if isinstance(value, float) else str(value)
