@@ -24,6 +24,7 @@ with sync_playwright() as playwright:
     tab = browser.new_page(viewport={"width": 940, "height": 1400}, device_scale_factor=1.7)
     tab.set_content(page(Run(model)))
     tab.add_style_tag(content="#explorer figure { padding: 8px 16px } #loads { display: none }")
+    tab.evaluate("moveTo(131)")
     shot = tab.locator("#explorer figure").screenshot()
 picture = Image.open(io.BytesIO(shot)).convert("RGB").quantize(128, Image.Quantize.MAXCOVERAGE)
 picture.save(Path(__file__).with_suffix(".png"), optimize=True)

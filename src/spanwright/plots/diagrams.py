@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from functools import cache, partial, singledispatch
+from itertools import pairwise
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -17,7 +18,7 @@ from ..results.peaks import peak
 from ..results.solution import Solution
 from ..results.stability import Stability
 from ..results.stream import Stream
-from ..sections import Sections, distinct, divided, with_both_sides
+from ..sections import Sections, distinct, with_both_sides
 from ..system import System
 from ..tables import Column, Table, typeset
 from ..units import LENGTH
@@ -54,7 +55,11 @@ def main_effects(system: System) -> list[str]:
 
 
 def fine(system: System, points: int = _POINTS) -> Floats:
-    return divided(system.joints, 2 * max(points // (2 * len(system.joints) - 2), 4))
+    """About this many positions, evenly spread, with the joints, the middles, and a few in the shortest span too."""
+    spans = list(pairwise(system.joints))
+    fewest = 4 if len(spans) <= _POINTS else 1
+    halves = [max(round(points * (end - start) / system.length / 2), fewest) for start, end in spans]
+    return np.unique(np.concatenate([np.linspace(*span, 2 * n + 1) for span, n in zip(spans, halves, strict=True)]))
 
 
 def around(system: System, grid: Iterable[float], x: Floats) -> Floats:

@@ -21,7 +21,7 @@ from ..units import FORCE, INTENSITY, LENGTH
 from .inputs import in_words
 
 # These bound the size of the page, and the time to write it.
-_SECTIONS, _MOST_SECTIONS, _MOST_ORDINATES, _MOST_IN_WORDS = 60, 200, 100_000, 8
+_SECTIONS, _MOST_SECTIONS, _MOST_ORDINATES, _MOST_IN_WORDS = 80, 200, 100_000, 8
 _STEPS = 10_000  # of an ordinate, up to the greatest of its effect
 
 
