@@ -25,7 +25,6 @@ cdef struct Quest:
 cdef struct Stand:
     Loading loading           # the lanes that may be cut anywhere come last
     int first_lane
-    Line laid_on
     # Once it is solved:
     const Balance* balance
     Line line                 # the tangent

@@ -22,7 +22,7 @@ cdef int lay_on(const Quest* quest, const Line* line, Stand* out) except -1 nogi
     cdef Placement placements[2]
     cdef Pattern vehicle
     cdef int k
-    out.loading, out.laid_on = no_loading(quest.arena), line[0]
+    out.loading = no_loading(quest.arena)
     for k in range(quest.pattern_count):
         vehicle = quest.patterns[k]
         vehicle.lane = 0 if has_free_lane(&vehicle) else vehicle.lane
@@ -48,7 +48,7 @@ cdef int splice(const Stand* left, const Stand* right, double x, Stand* out) exc
     cdef double tolerance = right.balance.problem.net.tolerance
     cdef DeckLoad load
     cdef int i
-    out.loading, out.first_lane, out.laid_on = no_loading(right.loading.arena), right.first_lane, right.laid_on
+    out.loading, out.first_lane = no_loading(right.loading.arena), right.first_lane
     for i in range(right.first_lane):
         add_load(&out.loading, right.loading.items[i])
     for i in range(left.first_lane, left.loading.count):
