@@ -1,0 +1,45 @@
+"""What the compiled modules may and may not do to the process that loads them."""
+
+import os
+import signal
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from support import EXAMPLES, beam
+
+from spanwright.engine import lockstep
+
+
+def test_subnormal_numbers_survive_the_kernels():
+    beam([1.0]).influence("M")
+    assert sys.float_info.min / 4 * 4 == sys.float_info.min
+
+
+@pytest.mark.skipif("portable" not in os.environ.get("PYTHONPATH", ""), reason="only for the portable build")
+def test_the_portable_build_is_the_one_under_test_and_has_no_vector_exp():
+    assert "portable" in lockstep.__file__ and b"_ZGV" not in Path(lockstep.__file__).read_bytes()
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX signals")
+@pytest.mark.parametrize(
+    "call",
+    [
+        "sw.Model(structure=sw.Beam(spans=[1] * 500, EI=1)).envelope(sw.Traffic(model='M1600'), np.ones(9**7), threads=2)",
+        "sw.Model(structure=sw.Beam(spans=[1] * 9000, EI=1)).influence('M', np.ones(9**7), [1])",
+        f"sw.load({str(EXAMPLES / 'hawranek.toml')!r}).envelope('lane', np.linspace(0, 342, 9**7))",
+        "sw.Model(structure=sw.Beam(spans=[1] * 500, EI=1)).solve_patches(1, np.zeros(9**7), 9, at=1, effects='M')",
+    ],
+    ids=["envelope", "influence", "nonlinear", "patches"],
+)
+def test_ctrl_c_stops_a_call_that_would_take_hours(call):
+    script = f"""
+import os, signal, threading, numpy as np, spanwright as sw
+sw.Model
+signal.signal(signal.SIGINT, signal.default_int_handler)
+threading.Timer(2, os.kill, (os.getpid(), signal.SIGINT)).start()
+{call}
+"""
+    done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, timeout=120)
+    assert done.returncode == -signal.SIGINT and "in_chunks" in done.stderr

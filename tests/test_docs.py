@@ -1,0 +1,64 @@
+"""Every command and every piece of Python in the manual runs, and every link leads somewhere."""
+
+import re
+import shlex
+import shutil
+from contextlib import redirect_stdout
+from pathlib import Path
+
+import pytest
+from support import EXAMPLES, ROOT
+
+import spanwright as sw
+from spanwright.cli import main, parser
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+BLOCK = re.compile(r"^```(python|console)\n(.*?)^```", re.MULTILINE | re.DOTALL)
+each_page = pytest.mark.parametrize("page", PAGES, ids=lambda page: page.stem)
+
+
+def run(line, shown):
+    """`shown` is the output that the page prints below the command, if any."""
+    program, *arguments = shlex.split(line, comments=True)
+    assert program == "spanwright", f"put {line!r} in a block marked sh, which is not run"
+    arguments, target = (arguments[:-2], arguments[-1]) if ">" in arguments else (arguments, "output.txt")
+    with Path(target).open("w", encoding="utf-8") as out, redirect_stdout(out):
+        status = main(arguments)
+    assert status == (2 if shown.startswith("spanwright:") else 0), line
+    printed = Path(target).read_text("utf-8")
+    for row in shown.splitlines() if status == 0 else ():
+        assert row.strip(" .") in printed, f"{line} does not print {row!r}"
+
+
+@each_page
+def test_the_examples_of_a_page_run(page, tmp_path, monkeypatch):
+    shutil.copytree(EXAMPLES, tmp_path / "examples")
+    (tmp_path / "docs" / "images").mkdir(parents=True)
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("SPANWRIGHT_CACHE", str(tmp_path / "cache"))
+    monkeypatch.setenv("MPLBACKEND", "agg")
+    names = {}
+    for language, text in BLOCK.findall(page.read_text("utf-8")):
+        if language == "python":
+            exec(compile(text, page.name, "exec"), names)
+            continue
+        for command in re.split(r"^\$ ", text.replace("\\\n", ""), flags=re.MULTILINE)[1:]:
+            run(*command.split("\n", 1))
+
+
+@each_page
+def test_the_links_of_a_page_lead_somewhere(page):
+    for path, anchor in re.findall(r"\]\((?!http)([^)#\s]*)#?([^)\s]*)\)", page.read_text("utf-8")):
+        target = page.parent / path if path else page
+        assert target.exists(), path
+        if anchor:
+            headings = re.findall(r"^#+ (.*)", target.read_text("utf-8"), re.MULTILINE)
+            assert anchor in [re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-") for heading in headings]
+
+
+def test_the_manual_covers_every_page_command_and_public_name():
+    manual = "".join(page.read_text("utf-8") for page in PAGES)
+    commands = next(action.choices for action in parser()._actions if action.choices)
+    assert [page.name for page in PAGES[1:] if f"docs/{page.name}" not in PAGES[0].read_text("utf-8")] == []
+    assert [name for name in commands if f"`{name}" not in (ROOT / "docs/command-line.md").read_text("utf-8")] == []
+    assert [name for name in sw.__all__ if getattr(sw, name) and not re.search(rf"\b{name}\b", manual)] == []
