@@ -26,7 +26,7 @@ def test_the_portable_build_is_the_one_under_test_and_has_no_vector_exp():
 @pytest.mark.parametrize(
     "call",
     [
-        "sw.Model(structure=sw.Beam(spans=[1] * 500, EI=1)).envelope(sw.Traffic(model='M1600'), np.ones(9**7), threads=2)",
+        "sw.Model(structure=sw.Beam(spans=[1] * 500, EI=1)).envelope(sw.Traffic(lane=1), np.ones(9**7), threads=2)",
         "sw.Model(structure=sw.Beam(spans=[1] * 9000, EI=1)).influence('M', np.ones(9**7), [1])",
         f"sw.load({str(EXAMPLES / 'hawranek.toml')!r}).envelope('lane', np.linspace(0, 342, 9**7))",
         "sw.Model(structure=sw.Beam(spans=[1] * 500, EI=1)).solve_patches(1, np.zeros(9**7), 9, at=1, effects='M')",
