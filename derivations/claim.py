@@ -33,3 +33,6 @@ class Claim:
     holds: Callable[[], bool]
     shown: Basic | None = None
     erratum: Erratum | None = None
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "statement", self.statement.rstrip("."))  # it serves as a line and as a heading

@@ -1,99 +1,91 @@
-"""What every symbolic claim rests on: an exact test for zero, and the arithmetic of dimensions."""
+"""What every symbolic claim rests on: an exact test for zero, and exact limits."""
 
-from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
+from functools import cache
 
-from sympy import (
-    Abs,
-    Add,
-    Basic,
-    Derivative,
-    Dummy,
-    Eq,
-    Expr,
-    MatrixBase,
-    Max,
-    Min,
-    Mul,
-    Piecewise,
-    Pow,
-    S,
-    Symbol,
-    exp,
-    expand,
-    flatten,
-    linear_eq_to_matrix,
-    sign,
-    symbols,
-    sympify,
-)
-from sympy.core.function import AppliedUndef
-from sympy.core.relational import Relational
+import sympy as sp
+from sympy import QQ, Basic, Dummy, Eq, Expr, MatrixBase, Mul, S, Symbol, cos, exp, expand, sin, sympify
 from sympy.functions.elementary.hyperbolic import HyperbolicFunction
 from sympy.functions.elementary.trigonometric import TrigonometricFunction
-
-from .theory import x
-
-# A dimension is written by its exponents: a moment is FORCE + LENGTH, and a pure number is 0.
-FORCE, LENGTH = symbols("force length", cls=Dummy)
+from sympy.polys.rings import PolyElement, PolyRing
 
 
 def vanishes(*residuals: Expr | MatrixBase | Iterable[Expr]) -> bool:
     """Whether each is zero for all values of its symbols. No number is tried: its numerator must expand to 0."""
-    entries = [sympify(entry) for entry in flatten(residuals)]
+    entries = [sympify(entry) for entry in sp.flatten(residuals)]
     if not entries:
         raise ValueError("there is nothing to reduce")
     return all(_is_zero(entry) for entry in entries)
 
 
 def _is_zero(residual: Expr) -> bool:
-    if residual.has(TrigonometricFunction, HyperbolicFunction):
-        residual = residual.rewrite([TrigonometricFunction, HyperbolicFunction], exp)
-    numerator, denominator = residual.as_numer_denom()
-    # Expanding turns exp(a - b) into a quotient, so there may be a denominator to clear once more.
-    return bool(denominator != 0 and expand(expand(numerator).as_numer_denom()[0]) == 0)
+    if residual.has(S.NaN, S.ComplexInfinity, S.Infinity, S.NegativeInfinity):
+        return False
+    numerator = _with_plain_exponentials(residual).as_numer_denom()[0]
+    if _is_zero_polynomial(numerator):
+        return True
+    if all(part.is_Symbol for part in _parts(numerator)):
+        return False
+    # Far slower, but roots and waves obey identities that the polynomial knows nothing of.
+    residual = expand(residual.rewrite([TrigonometricFunction, HyperbolicFunction], exp).as_numer_denom()[0])
+    return bool(expand(residual.as_numer_denom()[0]) == 0)
+
+
+def _with_plain_exponentials(expression: Expr) -> Expr:
+    """With each exponential as a product of whole powers of as few new symbols as will do."""
+    terms = {e: expand(e.exp).as_coefficients_dict() for e in expression.atoms(exp)}
+    steps: dict[Expr, Expr] = {}
+    for rest, factor in (item for some in terms.values() for item in some.items()):
+        steps[rest] = sp.gcd(steps.get(rest, 0), factor)
+    bases = {rest: Dummy(positive=True if rest.is_real else None) for rest in steps}
+    return expression.xreplace(
+        {e: Mul(*(bases[r] ** (f / steps[r]) for r, f in some.items())) for e, some in terms.items()}
+    )
+
+
+def _parts(expression: Expr) -> set[Expr]:
+    """What it is a rational function of."""
+    if expression.is_Add or expression.is_Mul:
+        return set().union(*map(_parts, expression.args))
+    if expression.is_Pow and expression.exp.is_Integer:
+        return _parts(expression.base)
+    return set() if expression.is_Rational else {expression}
+
+
+def _polynomials(*expressions: Expr) -> tuple[dict[Expr, PolyElement], list[PolyElement]]:
+    """A generator for each part, and the expressions in those. It is many times faster than `expand`."""
+    parts = sorted(set().union(*map(_parts, expressions)), key=sp.default_sort_key)
+    ring = PolyRing(sp.symbols(f"t:{len(parts)}"), QQ)
+    renamed = dict(zip(parts, ring.symbols, strict=True))
+    return dict(zip(parts, ring.gens, strict=True)), [ring.from_expr(e.xreplace(renamed)) for e in expressions]
+
+
+def _is_zero_polynomial(expression: Expr) -> bool:
+    of, (polynomial,) = _polynomials(expression)
+    circles = [of[s] ** 2 + of[cos(*s.args)] ** 2 - 1 for s in of if isinstance(s, sin) and cos(*s.args) in of]
+    return not (polynomial.rem(circles) if circles else polynomial)
+
+
+@cache
+def _taylor(function: Expr, variable: Symbol, terms: int) -> Expr:
+    return sp.Add(*(function.diff(variable, n).subs(variable, 0) * variable**n / sp.factorial(n) for n in range(terms)))
+
+
+def limit_at_zero(quotient: Expr, variable: Symbol, terms: int = 6) -> Expr:
+    """From the leading Taylor terms of numerator and denominator, whose functions must be exp, sin and cos."""
+    sides = sympify(quotient).as_numer_denom()
+    series = {f: _taylor(f, variable, terms) for side in sides for f in side.atoms(exp, sin, cos) if f.has(variable)}
+    of, (numerator, denominator, t) = _polynomials(*(side.xreplace(series) for side in sides), variable)
+    lowest = denominator.tail_degree(t)
+    if terms > 50 or any(part.has(variable) for part in of if part != variable):
+        raise ValueError(f"Taylor's series do not settle the limit in {variable}")
+    if not 0 <= lowest < terms:
+        return limit_at_zero(quotient, variable, 2 * terms)
+    if numerator and numerator.tail_degree(t) < lowest:
+        raise ValueError(f"there is no finite limit as {variable} goes to 0")
+    return numerator.coeff_wrt(t, lowest).as_expr(*of) / denominator.coeff_wrt(t, lowest).as_expr(*of)
 
 
 def equals(left: Basic, right: Basic) -> Eq:
     """An equation to show as it is written."""
     return Eq(left, right, evaluate=False)
-
-
-class Dimensions:
-    """Collects what expressions demand of the dimensions of their symbols. One that is not given is unknown."""
-
-    def __init__(self, given: Mapping[Expr, Expr]) -> None:
-        self._of: dict[Expr, Expr] = defaultdict(Dummy, {x: LENGTH, **given})
-        self._demands: set[Expr] = set()
-
-    def alike(self, *expressions: Expr, dimension: Expr | None = None) -> Expr:
-        """Demand one dimension of them all, and return it. Zero has any."""
-        found = [self.of(e) for e in map(sympify, expressions) if e != 0]
-        first, *others = (found or [Dummy()]) if dimension is None else [dimension, *found]
-        self._demands |= {expand(other - first) for other in others}
-        return first
-
-    def of(self, expression: Expr) -> Expr:
-        if isinstance(expression, Symbol | AppliedUndef):
-            return self._of[expression]
-        if isinstance(expression, Derivative):
-            return self.of(expression.expr) - sum(self.of(variable) for variable in expression.variables)
-        if isinstance(expression, Add | Abs | Min | Max):
-            return self.alike(*expression.args)
-        if isinstance(expression, Mul):
-            return Add(*map(self.of, expression.args))
-        if isinstance(expression, Pow) and expression.exp.is_number:
-            return self.of(expression.base) * expression.exp
-        if isinstance(expression, Piecewise):
-            for relation in expression.atoms(Relational):
-                self.alike(*relation.args)
-            return self.alike(*(value for value, _ in expression.args))
-        self.alike(*expression.args, dimension=None if isinstance(expression, sign) else S.Zero)
-        return S.Zero
-
-    def agree(self) -> bool:
-        """Whether the unknown dimensions can be chosen to meet every demand."""
-        demands = [sympify(demand) for demand in self._demands]
-        unknowns = list(set().union(*(demand.free_symbols for demand in demands)) - {FORCE, LENGTH})
-        matrix, _ = linear_eq_to_matrix([*demands, S.Zero], [*unknowns, FORCE, LENGTH])
-        return all(pivot < len(unknowns) for pivot in matrix.to_DM().to_field().rref()[1])

@@ -3,12 +3,13 @@
 from collections.abc import Callable, Sequence
 from functools import partial
 
-from sympy import Dummy, Expr, Function, Matrix, eye, zeros
+from sympy import Dummy, Expr, Matrix, eye, zeros
 
 from .claim import Claim
-from .proofs import FORCE, LENGTH, Dimensions, equals, vanishes
+from .proofs import equals, vanishes
+from .proofs_dimensions import Dimensions
 from .segment import Segment, applied, psi
-from .theory import field, x
+from .theory import FORCE, LENGTH, field, q, x
 
 
 def _others(segment: Segment, mark: str) -> dict[Expr, Expr]:
@@ -91,22 +92,26 @@ def _energy_rate(segment: Segment) -> bool:
     return vanishes(_put([rate], fields)[0] - tabulated)
 
 
-def dimensions(segment: Segment, given: dict[Expr, Expr]) -> Dimensions:
-    """The energy of a unit length is a force; the rest follows, and is checked."""
-    theory, found = segment.theory, Dimensions(given)
-    found.alike(theory.energy, dimension=FORCE)
+def _dimensions_agree(segment: Segment) -> bool:
+    """The energy of a unit length is a force."""
+    theory, state = segment.theory, Matrix([*segment.state, segment.imposed])
+    found = Dimensions({theory.effects.get(key, key): value for key, value in theory.dimensions.items()})
+    found.alike(theory.energy, FORCE)
     for f, equation in zip(theory.fields, segment.equations, strict=True):
-        found.alike(f * equation, dimension=FORCE)
+        found.alike(f * equation, FORCE)
         found.alike(f, segment.fields[f])
     for displacement, force in zip(segment.displacements, segment.forces, strict=True):
-        found.alike(displacement * force, dimension=FORCE + LENGTH)
+        found.alike(displacement * force, FORCE * LENGTH)
     for effect in theory.effects.values():
-        found.alike(effect, (segment.table([effect]) * Matrix([*segment.state, segment.imposed]))[0])
-    return found
+        found.alike(effect, segment.table([effect]).dot(state))
+    for jump, cause in zip(segment.jumps.T.tolist(), [*segment.displacements, *segment.forces], strict=False):
+        for change, derivative in zip(jump, segment.state, strict=True):
+            found.alike(change * cause, derivative)
+    return found.agree()
 
 
 def segment_claims(segment: Segment) -> list[Claim]:
-    theory, q = segment.theory, Function("q")(x)
+    theory, load = segment.theory, q * segment.theory.lever
 
     def claim(statement: str, check: Callable[[Segment], bool], shown: Expr | None = None) -> Claim:
         return Claim(theory.name, statement, "symbolic", partial(check, segment), shown)
@@ -115,12 +120,12 @@ def segment_claims(segment: Segment) -> list[Claim]:
         claim(
             "The equations and the forces at a section are the stationarity of the energy",
             _stationary,
-            equals(segment.equations[0], q),
+            equals(segment.equations[0], load),
         ),
         claim(
             "The fields of one potential satisfy every equation",
             _potential_solves,
-            equals(applied(segment.operator.as_expr(), psi), q),
+            equals(applied(segment.operator.as_expr(), psi), load),
         ),
         claim("The tables give each displacement, force and effect from the state", _tabulated),
         claim("Each jump of the state meets the conditions of its dislocation, point load or strain step", _jumps),
@@ -134,5 +139,5 @@ def segment_claims(segment: Segment) -> list[Claim]:
             for name, effect in theory.effects.items()
         ),
         claim("The energy rate is the derivative of two states' mutual energy by the parameters", _energy_rate),
-        claim("Dimensions agree in the energy, equations, forces and effects", lambda s: dimensions(s, {}).agree()),
+        claim("Dimensions agree in the energy, equations, forces, effects and jumps", _dimensions_agree),
     ]

@@ -5,7 +5,23 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from sympy import Add, Eq, Expr, I, Matrix, Poly, Symbol, cancel, dsolve, expand, integrate, solve, sqrt, symbols
+from sympy import (
+    Add,
+    Eq,
+    Expr,
+    I,
+    Matrix,
+    Poly,
+    Symbol,
+    cancel,
+    dsolve,
+    expand,
+    factor,
+    integrate,
+    solve,
+    sqrt,
+    symbols,
+)
 from sympy import default_sort_key as canonical
 from sympy.logic.boolalg import Boolean
 
@@ -17,6 +33,11 @@ alpha, beta = symbols("alpha beta", positive=True)
 length = Symbol("l", positive=True)
 
 OPERATOR = D**4 - a * D**2 + b
+
+
+def derivatives(functions: Sequence[Expr], count: int = 4) -> Matrix:
+    """A row a derivative, and a column a function."""
+    return Matrix([[f.diff(x, n) for f in functions] for n in range(count)])
 
 
 @dataclass(frozen=True)
@@ -51,6 +72,16 @@ class Regime:
         trial = Add(*(c * x ** (lowest + n) for n, c in enumerate(unknowns)))
         return trial.subs(solve(Poly(applied(self.operator, trial) - load, x).coeffs(), unknowns))
 
+    @cached_property
+    def unit_solutions(self) -> Matrix:
+        """A row of four solutions, each of which starts at x = 0 with one derivative 1 and the others 0."""
+        return Matrix([self.basis]) * derivatives(self.basis).subs(x, 0).inv(method="DM").applyfunc(factor)
+
+    def from_rest(self, load: Expr) -> Expr:
+        """What a polynomial load that begins at x = 0 adds to the solution beyond it."""
+        particular = self.particular(load)
+        return particular - self.unit_solutions.dot(derivatives([particular]).subs(x, 0))
+
 
 REGIMES = {
     regime.name: regime
@@ -82,8 +113,7 @@ def rates(regime: Regime) -> dict[Symbol, Expr]:
 def at_both_ends(segment: Segment, potentials: Sequence[Expr]) -> tuple[Matrix, Matrix]:
     """The end displacements, and the end forces that hold them, with a column a potential."""
     half = segment.order // 2
-    states = Matrix([[p.diff(x, n) for p in potentials] for n in range(segment.order)])
-    values = segment.ends[:, : segment.order] * states
+    values = segment.ends[:, : segment.order] * derivatives(potentials, segment.order)
     start, end = values.subs(x, 0), values.subs(x, length)
     return start[:half, :].col_join(end[:half, :]), (-start[half:, :]).col_join(end[half:, :])
 

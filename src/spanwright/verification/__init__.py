@@ -1,10 +1,13 @@
 """`spanwright verify`: the claims about derivations, kernels and papers, and their report.
 
-outcomes    runs a claim
-rewrites    symbolic claims about the stable forms and series that the generator uses
-sampling    grids, and expressions in many digits
-tables      numeric claims about what a theory's compiled `prepare` writes
-states      numeric claims about its compiled series and closed forms
+catalogue, outcomes              find every claim by topic, and run one
+rewrites                         symbolic claims about the generator's stable forms and series
+sampling                         log grids, and expressions in many digits
+tables, states, formulas         numeric claims about what is installed
+papers                           printed results against ours
+document, typesetting, errata    the HTML report, and docs/errata.md
+
+The symbolic claims about the mechanics are beside it, in `derivations/proofs*.py`.
 """
 
 from types import ModuleType

@@ -1,6 +1,7 @@
 """Running claims. One that cannot be checked has failed."""
 
-from collections.abc import Iterable
+from collections import Counter
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 import mpmath
@@ -31,6 +32,15 @@ def outcome(claim: Claim) -> Outcome:
         return Outcome(claim, False, str(disagreement))
     except Exception as error:
         return Outcome(claim, False, f"could not be checked: {type(error).__name__}: {error}")
+
+
+def summary(outcomes: Sequence[Outcome]) -> str:
+    held = Counter(each.claim.method for each in outcomes if each.holds)
+    errata = sum(each.verdict == "erratum" for each in outcomes)
+    return (
+        f"{len(outcomes)} claims: {held['symbolic']} proved symbolically, {held['numeric']} checked numerically, "
+        f"{len(outcomes) - held.total()} failed" + (f". Errata confirmed among them: {errata}" if errata else "")
+    )
 
 
 def failures(claims: Iterable[Claim]) -> list[Claim]:

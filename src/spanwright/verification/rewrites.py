@@ -28,10 +28,11 @@ def closed_regimes(segment: Segment) -> list[Regime]:
     return [REGIMES[name] for name, when in LAYERED.items() if segment.order == 4 and when.subs(values) != false]
 
 
-def _any_operator(segment: Segment) -> Poly:
-    """Monic, with a free coefficient wherever the theory has one."""
-    lower = sum(Symbol(f"p_{k}", real=True) * D**k for (k,) in segment.operator.monoms()[1:])
-    return Poly(D**segment.order + lower, D)
+def monic_operator(segment: Segment) -> Poly:
+    """In those letters, wherever the theory has a coefficient."""
+    values = monic_coefficients(segment)
+    lower = ((-1) ** i * c * D ** (segment.order - 2 * i) for i, c in enumerate(values, 1) if values[c] != 0)
+    return Poly(D**segment.order + sum(lower), D)
 
 
 def _recurrence_holds(operator: Poly, upward: bool) -> bool:
@@ -42,9 +43,10 @@ def _recurrence_holds(operator: Poly, upward: bool) -> bool:
 
 
 def _remainder_is_bounded(operator: Poly) -> bool:
-    """If r**order covers the sum of |p_k| r**k, the equation hands the bound on from derivative to derivative.
+    """A state's size is the largest |derivative k| / r**k. If r**order covers the sum of |coefficient k| r**k,
+    the equation hands that bound on to every higher derivative.
 
-    That excess is a polynomial in positive sizes, so it is enough that no coefficient of it is negative.
+    The excess is a polynomial in positive sizes, so it is enough that no coefficient of it is negative.
     """
     order, lower = operator.degree(), operator.terms()[1:]
     sizes = {c: Dummy(positive=True) ** ((order - k) // 2) for (k,), c in lower}
@@ -109,7 +111,7 @@ def _closed_form_claims(topic: str, regime: Regime) -> list[Claim]:
 
 
 def rewrite_claims(segment: Segment) -> list[Claim]:
-    topic, operator = segment.theory.name, _any_operator(segment)
+    topic, operator = segment.theory.name, monic_operator(segment)
     return [
         Claim(
             topic,
@@ -119,7 +121,7 @@ def rewrite_claims(segment: Segment) -> list[Claim]:
         ),
         Claim(
             topic,
-            "Without load, the series' remainder is at most that of exp(r x) times the largest ψ⁽ᵏ⁾/rᵏ of the state",
+            "Without load, the series' remainder is at most that of exp(r x) times the size of the state",
             "symbolic",
             partial(_remainder_is_bounded, operator),
             equals(Symbol("r"), root_bound(operator)),

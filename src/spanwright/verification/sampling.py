@@ -3,6 +3,8 @@
 import math
 import random
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from itertools import islice, pairwise
+from typing import Any
 
 import mpmath
 from mpmath import mpf
@@ -35,6 +37,41 @@ def log_grid(symbols: Sequence[Symbol], count: int, decades: float) -> Iterator[
     return zip(*map(column, symbols), strict=True) if symbols else iter([()])
 
 
+def beside_zeros(gap: Expr, symbols: Sequence[Symbol], grid: Sequence[Point]) -> Iterator[Point]:
+    """Up to four pairs of points that agree to nine digits, either side of where a gap closes.
+
+    They are found by bisection between two points of the grid at which its signs differ.
+    """
+    reference = Reference(symbols, {"gap": gap})
+
+    def value(point: Point) -> mpf:
+        return (reference.at(point) or [0])[0]
+
+    by_signs = sorted(grid, key=lambda point: [(p > 0) - (p < 0) for p in point])
+    pairs = ((p, r) for p, r in pairwise(by_signs) if all(map(_alike, p, r)) and value(p) * value(r) < 0)
+    for low, high in islice(pairs, 4):
+        gaps = [value(low), value(high)]
+        for _ in range(36):  # no closer, or rounding would decide the side
+            middle = tuple(math.copysign(math.sqrt(p * r), p) for p, r in zip(low, high, strict=True))
+            gaps.append(value(middle))
+            low, high = (middle, high) if gaps[-1] * gaps[0] > 0 else (low, middle)
+        if abs(gaps[-1]) < abs(gaps[-16]):  # else the sign changes at a pole
+            yield from (low, high)
+
+
+def _alike(first: float, second: float) -> bool:
+    return first * second > 0 or first == second
+
+
+def flattened(values: Mapping[str, Any]) -> dict[str, Any]:
+    """Nested sequences, by the names that C gives their items."""
+    flat = {}
+    for name, value in values.items():
+        nested = isinstance(value, Sequence)
+        flat |= flattened({f"{name}[{i}]": part for i, part in enumerate(value)}) if nested else {name: value}
+    return flat
+
+
 def in_mpmath(inputs: Sequence[Symbol], expressions: Sequence[Expr]) -> Callable[..., list[mpf]]:
     """Printed by SymPy, so that it shares no printer, template or rewriting with the kernels."""
     # A plain name each: a user's symbol may be called anything.
@@ -58,11 +95,11 @@ class Reference:
             return None
         return values if all(isinstance(v, mpf) and (v == 0 or 1e-200 < abs(v) < 1e200) for v in values) else None
 
-    def check(self, point: Point, got: Mapping[str, float]) -> None:
+    def check(self, point: Point, got: Mapping[str, float], tolerance: float = TOLERANCE) -> None:
         """A value may be off by the tolerance times its size and its sensitivity to the inputs' last digits."""
         exact = self._function(*point)
         sizes = [abs(value) for value in exact]
-        if all(abs(got[name] - e) <= TOLERANCE * size for name, e, size in zip(self.names, exact, sizes, strict=True)):
+        if all(abs(got[name] - e) <= tolerance * size for name, e, size in zip(self.names, exact, sizes, strict=True)):
             return
         step = mpf(10) ** (-DIGITS // 2)
         for i in range(len(point)):
@@ -73,13 +110,13 @@ class Reference:
                 size + change * (change * step**0.5 < 1 + size) for size, change in zip(sizes, changes, strict=True)
             ]
         for name, value, size in zip(self.names, exact, sizes, strict=True):
-            require_close(name, got[name], value, size, described(self.inputs, point))
+            require_close(name, got[name], value, size, described(self.inputs, point), tolerance)
 
 
 def described(symbols: Sequence[Symbol], point: Point) -> str:
     return ", ".join(f"{symbol} = {value:.6g}" for symbol, value in zip(symbols, point, strict=True))
 
 
-def require_close(name: str, got: float, exact: mpf, size: mpf, where: str) -> None:
-    if not (math.isfinite(got) and abs(got - exact) <= TOLERANCE * size):
+def require_close(name: str, got: float, exact: mpf, size: mpf, where: str, tolerance: float = TOLERANCE) -> None:
+    if not (math.isfinite(got) and abs(got - exact) <= tolerance * size):
         raise Disagreement(f"{name} is {got!r} and should be {mpmath.nstr(exact, 17)}, at {where}")

@@ -193,7 +193,8 @@ def _forms_are_chosen(specimens: Specimens, forms: list[_ClosedForm]) -> bool:
 
 
 def state_claims(specimens: Specimens) -> list[Claim]:
-    forms = [_ClosedForm(specimens, regime) for regime in closed_regimes(specimens.segment)]
+    regimes = [regime for regime in closed_regimes(specimens.segment) if specimens.reach(LAYERED[regime.name])]
+    forms = [_ClosedForm(specimens, regime) for regime in regimes]
     checks: dict[str, Callable[[], bool]] = {
         "Compiled `series` solves the equation, from r l = 1e-9 to the change-over": partial(_series_agrees, specimens),
         f"The terms of exp(r x) that the engine leaves out add up to less than {STATED_REMAINDER}": partial(

@@ -1,0 +1,123 @@
+"""The work equations against the energy.
+
+A cable, or the legs that hold a thrust, store gap^2 / (2 flexibility). That is stationary, with the girder's
+energy, where H = gap / flexibility and a unit of H loads the girder against the gap's variation.
+Here each gap comes from the geometry of a line that keeps its length, and not from the moment -H y.
+"""
+
+from collections.abc import Callable, Sequence
+from typing import Any
+
+from sympy import Dummy, Expr, Integral, Poly, Subs, Symbol, Tuple, sqrt
+
+from . import arch, girder, pier, suspension
+from .claim import Claim
+from .formula import Formula
+from .girder import EI, N, w
+from .proofs import equals, vanishes
+from .segment import Segment
+from .solutions import REGIMES, Element, length
+from .theory import field, x
+
+span, slope = suspension.span, w.diff(x)
+H, flexibility, y = Symbol("H"), Symbol("flexibility"), field("y")
+
+
+def outputs(formula: Formula, *arguments: Expr) -> dict[str, Any]:
+    """A formula's results for these inputs, or else for its own."""
+    given = dict(zip(formula.inputs, arguments or formula.inputs, strict=True))
+    values = (Tuple(*value) if isinstance(value, Sequence) else value for value in formula.outputs.values())
+    return dict(zip(formula.outputs, Tuple(*values).xreplace(given), strict=True))
+
+
+def _spread(height: Expr) -> Expr:
+    """How much wider an element of a line becomes as it deflects by w, to first order."""
+    share = Dummy(real=True)
+    width = sqrt(1 + height.diff(x) ** 2 - (height.diff(x) - share * slope) ** 2)
+    return width.diff(share).subs(share, 0)
+
+
+def _does_the_work(stretches: Sequence[tuple[Expr, Expr, Expr]], load: Expr, concentrated: Expr) -> bool:
+    """Whether the integral of each stretch's density, the load's work and the concentrated work add up to zero.
+
+    They do for every w if what is under each integral is a derivative, and the ends' terms cancel.
+    """
+    inside = []
+    for density, start, end in stretches:
+        integral = density.diff(slope) * w
+        inside.append(density + load * w - integral.diff(x))
+        concentrated += integral.subs(x, end) - integral.subs(x, start)
+    return vanishes(inside, concentrated)
+
+
+def _cable() -> bool:
+    """It hangs down, so what it would narrow it must stretch. The towers, and not the girder, hold its ends."""
+    curve = suspension.cable_curve()
+    towers = (curve.diff(x) * w).subs(x, 0) - (curve.diff(x) * w).subs(x, span)
+    return _does_the_work([(-_spread(-curve), 0, span)], outputs(suspension.cable_work())["load"], towers)
+
+
+def _frame() -> bool:
+    """The legs turn with the corners, and spread the feet further."""
+    corner, rise = Symbol("h", positive=True), Symbol("rise", real=True)
+    loads = outputs(suspension.frame_work(), span, corner, rise)
+    left, right = suspension.girder_axis(corner, corner + rise)
+    concentrated = (
+        (loads["left_couple"] + corner) * Symbol("left_turn")
+        + (loads["right_couple"] - corner) * Symbol("right_turn")
+        + loads["end_force"] * (w.subs(x, 0) + w.subs(x, span))
+        + loads["crown_force"] * w.subs(x, span / 2)
+    )
+    return _does_the_work([(_spread(left), 0, span / 2), (_spread(right), span / 2, span)], 0, concentrated)
+
+
+def _stiffening_arch() -> bool:
+    loads, axis = outputs(suspension.arch_work(), span, suspension.rise), suspension.parabola(suspension.rise)
+    ends = loads["end_force"] * (w.subs(x, 0) + w.subs(x, span))
+    return _does_the_work([(_spread(axis), 0, span)], loads["load"], ends)
+
+
+def _legs() -> bool:
+    """By the girder's own stiffness, each is a cantilever from its corner."""
+    at_foot = Element(Segment(girder.THEORY), REGIMES["plain"].basis).stiffness[2:, 2:].subs(N, 0)
+    return vanishes(outputs(suspension.leg_work(), length, EI)["flexibility"] - 2 * at_foot.inv()[0, 0])
+
+
+def _arch() -> bool:
+    formula = arch.pull_work()
+    *_, piece, pull, rate = formula.inputs
+    loads = outputs(formula)
+    ends = loads["start_force"] * w.subs(x, 0) + loads["end_force"] * w.subs(x, piece)
+    load = Poly(loads["load"][::-1], x).as_expr()
+    return _does_the_work([(-(pull + rate * x) * _spread(arch.y), 0, piece)], load, ends)
+
+
+def _pier() -> bool:
+    """Forces, and clockwise moments about the foot; then Maxwell's theorem."""
+    found, height, residuals = outputs(pier.pier_work()), pier.height, []
+    for cause, wind in (("head", 0), ("base", 0), ("wind", 1)):
+        on_head, head_couple, on_foot, foot_couple = found[f"{cause}_loads"]
+        residuals += [
+            on_head + on_foot - wind * height,
+            on_head * height + head_couple + foot_couple - wind * height**2 / 2,
+        ]
+    return vanishes(residuals, found["head_turns"][1] - found["base_turns"][0])
+
+
+def claims() -> list[Claim]:
+    def claim(topic: str, force: str, holds: Callable[[], bool], gap: Expr) -> Claim:
+        statement = f"The work equation of {force}, and its loads on the girder, are the stationarity of the energy"
+        return Claim(topic, statement, "symbolic", holds, equals(flexibility * H, gap))
+
+    spread = Integral(y.diff(x) * slope, (x, 0, span))
+    turns = suspension.leg_height * (Subs(slope, x, 0) - Subs(slope, x, span))
+    return [
+        claim("suspension", "the cable's pull", _cable, spread),
+        claim("suspension", "the frame's thrust", _frame, spread + turns),
+        claim("suspension", "the stiffening arch's thrust", _stiffening_arch, spread),
+        Claim(
+            "suspension", "The legs' flexibility is that of two cantilevers of the girder's theory", "symbolic", _legs
+        ),
+        claim("arch", "an arch's thrust", _arch, spread),
+        Claim("pier", "A pier's end loads are in equilibrium, and its flexibilities are reciprocal", "symbolic", _pier),
+    ]
