@@ -132,6 +132,19 @@ def test_no_output_replaces_an_input(capsys, tmp_path, link, target, action, opt
     assert (model.read_text(), theory.read_text()) == (STRUT, "# mine")
 
 
+def test_patches_are_drawn_through_their_sections(ax):
+    patches = beam([10]).solve_patches(2, [0, 5], 10, at=[5, 0])
+    assert_close([line.get_ydata() for line in patches.plot(ax=ax).lines[:2]], [[0, 25], [0, 12.5]], 1e-13)
+    with pytest.raises(sw.InputError, match="no curve to draw"):
+        beam([10]).solve_patches(2, 0, 10, effects="R").plot(ax=ax)
+
+
+def test_a_pipe_is_not_replaced(capsys, tmp_path):
+    os.mkfifo(pipe := tmp_path / "pipe.svg")
+    status, _, err = command(capsys, "influence", GIRDER, "--plot", pipe)
+    assert status == 2 and "a pipe" in err and pipe.is_fifo()
+
+
 def test_a_history_and_a_stream_can_be_drawn(ax, tmp_path):
     x, M = beam([10]).history(sw.Traffic(axles=[8]), "M", [5], np.arange(11)).plot(ax=ax).lines[0].get_data()
     assert_close(M, 4 * np.minimum(x, 10 - x), 1e-13)

@@ -1,6 +1,6 @@
 """Results as pictures.
 
-`diagrams` says what to draw, `axes` draws one on a Matplotlib `Axes`, and `figure` stacks them under the
+`diagrams` turns a result into `curves`, `axes` draws one on a Matplotlib `Axes`, and `figure` stacks them under the
 bridge. Nothing imports this package until a picture is asked for.
 """
 
@@ -17,7 +17,8 @@ from .diagrams import diagrams
 def plot(result: Result, effect: str | None, ax: Axes | None, style: dict[str, Any]) -> Axes:
     if not (ax is None or isinstance(ax, Axes)):
         raise InputError(f"must be one Matplotlib Axes, not {type(ax).__name__}", "ax")
-    drawable = diagrams(result)
+    if not (drawable := diagrams(result)):
+        raise InputError("this result has no curve to draw", "effect")
     if effect is not None and effect not in list(drawable):
         raise InputError(unknown("effect", effect, drawable), "effect")
     diagram = drawable[effect or next(iter(drawable))]()

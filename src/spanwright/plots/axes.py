@@ -13,7 +13,7 @@ from matplotlib.lines import Line2D
 from ..loads import Load, Point, Spread
 from ..sketch import INKS, Stroke
 from ..tables import printable
-from .diagrams import Diagram, thinned
+from .curves import Diagram, thinned
 
 LOAD = "#c2571a"
 _MOST_NAMED = 6

@@ -1,76 +1,28 @@
 """What there is to draw of each result. A diagram covers the whole bridge, whichever sections were asked for."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from functools import cache, partial, singledispatch
-from itertools import pairwise
-from typing import Literal, NamedTuple
 
 import numpy as np
 
-from ..errors import InputError
 from ..loads import point_positions
-from ..network import Floats
 from ..results import Result
 from ..results.envelope import Envelope
 from ..results.influence import Influence
 from ..results.noise import noise
+from ..results.patches import Patches
 from ..results.peaks import peak
 from ..results.solution import Solution
 from ..results.stability import Stability
 from ..results.stream import Stream
 from ..sections import Sections, distinct, with_both_sides
-from ..system import System
-from ..tables import Column, Table, typeset
+from ..tables import Column, Table
 from ..units import LENGTH
-
-_POINTS, _MOST_CURVES = 240, 50
-
-
-class Curve(NamedTuple):
-    label: str
-    x: Floats
-    y: Floats
-
-
-class Diagram(NamedTuple):
-    """A "band" has two curves, the most and the least. "stems" are values at places, such as reactions."""
-
-    title: str
-    x_label: str
-    y_label: str
-    curves: Sequence[Curve]
-    kind: Literal["lines", "band", "stems"] = "lines"
-    downwards: bool = False
-
+from .curves import Curve, Diagram, around, axis_label, fine, thinned
 
 Diagrams = dict[str, Callable[[], Diagram]]
 
-
-def axis_label(name: str, unit: str) -> str:
-    return f"{name} [{typeset(unit) or '-'}]"
-
-
-def main_effects(system: System) -> list[str]:
-    return [*system.enveloped, *(name for name, gauge in system.gauges.items() if gauge.enveloped and len(gauge.x))]
-
-
-def fine(system: System, points: int = _POINTS) -> Floats:
-    """About this many positions, evenly spread, with the joints, the middles, and a few in the shortest span too."""
-    spans = list(pairwise(system.joints))
-    fewest = 4 if len(spans) <= _POINTS else 1
-    halves = [max(round(points * (end - start) / system.length / 2), fewest) for start, end in spans]
-    return np.unique(np.concatenate([np.linspace(*span, 2 * n + 1) for span, n in zip(spans, halves, strict=True)]))
-
-
-def around(system: System, grid: Iterable[float], x: Floats) -> Floats:
-    """Positions for a load, with one just either side of each section, where its line may jump."""
-    nudge = 1e-9 * system.length
-    return np.unique(np.clip([*grid, *(x - nudge), *(x + nudge)], 0, system.length))
-
-
-def thinned(count: int, most: int) -> list[int]:
-    """Evenly spread indices."""
-    return np.linspace(0, count - 1, min(count, most)).round().astype(int).tolist()
+_MOST_CURVES = 50
 
 
 @singledispatch
@@ -84,8 +36,6 @@ def diagrams(result: Result) -> Diagrams:
                 name = column.name.partition(" at ")[0]
                 kin = [other for other in numeric[1:] if other.name.partition(" at ")[0] == name]
                 found.setdefault(name, partial(_of_columns, table, name, kin))
-    if not found:
-        raise InputError("this result has no curve to draw", "plot")
     return found
 
 
@@ -152,6 +102,19 @@ def _of_stability(result: Stability) -> Diagrams:
     order, x_label = np.argsort(result.x), axis_label("x", result.units.label(LENGTH))
     curve = Curve(title, result.x[order], result.mode[order])
     return {"mode": lambda: Diagram(title, x_label, axis_label("mode", "-"), [curve], downwards=True)}
+
+
+@diagrams.register
+def _of_patches(result: Patches) -> Diagrams:
+    system, label, order = result._system, result.units.label, np.argsort(result.x, kind="stable")
+    rows = {i: f"{result.start[i]:.4g} to {result.end[i]:.4g}" for i in thinned(len(result.start), _MOST_CURVES)}
+
+    def diagram(effect: str) -> Diagram:
+        curves = [Curve(name, result.x[order], getattr(result, effect)[row, order]) for row, name in rows.items()]
+        axes = axis_label("x", label(LENGTH)), axis_label(effect, label(system.fields[effect]))
+        return Diagram("Patches", *axes, curves, downwards=effect == "w")
+
+    return {effect: partial(diagram, effect) for effect in result.effects if effect in system.fields}
 
 
 @diagrams.register

@@ -10,6 +10,7 @@ from typing import Any
 from matplotlib import style
 from matplotlib.figure import Figure
 
+from ..errors import InputError
 from ..files import write_atomically
 from ..model import Model
 from ..results import Result
@@ -18,7 +19,8 @@ from ..results.solution import Solution
 from ..results.stability import Stability
 from ..sketch import bounds
 from .axes import draw, draw_bridge, draw_loads, drawable, literal, mark_extremes
-from .diagrams import Diagram, diagrams, fine
+from .curves import Diagram, fine
+from .diagrams import diagrams
 
 _STYLE: dict[str, Any] = {
     "font.size": 9,
@@ -67,7 +69,8 @@ def picture(
 
 def _panels(result: Result) -> dict[str, Diagram]:
     """A case shows the fields that an envelope would. Reactions read better in tables, so are a last resort."""
-    every = diagrams(result)
+    if not (every := diagrams(result)):
+        raise InputError("this result has no curve to draw", "--plot")
     fields: Container[str] = every
     if isinstance(result, Solution | Envelope):
         fields = result._system.enveloped if isinstance(result, Solution) else result._system.fields

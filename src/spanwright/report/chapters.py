@@ -7,7 +7,8 @@ from typing import NamedTuple
 
 from ..errors import InputError
 from ..model import Model
-from ..plots.diagrams import diagrams, main_effects
+from ..plots.curves import main_effects
+from ..plots.diagrams import diagrams
 from ..plots.figure import picture
 from ..results import Result
 from ..results.run import Run

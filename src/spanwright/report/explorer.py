@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from ..loads import Point, Uniform
-from ..plots.diagrams import around, axis_label, fine, main_effects, thinned
+from ..plots.curves import around, axis_label, fine, main_effects, thinned
 from ..quantities import Units
 from ..results.envelope import SENSES, Governing
 from ..results.noise import noise
@@ -88,7 +88,7 @@ def _governing(found: Governing, units: Units, floor: float) -> dict[str, Any]:
     axles, lengths, others, length = [], [], [], found.concurrent._system.length
 
     def place(x: float) -> float:
-        return _short(x) if x > 1e-9 * length else 0.0
+        return _short(x) if x > 1e-7 * length else 0.0
 
     for load in found.case.loads:
         if isinstance(load, Point) and load.member is None:

@@ -1,0 +1,57 @@
+"""A diagram as data, and the positions at which its curves are computed."""
+
+from collections.abc import Iterable, Sequence
+from itertools import pairwise
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from ..network import Floats
+from ..system import System
+from ..tables import typeset
+
+_POINTS = 240
+
+
+class Curve(NamedTuple):
+    label: str
+    x: Floats
+    y: Floats
+
+
+class Diagram(NamedTuple):
+    """A "band" has two curves, the most and the least. "stems" are values at places, such as reactions."""
+
+    title: str
+    x_label: str
+    y_label: str
+    curves: Sequence[Curve]
+    kind: Literal["lines", "band", "stems"] = "lines"
+    downwards: bool = False
+
+
+def axis_label(name: str, unit: str) -> str:
+    return f"{name} [{typeset(unit) or '-'}]"
+
+
+def main_effects(system: System) -> list[str]:
+    return [*system.enveloped, *(name for name, gauge in system.gauges.items() if gauge.enveloped and len(gauge.x))]
+
+
+def fine(system: System, points: int = _POINTS) -> Floats:
+    """About this many positions, evenly spread, with the joints, the middles, and a few in the shortest span too."""
+    spans = list(pairwise(system.joints))
+    fewest = 4 if len(spans) <= _POINTS else 1
+    halves = [max(round(points * (end - start) / system.length / 2), fewest) for start, end in spans]
+    return np.unique(np.concatenate([np.linspace(*span, 2 * n + 1) for span, n in zip(spans, halves, strict=True)]))
+
+
+def around(system: System, grid: Iterable[float], x: Floats) -> Floats:
+    """Positions for a load, with one just either side of each section, where its line may jump."""
+    nudge = 1e-9 * system.length
+    return np.unique(np.clip([*grid, *(x - nudge), *(x + nudge)], 0, system.length))
+
+
+def thinned(count: int, most: int) -> list[int]:
+    """Evenly spread indices."""
+    return np.linspace(0, count - 1, min(count, most)).round().astype(int).tolist()
