@@ -1,7 +1,7 @@
 from libc.math cimport fabs
 
 from .polynomial cimport differentiate, horner, quadratic_crossings, shift, spread
-from .simd cimport unaligned, vectorised
+from .simd cimport unshared, vectorised
 
 cdef double ROUNDING = 2e-17, NOISE = 2e-14
 
@@ -160,24 +160,22 @@ cdef int adverse_part(const Line* line, double sign, Line* out) except -1 nogil:
     return 0
 
 
-cdef vectorised evaluate(const Piece* piece, const double* x, Py_ssize_t count, double* out) noexcept nogil:
+cdef vectorised evaluate(const Piece* piece, const double* x, Py_ssize_t count, unshared out) noexcept nogil:
     """Horner's rule, four terms to a pass over the positions."""
     cdef double origin = piece.origin, t, c0, c1, c2, c3
     cdef int first = (max(piece.terms, 1) - 1) // 4 * 4
-    cdef Py_ssize_t j, head = unaligned(out, count)
-    for j in range(head):
-        out[j] = horner(piece.c, piece.terms, x[j] - origin)
+    cdef Py_ssize_t j
     c0 = piece.c[first] if first < piece.terms else 0
     c1 = piece.c[first + 1] if first + 1 < piece.terms else 0
     c2 = piece.c[first + 2] if first + 2 < piece.terms else 0
     c3 = piece.c[first + 3] if first + 3 < piece.terms else 0
-    for j in range(head, count):
+    for j in range(count):
         t = x[j] - origin
         out[j] = ((c3 * t + c2) * t + c1) * t + c0
     while first > 0:
         first -= 4
         c0, c1, c2, c3 = piece.c[first], piece.c[first + 1], piece.c[first + 2], piece.c[first + 3]
-        for j in range(head, count):
+        for j in range(count):
             t = x[j] - origin
             out[j] = (((out[j] * t + c3) * t + c2) * t + c1) * t + c0
 

@@ -90,7 +90,7 @@ cdef inline double product_integral(
     for i in range(a_terms + b_terms - 1):
         low_power *= low
         high_power *= high
-        total += product[i] * (high_power - low_power) / (i + 1)
+        total += product[i] / (i + 1) * (high_power - low_power)
     return total * reach
 
 

@@ -79,7 +79,10 @@ cdef inline void solution_on(
 
 
 cdef inline void source_on(const Segment* segment, int effect, double weight, double x, Solution* sides) noexcept nogil:
-    """The solution left and right of the jump at x that draws an effect's influence line."""
+    """The solution left and right of the jump at x that draws an effect's influence line.
+
+    A series holds up to the segment's end, and back to its centre.
+    """
     cdef const Material* material = segment.material
     cdef int order = segment.kernels.order, side, i
     cdef Solution* out
@@ -94,7 +97,7 @@ cdef inline void source_on(const Segment* segment, int effect, double weight, do
         elif side:
             for i in range(order):
                 out.constants[i] = weight * material.series_sources[effect][i]
-            out.terms = series_terms(order, material.rate * (segment.end - segment.start))
+            out.terms = series_terms(order, material.rate * max(segment.end - x, x - segment.centre))
             segment.kernels.series(material, out.constants, NULL, 0, out.terms, out.c)
 
 

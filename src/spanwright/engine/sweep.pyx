@@ -4,7 +4,6 @@ A cubic is quickest by Horner's rule. A long series is not; but on each segment 
 functions of the position, times constants that depend on the section alone. Those are tabulated once.
 """
 
-from abi cimport ORDER
 from libc.math cimport INFINITY
 
 from .arena cimport Arena, Mark, Scratch, take, zeroed
@@ -12,29 +11,29 @@ from .influence cimport Response, Tracer, deck_line, respond, start_tracer
 from .line cimport Jump, Line, count_up_to, sample
 from .network cimport CompiledProbes, Probe
 from .segment cimport Segment, add_state
-from .simd cimport unaligned, vectorised
+from .simd cimport unshared, vectorised
 from .state cimport CompiledState, State
 
 cdef enum:
     FUNCTIONS = 5  # the basis of a fourth-order equation, and the answer to one redundant's load
     FEWEST_LINES = 20
-    TILE = 512
-    RUNS = 48
+    ROWS = 4       # lines written in one pass over the table
 
 
 cdef struct Run:
-    # Part of a line that waits to be written.
+    # A line's constants, for the positions before `last`.
     double weights[FUNCTIONS]
-    Py_ssize_t first, last
-    double* row
+    Py_ssize_t last
 
 
 cdef struct Table:
     const double* x
     Py_ssize_t count
     double* functions[FUNCTIONS]
-    Run runs[RUNS]
-    int run_count
+    double* spare_rows
+    int waiting            # lines that are not yet written
+    double* rows[ROWS]
+    Run* runs[ROWS]
 
 
 cdef bint is_separable(const State* state) noexcept nogil:
@@ -57,6 +56,9 @@ cdef int tabulate(const State* state, Table* table, Arena* arena) except -1 nogi
     cdef Response unit
     cdef Line line
     cdef int function, i
+    table.spare_rows = <double*>take(arena, (ROWS - 1) * table.count * sizeof(double))
+    for i in range(ROWS):
+        table.runs[i] = <Run*>take(arena, (state.mesh.count + 1) * sizeof(Run))
     unit.state, unit.unknowns, unit.loaded, unit.source = state, unknowns, False, -1
     for function in range(FUNCTIONS):
         for i in range(state.factors.size):
@@ -67,63 +69,64 @@ cdef int tabulate(const State* state, Table* table, Arena* arena) except -1 nogi
     return 0
 
 
-cdef inline void add_run(Table* table, const double* weights, Py_ssize_t first, Py_ssize_t last, double* row) noexcept nogil:
-    cdef Run* run = &table.runs[table.run_count]
-    cdef int i
-    run.first, run.last, run.row = first, last, row
-    for i in range(FUNCTIONS):
-        run.weights[i] = weights[i]
-    table.run_count += last > first
+cdef inline double weighed(const Run* run, double f0, double f1, double f2, double f3, double f4) noexcept nogil:
+    return run.weights[0] * f0 + run.weights[1] * f1 + run.weights[2] * f2 + run.weights[3] * f3 + run.weights[4] * f4
 
 
-cdef vectorised write_runs(Table* table) noexcept nogil:
-    """A tile of positions at a time, so that its part of the table stays in the nearest cache."""
-    cdef const double* f0 = table.functions[0]
-    cdef const double* f1 = table.functions[1]
-    cdef const double* f2 = table.functions[2]
-    cdef const double* f3 = table.functions[3]
-    cdef const double* f4 = table.functions[4]
-    cdef double w0, w1, w2, w3, w4
-    cdef Py_ssize_t tile, j, first, last, aligned, skew
-    cdef double* row
+cdef vectorised write_runs(
+    const Table* table, const Run** runs, Py_ssize_t first, Py_ssize_t last, unshared a, unshared b, unshared c, unshared d
+) noexcept nogil:
+    cdef double f0, f1, f2, f3, f4
+    cdef Py_ssize_t j
+    for j in range(first, last):
+        f0, f1, f2 = table.functions[0][j], table.functions[1][j], table.functions[2][j]
+        f3, f4 = table.functions[3][j], table.functions[4][j]
+        a[j], b[j] = weighed(runs[0], f0, f1, f2, f3, f4), weighed(runs[1], f0, f1, f2, f3, f4)
+        c[j], d[j] = weighed(runs[2], f0, f1, f2, f3, f4), weighed(runs[3], f0, f1, f2, f3, f4)
+
+
+cdef void write_rows(Table* table) noexcept nogil:
+    cdef const Run* runs[ROWS]
+    cdef Py_ssize_t first = 0, last
     cdef int i
-    for tile in range(table.count // TILE + 2):
-        for i in range(table.run_count):
-            row = table.runs[i].row
-            skew = unaligned(row, 8) - 8
-            first, last = max(table.runs[i].first, tile * TILE + skew), min(table.runs[i].last, (tile + 1) * TILE + skew)
-            if first >= last:
-                continue
-            w0, w1, w2 = table.runs[i].weights[0], table.runs[i].weights[1], table.runs[i].weights[2]
-            w3, w4, aligned = table.runs[i].weights[3], table.runs[i].weights[4], first + unaligned(row + first, last - first)
-            for j in range(first, aligned):
-                row[j] = w0 * f0[j] + w1 * f1[j] + w2 * f2[j] + w3 * f3[j] + w4 * f4[j]
-            for j in range(aligned, last):
-                row[j] = w0 * f0[j] + w1 * f1[j] + w2 * f2[j] + w3 * f3[j] + w4 * f4[j]
-    table.run_count = 0
+    for i in range(ROWS):
+        runs[i] = table.runs[i if i < table.waiting else 0]
+        if i >= table.waiting:
+            table.rows[i] = table.spare_rows + (i - 1) * table.count
+    while first < table.count:
+        last = table.count
+        for i in range(ROWS):
+            while runs[i].last <= first:
+                runs[i] += 1
+            last = min(last, runs[i].last)
+        write_runs(table, runs, first, last, table.rows[0], table.rows[1], table.rows[2], table.rows[3])
+        first = last
+    table.waiting = 0
 
 
 cdef void add_line(const Response* response, Table* table, const Jump* jump, double* row) noexcept nogil:
     cdef const State* state = response.state
     cdef const Segment* segment
-    cdef double weights[ORDER]
-    cdef Py_ssize_t done = 0, reached, split
+    cdef Run* run = table.runs[table.waiting]
+    cdef Py_ssize_t done = 0, reached
     cdef int s, i
     for s in range(state.mesh.count):
-        if table.run_count + 2 > RUNS:
-            write_runs(table)
         segment = &state.mesh.segments[s]
         reached = count_up_to(table.x, done, table.count, segment.end) if s + 1 < state.mesh.count else table.count
         for i in range(4):
-            weights[i] = response.unknowns[4 * s + i]
-        weights[4] = response.unknowns[state.first_dof + segment.bar.shapes[0].dof] if segment.bar.shape_count else 0
+            run.weights[i] = response.unknowns[4 * s + i]
+        run.weights[4] = response.unknowns[state.first_dof + segment.bar.shapes[0].dof] if segment.bar.shape_count else 0
         if s == response.source:
-            split = count_up_to(table.x, done, reached, jump.x - jump.tolerance if jump.from_right else jump.x + jump.tolerance)
-            add_run(table, weights, done, split, row)
-            add_state(segment, &response.sides[1], segment.centre, weights)
-            done = split
-        add_run(table, weights, done, reached, row)
-        done = reached
+            run.last = count_up_to(table.x, done, reached, jump.x - jump.tolerance if jump.from_right else jump.x + jump.tolerance)
+            run[1] = run[0]
+            run += 1
+            add_state(segment, &response.sides[1], segment.centre, run.weights)
+        run.last = done = reached
+        run += 1
+    table.rows[table.waiting] = row
+    table.waiting += 1
+    if table.waiting == ROWS:
+        write_rows(table)
 
 
 cdef bint jumps_at_a_joint(const Response* response, const Jump* jump) noexcept nogil:
@@ -148,7 +151,7 @@ def sweep(
     cdef Jump jump
     cdef Mark mark
     cdef Py_ssize_t i
-    table.x, table.count, table.run_count = &load_at[0], load_at.shape[0], 0
+    table.x, table.count, table.waiting = &load_at[0], load_at.shape[0], 0
     with nogil:
         start_tracer(&tracer, &state.state, last - first, arena)
         if tabulated:
@@ -164,4 +167,5 @@ def sweep(
                 deck_line(&tracer.response, arena, &line)
                 sample(&line, &jump, table.x, table.count, &out[i, 0])
             arena.top = mark
-        write_runs(&table)
+        if table.waiting:
+            write_rows(&table)
