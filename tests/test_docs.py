@@ -35,7 +35,6 @@ def test_the_examples_of_a_page_run(page, tmp_path, monkeypatch):
     shutil.copytree(EXAMPLES, tmp_path / "examples")
     (tmp_path / "docs" / "images").mkdir(parents=True)
     monkeypatch.chdir(tmp_path)
-    monkeypatch.setenv("SPANWRIGHT_CACHE", str(tmp_path / "cache"))
     monkeypatch.setenv("MPLBACKEND", "agg")
     names = {}
     for language, text in BLOCK.findall(page.read_text("utf-8")):

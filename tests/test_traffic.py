@@ -138,6 +138,12 @@ def test_an_axle_beside_the_section_counts_with_one_on_the_tip(side):
     assert_close([worst.value, *worst.concurrent.V], -20, 1e-14)
 
 
+def test_far_spans_change_nothing():
+    near, far = (beam([10.0] * count).envelope(sw.Traffic(model="LM71"), at=5.0 * count + 4) for count in (60, 300))
+    governing = far.M.governing("min")
+    assert_close([*far.M.max, *far.M.min, *governing.concurrent.M], [*near.M.max, *near.M.min, *near.M.min], 1e-11)
+
+
 def test_cross_girders_cut_the_corner_of_the_line():
     traffic = sw.Traffic(axles=[100], panel_points=[4, 8])
     envelope = beam([12.0]).envelope(traffic, at=6)

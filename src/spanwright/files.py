@@ -81,7 +81,9 @@ def writing(path: Path) -> Iterator[None]:
 
 
 def refuse_inputs(output: Path, inputs: Iterable[str | os.PathLike[str] | None]) -> None:
-    """An output must be none of the inputs, by whatever name or link."""
+    """An output must be none of the inputs, by whatever name or link; nor anything but a file."""
+    if os.path.exists(output) and not output.is_file():  # noqa: PTH110, since Path.exists may raise
+        raise InputError("cannot be written: it is a folder, a device or a pipe", file=str(output))
     for given in filter(None, inputs):
         with suppress(OSError):
             if output.samefile(given):

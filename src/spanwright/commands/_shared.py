@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import json
-import os
 import sys
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from collections.abc import Sequence
@@ -66,8 +65,6 @@ def load_model(options: Namespace) -> Model:
     for option in ("plot", "report"):
         if output := getattr(options, option, None):
             refuse_inputs(output, [options.model, options.theory])
-            if os.path.exists(output) and not output.is_file():  # noqa: PTH110, since Path.exists may raise
-                raise InputError("cannot be written: it is a folder, a device or a pipe", file=str(output))
     options.loaded = model = load(options.model, options.theory)
     return model
 

@@ -1,15 +1,34 @@
 """The search, run on the influence line of each probe of a linear state."""
 
-from libc.math cimport isinf
+from libc.math cimport fabs, isinf
 
 from .arena cimport Arena, Mark, Scratch, take
 from .influence cimport Tracer, influence_line, start_tracer
-from .line cimport Jump, Line
+from .line cimport Jump, Line, Piece
 from .loading cimport Loading, lay, no_loading
 from .network cimport CompiledProbes
 from .pattern cimport CompiledPattern, Pattern, Placement
+from .polynomial cimport spread
 from .search cimport worst
 from .state cimport CompiledState
+
+
+cdef double size_of(const Piece* piece) noexcept nogil:
+    if piece.terms == 0:
+        return 0
+    return fabs(piece.c[0]) + spread(piece.c, piece.terms, max(piece.end - piece.origin, piece.origin - piece.start))
+
+
+cdef void drop_faint_ends(Line* line) noexcept nogil:
+    """Over many spans a line fades far below rounding, and no load out there can change an extreme."""
+    cdef double faint = 0
+    cdef int i
+    for i in range(line.count):
+        faint = max(faint, 1e-20 * size_of(&line.pieces[i]))
+    while size_of(&line.pieces[line.count - 1]) < faint:
+        line.count -= 1
+    while size_of(line.pieces) < faint:
+        line.pieces, line.count = line.pieces + 1, line.count - 1
 
 
 def extremes(
@@ -36,6 +55,8 @@ def extremes(
         mark = arena.top
         for i in range(first, last):
             influence_line(&tracer, &probes.items[i], arena, &line, &jump)
+            if line.count > 32:
+                drop_faint_ends(&line)
             for k in range(count):
                 if isinf(out[k, 0, i]) and isinf(out[k, 1, i]):
                     continue

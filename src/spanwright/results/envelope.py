@@ -1,7 +1,7 @@
 """The extremes of effects under moving or combined loads, and the loads that cause them."""
 
 from collections.abc import Sequence
-from functools import cached_property
+from functools import cached_property, partial
 from types import SimpleNamespace
 from typing import Any, Literal
 
@@ -91,10 +91,16 @@ class _Searches:
             found = np.array([np.maximum(found[MOST], other[MOST]), np.minimum(found[LEAST], other[LEAST])])
         return finite(found)
 
-    def peak(self, effect: str, member: int, sense: Sense) -> Governing:
-        sign, tolerance = 1 if sense == "max" else -1, self.system.network.tolerance
-        _, where = peak(lambda at: sign * self.extremes(effect, at)[SENSES[sense]], self._breaks(), member, tolerance)
-        return Governing(self, effect, where, sense)
+    def peaks(self, effect: str, member: int) -> dict[Sense, Governing]:
+        seen: dict[bytes, Floats] = {}  # both senses start on the same sections
+
+        def upward(sense: Sense, where: Sections) -> Floats:
+            if (key := where.x.tobytes()) not in seen:
+                seen[key] = self.extremes(effect, where)
+            return seen[key][MOST] if sense == "max" else -seen[key][LEAST]
+
+        search = partial(peak, breaks=self._breaks(), member=member, tolerance=self.system.network.tolerance)
+        return {sense: Governing(self, effect, search(partial(upward, sense))[1], sense) for sense in SENSES}
 
     def _breaks(self) -> list[float]:
         """Where an envelope may jump, or kink upwards: at joints, and under loads that stand still."""
@@ -158,7 +164,7 @@ class Envelope(Result):
         peaks = SimpleNamespace()
         for effect, extremes in self._extremes.items():
             if effect in self._system.fields:
-                found = {sense: self._searches.peak(effect, self._where.member, sense) for sense in SENSES}
+                found = self._searches.peaks(effect, self._where.member)
             elif len(extremes.x):
                 found = {
                     "max": extremes.governing("max", int(np.argmax(extremes.max))),

@@ -22,7 +22,7 @@ from ..sketch import Marker, Sketch, Stroke
 from ..system import Structure, System
 from ..units import FORCE, Dimension
 
-MOST_PANELS, MOST_STRINGERS = 1000, 32
+MOST_PANELS, MOST_STRINGERS, MOST_WORK = 1000, 32, 100_000
 
 Row = Annotated[tuple[Annotated[float, Quantity(Dimension(-1, 1))], ...], Field(max_length=MOST_STRINGERS)]
 
@@ -57,6 +57,8 @@ class Floor(Structure):
                     raise InputError(f"is required, since {why}", key)
         if self.width and self.stringers and any(a >= b for a, b in pairwise([*self.stringers, self.width])):
             raise InputError(f"must ascend, and lie between the main girders (0 and {self.width:g})", "stringers")
+        if self.panels * len(self.flexibility()) ** 2 > MOST_WORK:
+            raise InputError(f"times the square of the number of stringers must be at most {MOST_WORK:,}", "panels")
         self.system()
         return self
 
