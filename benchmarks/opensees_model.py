@@ -154,8 +154,8 @@ class _Model:
         ops.element("corotTruss", next(self.tags), first, last, 1.0, stressed)
 
 
-def comparison() -> list[tuple[str, float, float, float, float]]:
-    """Each moment by OpenSees, and by the theory: plain, with single hangers, and with second-order legs too."""
+def comparison() -> list[str]:
+    """Rows of a table: each moment by OpenSees, and by the theory: plain, with hangers, and with legs too."""
     rows = []
     cases = [
         ("Frame, full load", HAWRANEK, (2.38, 0.0, 342.0), [171.0]),
@@ -164,14 +164,14 @@ def comparison() -> list[tuple[str, float, float, float, float]]:
     ]
     for name, bridge, (value, start, end), sections in cases:
         peer, keys = solve(value, start, end, bridge), bridge.to_dict()
-        legs = {"frame": keys["frame"] | {"second_order_legs": True}} if bridge.frame else {}
-        models = (sw.Model(structure=keys | change) for change in ({"hangers": None}, {}, legs))
+        legs = [{"frame": keys["frame"] | {"second_order_legs": True}}] if bridge.frame else []
+        models = (sw.Model(structure=keys | change) for change in ({"hangers": None}, {}, *legs))
         ours = [model.solve([sw.Uniform(value=value, start=start, end=end)], at=sections).M for model in models]
-        for x, *moments in zip(sections, np.interp(sections, peer.x, peer.M), *ours, strict=True):
-            rows.append((f"{name}, M at {x:g}", *moments))
+        for x, exact, *moments in zip(sections, np.interp(sections, peer.x, peer.M), *ours, strict=True):
+            cells = [f"{M:.0f} ({100 * (M / exact - 1):+.1f} %)" for M in moments]
+            rows.append(f"| {name} | {x:g} | {exact:.0f} | {' | '.join(cells)}{'' if legs else ' |'} |")
     return rows
 
 
 if __name__ == "__main__":
-    for name, peer, *ours in comparison():
-        print(f"| {name} | {peer:.0f} |", " | ".join(f"{M:.0f} ({100 * (M / peer - 1):+.1f} %)" for M in ours), "|")
+    print("\n".join(comparison()))

@@ -104,7 +104,7 @@ class Framework:
         part = self.frame or self.arch or {}
         for i, (dx, dy) in enumerate(zip(np.diff(self.x), np.diff(self.y), strict=True)):
             middle, secant = self.x[i] + dx / 2, np.hypot(dx, dy) / dx if self.arch else 1
-            EA = part.get("girder_EA") or part.get("EA") or rigid / 1e3
+            EA = part.get("girder_EA") or part.get("EA") or rigid / 10
             dofs = self.girder(i, 1) + self.girder(i + 1, -1)
             beam = self.beam(dofs, dx, dy, self.EI(middle) * secant, EA * secant, case.girder, case.curvature)
             q, upright = sum(value for value, a, b in case.patches if a < middle < b), [1, 2, 4, 5]
@@ -173,7 +173,9 @@ class Framework:
             M=np.append(girder[:, 2], -girder[-1, 5]),
             w=u[[self.dof("v", i) for i in range(len(self.x))]],
             hanger_force=np.array([ends["hanger", i][1] for i in self.cable if i not in self.towers]),
-            R=np.array([-(girder[i, 1] if i < len(girder) else 0) - (girder[i - 1, 4] if i else 0) for i in self.towers]),
+            R=np.array(
+                [-(girder[i, 1] if i < len(girder) else 0) - (girder[i - 1, 4] if i else 0) for i in self.towers]
+            ),
         )
 
     def displacements(self, elements, held):

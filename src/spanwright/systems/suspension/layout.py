@@ -131,8 +131,9 @@ class Layout:
             bars.append(self._bar(a, b, EI, self.dead.pull, {0: 1.0} | self._of_thrust, dofs))
         network.members += [bars] if bars else []
         for (span, a, b), (first, last) in slopes.items():
-            self.turns[span] |= {first: -1.0} if a == ends[span] else {}
-            self.turns[span + 1] |= {last: 1.0} if b == ends[span + 1] else {}
+            for tower, x, dof, sign in ((span, a, first, -1.0), (span + 1, b, last, 1.0)):
+                if x == ends[tower]:
+                    self.turns[tower][dof] = self.turns[tower].get(dof, 0.0) + sign
 
     def _hanger_flexibility(self, piece: Piece, x: float) -> float:
         EA = self.bridge.hangers and self.bridge.hangers.EA

@@ -48,7 +48,7 @@ def _stepped(taper: Taper, span: float, N: float, tolerance: float, room: int, k
     """
     x = np.linspace(taper.start, taper.end, _SAMPLES)
     EI = tapered_EI(taper, x)
-    if EI.min() <= 0:
+    if EI.min() <= 1e-9 * EI.max():
         raise InputError(f"the curve through these values falls to zero near {x[EI.argmin()]:g}", f"{key}.EI")
     change, decay = np.abs(np.diff(np.log(EI))) / np.diff(x), np.sqrt(N / np.minimum(EI[1:], EI[:-1]))
     density = np.sqrt(change * 2 * np.maximum(2 * pi / span, decay) / (12 * tolerance))

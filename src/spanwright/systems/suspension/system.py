@@ -33,7 +33,7 @@ if TYPE_CHECKING:
 
 _SLACK = "the cable goes slack: the uplift exceeds the dead load"
 _BUCKLES = "the thrust loads the girder past buckling"
-_NOT_PRINTED = "the thrust reaches the cable's pull, where the printed equations end; use the theory 'deflection'"
+_NOT_PRINTED = "the thrust nears the cable's pull, where the printed equations end; use the theory 'deflection'"
 
 
 def dead_state(cable: Cable) -> Dead:
@@ -70,6 +70,8 @@ class SuspensionSystem(Nonlinear):
         super().__init__(layout.network, layout.joints, gauges)
         floor = _NOT_PRINTED if layout.printed else _BUCKLES if layout.thrust >= 0 else _SLACK
         self.causes = {**self.causes, SLACK: _SLACK, Outcome.BELOW_FLOOR: floor}
+        if layout.printed:  # their term in 1 / N gives them a pole of their own
+            self.causes[Outcome.SINGULAR] = floor
         if bridge.frame and bridge.frame.second_order_legs:
             self.causes[UNSTABLE] = "the frame is loaded past buckling"
         if self.drivers and self.drivers.floor >= 0:
