@@ -34,9 +34,9 @@ def run(options: Namespace) -> int:
 
     if options.report and (options.report.is_dir() or not options.report.parent.is_dir()):
         raise InputError("cannot be written: it must be a file in a folder that exists", file=str(options.report))
-    file = options.theory or (options.topic if str(options.topic).lower().endswith(".py") else None)
+    file = options.topic if str(options.topic).lower().endswith(".py") else options.theory
     checked = []
-    for topic in [catalogue.own_theory(Path(file))] if file else catalogue.topics(options.topic):
+    for topic in catalogue.topics(options.topic) if file is None else [catalogue.own_theory(Path(file))]:
         checked.append((topic, [_announced(outcome(claim)) for claim in topic.claims]))
     outcomes = [each for _, some in checked for each in some]
     print(summary(outcomes), file=sys.stderr)

@@ -58,8 +58,8 @@ def _failed(topic: str, error: Exception) -> Claim:
 def stated_topics() -> dict[str, Topic]:
     """With only the claims that modules state themselves, which costs no derivation."""
     found: dict[str, Topic] = {}
-    modules = {**dict(_modules(derivations)), **dict(_modules(papers))}
-    for name, module in [*_modules(derivations), *_modules(papers)]:
+    modules = [*_modules(derivations), *_modules(papers)]
+    for name, module in modules:
         if any(hasattr(module, source) for source in ("THEORY", "formulas", "kernels")):
             found.setdefault(name, Topic(name))
         try:
@@ -68,10 +68,10 @@ def stated_topics() -> dict[str, Topic]:
             claims = [_failed(name.removeprefix("proofs_"), error)]
         for claim in claims:
             found.setdefault(claim.topic, Topic(claim.topic)).claims.append(claim)
-    for name, topic in found.items():
-        if name in modules:
-            topic.description = modules[name].__doc__ or ""
-            topic.is_paper = modules[name].__name__.startswith(papers.__name__)
+    for name, module in modules:
+        if name in found:
+            found[name].description = module.__doc__ or ""
+            found[name].is_paper = module.__name__.startswith(papers.__name__)
     order = sorted(
         found.values(), key=lambda topic: (topic.is_paper, topic.name not in ("girder", "solutions"), topic.name)
     )

@@ -7,7 +7,7 @@ from importlib.metadata import version
 from pathlib import Path
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
-from sympy import Basic, Expr, Matrix, Symbol, factor, symbols, sympify
+from sympy import Basic, Expr, Matrix, Symbol, count_ops, cse, factor, numbered_symbols, symbols, sympify
 
 from ..codegen.segment import LAYERED
 from ..codegen.stable import Layers, forcing, recurrence
@@ -62,7 +62,13 @@ def _statement(theory: Theory, segment: Segment) -> list[Passage]:
         Passage(
             "Work equations",
             "Each redundant force, times its flexibility, equals the gap that it works through.",
-            [(equals(Symbol(w.name) * w.flexibility, w.gap), f"one for each {w.per}") for w in theory.work],
+            [
+                (
+                    equals(Symbol(w.name) * w.flexibility, w.gap),
+                    "one a span" if w.per == "span" else "summed over the spans",
+                )
+                for w in theory.work
+            ],
         ),
     ]
 
@@ -122,7 +128,13 @@ def _general_solutions() -> Passage:
 
 
 def _formula(formula: Formula) -> Passage:
-    return Passage(f"`{formula.name}`", formula.summary, list(flattened(formula.outputs).items()))
+    """A long one is shown in steps, as the generator computes it."""
+    outputs, steps = flattened(formula.outputs), []
+    if max(map(count_ops, outputs.values())) > 40:
+        steps, values = cse(list(map(sympify, outputs.values())), numbered_symbols("t"), order="canonical")
+        outputs = dict(zip(outputs, values, strict=True))
+    shared = [("with", [equals(*step) for step in steps])] if steps else []
+    return Passage(f"`{formula.name}`", formula.summary, [*outputs.items(), *shared])
 
 
 def _passages(topic: Topic) -> list[Passage]:

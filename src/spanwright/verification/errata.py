@@ -2,9 +2,10 @@
 
 import sys
 
-from sympy import Basic, latex
+from sympy import Basic, Symbol, latex
 
 from .catalogue import stated_topics
+from .typesetting import is_word
 
 _OPENING = """\
 # Errata in the papers
@@ -18,7 +19,10 @@ The papers were read from machine-made transcriptions, so a misprint may be the 
 
 
 def _shown(label: str, form: Basic | str) -> str:
-    return f"{label}: {form}" if isinstance(form, str) else f"{label}:\n\n$$\n{latex(form)}\n$$"
+    if isinstance(form, str):
+        return f"{label}: {form}"
+    words = {s: rf"\text{{{s.name.replace('_', ' ')}}}" for s in form.atoms(Symbol) if is_word(s.name)}
+    return f"{label}:\n\n$$\n{latex(form, symbol_names=words)}\n$$"
 
 
 def page() -> str:

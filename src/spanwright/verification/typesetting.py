@@ -14,7 +14,7 @@ from ..derivations.theory import x
 _PRIMES = ("", "\N{PRIME}", "\N{DOUBLE PRIME}", "\N{TRIPLE PRIME}", "\N{QUADRUPLE PRIME}")
 
 
-def _is_word(name: str) -> bool:
+def is_word(name: str) -> bool:
     stem = name.partition("_")[0].rstrip("0123456789")
     return stem not in greek_unicode and not 0 < len(stem) <= 2
 
@@ -38,7 +38,7 @@ class _Printer(MathMLPresentationPrinter):
             stem = name.rstrip("0123456789") or name
             index = name.removeprefix(stem)
         letter = greek_unicode.get(stem, stem)
-        if _is_word(name):
+        if is_word(name):
             return self._node("mi", name, **{"class": "word"})
         main = self._node("mi", letter, **({"class": "letters"} if len(letter) > 1 else {}))
         return self._node("msub", main, self._node("mn" if index.isdigit() else "mi", index)) if index else main
@@ -72,7 +72,8 @@ class _Printer(MathMLPresentationPrinter):
         return self._node("msup", self._name(function.name), self._node("mn", f"({count})"))
 
     def _print_Subs(self, at: Subs) -> Element:
-        return self._node("mrow", self._print(at.expr), self._paren_comma_separated(*at.point))
+        whole = self._print(at.expr) if isinstance(at.expr, Derivative) else self._paren_comma_separated(at.expr)
+        return self._node("mrow", whole, self._paren_comma_separated(*at.point))
 
     def _print_Pow(self, power: Expr) -> Element:
         if isinstance(power.base, Derivative) and power.exp.is_positive:
@@ -113,7 +114,7 @@ class _Printer(MathMLPresentationPrinter):
 
         def row(factors: list[Expr]) -> Element:
             alone, nodes = bool(below) and len(factors) == 1, []
-            words = any(_is_word(symbol.name) for factor in factors for symbol in factor.free_symbols)
+            words = any(is_word(symbol.name) for factor in factors for symbol in factor.free_symbols)
             for factor in factors or [sympify(1)]:
                 nodes.append(self._node("mo", "\N{DOT OPERATOR}") if words else self._node("mspace", width="0.17em"))
                 bracketed = factor.is_Add and not alone

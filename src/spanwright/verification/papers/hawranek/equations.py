@@ -61,7 +61,7 @@ def _numerator_agrees(case: Case, given: Expr) -> bool:
 def _thrust_agrees(case: Case, given: Expr) -> bool:
     level = not given.has(n)
     thrust = _numerator(case, level) / derived.denominator().xreplace(LEVEL if level else {})
-    return vanishes(_with_constants(case, given.subs(1 / F4, 0) - thrust))
+    return vanishes(_with_constants(case, given.subs({1 / F4: 0, printed.Z: printed.eq_56(l / 2)}) - thrust))
 
 
 def _is_our_equation_ii() -> bool:
@@ -104,7 +104,7 @@ def claims() -> list[Claim]:
     thrusts = {
         "under full load (eq. 36)": (FULL, printed.EQ_36),
         "of a level girder under full load (eq. 37)": (FULL, printed.EQ_37),
-        "under a load from one end, with eq. 56 corrected (eq. 57)": (FROM_END, printed.eq_56(l / 2) / printed.PITCHED),
+        "under a load from one end, with Z corrected (eq. 57)": (FROM_END, printed.Z / printed.PITCHED),
         "of a level girder under half load (eq. 59)": (HALF, printed.EQ_59),
         "of a level girder under a patch (eq. 62)": (PATCH, printed.EQ_62),
     }
@@ -137,12 +137,12 @@ def claims() -> list[Claim]:
         _erratum(
             "The denominator of H1 (eqs. 36, 37, 57, 59 and 62)",
             lambda given: vanishes(given - derived.denominator()),
-            Symbol("N"),
+            Symbol("denominator"),
             (printed.PITCHED, printed.PITCHED - printed.LEG_FORCE),
             "A unit thrust puts no axial force in an upright leg, so the term with the legs' area F4 does not belong.",
         ),
         *(
-            _claim(f"But for that term, H1 {name}", partial(_thrust_agrees, case, given), equals(H1, given))
+            _claim(f"But for the legs' term, H1 {name}", partial(_thrust_agrees, case, given), equals(H1, given))
             for name, (case, given) in thrusts.items()
         ),
         _erratum(

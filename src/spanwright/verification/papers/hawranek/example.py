@@ -135,6 +135,19 @@ def _flexibility_agrees() -> bool:
     return isclose(summed + cable.SUPPORTS_LS.xreplace(data), solved, rel_tol=1e-4)
 
 
+def _closed_form_agrees() -> bool:
+    """`solve_patches` would pass over a patch that the closed form fails on, so this asks the form itself."""
+    bridge, at, starts, ends = _bridge(FULL, "deflection"), [0, 60, 171, 300], [0.0, 150.0, 90.0], [171.0, 151.0, 342.0]
+    loads = [Uniform(value=LOAD, start=start, end=end) for start, end in zip(starts, ends, strict=True)]
+    system, singles = bridge.system(), [Model(structure=bridge).solve([load], at) for load in loads]
+    effects = ("M", "V", "w", "slope", "R", "H_cable", "H_frame")
+    exact = {effect: np.array([np.atleast_1d(getattr(single, effect)) for single in singles]) for effect in effects}
+    rows = {effect: np.zeros_like(values) for effect, values in exact.items()}
+    patches = np.full(len(loads), LOAD), np.array(starts), np.array(ends)
+    unsolved = system.solve_quickly(patches, system.sections(at, None, None), rows, 1)
+    return not len(unsolved) and all(np.abs(rows[e] - exact[e]).max() <= 1e-9 * np.abs(exact[e]).max() for e in effects)
+
+
 def claims() -> list[Claim]:
     misprinted = {(point, column) for column, points in CORRECTIONS.items() for point in points}
 
@@ -143,6 +156,12 @@ def claims() -> list[Claim]:
 
     held = "with his H1 and H2 put in: loads to 0.001, Q and deflections to 0.002, M to 0.1"
     return [
+        Claim(
+            "patches",
+            "On Hawranek's bridge the closed form agrees with the network, to 1e-9",
+            "numeric",
+            _closed_form_agrees,
+        ),
         Claim("hawranek", "The solver's Ls is his sum over 24 panels, to 0.01 %", "numeric", _flexibility_agrees),
         _forces(FULL, (93.10, 729.17)),
         _forces(HALF, (47.77, 369.68)),
