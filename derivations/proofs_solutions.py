@@ -102,7 +102,7 @@ def claims() -> list[Claim]:
         return Claim("solutions", statement, "symbolic", holds, shown)
 
     of_an_element = {
-        "Its shapes take each unit end displacement, and its loaded solution none": _meets_end_conditions,
+        "Its shapes take each unit end displacement, and under load its ends stay held": _meets_end_conditions,
         "Its end forces are in equilibrium": _balances,
         "Its stiffness is symmetric, and its held ends take the work of a uniform load": _reciprocal,
     }

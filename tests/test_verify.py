@@ -156,6 +156,8 @@ def test_change_overs_are_found_and_poles_are_not():
     [
         (sp.Add(a, sp.Mul(-1, b + 1, evaluate=False), evaluate=False), "a-(b+1)"),
         (-a * (a - b), "-a(a-b)"),
+        (-b * sum(a**n for n in range(12)), "-b[a11+a10+a9+a8+a7+a6+a5+a4+a3+a2+a+1]"),
+        (sp.Piecewise((a, a < 1), (-b, True)), "{a<1aotherwise-b"),
         (field("w").diff(x) ** 2, "(w')2"),
         (sp.Eq(sp.Symbol("alpha"), -2), "\N{GREEK SMALL LETTER ALPHA}=-2"),
     ],

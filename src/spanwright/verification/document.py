@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from importlib.metadata import version
 from pathlib import Path
+from typing import TypeAlias
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from sympy import Basic, Expr, Matrix, Symbol, count_ops, cse, factor, numbered_symbols, symbols, sympify
@@ -22,7 +23,7 @@ from .rewrites import closed_regimes, monic_coefficients, monic_operator
 from .sampling import flattened
 from .typesetting import mathml
 
-Cell = str | Basic | Sequence[Basic]
+Cell: TypeAlias = str | Basic | Sequence[Basic]
 
 
 @dataclass(frozen=True)

@@ -65,7 +65,7 @@ def _alike(first: float, second: float) -> bool:
 
 def flattened(values: Mapping[str, Any]) -> dict[str, Any]:
     """Nested sequences, by the names that C gives their items."""
-    flat = {}
+    flat: dict[str, Any] = {}
     for name, value in values.items():
         nested = isinstance(value, Sequence)
         flat |= flattened({f"{name}[{i}]": part for i, part in enumerate(value)}) if nested else {name: value}

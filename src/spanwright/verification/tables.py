@@ -58,7 +58,10 @@ class Specimens:
     @precisely
     def points(self) -> list[Point]:
         """The grid has a = 0 and b = 0. Layers take over at b = a**2, and roots meet at 4 b = a**2."""
-        points = grid = list(filter(self.reference.at, log_grid(self.symbols, POINTS, DECADES)))
+        drawn = list(log_grid(self.symbols, POINTS, DECADES))
+        # The plain member is the commonest in use, and by chance the rarest on the grid.
+        plain = [tuple(v * (s.is_zero is False) for s, v in zip(self.symbols, p, strict=True)) for p in drawn[:12]]
+        points = grid = list(filter(self.reference.at, dict.fromkeys([*drawn, *plain])))
         if self.segment.order == 4:
             a, b = self.coefficients.values()
             beside = (point for gap in (b - a**2, 4 * b - a**2) for point in beside_zeros(gap, self.symbols, grid))

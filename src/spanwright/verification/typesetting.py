@@ -4,13 +4,14 @@ from html import escape
 from xml.dom.minidom import Element
 
 from markupsafe import Markup
-from sympy import Basic, Derivative, Eq, Expr, Function, Subs, Symbol, sympify
+from sympy import Basic, Derivative, Eq, Expr, Function, Mul, Subs, Symbol, count_ops, sympify, true
 from sympy.core.function import AppliedUndef
 from sympy.printing.mathml import MathMLPresentationPrinter
 from sympy.printing.pretty.pretty_symbology import greek_unicode
 
 from ..derivations.theory import x
 
+_MINUS = "\N{MINUS SIGN}"
 _PRIMES = ("", "\N{PRIME}", "\N{DOUBLE PRIME}", "\N{TRIPLE PRIME}", "\N{QUADRUPLE PRIME}")
 
 
@@ -80,6 +81,13 @@ class _Printer(MathMLPresentationPrinter):
             return self._node("msup", self._paren_comma_separated(power.base), self._print(power.exp))
         return super()._print_Pow(power)
 
+    def _print_Piecewise(self, choice: Expr) -> Element:
+        rows = []
+        for value, condition in choice.args:
+            when = self._node("mtext", "otherwise") if condition == true else self._print(condition)
+            rows.append(self._node("mtr", self._node("mtd", when), self._node("mtd", self._print(value))))
+        return self._node("mrow", self._node("mo", "{"), self._node("mtable", *rows))
+
     def _print_Add(self, total: Expr, order: str | None = None) -> Element:
         """SymPy's drops the brackets of  a - (b + c)."""
         return self._node("mrow", *self.terms(total))
@@ -89,18 +97,33 @@ class _Printer(MathMLPresentationPrinter):
         if isinstance(expression, Eq):
             first, *rest = self.terms(expression.rhs)
             return [*self.terms(expression.lhs), self._after("=", first), *rest]
-        if not expression.is_Add:
+        if not (expression.is_Add or expression.is_Mul):
             return [self._print(expression)]
-        first, *rest = expression.as_ordered_terms()
-        signs = ("\N{MINUS SIGN}" if term.as_coeff_Mul()[0].is_negative else "+" for term in rest)
-        return [self._print(first), *map(self._after, signs, map(self._product, rest))]
+        pieces: list[Element] = []
+        for term in expression.as_ordered_terms():
+            first, *rest = self._opened(term)
+            if term.as_coeff_Mul()[0].is_negative:
+                first = self._after(_MINUS, first, "infix" if pieces else "prefix")
+            elif pieces:
+                first = self._after("+", first)
+            pieces += [first, *rest]
+        return pieces
 
-    def _after(self, operator: str, node: Element) -> Element:
-        return self._node("mrow", self._node("mo", operator, form="infix"), node)
+    def _opened(self, term: Expr) -> list[Element]:
+        """Without its sign. A line may also break inside a long bracket."""
+        longest = max(Mul.make_args(term), key=count_ops)
+        if not (term.is_Mul and longest.is_Add and count_ops(longest) > 10):
+            return [self._product(term)]
+        before = Mul(*(factor for factor in term.args if factor is not longest))
+        opening = self._node("mrow", *([] if before == -1 else [self._product(before)]), self._node("mo", "["))
+        return [opening, *self.terms(longest), self._node("mo", "]")]
+
+    def _after(self, operator: str, node: Element, form: str = "infix") -> Element:
+        return self._node("mrow", self._node("mo", operator, form=form), node)
 
     def _print_Mul(self, product: Expr) -> Element:
-        sign = [self._node("mo", "\N{MINUS SIGN}")] if product.as_coeff_Mul()[0].is_negative else []
-        return self._node("mrow", *sign, self._product(product))
+        unsigned = self._product(product)
+        return self._after(_MINUS, unsigned, "prefix") if product.as_coeff_Mul()[0].is_negative else unsigned
 
     def _product(self, term: Expr) -> Element:
         """Without its sign."""

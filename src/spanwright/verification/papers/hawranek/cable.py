@@ -53,8 +53,9 @@ def claims() -> list[Claim]:
             "symbolic",
             lambda: lt_agrees(-1) and not lt_agrees(+1),
             erratum=Erratum(
-                *(equals(Symbol("L_t") - Symbol("L_cable"), _supports_lt(sign)) for sign in (+1, -1)),
-                reason="The cable's pull compresses the pylons as it does the legs, so their term is negative too.",
+                equals(Symbol("L_t"), Symbol("L_cable") + _supports_lt(+1)),
+                equals(Symbol("L_t"), Symbol("L_cable") + _supports_lt(-1)),
+                "The cable's pull compresses the pylons as it does the legs, so their term is negative too.",
             ),
         ),
     ]

@@ -84,7 +84,7 @@ def _bridge(table: Table, theory: str = "hawranek-1935") -> Suspension:
 @cache
 def _recomputed(table: Table) -> dict[tuple[str, str], float]:
     """By point and column, with his H1 and H2 put in."""
-    system, found = _bridge(table).system(), {}
+    system, found = _bridge(table).system(), dict[tuple[str, str], float]()
     state = system.with_forces([Uniform(value=LOAD, end=table.loaded)], *table.forces)
     for point, *_ in table.rows:
         panels = PANELS - int(point[:-1]) if point.endswith("'") else int(point)
