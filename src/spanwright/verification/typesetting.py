@@ -21,7 +21,7 @@ def is_word(name: str) -> bool:
 
 
 class _Printer(MathMLPresentationPrinter):
-    """SymPy's own writes names unescaped, so every name goes through `_name`."""
+    """SymPy's own escapes no text, so all that could hold a < goes through `_node`."""
 
     def _node(self, tag: str, *children: Element | str, **attributes: str) -> Element:
         node = self.dom.createElement(tag)
@@ -80,6 +80,10 @@ class _Printer(MathMLPresentationPrinter):
         if isinstance(power.base, Derivative) and power.exp.is_positive:
             return self._node("msup", self._paren_comma_separated(power.base), self._print(power.exp))
         return super()._print_Pow(power)
+
+    def _print_Relational(self, relation: Expr) -> Element:
+        sign = {"==": "=", "!=": "≠", "<=": "≤", ">=": "≥"}.get(relation.rel_op, relation.rel_op)
+        return self._node("mrow", self._print(relation.lhs), self._after(sign, self._print(relation.rhs)))
 
     def _print_Piecewise(self, choice: Expr) -> Element:
         rows = []
