@@ -4,7 +4,7 @@ from .line cimport combine, empty_line
 from .mesh cimport SOLVED
 from .stand cimport bulk, driver_line, lay_on, promise, solve_stand, splice
 
-cdef double GAIN = 1e-9      # of the value: a smaller promise ends the search
+cdef double GAIN = 1e-7      # of the value: a smaller promise ends the search
 cdef double ACCURATE = 3e-6  # a balance with this error gives values to its square
 cdef double ROUGH = 0.1
 

@@ -3,79 +3,129 @@
 A rival is any other place where a vehicle or a lane comes close on that peak's tangent.
 """
 
-from libc.math cimport INFINITY, fabs, isfinite
+from libc.math cimport ceil, fabs, isfinite
 
-from .arena cimport Arena, Mark, Scratch, take
+from .arena cimport Arena, Mark, Scratch, take, zeroed
 from .ascent cimport ascend, tilted
-from .equilibrium cimport Equilibrium
+from .equilibrium cimport Balance, Equilibrium
 from .influence cimport Tracer, start_tracer
-from .line cimport Line, sample
+from .line cimport Jump, Line, sample
 from .loading cimport no_loading
 from .mesh cimport SOLVED
 from .network cimport CompiledLoads
-from .pattern cimport CompiledPattern, Pattern, Placement
+from .pattern cimport CompiledPattern, Item, Pattern, Placement
 from .search cimport worst
 from .stand cimport Quest, Stand, bulk, driver_line
 from .tangent cimport CompiledReadings, tangent
 
 cdef double RIVAL = 0.5  # of the vehicle's effect: a place that gives less cannot catch up
+cdef double REACH = 0.0381966  # of the travel; not round, so that no cut falls on a kink
 cdef double CURVED = 4   # twice the curvature of an effect that falls as 1 / N
 
 cdef enum:
-    WINDOWS = 12
+    MOST_PARTS = 12
+    ROUNDS = 6
     SAMPLES = 64
 
 
-cdef double vehicle_length(const Pattern* pattern) noexcept nogil:
-    cdef double length = 0
+cdef struct Vehicle:
+    const Pattern* whole
+    double first, last  # its travel, less where it has passed the bridge or not yet reached it
+    double reach        # a peak's neighbourhood runs this far each way
+    double swing        # of the first driver between any two places, as a share of the scale
+
+
+cdef int size_up(const Pattern* pattern, const Balance* balance, Arena* arena, Vehicle* out) except -1 nogil:
+    cdef Line driver = driver_line(balance, 0)
+    cdef Jump jump = Jump(0, False, balance.problem.net.tolerance)
+    cdef Placement found[2]
+    cdef double end = driver.pieces[driver.count - 1].end, ahead = 0, behind = 0, length
+    cdef const Item* item
     cdef int i
     for i in range(pattern.item_count):
-        length = max(length, pattern.items[i].back if isfinite(pattern.items[i].back) else pattern.items[i].front)
+        item = &pattern.items[i]
+        ahead, behind = max(ahead, -item.front), max(behind, item.back if isfinite(item.back) else item.front)
+    length = ahead + behind + REACH * end
     for i in range(1, pattern.group_count):
-        length += pattern.gaps[i][0]
-    return length
+        length += pattern.gaps[i][1] if isfinite(pattern.gaps[i][1]) else pattern.gaps[i][0] + end
+    out.whole, out.reach, out.swing = pattern, REACH * (end + length), 0
+    out.first = min(max(pattern.travel[0], -length), pattern.travel[1])
+    out.last = max(min(pattern.travel[1], end + length), out.first)
+    if pattern.item_count:
+        best_places(pattern, &driver, &jump, arena, found)
+        out.swing = (found[0].value - found[1].value) / (balance.problem.scale + min(balance.drivers[0], 0))
+    return 0
 
 
-cdef int try_rivals(const Quest* quest, int traffic, Stand* best) except -1 nogil:
-    """Climb from the vehicle's best place in each window of its travel, in each direction."""
-    cdef const Pattern* whole = &quest.patterns[traffic]
-    cdef Pattern* patterns = <Pattern*>take(quest.arena, quest.pattern_count * sizeof(Pattern))
-    cdef Pattern* confined = &patterns[traffic]
-    cdef Stand start = best[0]
-    cdef Quest rival = quest[0]
+cdef int best_places(const Pattern* pattern, const Line* line, const Jump* jump, Arena* arena, Placement* found) except -1 nogil:
+    """Of the vehicle, without any lane that lies as it does wherever the vehicle is."""
+    cdef Pattern alone = pattern[0]
+    alone.lane = pattern.lane if pattern.clears_lane else 0
+    return worst(&alone, line, jump, arena, found)
+
+
+cdef Pattern confined(const Pattern* whole, int direction, double low, double high) noexcept nogil:
+    cdef Pattern part = whole[0]
+    part.directions[0], part.directions[1] = direction > 0, direction < 0
+    part.travel[0], part.travel[1] = max(low, whole.travel[0]), min(high, whole.travel[1])
+    return part
+
+
+cdef Pattern near(const Vehicle* vehicle, const Placement* place) noexcept nogil:
+    if not place.direction:
+        return vehicle.whole[0]
+    return confined(vehicle.whole, place.direction, place.fronts[0] - vehicle.reach, place.fronts[0] + vehicle.reach)
+
+
+cdef int try_stretch(
+    const Quest* quest, int traffic, const Vehicle* vehicle, const Stand* start, const Placement* own, Pattern stretch, double least, Stand* best
+) except -1 nogil:
+    """Ascend from each peak that gives the `least` on a stretch of the travel: the highest, then those on either side."""
+    cdef Pattern kept = quest.patterns[traffic]
+    cdef const Balance* before = best.balance
     cdef Placement found[2]
-    cdef Placement top, place
-    cdef double length = vehicle_length(whole), low, high
-    cdef double width = (start.line.pieces[start.line.count - 1].end + length) / WINDOWS
-    cdef int way, i, outcome
-    for i in range(quest.pattern_count):
-        patterns[i] = quest.patterns[i]
-    rival.patterns, confined.lane = patterns, whole.lane if whole.clears_lane else 0
-    worst(confined, &start.line, &quest.jump, quest.arena, found)
-    top = found[quest.sign < 0]
-    if fabs(top.value) <= quest.noise * bulk(&start):
+    cdef double low = stretch.travel[0], high = stretch.travel[1], reach = vehicle.reach, front
+    cdef int outcome = SOLVED, parts, i
+    if low > high:
         return SOLVED
-    for way in range(2):
-        confined.directions[way], confined.directions[1 - way] = True, False
-        for i in range(WINDOWS if whole.directions[way] else 0):
-            low = i * width - way * length if i else -INFINITY
-            high = (i + 1) * width - way * length if i + 1 < WINDOWS else INFINITY
-            # The windows overlap, so that a peak on the edge of one is inside the next.
-            low, high = low - 0.01 * width, high + 0.01 * width
-            confined.travel[0], confined.travel[1] = max(low, whole.travel[0]), min(high, whole.travel[1])
-            if confined.travel[0] > confined.travel[1]:
-                continue
-            confined.lane = whole.lane if whole.clears_lane else 0
-            worst(confined, &start.line, &quest.jump, quest.arena, found)
-            place, confined.lane = found[quest.sign < 0], whole.lane
-            if not place.direction or fabs(place.value) < RIVAL * fabs(top.value) or not low < place.fronts[0] < high:
-                continue
-            if place.direction != top.direction or fabs(place.fronts[0] - top.fronts[0]) > 1e-6 * width:
-                outcome = ascend(&rival, &start, best)
-                if outcome != SOLVED:
-                    return outcome
-    start, i = best[0], best.balance != start.balance
-    return ascend(quest, &start, best) if i else SOLVED
+    best_places(&stretch, &start.line, &quest.jump, quest.arena, found)
+    cdef Placement place = found[quest.sign < 0]
+    if not place.direction or quest.sign * place.value <= least:
+        return SOLVED
+    front = place.fronts[0]
+    if (front <= low and low > vehicle.first) or (front >= high and high < vehicle.last):
+        # That is only the flank of a peak beyond the cut. It may hide lower peaks, which short parts show.
+        parts = <int>min(ceil((high - low) / (2.1 * reach)), MOST_PARTS)
+        for i in range(parts if parts > 1 else 0):
+            if outcome == SOLVED:
+                stretch.travel[0], stretch.travel[1] = low + (high - low) * i / parts, low + (high - low) * (i + 1) / parts
+                outcome = try_stretch(quest, traffic, vehicle, start, own, stretch, least, best)
+        return outcome
+    if place.direction != own.direction or fabs(front - own.fronts[0]) > 1e-3 * reach:
+        quest.patterns[traffic] = confined(&stretch, place.direction, front - reach, front + reach)
+        outcome = ascend(quest, start, best)
+        quest.patterns[traffic] = kept if best.balance == before else near(vehicle, &place)
+    if outcome == SOLVED:
+        outcome = try_stretch(quest, traffic, vehicle, start, own, confined(&stretch, place.direction, low, front - reach), least, best)
+    if outcome == SOLVED:
+        outcome = try_stretch(quest, traffic, vehicle, start, own, confined(&stretch, place.direction, front + reach, high), least, best)
+    return outcome
+
+
+cdef int try_rivals(const Quest* quest, int traffic, const Vehicle* vehicle, Stand* best) except -1 nogil:
+    """A place gains on its tangent value only as the driver moves: each load's effect by about as much."""
+    cdef Stand start = best[0]
+    cdef Placement found[2]
+    cdef int direction, outcome = SOLVED
+    best_places(&quest.patterns[traffic], &start.line, &quest.jump, quest.arena, found)
+    cdef Placement own = found[quest.sign < 0]
+    cdef double effect = fabs(own.value), swing = vehicle.swing
+    cdef double margin = min(CURVED * swing * (effect + 0.5 * swing * fabs(start.value)), RIVAL * effect)
+    cdef double least = effect - margin + quest.noise * (bulk(&start) + vehicle.whole.items[0].value)
+    for direction in range(-1, 2, 2):
+        if outcome == SOLVED and vehicle.whole.directions[direction < 0]:
+            outcome = try_stretch(quest, traffic, vehicle, &start, &own, confined(vehicle.whole, direction, vehicle.first, vehicle.last), least, best)
+    return outcome
 
 
 cdef int try_flips(const Quest* quest, double lane, Stand* best) except -1 nogil:
@@ -117,15 +167,24 @@ cdef int try_flips(const Quest* quest, double lane, Stand* best) except -1 nogil
     return SOLVED
 
 
-cdef int search(const Quest* quest, const Stand* empty, Stand* best) except -1 nogil:
+cdef int search(const Quest* quest, const Vehicle* vehicles, const Stand* empty, Stand* best) except -1 nogil:
+    """The quest's vehicles are held near the best places so far, which keeps their walks short."""
     best[0] = empty[0]
     cdef int k, outcome = ascend(quest, empty, best)
-    cdef double lane = 0
+    cdef double lane = 0, before
     for k in range(quest.pattern_count):
         lane += quest.patterns[k].lane
-        if outcome == SOLVED and quest.patterns[k].item_count:
-            outcome = try_rivals(quest, k, best)
-    return try_flips(quest, lane, best) if outcome == SOLVED and lane else outcome
+    for _ in range(ROUNDS):
+        before = best.value
+        for k in range(quest.pattern_count):
+            if outcome == SOLVED and vehicles[k].whole.item_count:
+                outcome = try_rivals(quest, k, &vehicles[k], best)
+        if outcome == SOLVED and lane:
+            outcome = try_flips(quest, lane, best)
+        if outcome != SOLVED or best.value - before <= 1e-6 * fabs(before):
+            break
+        outcome = ascend(quest, best, best)
+    return outcome
 
 
 def extremes(
@@ -138,7 +197,9 @@ def extremes(
     """
     cdef Scratch scratch = Scratch()
     cdef Arena* arena = &scratch.arena
-    cdef Pattern* searched = <Pattern*>take(arena, len(patterns) * sizeof(Pattern))
+    cdef int count = len(patterns)
+    cdef Vehicle* vehicles = <Vehicle*>take(arena, count * sizeof(Vehicle))
+    cdef Placement* places = <Placement*>zeroed(arena, 2 * count * sizeof(Placement))
     cdef bint keeps_loadings = loadings is not None
     cdef int k, sense, outcome = SOLVED
     cdef Stand empty, best
@@ -147,22 +208,29 @@ def extremes(
     cdef Quest quest
     cdef Py_ssize_t i
     for k, pattern in enumerate(patterns):
-        searched[k] = (<CompiledPattern?>pattern).pattern
+        size_up(&(<CompiledPattern?>pattern).pattern, state.balance, arena, &vehicles[k])
     quest.permanent, quest.readings, quest.noise, quest.arena = &permanent.loads, &readings.readings, noise, arena
-    quest.patterns, quest.pattern_count = searched, len(patterns)
+    quest.patterns, quest.pattern_count = <Pattern*>take(arena, count * sizeof(Pattern)), count
     empty.balance, empty.loading, empty.first_lane = state.balance, no_loading(arena), 0
     start_tracer(&tracer, state.balance.drawn_on, 1, arena)
     cdef Mark mark = arena.top
     with nogil:
         for i in range(first, last):
+            if not (wanted[0, i] or wanted[1, i]):
+                continue
             quest.index, arena.top = i, mark
             tangent(state.balance, &tracer, quest.readings, i, arena, &empty.line, &quest.jump, &unloaded)
+            for k in range(count):
+                if vehicles[k].whole.item_count:
+                    best_places(vehicles[k].whole, &empty.line, &quest.jump, arena, &places[2 * k])
             for sense in range(2):
                 if not wanted[sense, i]:
                     continue
                 quest.sign = 1 - 2 * sense
                 empty.value = quest.sign * unloaded
-                outcome = search(&quest, &empty, &best)
+                for k in range(count):
+                    quest.patterns[k] = near(&vehicles[k], &places[2 * k + sense])
+                outcome = search(&quest, vehicles, &empty, &best)
                 if outcome != SOLVED:
                     with gil:
                         return outcome

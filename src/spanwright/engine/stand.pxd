@@ -14,7 +14,7 @@ cdef struct Quest:
     const Loads* permanent
     const Readings* readings
     Py_ssize_t index
-    const Pattern* patterns   # one a traffic
+    Pattern* patterns         # one a traffic
     int pattern_count
     double sign
     double noise              # an ordinate no larger is rounding
