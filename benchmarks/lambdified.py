@@ -21,8 +21,8 @@ class Lambdified:
     def __init__(self, model: sw.Model) -> None:
         self.bridge = closed_form(model.structure.system().layout)
         self.constants = [self.bridge[symbol.name] for symbol in patches.BRIDGE]
-        self.decay, self.work, self.step = map(
-            _function, (patches.decay(), patches.patch_work(), patches.newton_step())
+        self.decay, self.work, self.trial, self.step = map(
+            _function, (patches.decay(), patches.patch_work(), patches.trial(), patches.newton_step())
         )
         self.stretch, self.integrals = _function(patches.stretch()), _function(patches.stretch(), ["integrals"])
         self.moment = _function(patches.patch_fields(), ["M"])
@@ -46,7 +46,7 @@ class Lambdified:
             on_right = np.where(end > half, at_end, crown), np.where(start > half, at_start, crown)
             parts = self.stretch(*left, lengths[0], alpha, *on_left), self.stretch(*right, lengths[1], alpha, *on_right)
             works = self.work(*self.constants, value, alpha, crown, *map(np.add, *parts))
-            step, pull, thrust = self.step(*works, *flexibilities, N - dead_N)
+            step, pull, thrust = self.step(*self.trial(*works, *flexibilities), N - dead_N)
             N = N + step
 
         (alpha, crown), (_, at_x), (_, at_start), (_, at_end) = (self.decay(N, EI, at) for at in (half, x, start, end))

@@ -27,12 +27,14 @@ class Function:
     body: Routine
 
     @classmethod
-    def of(cls, formula: Formula) -> "Function":
+    def of(cls, formula: Formula, few_divisions: bool = False) -> "Function":
         sizes = {name: len(v) if isinstance(v, Sequence) else None for name, v in formula.outputs.items()}
         flat: dict[str, object] = {}
         for name, value in formula.outputs.items():
             flat |= {f"{name}[{i}]": v for i, v in enumerate(value)} if isinstance(value, Sequence) else {name: value}
-        return cls(formula.name, formula.summary, [code(s) for s in formula.inputs], sizes, routine(flat))
+        return cls(
+            formula.name, formula.summary, [code(s) for s in formula.inputs], sizes, routine(flat, few_divisions)
+        )
 
     @property
     def result_type(self) -> str:
@@ -81,4 +83,4 @@ def python_formulas(formulas: Sequence[Formula], origin: str) -> str:
 
 
 def inline_kernels(formulas: Sequence[Formula], origin: str) -> str:
-    return _render("kernels.pxd.j2", functions=[Function.of(f) for f in formulas], origin=origin)
+    return _render("kernels.pxd.j2", functions=[Function.of(f, few_divisions=True) for f in formulas], origin=origin)

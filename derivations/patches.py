@@ -193,22 +193,30 @@ def patch_work() -> Formula:
     )
 
 
-def newton_step() -> Formula:
-    """The work equations give both forces at a trial N; the step makes N agree with them."""
-    works, rates, excess = symbols("work:5", real=True), symbols("rate:5", real=True), Symbol("excess", real=True)
+def trial() -> Formula:
+    works, rates = symbols("work:5", real=True), symbols("rate:5", real=True)
 
     def equations(w: Sequence[Symbol]) -> tuple[Matrix, Matrix]:
         return Matrix([[w[0], w[1]], [w[1], w[2]]]), Matrix(w[3:])
 
     (mutual, loaded), (mutual_rate, loaded_rate) = equations(works), equations(rates)
     total = mutual + Matrix.diag(CABLE.flexibility, FRAME.flexibility)
-    inverse = total.adjugate() * (1 / total.det())
-    forces = -inverse * loaded
-    force_rates = -inverse * (loaded_rate + mutual_rate * forces)
-    step = (forces[0] - forces[1] - excess) / (1 - force_rates[0] + force_rates[1])
-    outputs = {"step": step, **{str(h): forces[i] + force_rates[i] * step for i, h in enumerate(H)}}
+    determinant = (total.adjugate() * total)[0, 0]  # Cramer's rule, with nothing multiplied out
+    forces = -(total.adjugate() * loaded) / determinant
+    force_rates = -(total.adjugate() * (loaded_rate + mutual_rate * forces)) / determinant
+    summary = "The pull and the thrust that the work equations give at a trial N, and their rates with N."
+    inputs = (*works, *rates, CABLE.flexibility, FRAME.flexibility)
+    return Formula("trial", summary, inputs, {"forces": list(forces), "rates": list(force_rates)})
+
+
+def newton_step() -> Formula:
+    """Along their tangents, the pull less the thrust makes up N's excess over the dead load's."""
+    rates, (excess, step) = symbols("cable_rate frame_rate", real=True), symbols("excess step", real=True)
+    pull, thrust = (h + rate * step for h, rate in zip(H, rates, strict=True))
+    found = solve(Eq(pull - thrust, excess + step), step)[0]
+    outputs = {"step": found, "H_cable": pull.subs(step, found), "H_frame": thrust.subs(step, found)}
     summary = "From a trial N that exceeds the dead load's by `excess`: the step in N, and both forces after it."
-    return Formula("newton_step", summary, (*works, *rates, CABLE.flexibility, FRAME.flexibility, excess), outputs)
+    return Formula("newton_step", summary, (*H, *rates, excess), outputs)
 
 
 def patch_fields() -> Formula:
@@ -248,4 +256,4 @@ def formulas() -> list[Formula]:
 
 
 def kernels() -> list[Formula]:
-    return [decay(), stretch(), patch_work(), newton_step(), patch_fields()]
+    return [decay(), stretch(), patch_work(), trial(), newton_step(), patch_fields()]

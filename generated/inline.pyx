@@ -29,14 +29,17 @@ def patches_patch_work(
     )
 
 
-def patches_newton_step(
+def patches_trial(
     double work0, double work1, double work2, double work3, double work4, double rate0, double rate1, double rate2,
-    double rate3, double rate4, double cable_flexibility, double frame_flexibility, double excess
+    double rate3, double rate4, double cable_flexibility, double frame_flexibility
 ):
-    return patches_kernels.newton_step(
-        work0, work1, work2, work3, work4, rate0, rate1, rate2, rate3, rate4, cable_flexibility, frame_flexibility,
-        excess
+    return patches_kernels.trial(
+        work0, work1, work2, work3, work4, rate0, rate1, rate2, rate3, rate4, cable_flexibility, frame_flexibility
     )
+
+
+def patches_newton_step(double H_cable, double H_frame, double cable_rate, double frame_rate, double excess):
+    return patches_kernels.newton_step(H_cable, H_frame, cable_rate, frame_rate, excess)
 
 
 def patches_patch_fields(

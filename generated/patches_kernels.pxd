@@ -41,7 +41,7 @@ cdef inline Stretch stretch(
     )
     cdef double t3 = t0*t2
     cdef double t4 = 1.0/(decay_end*decay_start)
-    cdef double t5 = t2/(alpha*alpha)
+    cdef double t5 = t0*t0*t2
     cdef double t6 = t0*(decay_end*length - start*t2)
     result.integrals[0] = length
     result.integrals[1] = length*(end + start)/2.0
@@ -59,7 +59,7 @@ cdef struct PatchWork:
 
 
 # The work of cable on cable, cable on frame, frame on frame, and the patch on each; and its rates with N.
-# 284 operations
+# 278 operations
 @cython.cdivision(True)
 cdef inline PatchWork patch_work(
     double EI, double half, double cable_load, double crown_force, double end_moment, double value, double alpha,
@@ -68,13 +68,14 @@ cdef inline PatchWork patch_work(
 ) noexcept nogil:
     cdef PatchWork result
     cdef double t0 = 1.0/EI
-    cdef double t1 = 1.0/(alpha*alpha)
+    cdef double over_alpha = 1.0/alpha
+    cdef double t1 = over_alpha*over_alpha
     cdef double t2 = cable_load*t1
     cdef double t3 = half*t2
-    cdef double t4 = 1.0/alpha
+    cdef double t4 = over_alpha
     cdef double t5 = 1.0/decay_half
     cdef double t6 = t4*t5 - t4
-    cdef double t7 = 1.0/(decay_half*decay_half)
+    cdef double t7 = t5*t5
     cdef double t8 = t7 + 1.0
     cdef double t9 = 1.0/t8
     cdef double t10 = t2*t9
@@ -113,15 +114,15 @@ cdef inline PatchWork patch_work(
     cdef double t43 = integral4*t38
     cdef double t44 = integral3*t35
     cdef double t45 = end_moment*integral0 + integral1*t27 - t30*t43 - t39*t44
-    cdef double t46 = 1.0/(alpha*alpha*alpha)
+    cdef double t46 = over_alpha*over_alpha*over_alpha
     cdef double t47 = 4.0*t46
     cdef double t48 = cable_load*t47
     cdef double t49 = 2.0*t46
     cdef double t50 = cable_load*t49
     cdef double t51 = t50*t9
     cdef double t52 = t51*t7
-    cdef double t53 = 1.0/(decay_half*decay_half*decay_half*decay_half)
-    cdef double t54 = 1.0/(t8*t8)
+    cdef double t53 = t5*t5*t5*t5
+    cdef double t54 = t9*t9
     cdef double t55 = t3*t54
     cdef double t56 = 2.0*t55
     cdef double t57 = t53*t56
@@ -133,7 +134,7 @@ cdef inline PatchWork patch_work(
     cdef double t63 = t0*t49
     cdef double t64 = crown_force*t63
     cdef double t65 = end_moment*t0*t47
-    cdef double t66 = 1.0/(decay_half*decay_half*decay_half)
+    cdef double t66 = t5*t5*t5
     cdef double t67 = t4*t7
     cdef double t68 = 2.0*t21
     cdef double t69 = half*t29 + t25
@@ -147,7 +148,7 @@ cdef inline PatchWork patch_work(
     cdef double t77 = t31*t76
     cdef double t78 = t0*value
     cdef double t79 = rate4*t78
-    cdef double t80 = cable_load*t9/(alpha*alpha*alpha*alpha)
+    cdef double t80 = cable_load*over_alpha*over_alpha*over_alpha*over_alpha*t9
     cdef double t81 = rate3*t78
     cdef double t82 = t63*value
     result.works[0] = t14*t15
@@ -178,6 +179,33 @@ cdef inline PatchWork patch_work(
     return result
 
 
+cdef struct Trial:
+    double forces[2]
+    double rates[2]
+
+
+# The pull and the thrust that the work equations give at a trial N, and their rates with N.
+# 30 operations
+@cython.cdivision(True)
+cdef inline Trial trial(
+    double work0, double work1, double work2, double work3, double work4, double rate0, double rate1, double rate2,
+    double rate3, double rate4, double cable_flexibility, double frame_flexibility
+) noexcept nogil:
+    cdef Trial result
+    cdef double t0 = frame_flexibility + work2
+    cdef double t1 = cable_flexibility + work0
+    cdef double t2 = 1.0/(t0*t1 - work1*work1)
+    cdef double t3 = t2*(-t0*work3 + work1*work4)
+    cdef double t4 = t2*(-t1*work4 + work1*work3)
+    cdef double t5 = rate1*t3 + rate2*t4 + rate4
+    cdef double t6 = rate0*t3 + rate1*t4 + rate3
+    result.forces[0] = t3
+    result.forces[1] = t4
+    result.rates[0] = t2*(-t0*t6 + t5*work1)
+    result.rates[1] = t2*(-t1*t5 + t6*work1)
+    return result
+
+
 cdef struct NewtonStep:
     double step
     double H_cable
@@ -185,32 +213,16 @@ cdef struct NewtonStep:
 
 
 # From a trial N that exceeds the dead load's by `excess`: the step in N, and both forces after it.
-# 48 operations
+# 9 operations
 @cython.cdivision(True)
 cdef inline NewtonStep newton_step(
-    double work0, double work1, double work2, double work3, double work4, double rate0, double rate1, double rate2,
-    double rate3, double rate4, double cable_flexibility, double frame_flexibility, double excess
+    double H_cable, double H_frame, double cable_rate, double frame_rate, double excess
 ) noexcept nogil:
     cdef NewtonStep result
-    cdef double t0 = (
-        1.0/(cable_flexibility*frame_flexibility + cable_flexibility*work2 + frame_flexibility*work0 + work0*work2
-        - work1*work1)
-    )
-    cdef double t1 = t0*(frame_flexibility + work2)
-    cdef double t2 = t1*work3
-    cdef double t3 = t0*work1
-    cdef double t4 = t0*(cable_flexibility + work0)
-    cdef double t5 = t3*work3 - t4*work4
-    cdef double t6 = -t2 + t3*work4
-    cdef double t7 = rate0*t6 + rate1*t5 + rate3
-    cdef double t8 = t1*t7
-    cdef double t9 = rate1*t6 + rate2*t5 + rate4
-    cdef double t10 = t3*t9
-    cdef double t11 = t3*t7 - t4*t9
-    cdef double t12 = (-excess + t0*work1*work4 - t2 - t5)/(-t10 + t11 + t8 + 1.0)
-    result.step = t12
-    result.H_cable = t12*(t10 - t8) + t6
-    result.H_frame = t11*t12 + t5
+    cdef double t0 = (H_cable - H_frame - excess)/(-cable_rate + frame_rate + 1.0)
+    result.step = t0
+    result.H_cable = H_cable + cable_rate*t0
+    result.H_frame = H_frame + frame_rate*t0
     return result
 
 
@@ -222,7 +234,7 @@ cdef struct PatchFields:
 
 
 # The effects at the section x.
-# 145 operations
+# 143 operations
 @cython.cdivision(True)
 cdef inline PatchFields patch_fields(
     double EI, double half, double cable_load, double crown_force, double end_moment, double value, double H_cable,
@@ -231,26 +243,28 @@ cdef inline PatchFields patch_fields(
     double after1, double after2, double after3, double after4
 ) noexcept nogil:
     cdef PatchFields result
-    cdef double t0 = 1.0/(alpha*alpha)
+    cdef double over_alpha = 1.0/alpha
+    cdef double t0 = over_alpha*over_alpha
     cdef double t1 = cable_load*t0
     cdef double t2 = 1.0/decay_folded
-    cdef double t3 = 1.0/(decay_half*decay_half)
+    cdef double over_decay_half = 1.0/decay_half
+    cdef double t3 = over_decay_half*over_decay_half
     cdef double t4 = 1.0/(t3 + 1.0)
     cdef double t5 = t2*t4
     cdef double t6 = decay_folded*t4
     cdef double t7 = t3*t6
     cdef double t8 = H_cable*(cable_load*t0 - t1*t5 - t1*t7)
-    cdef double t9 = 1.0/alpha
+    cdef double t9 = over_alpha
     cdef double t10 = t5*t9
     cdef double t11 = 2.0*alpha*end_moment
-    cdef double t12 = 1.0/decay_half
+    cdef double t12 = over_decay_half
     cdef double t13 = crown_force*t12 + t11
     cdef double t14 = t12*t6*(-crown_force + t11*t12)/2.0
     cdef double t15 = H_frame*(t10*t13/2.0 + t14*t9)
     cdef double t16 = 1.0/decay_x
     cdef double t17 = t16 - 1.0
     cdef double t18 = t16 + 1.0
-    cdef double t19 = after3/(decay_half*decay_half*decay_half*decay_half) - after4
+    cdef double t19 = after3*over_decay_half*over_decay_half*over_decay_half*over_decay_half - after4
     cdef double t20 = 1.0/(t12 + 1.0)
     cdef double t21 = 1.0/(t12 - 1.0)
     cdef double t22 = t20*t21*t4/2.0

@@ -2,7 +2,8 @@
 without branches, so that the compiler can put each patch in a lane of a vector."""
 
 from libc.math cimport fabs
-from patches_kernels cimport Decay, NewtonStep, PatchFields, PatchWork, Stretch, decay, newton_step, patch_fields, patch_work, stretch
+from patches_kernels cimport Decay, NewtonStep, PatchFields, PatchWork, Stretch, Trial
+from patches_kernels cimport decay, newton_step, patch_fields, patch_work, stretch, trial
 
 from .simd cimport vectorised
 
@@ -37,6 +38,7 @@ cdef vectorised take_step(Bridge b, Block* block) noexcept nogil:
     cdef Decay crown
     cdef Stretch left, right
     cdef PatchWork w
+    cdef Trial t
     cdef NewtonStep found
     cdef int i
     for i in range(block.count):
@@ -57,10 +59,11 @@ cdef vectorised take_step(Bridge b, Block* block) noexcept nogil:
             left.integrals[3] + right.integrals[3], left.integrals[4] + right.integrals[4],
             left.rates[0] + right.rates[0], left.rates[1] + right.rates[1],
         )
-        found = newton_step(
+        t = trial(
             w.works[0], w.works[1], w.works[2], w.works[3], w.works[4], w.rates[0], w.rates[1], w.rates[2], w.rates[3],
-            w.rates[4], b.cable_flexibility, b.frame_flexibility, N - b.dead_N,
+            w.rates[4], b.cable_flexibility, b.frame_flexibility,
         )
+        found = newton_step(t.forces[0], t.forces[1], t.rates[0], t.rates[1], N - b.dead_N)
         block.step[i], block.excess[i] = found.step / N, N - b.dead_N + found.step
         block.pull[i], block.thrust[i] = found.H_cable, found.H_frame
 

@@ -22,8 +22,7 @@ from .outcomes import Disagreement
 from .sampling import Point, Reference, beside_zeros, flattened, log_grid, precisely
 
 POINTS, FEWEST_POINTS, DECADES = 48, 8, 6
-# Inputs are drawn apart, so some points are no structure's, and terms may cancel there as they never do in use.
-TOLERANCE = 1e-9
+TOLERANCE = 1e-12
 
 # A formula states no dimensions, but these names of inputs do. The others' are inferred.
 NAMED_DIMENSIONS = {
@@ -91,7 +90,7 @@ def formula_claims(topic: str, formulas: Mapping[str, list[Formula]]) -> list[Cl
     claims = [
         Claim(
             topic,
-            f"{kind} `{formula.name}` equals its expression on a log grid, to 1e-9",
+            f"{kind} `{formula.name}` equals its expression on a log grid, to 1e-12",
             "numeric",
             partial(_agrees, formula, installed[kind]),
         )
