@@ -6,7 +6,17 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from support import EXAMPLES, assert_close
-from suspension_bridges import FRAME, HAWRANEK, HAWRANEK_PARTS, PLAIN, SIDE_SPANS, SIDE_SPANS_PARTS, bridge, without
+from suspension_bridges import (
+    FRAME,
+    HAWRANEK,
+    HAWRANEK_PARTS,
+    PLAIN,
+    PLAIN_PARTS,
+    SIDE_SPANS,
+    SIDE_SPANS_PARTS,
+    bridge,
+    without,
+)
 
 import spanwright as sw
 
@@ -129,9 +139,11 @@ def test_the_example_by_its_parts_has_hawraneks_figures():
     assert found.dead_thrust == pytest.approx(98.84 / 2.38 * 1.0013, rel=1e-4)
 
 
-@pytest.mark.parametrize("keys", [HAWRANEK, SIDE_SPANS | {"sags": [0, 45, 5]}, PLAIN | {"theory": "elastic"}])
+@pytest.mark.parametrize(
+    "keys", [HAWRANEK_PARTS, SIDE_SPANS_PARTS | {"sags": [0, 45, 5]}, PLAIN_PARTS | {"theory": "elastic"}]
+)
 def test_the_shares_add_up_to_the_load_and_the_girders_bends_it(keys):
-    loads = [sw.Linear(values=[1, 3], start=20, end=200), sw.Gradient(value=15, depth=4)]
+    loads = [sw.Linear(values=[1, 3], start=20, end=200), sw.Gradient(value=15, depth=4), sw.Temperature(value=30)]
     x, step = np.array([10.0, 90, 180, 300]), 1e-3
     found, before, after = (bridge(keys).solve(loads, at=x + shift) for shift in (0, -step, step))
     assert_close(found.p_t + found.p_k, [0, 1 + 70 / 90, 1 + 160 / 90, 0], 1e-13)

@@ -141,7 +141,7 @@ cdef int try_flips(const Quest* quest, double lane, Stand* best) except -1 nogil
     cdef double x[SAMPLES]
     cdef double effects[SAMPLES]
     cdef double forces[SAMPLES]
-    cdef int i, way, outcome
+    cdef int i, way, flipping, outcome
     for i in range(SAMPLES):
         x[i] = (i + 0.5) * width
     sample(&start.line, &quest.jump, x, SAMPLES, effects)
@@ -153,12 +153,14 @@ cdef int try_flips(const Quest* quest, double lane, Stand* best) except -1 nogil
     for way in range(-1, 2, 2):
         tilt, tried = way * bend * reach / 16, 0
         for _ in range(3):
-            moved = lost = 0
+            moved, lost, flipping = 0, 0, 0
             for i in range(SAMPLES):
                 if effects[i] * (effects[i] + tilt * forces[i]) < 0:
                     moved += lane * width * fabs(forces[i])
                     lost += lane * width * fabs(effects[i])
-            if moved > 1.1 * tried and 0.5 * bend * moved**2 > lost + quest.noise * lane * width:
+                    flipping += 1
+            # A sample or two flip wherever the tangent merely crosses zero.
+            if flipping > 2 and moved > 1.1 * tried and 0.5 * bend * moved**2 > lost + quest.noise * lane * width:
                 tilted(&start, tilt, quest, &flipped.line)
                 outcome, tried = ascend(quest, &flipped, best), moved
                 if outcome != SOLVED:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from ...errors import InputError, spelt, unknown
-from ...generated.suspension import arch_work, stay, warm_arch, warm_frame, warm_hangers
+from ...generated.suspension import stay, warm_arch, warm_frame
 from ...sections import position
 
 if TYPE_CHECKING:
@@ -71,14 +71,14 @@ def _warm_cable(layout: Layout, strain: float, actions: Actions) -> None:
     # Against the chord that the pylons lift, a hanger is shorter by the cable's drop and the girder's height.
     for dof, (x, _, piece) in zip(layout.hangers, cable.hangers, strict=True):
         actions.on_dofs.append((dof, -strain * (piece.at(x)[0] + cable.girder_height(x))))
-    arched = -arch_work(layout.network.length, layout.bridge.arch.rise).load if layout.bridge.arch else 0.0
     for piece in layout.curtains:
         actions.on_dofs.append(
             (layout.pull, -strain * piece.bend * (piece.at(piece.end)[2] + cable.girder_area(piece)))
         )
-        if not layout.elastic:
-            load = warm_hangers(layout.dead.pull, piece.bend + arched, strain).load
-            actions.patches.append((0, piece.start, piece.end, [load], 0.0))
+        if layout.warmth >= 0:
+            actions.patches.append((0, piece.start, piece.end, [layout.warm_load(piece.bend, strain)], 0.0))
+    if layout.warmth >= 0:
+        actions.on_dofs.append((layout.warmth, strain))
 
 
 def _warm_girder(layout: Layout, strain: float, actions: Actions) -> None:

@@ -9,11 +9,11 @@ from __future__ import annotations
 from bisect import bisect_right
 from itertools import pairwise
 from math import inf
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from ...errors import InputError
 from ...generated import girder
-from ...generated.suspension import arch_work, bar_work, frame_work, leg_work, smooth_crown, sway_buckling
+from ...generated.suspension import arch_work, bar_work, frame_work, leg_work, smooth_crown, sway_buckling, warm_hangers
 from ...girders import Chain, stepped_EI
 from ...network import Bar, Network, Terms
 from ...nonlinear import Drivers
@@ -40,6 +40,7 @@ class Layout:
     supports, hangers: those of the girder's reactions, and of the forces in single hangers.
     turns: for each tower, the slopes along which the cable's pull presses on it.
     pitch: in the printed theory, the dof that holds H1 / N.
+    warmth: a dof that only holds a curtain's free strain, so that a state knows it.
     """
 
     def __init__(self, cable: Cable, dead: Dead) -> None:
@@ -61,6 +62,10 @@ class Layout:
         self.pull = network.redundant(cable.flexibility, {})
         self.thrust = network.redundant(0.0, {}) if bridge.frame or bridge.arch else -1
         self.pitch, self.hangers = -1, list[int]()
+        self.warmth = -1
+        if self.curtains and bridge.tower_heights and not self.elastic:
+            self.warmth = network.displacement()
+            network.couple(self.warmth, self.warmth, 1.0)
         self.turns: list[dict[int, float]] = [{} for _ in ends]
         # The first force is N's change. The others drive only bars whose axial force differs from N.
         self.forces: list[Terms] = [{self.pull: 1.0} | ({self.thrust: -1.0} if self.thrust >= 0 else {})]
@@ -175,6 +180,11 @@ class Layout:
         network.members.append([self._bar(0.0, frame.leg_height, frame.leg_EI, N, {len(self.forces): -1.0}, dofs)])
         self.forces.append({self.supports[side]: 1.0, self.pull: kink})
         return sway
+
+    def warm_load(self, bend: Any, strain: float) -> Any:
+        """On the girder, from a warm curtain under a cable with this curvature: a number or an array."""
+        arched = -arch_work(self.network.length, self.bridge.arch.rise).load if self.bridge.arch else 0.0
+        return warm_hangers(self.dead.pull, bend + arched, strain).load
 
     def drivers(self) -> Drivers | None:
         if self.elastic:

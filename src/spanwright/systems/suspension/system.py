@@ -134,6 +134,8 @@ class SuspensionSystem(Nonlinear):
         own = _with_dofs(none, layout.pull, sign * np.asarray(share.per_pull))
         if not self.drivers:
             return Reading(own, of_load=of_load)
+        if layout.warmth >= 0 and not of_load:  # it lies on the girder as a load, so p_t has it already
+            own = _with_dofs(own, layout.warmth, -layout.warm_load(bends, 1.0) * (bends > 0))
         # Hawranek counts what the thrust adds to the girder's bending against the cable's share.
         force, dead = (layout.forces[0], self.dead_N) if layout.printed else ({layout.pull: 1.0}, layout.dead.pull)
         turned = moment._replace(weights=sign * (bends > 0) * share.per_moment)
@@ -221,4 +223,5 @@ class SuspensionSystem(Nonlinear):
 
 
 def _with_dofs(probes: Probes, dofs: int | np.ndarray, factors: Floats) -> Probes:
-    return probes._replace(dofs=np.full(factors.shape, dofs, np.intp)[:, None], factors=factors[:, None])
+    dofs = np.column_stack([probes.dofs, np.full(factors.shape, dofs, np.intp)])
+    return probes._replace(dofs=dofs, factors=np.column_stack([probes.factors, factors]))
