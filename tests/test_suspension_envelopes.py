@@ -29,6 +29,7 @@ def governing_values(extremes, effect, sense):
         (SOFT, 150, "M", [117, 128, 150, 375]),  # at 117 the far span is at a peak both loaded and empty
         (SOFT, 150, "V", [90, 210]),
         (SOFT | {"continuous": False}, 150, "V", [178, 185]),  # the worst lane covers a part of the far spans
+        (SOFT | {"continuous": False, "EI": 5e7}, 400, "V", [195]),
         (SOFT | {"continuous": False}, 150, "slope", [68, 81]),  # the first step leaps over the peak
     ],
 )

@@ -71,7 +71,8 @@ cdef int step_back(const Quest* quest, const Stand* start, Stand past, Stand* be
         if outcome != SOLVED:
             return outcome
         # A stand that has moved on and lost is past the peak, even where it climbs towards another.
-        has_lost = trial.value < start.value and (trial.balance.drivers[0] - start.balance.drivers[0]) * moved > 0
+        has_lost = trial.value < start.value - negligible(quest, start, &trial)
+        has_lost &= (trial.balance.drivers[0] - start.balance.drivers[0]) * moved > 0
         if leads_to(quest, &trial, &past) and not has_lost:
             short_of, low = trial, tilt
         else:
