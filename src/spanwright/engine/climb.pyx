@@ -18,9 +18,9 @@ from .search cimport worst
 from .stand cimport Quest, Stand, bulk, driver_line
 from .tangent cimport CompiledReadings, tangent
 
-cdef double RIVAL = 0.5  # of the vehicle's effect: a place that gives less cannot catch up
+cdef double RIVAL = 0.5        # of the vehicle's effect: a place that gives less cannot catch up
 cdef double REACH = 0.0381966  # of the travel; not round, so that no cut falls on a kink
-cdef double CURVED = 4   # twice the curvature of an effect that falls as 1 / N
+cdef double CURVED = 4         # twice the curvature of an effect that falls as 1 / N
 
 cdef enum:
     MOST_PARTS = 12
@@ -47,7 +47,7 @@ cdef int size_up(const Pattern* pattern, const Balance* balance, Arena* arena, V
         ahead, behind = max(ahead, -item.front), max(behind, item.back if isfinite(item.back) else item.front)
     length = ahead + behind + REACH * end
     for i in range(1, pattern.group_count):
-        length += pattern.gaps[i][1] if isfinite(pattern.gaps[i][1]) else pattern.gaps[i][0] + end
+        length += min(pattern.gaps[i][1], pattern.gaps[i][0] + end)
     out.whole, out.reach, out.swing = pattern, REACH * (end + length), 0
     out.first = min(max(pattern.travel[0], -length), pattern.travel[1])
     out.last = max(min(pattern.travel[1], end + length), out.first)

@@ -11,17 +11,16 @@ from numpy.typing import NDArray
 from ...engine.equilibrium import SLACK
 from ...engine.mesh import Outcome
 from ...engine.state import CompiledState
-from ...errors import InputError, located
+from ...errors import InputError
 from ...gauges import Gauge
 from ...generated.suspension import cable_share
 from ...loads import Load, Settlement, Shift, Temperature, Uniform
 from ...network import Actions, Floats, Probes
 from ...nonlinear import UNSTABLE, Nonlinear, Reading, sums
-from ...quantities import Quantity
-from ...sections import Sections, numbers
+from ...sections import Sections
 from ...system import GIRDER_FIELDS, System
 from ...units import FORCE, INTENSITY, MOMENT, Dimension
-from . import imposed
+from . import imposed, lines
 from .cable import Cable
 from .layout import Dead, Layout
 from .lockstep import in_lockstep
@@ -167,48 +166,8 @@ class SuspensionSystem(Nonlinear):
             found["cable_flexibility"] = layout.cable.flexibility, Dimension(-1, 1)
         return found
 
-    # Influence lines of other states
-
     def linearised(self, state: Sequence[Load] | None, N: float | None, between: tuple[float, float] | None) -> System:
-        if not self.drivers:
-            if N is not None or between is not None:
-                raise InputError("has no effect in the elastic theory", "between" if N is None else "N")
-            return self
-        if state is not None and N is not None:
-            raise InputError("cannot be given with a `state`, which has its own", "N")
-        if N is not None:
-            with located("N"):
-                N = Quantity(FORCE).checked(N)
-        if between is not None:
-            N = self.dead_N + (0.0 if state is None else self.solve(state).driver) if N is None else N
-            return self._interpolated(N, numbers(between, "between"))
-        if N is not None:
-            return self._at(N, "N")
-        if state is None:
-            return self
-        view = self.tangent_to(state)
-        view.theory = f"{self.theory}, tangent to a loaded state"
-        return view
-
-    def _at(self, N: float, key: str) -> SuspensionSystem:
-        assert self.drivers
-        view, least = self.held_at(N - self.dead_N), self.dead_N + self.drivers.floor
-        if least > N or (least == N and self.layout.thrust >= 0):
-            raise InputError(f"must be greater than {least:.6g}, not {N:.6g}", key)
-        view.theory, view.stability_key = f"{self.theory}, at N = {N:.6g}", key
-        return view
-
-    def _interpolated(self, N: float, between: Floats) -> System:
-        """Stüssi's method: the lines at two values of N, and a straight line between them."""
-        if len(between) != 2 or not -1e40 < between[0] < between[1] < 1e40:
-            raise InputError(f"must be two values of N, the smaller first, not {between.tolist()!r:.60}", "between")
-        low, high = between.tolist()
-        if not low <= N <= high:
-            raise InputError(f"must enclose N, which is {N:.6g}", "between")
-        share, first, last = (N - low) / (high - low), self._at(low, "between"), self._at(high, "between")
-        view = self.drawing(lambda *asked: (1 - share) * first.ordinates(*asked) + share * last.ordinates(*asked))
-        view.theory = f"{self.theory}, interpolated to N = {N:.6g} between {low:.6g} and {high:.6g} (Stüssi)"
-        return view
+        return lines.linearised(self, state, N, between)
 
     def with_forces(self, loads: Sequence[Load], H_frame: float, H_cable: float) -> CompiledState:
         """The state with both redundants put in, as Hawranek made his tables: gaps take up what his equations miss."""
