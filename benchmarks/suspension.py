@@ -39,9 +39,10 @@ def patches() -> Iterator[Row]:
         for values, theirs in zip(ours, other, strict=True):
             agree(values, theirs, 1e-12)
     half_load = partial(opensees_model.solve, LOAD, 0.0, 171.0)
-    peer, half = half_load(), HAWRANEK.solve_patches(LOAD, 0, 171, at=SECTION)
-    agree(half.H_cable, peer.H_cable, 0.02)
-    agree(half.M[0], np.interp(SECTION, peer.x, peer.M), 0.1)  # the theory knows no sway
+    # Under full load, since the theory knows nothing of the sway under others.
+    peer, full = opensees_model.solve(LOAD, 0.0, 342.0), HAWRANEK.solve_patches(LOAD, 0, 342, at=171)
+    agree(full.H_cable, peer.H_cable, 0.02)
+    agree(full.M[0], np.interp(171, peer.x, peer.M), 0.02)
 
     one, two, numpy_time, peer_time = best_times(solve_all, partial(solve_all, 2), in_numpy, half_load)
     work = "Hawranek: 1e6 patches (H1, H2, one M), a case"
