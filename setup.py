@@ -21,7 +21,7 @@ def extension(name: str, source: Path) -> Extension:
         name,
         [source.as_posix()],
         include_dirs=[ENGINE.as_posix()],
-        depends=[(ENGINE / "simd.h").as_posix()],
+        depends=[header.as_posix() for header in sorted(ENGINE.glob("*.h"))],
         libraries=[] if sys.platform == "win32" else ["m"],
         extra_compile_args=FLAGS,
     )

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from sympy import Expr, Matrix, Min, Poly, Symbol, factor, false, symbols
+from sympy import Expr, Matrix, Min, Poly, Symbol, factor, false, fraction, symbols
 
 from ..derivations.segment import D, Segment
 from ..derivations.solutions import REGIMES, Regime, a, b, rates
@@ -27,8 +27,12 @@ class Series:
 
     @classmethod
     def of(cls, derived: Recurrence) -> "Series":
-        step = derived.step.subs(forcing, forcing * Symbol("compliance"))
-        return cls(derived.offset, {k: code(c) for k, c in derived.known.items()}, routine({"next": step}))
+        """The divisor is inverted apart from the terms, so that no term waits for a division."""
+        above, below = fraction(derived.step.subs(forcing, forcing * Symbol("compliance")))
+        step, scale = routine({"next": Symbol("scale") * above}), routine({"scale": 1 / below})
+        shared, operations = [*scale.results, *step.shared], scale.operations + step.operations
+        whole = Routine(shared, step.results, operations, scale.inputs | step.inputs)
+        return cls(derived.offset, {k: code(c) for k, c in derived.known.items()}, whole)
 
 
 @dataclass(frozen=True)

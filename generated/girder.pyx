@@ -8,14 +8,14 @@ from libc.math cimport cos, exp, fabs, sin, sqrt
 from abi cimport ORDER, Kernels, Material
 
 
-# 15 operations a term
+# 18 operations a term
 cdef void series(
     const Material* material, const double* state, const double* load, int load_terms, int terms, double* out
 ) noexcept nogil:
     cdef double compliance = material.compliance
     cdef double a = material.coefficients[0]
     cdef double b = material.coefficients[1]
-    cdef double n, forcing, c0, c2, t0, t1
+    cdef double n, forcing, c0, c2, scale
     cdef int i
     out[0] = state[0]
     out[1] = state[1]
@@ -26,20 +26,19 @@ cdef void series(
         forcing = load[i] if i < load_terms else 0.0
         c0 = out[i]
         c2 = out[i + 2]
-        t0 = n + 1.0
-        t1 = n + 2.0
-        out[i + 4] = (a*c2*t0*t1 - b*c0 + compliance*forcing)/(t0*t1*(n + 3.0)*(n + 4.0))
+        scale = 1.0/((n + 1.0)*(n + 2.0)*(n + 3.0)*(n + 4.0))
+        out[i + 4] = scale*(a*c2*(n + 1.0)*(n + 2.0) - b*c0 + compliance*forcing)
 
 
 # The taut form: 1, x, exp(-alpha*x), and the layers' mirror images.
 
-# 14 operations a term
+# 16 operations a term
 cdef int taut_outer(
     const Material* material, const double* constants, const double* load, int load_terms, double* out
 ) noexcept nogil:
     cdef double compliance = material.compliance
     cdef double a = material.coefficients[0]
-    cdef double n, forcing, c4, t0, t1
+    cdef double n, forcing, c4, scale
     cdef int i, terms = load_terms + 2
     out[0] = constants[0]
     out[1] = constants[1]
@@ -47,9 +46,8 @@ cdef int taut_outer(
         n = i
         forcing = load[i] if i < load_terms else 0.0
         c4 = out[i + 4] if i + 4 < terms else 0.0
-        t0 = n + 1.0
-        t1 = n + 2.0
-        out[i + 2] = -(-c4*t0*t1*(n + 3.0)*(n + 4.0) + compliance*forcing)/(a*t0*t1)
+        scale = 1.0/(a*(n + 1.0)*(n + 2.0))
+        out[i + 2] = scale*(c4*(n + 1.0)*(n + 2.0)*(n + 3.0)*(n + 4.0) - compliance*forcing)
     return terms
 
 
@@ -112,22 +110,23 @@ cdef void taut_prepare(const double* parameters, Material* material) noexcept no
 
 # The bedded form: exp(-alpha*x)*sin(beta*x), exp(-alpha*x)*cos(beta*x), and the layers' mirror images.
 
-# 14 operations a term
+# 15 operations a term
 cdef int bedded_outer(
     const Material* material, const double* constants, const double* load, int load_terms, double* out
 ) noexcept nogil:
     cdef double compliance = material.compliance
     cdef double a = material.coefficients[0]
     cdef double b = material.coefficients[1]
-    cdef double n, forcing, c2, c4, t0
+    cdef double n, forcing, c2, c4, scale, t0
     cdef int i, terms = load_terms
     for i in reversed(range(load_terms)):
         n = i
         forcing = load[i] if i < load_terms else 0.0
         c2 = out[i + 2] if i + 2 < terms else 0.0
         c4 = out[i + 4] if i + 4 < terms else 0.0
+        scale = 1.0/b
         t0 = (n + 1.0)*(n + 2.0)
-        out[i] = (a*c2*t0 - c4*t0*(n + 3.0)*(n + 4.0) + compliance*forcing)/b
+        out[i] = scale*(a*c2*t0 - c4*t0*(n + 3.0)*(n + 4.0) + compliance*forcing)
     return terms
 
 

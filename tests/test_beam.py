@@ -56,6 +56,14 @@ def test_many_sections_give_the_lines_that_each_gives_alone(structure):
     assert_close(together[::57], [model.influence("M", at, x[::7]).values[0] for at in x[::57]], 1e-12, 1.0)
 
 
+@pytest.mark.parametrize("N", [0.0, 0.02])
+@pytest.mark.parametrize("side", ["left", "right"])
+def test_a_result_larger_than_the_cache_is_the_same_as_its_parts(N, side):
+    model, x = beam([6.0, 9.0], axial_force=N), np.linspace(0, 15, 1501)
+    parts = [model.influence("V", part, x, side=side).values for part in np.array_split(x, 100)]
+    assert_close(model.influence("V", x, x, side=side, threads=2).values, np.vstack(parts), 1e-13)
+
+
 @given(beams())
 def test_deflections_are_reciprocal(structure):
     x = np.linspace(0, sum(structure.spans), 9)

@@ -30,8 +30,8 @@ class Sections(NamedTuple):
         return Sections(self.x[[index]], self.left[[index]], self.member)
 
 
-def numbers(values: ArrayLike, key: str) -> Floats:
-    """A fresh array of one dimension."""
+def numbers(values: ArrayLike, key: str, copy: bool = True) -> Floats:
+    """As an array of one dimension."""
     try:
         given = np.asarray(values)
     except (TypeError, ValueError):
@@ -42,7 +42,7 @@ def numbers(values: ArrayLike, key: str) -> Floats:
         raise InputError(f"must have one dimension, not the shape {given.shape}", key)
     if given.size > limits.SECTIONS:
         raise InputError(f"has {given.size:,} values; the most is {limits.SECTIONS:,}", key)
-    return np.array(given, dtype=float, ndmin=1)
+    return np.atleast_1d(given.astype(float, copy=copy))
 
 
 def position(x: float, length: float, key: str) -> float:

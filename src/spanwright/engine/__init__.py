@@ -13,7 +13,7 @@
     search, envelope            the worst placement of traffic on one line; and on each of many
     equilibrium                 Newton's method, where the parameters follow redundant forces
     tangent                     readings of a nonlinear state, and its tangent lines
-    stand, climb                the nonlinear envelope
+    stand, ascent, climb        the nonlinear envelope
     batch                       many patches, each solved by itself
     lockstep                    the same in closed form, a vector at a time, on one suspended span
 

@@ -1,6 +1,6 @@
 from libc.math cimport fabs
 
-from .polynomial cimport differentiate, horner, quadratic_crossings, shift, spread
+from .polynomial cimport definite_integral, differentiate, horner, quadratic_crossings, shift, spread
 from .simd cimport unshared, vectorised
 
 cdef double ROUNDING = 2e-17, NOISE = 2e-14
@@ -104,12 +104,7 @@ cdef int combine(const Line* a, double a_weight, const Line* b, double b_weight,
 
 
 cdef double area(const Piece* piece, double start, double end) noexcept nogil:
-    cdef double low = start - piece.origin, high = end - piece.origin, at_low = 0, at_high = 0, term
-    cdef int i
-    for i in reversed(range(piece.terms)):
-        term = piece.c[i] / (i + 1)
-        at_low, at_high = (at_low + term) * low, (at_high + term) * high
-    return at_high - at_low
+    return definite_integral(piece.c, piece.terms, start - piece.origin, end - piece.origin)
 
 
 cdef int integral(const Line* line, Line* out, double* total) except -1 nogil:

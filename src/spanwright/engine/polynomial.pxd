@@ -66,16 +66,25 @@ cdef inline void weigh_derivatives(const double* c, int terms, const double* wei
                 out[i] += falling * c[i + k]
 
 
+cdef inline double definite_integral(const double* c, int terms, double low, double high) noexcept nogil:
+    cdef double at_low = 0, at_high = 0, term
+    cdef int i
+    for i in reversed(range(terms)):
+        term = c[i] / (i + 1)
+        at_low, at_high = (at_low + term) * low, (at_high + term) * high
+    return at_high - at_low
+
+
 cdef inline double product_integral(
     const double* a, int a_terms, const double* b, int b_terms, double low, double high
 ) noexcept nogil:
     """Both are scaled to the interval first, lest the product of two high coefficients underflow."""
     cdef double product[2 * TERMS]
     cdef double scaled[TERMS]
-    cdef double reach = max(fabs(low), fabs(high)), power = 1, total = 0, low_power = 1, high_power = 1
+    cdef double reach = max(fabs(low), fabs(high)), power = 1
     cdef int i, j
-    if reach == 0:
-        return 0
+    if b_terms == 1 or reach == 0:
+        return b[0] * definite_integral(a, a_terms, low, high) if b_terms else 0
     for i in range(a_terms + b_terms):
         product[i] = 0
     for i in range(a_terms):
@@ -86,12 +95,7 @@ cdef inline double product_integral(
         for i in range(a_terms):
             product[i + j] += b[j] * power * scaled[i]
         power *= reach
-    low, high = low / reach, high / reach
-    for i in range(a_terms + b_terms - 1):
-        low_power *= low
-        high_power *= high
-        total += product[i] / (i + 1) * (high_power - low_power)
-    return total * reach
+    return reach * definite_integral(product, a_terms + b_terms - 1, low / reach, high / reach)
 
 
 cdef inline double spread(const double* c, int terms, double reach) noexcept nogil:

@@ -7,6 +7,7 @@
 
 #if !defined(SPANWRIGHT_PORTABLE) && defined(__x86_64__) && defined(__GLIBC__) \
     && defined(__GNUC__) && !defined(__clang__) && __GNUC__ >= 12
+#define SPANWRIGHT_X86
 #define SPANWRIGHT_VECTORISED __attribute__((flatten, target_clones("arch=x86-64-v4", "arch=x86-64-v3", "default")))
 /* glibc has a vector exp, but declares it only under -ffast-math. */
 __attribute__((simd("notinbranch"))) double exp(double);

@@ -1,6 +1,6 @@
 """LU factors of a matrix that is banded but for a few rows and columns."""
 
-from .arena cimport Arena, with_room
+from .arena cimport Arena, take, with_room
 
 
 cdef struct Entry:
@@ -27,6 +27,12 @@ cdef struct Factors:
 
 cdef inline Entries no_entries(Arena* arena) noexcept nogil:
     return Entries(NULL, 0, 0, arena)
+
+
+cdef inline int reserve(Entries* out, int count, Arena* arena) except -1 nogil:
+    """No entries yet, and room for so many."""
+    out[0] = Entries(<Entry*>take(arena, count * sizeof(Entry)), 0, count, arena)
+    return 0
 
 
 cdef inline int add_entry(Entries* entries, int row, int column, double value) except -1 nogil:

@@ -76,13 +76,15 @@ cdef int factorise(
     cdef int* touched = <int*>take(arena, size * sizeof(int))
     cdef int step, earlier, earliest, i, row, count, pivot_row
     cdef double value, change, best
-    cdef Entries lower_bulk = no_entries(arena)
+    cdef Entries lower_bulk
     cdef bint doubtful = False
     cdef Entry entry
 
     scale_rows(&factors.matrix, size, column_scales, row_scales)
     factors.size, factors.order, factors.row_scales = size, order, row_scales
-    factors.lower = factors.upper = no_entries(arena)
+    reserve(&factors.lower, entries.count, arena)
+    reserve(&factors.upper, entries.count, arena)
+    reserve(&lower_bulk, entries.count, arena)
     factors.pivots = <double*>take(arena, size * sizeof(double))
     factors.pivot_rows = <int*>take(arena, size * sizeof(int))
     factors.lower_first = <int*>zeroed(arena, (size + 1) * sizeof(int))
@@ -137,15 +139,11 @@ cdef int factorise(
     return not doubtful or withstands_rounding(factors, arena)
 
 
-cdef double weigh_terms(const Factors* factors, const double* solution, double* bulk) noexcept nogil:
-    """The sum of the sizes of each equation's terms. Returns the largest, by the rows' scales."""
+cdef double largest_scaled(const Factors* factors, const double* by_row) noexcept nogil:
     cdef double largest = 0
     cdef int i
-    memset(bulk, 0, factors.size * sizeof(double))
-    for i in range(factors.matrix.count):
-        bulk[factors.matrix.items[i].row] += fabs(factors.matrix.items[i].value * solution[factors.matrix.items[i].column])
     for i in range(factors.size):
-        largest = max(bulk[i] * factors.row_scales[i], largest)
+        largest = max(by_row[i] * factors.row_scales[i], largest)
     return largest
 
 
@@ -157,15 +155,18 @@ cdef int withstands_rounding(const Factors* factors, Arena* arena) except -1 nog
     cdef int size = factors.size, i
     cdef double* right_side = <double*>take(arena, 4 * size * sizeof(double))
     cdef double* solution = right_side + size
-    cdef double whole
+    cdef double* work = solution + size
+    cdef double sizes[2]
+    cdef int trial
     for i in range(size):
         right_side[i] = sin(i * (i + 0.7) + 1) / factors.row_scales[i]
-    solve(factors, right_side, solution, solution + size)
-    whole = weigh_terms(factors, solution, right_side)
-    for i in range(size):
-        right_side[i] = solution[size + i] + 2e-16 * right_side[i] * sin(i * (i + 0.3) + 2)
-    solve(factors, right_side, solution, solution + size)
-    return weigh_terms(factors, solution, right_side) < 1e-4 * whole
+    for trial in range(2):
+        solve(factors, right_side, solution, work)
+        backward_error(factors, right_side, solution, work)
+        sizes[trial] = largest_scaled(factors, work + size)
+        for i in range(size):
+            right_side[i] = work[i] + 2e-16 * work[size + i] * sin(i * (i + 0.3) + 2)
+    return sizes[1] < 1e-4 * sizes[0]
 
 
 cdef void add_substituted(const Factors* factors, double* right_side, double* solution) noexcept nogil:
@@ -183,33 +184,39 @@ cdef void add_substituted(const Factors* factors, double* right_side, double* so
             right_side[factors.upper.items[i].row] -= factors.upper.items[i].value * value
 
 
-cdef void solve(const Factors* factors, const double* right_side, double* solution, double* work) noexcept nogil:
-    """Refines until each equation holds to the rounding of its own terms. `work` is twice the size, and is left
-    with the residual at its start.
-    """
+cdef double backward_error(const Factors* factors, const double* right_side, const double* solution, double* work) noexcept nogil:
+    """The largest residual, as a share of its equation's terms. `work` is left with the residuals, then those terms."""
     cdef int size = factors.size, i
-    cdef double* residual = work
     cdef double* bulk = work + size
-    cdef double term, error, floor, previous = 4
+    cdef double term, error = 0, floor = 0
     cdef Entry entry
-    memset(solution, 0, size * sizeof(double))
-    memcpy(residual, right_side, size * sizeof(double))
+    for i in range(size):
+        work[i], bulk[i] = right_side[i], fabs(right_side[i])
+    for i in range(factors.matrix.count):
+        entry = factors.matrix.items[i]
+        term = entry.value * solution[entry.column]
+        work[entry.row] -= term
+        bulk[entry.row] += fabs(term)
+    for i in range(size):  # an equation whose terms should all vanish is held to this floor instead
+        floor = max(floor, 1e-14 * bulk[i] * factors.row_scales[i])
+    for i in range(size):
+        term = bulk[i] * factors.row_scales[i] + floor
+        if fabs(work[i]) * factors.row_scales[i] > error * term:
+            error = fabs(work[i]) * factors.row_scales[i] / term
+    return error
+
+
+cdef void solve(const Factors* factors, const double* right_side, double* solution, double* work) noexcept nogil:
+    """Refines until each equation holds to the rounding of its own terms. `work` is twice the size."""
+    cdef double error, previous = 4
+    memset(solution, 0, factors.size * sizeof(double))
+    memcpy(work, right_side, factors.size * sizeof(double))
+    add_substituted(factors, work, solution)
     for _ in range(8):
-        add_substituted(factors, residual, solution)
-        for i in range(size):
-            residual[i], bulk[i] = right_side[i], fabs(right_side[i])
-        for i in range(factors.matrix.count):
-            entry = factors.matrix.items[i]
-            term = entry.value * solution[entry.column]
-            residual[entry.row] -= term
-            bulk[entry.row] += fabs(term)
-        error = floor = 0  # an equation whose terms should all vanish is held to the floor instead
-        for i in range(size):
-            floor = max(floor, 1e-14 * bulk[i] * factors.row_scales[i])
-        for i in range(size):
-            term = bulk[i] * factors.row_scales[i] + floor
-            if fabs(residual[i]) * factors.row_scales[i] > error * term:
-                error = fabs(residual[i]) * factors.row_scales[i] / term
+        error = backward_error(factors, right_side, solution, work)
         if error <= 5e-16 or error > 0.5 * previous:
+            return
+        add_substituted(factors, work, solution)
+        if error <= 1e-13:  # so near that one correction is sure to be enough
             return
         previous = error

@@ -5,7 +5,7 @@ from .arena cimport take, zeroed
 from .mesh cimport SINGULAR, SOLVED, cut, locate
 from .network cimport CompiledLoads, CompiledProbes
 from .segment cimport SERIES_REACH, add_state, clear, dot, shape_on, solution_on, work
-from .sparse cimport add_entry, factorise, no_entries, solve
+from .sparse cimport add_entry, factorise, no_entries, reserve, solve
 
 cdef double DENSE_ROW_PREFERENCE = 1e-6
 
@@ -111,9 +111,10 @@ cdef void estimate_sizes(const State* state, double* columns, double* rows) noex
 cdef int assemble(State* state, Arena* arena) except -1 nogil:
     cdef const Net* net = state.mesh.net
     cdef int order = net.kernels.order, size = state.first_dof + net.dof_count, i, item, column, count = 0
-    cdef Entries matrix = no_entries(arena)
+    cdef Entries matrix
     cdef int* sequence = <int*>take(arena, size * sizeof(int))
     cdef double* scales = <double*>zeroed(arena, 2 * size * sizeof(double))
+    reserve(&matrix, order * size + net.coupling_count, arena)
     for i in range(state.mesh.count):
         add_segment(state, i, &matrix)
     for i in range(net.coupling_count):

@@ -2,6 +2,7 @@
 
 A cubic is quickest by Horner's rule. A long series is not; but on each segment it is a sum of five
 functions of the position, times constants that depend on the section alone. Those are tabulated once.
+The table also serves any result so large that writing it is what takes the time.
 """
 
 from libc.math cimport INFINITY
@@ -14,9 +15,16 @@ from .segment cimport Segment, add_state
 from .simd cimport unshared, vectorised
 from .state cimport CompiledState, State
 
+cdef extern from "streaming.h" nogil:
+    bint can_stream()
+    void end_streaming()
+    void stream_rows(double** functions, const double** weights, double** rows, Py_ssize_t first, Py_ssize_t last)
+
 cdef enum:
     FUNCTIONS = 5  # the basis of a fourth-order equation, and the answer to one redundant's load
     FEWEST_LINES = 20
+    LARGE = 1 << 21  # values in a result that the cache cannot hold
+    LINE = 8       # values in a cache line
     ROWS = 4       # lines written in one pass over the table
 
 
@@ -31,14 +39,15 @@ cdef struct Table:
     Py_ssize_t count
     double* functions[FUNCTIONS]
     double* spare_rows
+    bint streams
     int waiting            # lines that are not yet written
     double* rows[ROWS]
     Run* runs[ROWS]
 
 
-cdef bint is_separable(const State* state) noexcept nogil:
+cdef bint gains_by_table(const State* state, bint streams) noexcept nogil:
     cdef const Segment* segment
-    cdef bint long_series = False
+    cdef bint gains = streams
     cdef int s
     if state.mesh.net.kernels.order != 4 or state.mesh.net.member_count > 1 or state.mesh.net.deck_shares[0] != 1:
         return False
@@ -46,8 +55,8 @@ cdef bint is_separable(const State* state) noexcept nogil:
         segment = &state.mesh.segments[s]
         if segment.closed or segment.bar.shape_count > 1:
             return False
-        long_series |= segment.series_terms > 8
-    return long_series
+        gains |= segment.series_terms > 8
+    return gains
 
 
 cdef int tabulate(const State* state, Table* table, Arena* arena) except -1 nogil:
@@ -85,6 +94,23 @@ cdef vectorised write_runs(
         c[j], d[j] = weighed(runs[2], f0, f1, f2, f3, f4), weighed(runs[3], f0, f1, f2, f3, f4)
 
 
+cdef void write_stretch(Table* table, const Run** runs, Py_ssize_t first, Py_ssize_t last) noexcept nogil:
+    """Whole cache lines are streamed, if the rows start at the same place in one."""
+    cdef double** rows = table.rows
+    cdef const double* weights[ROWS]
+    cdef Py_ssize_t start = first + (-(<size_t>(rows[0] + first) // sizeof(double)) & (LINE - 1))
+    cdef Py_ssize_t end = start + (last - start) // LINE * LINE
+    cdef bint streams = table.streams and end > start
+    cdef int i
+    for i in range(ROWS):
+        weights[i] = &runs[i].weights[0]
+        streams &= (<size_t>rows[i] - <size_t>rows[0]) % (LINE * sizeof(double)) == 0
+    if streams:
+        write_runs(table, runs, first, start, rows[0], rows[1], rows[2], rows[3])
+        stream_rows(table.functions, weights, rows, start, end)
+    write_runs(table, runs, end if streams else first, last, rows[0], rows[1], rows[2], rows[3])
+
+
 cdef void write_rows(Table* table) noexcept nogil:
     cdef const Run* runs[ROWS]
     cdef Py_ssize_t first = 0, last
@@ -99,7 +125,7 @@ cdef void write_rows(Table* table) noexcept nogil:
             while runs[i].last <= first:
                 runs[i] += 1
             last = min(last, runs[i].last)
-        write_runs(table, runs, first, last, table.rows[0], table.rows[1], table.rows[2], table.rows[3])
+        write_stretch(table, runs, first, last)
         first = last
     table.waiting = 0
 
@@ -125,8 +151,12 @@ cdef void add_line(const Response* response, Table* table, const Jump* jump, dou
         run += 1
     table.rows[table.waiting] = row
     table.waiting += 1
-    if table.waiting == ROWS:
-        write_rows(table)
+
+
+cdef inline Py_ssize_t interleaved(Py_ssize_t step, Py_ssize_t count) noexcept nogil:
+    """An order in which rows that are written together lie a multiple of a cache line apart."""
+    cdef Py_ssize_t within = step % (ROWS * LINE), block = step - within
+    return block + within // ROWS + within % ROWS * LINE if block + ROWS * LINE <= count else step
 
 
 cdef bint jumps_at_a_joint(const Response* response, const Jump* jump) noexcept nogil:
@@ -143,21 +173,23 @@ def sweep(
     """Fill rows `first` up to `last` with each probe's ordinates at the ascending positions."""
     cdef Scratch scratch = Scratch()
     cdef Arena* arena = &scratch.arena
-    cdef bint tabulated = last - first >= FEWEST_LINES and is_separable(&state.state)
     cdef const Probe* probe
     cdef Tracer tracer
     cdef Table table
     cdef Line line
     cdef Jump jump
     cdef Mark mark
-    cdef Py_ssize_t i
+    cdef Py_ssize_t i, step
+    table.streams = out.shape[0] * out.shape[1] >= LARGE and can_stream()
+    cdef bint tabulated = last - first >= FEWEST_LINES and gains_by_table(&state.state, table.streams)
     table.x, table.count, table.waiting = &load_at[0], load_at.shape[0], 0
     with nogil:
         start_tracer(&tracer, &state.state, last - first, arena)
         if tabulated:
             tabulate(&state.state, &table, arena)
         mark = arena.top
-        for i in range(first, last):
+        for step in range(last - first):
+            i = first + interleaved(step, last - first)
             probe = &probes.items[i]
             jump = Jump(probe.x, probe.left, state.state.mesh.net.tolerance)
             respond(&tracer, probe, arena)
@@ -167,5 +199,6 @@ def sweep(
                 deck_line(&tracer.response, arena, &line)
                 sample(&line, &jump, table.x, table.count, &out[i, 0])
             arena.top = mark
-        if table.waiting:
-            write_rows(&table)
+            if table.waiting and (step % ROWS == ROWS - 1 or first + step + 1 == last):
+                write_rows(&table)
+        end_streaming()

@@ -28,7 +28,9 @@ class Governing:
 
     def __init__(self, searches: "_Searches", effect: str, where: Sections, sense: Sense) -> None:
         self._searches, self._effect, self._where, self._sense = searches, effect, where, sense
-        values = [float(search.extremes(effect, where)[SENSES[sense], 0]) for search in searches.searches]
+        values = [
+            float(search.extremes(effect, where, SENSES[sense])[SENSES[sense], 0]) for search in searches.searches
+        ]
         self.value = max(values) if sense == "max" else min(values)
         self.x, self.side, self._search = (
             float(where.x[0]),
@@ -84,22 +86,25 @@ class _Searches:
         self.system, self.demands, self.units = system, demands, units
         self.searches = [system.search(demand, threads) for demand in demands]
 
-    def extremes(self, effect: str, where: Sections) -> Floats:
-        found = self.searches[0].extremes(effect, where)
+    def extremes(self, effect: str, where: Sections, only: int | None = None) -> Floats:
+        found = self.searches[0].extremes(effect, where, only)
         for search in self.searches[1:]:
-            other = search.extremes(effect, where)
+            other = search.extremes(effect, where, only)
             found = np.array([np.maximum(found[MOST], other[MOST]), np.minimum(found[LEAST], other[LEAST])])
         return finite(found)
 
     def peaks(self, effect: str, member: int) -> dict[Sense, Governing]:
-        seen: dict[bytes, Floats] = {}  # both senses start on the same sections
+        linear, seen = self.system.superposes, dict[bytes, Floats]()
 
         def upward(sense: Sense, where: Sections) -> Floats:
-            if (key := where.x.tobytes()) not in seen:
-                seen[key] = self.extremes(effect, where)
+            """Both senses start on the same sections, and one linear search gives both."""
+            if (key := where.x.tobytes()) not in seen or not linear:
+                seen[key] = self.extremes(effect, where, None if linear else SENSES[sense])
             return seen[key][MOST] if sense == "max" else -seen[key][LEAST]
 
         search = partial(peak, breaks=self._breaks(), member=member, tolerance=self.system.network.tolerance)
+        if not linear:
+            search = partial(search, accuracy=1e-7, first_parts=24)
         return {sense: Governing(self, effect, search(partial(upward, sense))[1], sense) for sense in SENSES}
 
     def _breaks(self) -> list[float]:

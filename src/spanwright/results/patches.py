@@ -133,7 +133,9 @@ class Patches(Result):
 
 
 def _checked(value: ArrayLike, start: ArrayLike, end: ArrayLike, length: float) -> tuple[Floats, ...]:
-    given = {"value": numbers(value, "value"), "start": numbers(start, "start"), "end": numbers(end, "end")}
+    given = {
+        key: numbers(values, key, copy=False) for key, values in (("value", value), ("start", start), ("end", end))
+    }
     count = next((len(values) for values in given.values() if len(values) != 1), 1)
     for key, values in given.items():
         if len(values) not in (1, count):

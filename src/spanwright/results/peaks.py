@@ -13,16 +13,24 @@ import numpy as np
 from ..network import Floats
 from ..sections import Sections
 
-_FIRST_PARTS, _PARTS, _MOST_CELLS = 64, 8, 48
+_FIRST_SAMPLES, _PARTS, _MOST_CELLS = 640, 8, 48
 _CAUTION = 4  # on the curvature seen between samples
 
 
 def peak(
-    values: Callable[[Sections], Floats], breaks: Sequence[float], member: int, tolerance: float
+    values: Callable[[Sections], Floats],
+    breaks: Sequence[float],
+    member: int,
+    tolerance: float,
+    accuracy: float = 1e-13,
+    first_parts: int = 64,
 ) -> tuple[float, Sections]:
-    """The greatest value and its section. Between the breaks, the values must be continuous."""
+    """The greatest value and its section. Between the breaks, the values must be continuous.
+
+    `accuracy` is that of the values, as a share of the largest; a search for more would chase their noise.
+    """
     cells = np.array(list(pairwise(breaks)))
-    parts = max(min(_FIRST_PARTS, 4096 // len(cells)), _PARTS)
+    parts = max(min(first_parts, _FIRST_SAMPLES // len(cells)), _PARTS)
     best, section, scale = -np.inf, None, 0.0
     while len(cells):
         x = np.linspace(cells[:, 0], cells[:, 1], parts + 1, axis=1)
@@ -37,7 +45,7 @@ def peak(
 
         bulge = np.maximum(-np.diff(y, 2, axis=1), 0).max(axis=1, keepdims=True) * _CAUTION / 8
         bounds = np.maximum(y[:, :-1], y[:, 1:]) + bulge
-        hopeful = (bounds > best + 1e-13 * scale) & (np.diff(x, axis=1) > 100 * tolerance)
+        hopeful = (bounds > best + accuracy * scale) & (np.diff(x, axis=1) > 100 * tolerance)
         cells = np.stack([x[:, :-1][hopeful], x[:, 1:][hopeful]], axis=1)
         cells, parts = cells[np.sort(np.argsort(-bounds[hopeful])[:_MOST_CELLS])], _PARTS
     assert section is not None

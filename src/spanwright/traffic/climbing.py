@@ -39,8 +39,9 @@ class Climbing:
         self.counts = [len(options) for options in (*demand.traffics, *demand.choices)]
         self._permanent: dict[Variant, tuple[CompiledLoads, Equilibrium]] = {}
 
-    def extremes(self, effect: str, where: Sections) -> Floats:
-        return self._worst(effect, where, np.ones((2, len(where.x)), bool))[0]
+    def extremes(self, effect: str, where: Sections, only: int | None = None) -> Floats:
+        wanted = np.repeat([[only in (None, sense)] for sense in range(2)], len(where.x), axis=1)
+        return np.where(wanted, self._worst(effect, where, wanted)[0], 0.0)
 
     def governing(self, effect: str, where: Sections, sense: int) -> list[Load]:
         wanted, loadings = np.arange(2)[:, None] == sense, list[Any]()
@@ -103,9 +104,7 @@ class Climbing:
             outcome = extremes(state, loads, patterns, readings, noise, flags, values, drivers, loadings, first, last)
             system.check(outcome, drivers[0, :0], "traffic")
 
-        effort = state.segment_count * sum(
-            (len(p.axles) + len(p.blocks) + 1) ** 2 * 4 ** len(p.gaps) for p in self.demand.patterns()
-        )
+        effort = state.segment_count * sum(pattern.effort for pattern in self.demand.patterns())
         in_chunks(work, readings.count, self.threads, 2000 // (effort + 1))
         system.check(0, drivers[wanted], "traffic")
         return values

@@ -38,8 +38,8 @@ class Demand(NamedTuple):
 
 
 class Search(Protocol):
-    def extremes(self, effect: str, where: Sections) -> Floats:
-        """A row a sense, and a column a section."""
+    def extremes(self, effect: str, where: Sections, only: int | None = None) -> Floats:
+        """A row a sense, and a column a section. If `only` one sense is asked for, the other row means nothing."""
 
     def governing(self, effect: str, where: Sections, sense: int) -> list[Load]:
         """The loads that give the extreme at the one section."""

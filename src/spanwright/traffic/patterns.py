@@ -27,3 +27,8 @@ class Pattern(NamedTuple):
     """With both ends of the bridge, if there are any."""
     scope: Literal["all", "piers"] = "all"
     """"piers": only for hogging where a uniform load hogs, and for interior reactions."""
+
+    @property
+    def effort(self) -> int:
+        """Of the search on one piece of a line: each load stops at each break, and each gap doubles the clusters."""
+        return max(len(self.axles) + len(self.blocks), 1) ** 2 << len(self.gaps)

@@ -23,9 +23,8 @@ if TYPE_CHECKING:
 
 
 def _check_effort(pattern: Pattern, bars: int) -> None:
-    """Each axle stops at each break with all the others; each range doubles the clusters that do so."""
     items, ranges = len(pattern.axles) + len(pattern.blocks), len(pattern.gaps)
-    if 2**ranges * bars * items**2 > limits.SEARCH_STEPS:
+    if pattern.effort * bars > limits.SEARCH_STEPS:
         cause = f"{items} axles and blocks with {ranges} spacing range(s) on {bars:,} spans are too many to search"
         raise InputError(f"{cause}; fix some spacings, or model fewer spans", "traffic")
 
@@ -38,7 +37,7 @@ class Superposed:
         self.patterns = [[CompiledPattern(pattern) for pattern in traffic] for traffic in demand.traffics]
         self.states = [[system.solve(option) for option in choice] for choice in demand.choices]
 
-    def extremes(self, effect: str, where: Sections) -> Floats:
+    def extremes(self, effect: str, where: Sections, only: int | None = None) -> Floats:
         total = np.zeros((2, len(where.x)))
         for options in [*self._traffics(effect, where), *self._choices(effect, where)]:
             total += options[0] if len(options) == 1 else (options[:, 0].max(axis=0), options[:, 1].min(axis=0))
@@ -67,9 +66,7 @@ class Superposed:
         for found, pattern in zip(out, described, strict=True):
             if pattern.scope != "all":
                 np.copyto(found, [[-np.inf], [np.inf]], where=~applies(pattern, self.system, effect, where))
-        effort = state.segment_count * sum(
-            (len(p.axles) + len(p.blocks) + 1) ** 2 * 4 ** len(p.gaps) for p in described
-        )
+        effort = state.segment_count * sum(pattern.effort for pattern in described)
         in_chunks(
             lambda i, j: extremes(state, probes, patterns, out, i, j),
             probes.count,

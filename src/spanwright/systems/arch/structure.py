@@ -153,10 +153,10 @@ class _BothSearches:
     def __init__(self, exact: Search, approximate: Callable[[], Search]) -> None:
         self.exact, self.approximate = exact, cache(approximate)
 
-    def extremes(self, effect: str, where: Sections) -> Floats:
+    def extremes(self, effect: str, where: Sections, only: int | None = None) -> Floats:
         if effect == APPROXIMATE:
-            return self.approximate().extremes("thrust", where)
-        return self.exact.extremes(effect, where)
+            return self.approximate().extremes("thrust", where, only)
+        return self.exact.extremes(effect, where, only)
 
     def governing(self, effect: str, where: Sections, sense: int) -> list[Load]:
         if effect == APPROXIMATE:
