@@ -8,6 +8,7 @@ from Cython.Build import cythonize
 from setuptools import Extension, find_packages, setup
 
 ENGINE = Path("src/spanwright/engine")
+MAPPED = ["derivations*", "codegen*", "generated*"]  # at the top of the checkout, and inside the package once installed
 SHARED = "spanwright.engine._cython"  # Cython's own support code, built once for all modules
 
 # Never -ffast-math: it would reorder our sums, and make the whole process flush subnormals.
@@ -36,7 +37,7 @@ directives = {"language_level": 3, "boundscheck": False, "wraparound": False, "c
 Path("build/cython").mkdir(parents=True, exist_ok=True)
 
 setup(
-    packages=[*find_packages("src"), "spanwright.derivations", "spanwright.codegen", "spanwright.generated"],
+    packages=[*find_packages("src"), *(f"spanwright.{name}" for name in find_packages(include=MAPPED))],
     ext_modules=cythonize(
         extensions,
         build_dir="build/cython",

@@ -13,7 +13,7 @@ import numpy as np
 import openseespy.opensees as ops
 
 import spanwright as sw
-from spanwright.network import Floats
+from spanwright.core.network import Floats
 
 HAWRANEK = sw.Suspension(
     spans=[342.0],

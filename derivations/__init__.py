@@ -1,5 +1,13 @@
 """Mechanics in SymPy. Nothing here knows of Cython, files or the evaluator.
 
+    any theory    theory, variation, segment, solutions, redundants, dimensions
+    the girder    girder, loads, work
+    suspension    suspension, patches
+    arches        arch, pier, arch_redundants
+    coupled       floor, five_moments
+    lateral       lateral, amplification
+    handing over  formula to the generator; claim and proofs/ to `spanwright verify`
+
 A module offers its results to the generator under these names:
 
     THEORY       a `Theory`, which becomes the segment kernels NAME.pyx

@@ -10,9 +10,9 @@ from matplotlib.figure import Figure
 from support import EXAMPLES, assert_close, beam, command
 
 import spanwright as sw
+from spanwright.core.sketch import Marker, Sketch, Stroke
 from spanwright.results import Result
-from spanwright.sketch import Marker, Sketch, Stroke
-from spanwright.tables import Column, Table
+from spanwright.results.tables import Column, Table
 
 GIRDER = EXAMPLES / "three-span.toml"
 STRUT = '[structure]\ntype = "beam"\nspans = [10]\nEI = 1\naxial_force = -0.05\n'

@@ -10,8 +10,8 @@ from references.sideways import Girder
 from support import assert_close, beam, command
 
 import spanwright as sw
-from spanwright.buckling import unstable_modes
-from spanwright.critical import Trial, lowest_root
+from spanwright.core.buckling import unstable_modes
+from spanwright.core.critical import Trial, lowest_root
 
 EULER = np.pi**2 / 25
 

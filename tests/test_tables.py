@@ -13,7 +13,7 @@ from hypothesis import strategies as st
 from support import EXAMPLES, beam, beams, command
 
 import spanwright as sw
-from spanwright.tables import Column, Table, as_csv, as_html, as_text
+from spanwright.results.tables import Column, Table, as_csv, as_html, as_text
 
 GIRDER = EXAMPLES / "three-span.toml"
 CASE = '[[case]]\nname = "c"\nloads = [{ type = "uniform", value = 1 }]\n'

@@ -14,8 +14,8 @@ from support import EXAMPLES, ROOT, command
 from spanwright.cli import main
 from spanwright.derivations.claim import Claim
 from spanwright.derivations.formula import Formula
-from spanwright.derivations.proofs import limit_at_zero, vanishes
-from spanwright.derivations.proofs_dimensions import Dimensions
+from spanwright.derivations.proofs.dimensions import Dimensions
+from spanwright.derivations.proofs.zero import limit_at_zero, vanishes
 from spanwright.derivations.theory import FORCE, LENGTH, field, x
 from spanwright.verification import errata, failures, outcome
 from spanwright.verification.catalogue import Topic

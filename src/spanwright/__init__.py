@@ -9,10 +9,10 @@ from typing import Any
 # Each is imported when first used, so that a run pays only for what it needs.
 _HOMES = {
     "errors": ["InputError"],
-    "reading": ["load"],
+    "inputs.reading": ["load"],
     "theories": ["load_theory"],
     "model": ["Model"],
-    "quantities": ["Units"],
+    "inputs.quantities": ["Units"],
     "loads": [
         "Case",
         "Couple",
@@ -27,7 +27,7 @@ _HOMES = {
         "Temperature",
         "Uniform",
     ],
-    "girders": ["Step", "Stretch", "Support"],
+    "core.girders": ["Step", "Stretch", "Support"],
     "systems.beam": ["Beam"],
     "systems.lateral": ["Lateral", "LateralPier"],
     "systems.suspension": ["AnchorageSlip", "Backstay", "Frame", "Hangers", "StiffeningArch", "Suspension", "Taper"],

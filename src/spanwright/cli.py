@@ -10,7 +10,7 @@ from collections.abc import Sequence
 
 from . import commands
 from .errors import InputError
-from .tables import printable
+from .results.tables import printable
 
 
 class _Version(argparse.Action):

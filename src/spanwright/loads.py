@@ -5,11 +5,23 @@ from typing import Annotated, Any, ClassVar, Literal, Self
 
 from pydantic import BeforeValidator, Field, SerializeAsAny, field_validator, model_validator
 
-from . import limits
 from .errors import InputError, located
 from .generated.loads import linear_patch, temperature_gradient
-from .quantities import Angle, Expansion, Force, Intensity, Length, Moment, Name, Number, Position, Quantity, Warming
-from .spec import Spec, type_of
+from .inputs import limits
+from .inputs.quantities import (
+    Angle,
+    Expansion,
+    Force,
+    Intensity,
+    Length,
+    Moment,
+    Name,
+    Number,
+    Position,
+    Quantity,
+    Warming,
+)
+from .inputs.spec import Spec, type_of
 from .units import Dimension
 
 STEEL_EXPANSION = 1.2e-5

@@ -11,17 +11,17 @@ from typing import TYPE_CHECKING, Annotated, Any, Literal, Self
 from numpy.typing import ArrayLike
 from pydantic import BeforeValidator, Field, PrivateAttr, SerializeAsAny, model_validator
 
-from . import limits
+from .core.parallel import checked_threads
+from .core.sections import Side
+from .core.system import Structure, System
 from .errors import InputError, located, named
+from .inputs import limits
+from .inputs.quantities import Units
+from .inputs.spec import Spec
 from .loads import Case, Load, point_positions
-from .parallel import checked_threads
-from .quantities import Units
 from .results.envelope import Envelope
 from .results.influence import Influence
 from .results.solution import Solution
-from .sections import Side
-from .spec import Spec
-from .system import Structure, System
 from .systems import typed_structure
 from .traffic.combinations import Combination, check_combined_loads, demands
 from .traffic.demand import Demand

@@ -11,11 +11,11 @@ from typing import TYPE_CHECKING, Any
 
 from ..errors import InputError
 from ..files import refuse_inputs
-from ..tables import as_csv, as_text
+from ..results.tables import as_csv, as_text
 
 if TYPE_CHECKING:
     from ..model import Model
-    from ..results import Result
+    from ..results.base import Result
 
 _PLOTTED = ("solve", "influence", "envelope", "stability", "history")
 
@@ -60,7 +60,7 @@ def add_threads(parser: ArgumentParser) -> None:
 
 def load_model(options: Namespace) -> Model:
     """It stays in `options.loaded`, for `emit` to draw the bridge."""
-    from ..reading import load
+    from ..inputs.reading import load
 
     for option in ("plot", "report"):
         if output := getattr(options, option, None):

@@ -9,7 +9,7 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 from ..errors import InputError
-from ..starters import STARTERS, starter
+from ..inputs.starters import STARTERS, starter
 
 
 def configure(parser: ArgumentParser) -> None:

@@ -16,7 +16,7 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(options: Namespace) -> None:
-    from ..quantities import Units
+    from ..inputs.quantities import Units
     from ..results.vehicles import Vehicles
 
     units = None

@@ -15,7 +15,7 @@ from typing import TYPE_CHECKING
 
 from ..errors import InputError
 from ..files import write_atomically
-from ..tables import printable
+from ..results.tables import printable
 
 if TYPE_CHECKING:
     from ..verification import Outcome

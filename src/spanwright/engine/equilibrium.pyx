@@ -227,7 +227,7 @@ cdef int settle(Balance* balance, const Loads* loads, Arena* arena) except -1 no
 
 
 cdef class CompiledProblem(Scratch):
-    """The C form of `spanwright.nonlinear.Drivers`. Without them, the problem is linear."""
+    """The C form of `spanwright.core.nonlinear.Drivers`. Without them, the problem is linear."""
 
     def __init__(self, CompiledNetwork network, drivers=None):
         cdef Problem* problem = &self.problem

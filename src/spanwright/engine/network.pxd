@@ -1,4 +1,4 @@
-"""The C form of what `spanwright.network` describes."""
+"""The C form of what `spanwright.core.network` describes."""
 
 from abi cimport ORDER, PARAMETERS, Kernels
 

@@ -12,7 +12,7 @@ from .state cimport State
 
 
 cdef struct Readings:
-    # The C form of `spanwright.nonlinear.Reading`.
+    # The C form of `spanwright.core.nonlinear.Reading`.
     const Probe* own
     const Probe* turned  # may be NULL
     const Probe* force

@@ -9,7 +9,7 @@ from typing import Any
 from matplotlib.axes import Axes
 
 from ..errors import InputError, unknown
-from ..results import Result
+from ..results.base import Result
 from .axes import draw, literal
 from .diagrams import diagrams
 

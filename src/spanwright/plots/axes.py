@@ -10,9 +10,9 @@ from matplotlib.cbook import normalize_kwargs
 from matplotlib.collections import LineCollection
 from matplotlib.lines import Line2D
 
+from ..core.sketch import INKS, Stroke
 from ..loads import Load, Point, Spread
-from ..sketch import INKS, Stroke
-from ..tables import printable
+from ..results.tables import printable
 from .curves import Diagram, thinned
 
 LOAD = "#c2571a"

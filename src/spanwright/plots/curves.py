@@ -6,9 +6,9 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from ..network import Floats
-from ..system import System
-from ..tables import typeset
+from ..core.network import Floats
+from ..core.system import System
+from ..results.tables import typeset
 
 _POINTS = 240
 

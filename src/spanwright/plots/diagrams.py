@@ -5,8 +5,9 @@ from functools import cache, partial, singledispatch
 
 import numpy as np
 
+from ..core.sections import Sections, distinct, with_both_sides
 from ..loads import point_positions
-from ..results import Result
+from ..results.base import Result
 from ..results.envelope import Envelope
 from ..results.influence import Influence
 from ..results.noise import noise
@@ -15,8 +16,7 @@ from ..results.peaks import peak
 from ..results.solution import Solution
 from ..results.stability import Stability
 from ..results.stream import Stream
-from ..sections import Sections, distinct, with_both_sides
-from ..tables import Column, Table
+from ..results.tables import Column, Table
 from ..units import LENGTH
 from .curves import Curve, Diagram, around, axis_label, fine, thinned
 

@@ -10,14 +10,14 @@ from typing import Any
 from matplotlib import style
 from matplotlib.figure import Figure
 
+from ..core.sketch import bounds
 from ..errors import InputError
 from ..files import write_atomically
 from ..model import Model
-from ..results import Result
+from ..results.base import Result
 from ..results.envelope import Envelope
 from ..results.solution import Solution
 from ..results.stability import Stability
-from ..sketch import bounds
 from .axes import draw, draw_bridge, draw_loads, drawable, literal, mark_extremes
 from .curves import Diagram, fine
 from .diagrams import diagrams

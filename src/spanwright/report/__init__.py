@@ -6,7 +6,7 @@ from pathlib import Path
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from ..results.run import Run
-from ..tables import as_html, printable
+from ..results.tables import as_html, printable
 from .chapters import chapters
 from .drawing import Drawing
 from .explorer import explorer

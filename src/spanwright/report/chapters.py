@@ -10,10 +10,10 @@ from ..model import Model
 from ..plots.curves import main_effects
 from ..plots.diagrams import diagrams
 from ..plots.figure import picture
-from ..results import Result
+from ..results.base import Result
 from ..results.run import Run
 from ..results.stability import Stability
-from ..tables import Column, Table, typeset
+from ..results.tables import Column, Table, typeset
 
 _LONG = 14  # rows
 

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from itertools import pairwise
 
-from ..sketch import INKS, Sketch, bounds
+from ..core.sketch import INKS, Sketch, bounds
 
 _LEFT, _RIGHT, _MARGIN, _LABEL_WIDTH = 80, 980, 8, 36  # of a width of 1000
 

@@ -8,15 +8,15 @@ from typing import Any
 
 import numpy as np
 
+from ..core.sections import Sections, distinct, with_both_sides
+from ..core.system import System
+from ..inputs.quantities import Units
 from ..loads import Point, Uniform
 from ..plots.curves import around, axis_label, fine, main_effects, thinned
-from ..quantities import Units
 from ..results.envelope import SENSES, Governing
 from ..results.noise import noise
 from ..results.run import Run
-from ..sections import Sections, distinct, with_both_sides
-from ..system import System
-from ..tables import printable, typeset
+from ..results.tables import printable, typeset
 from ..units import FORCE, INTENSITY, LENGTH
 from .inputs import in_words
 

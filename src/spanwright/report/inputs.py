@@ -5,10 +5,10 @@ from typing import Any, get_args
 
 import numpy as np
 
+from ..inputs.quantities import Quantity, Units
+from ..inputs.spec import Spec
 from ..model import Model
-from ..quantities import Quantity, Units
-from ..spec import Spec
-from ..tables import Column, Table, typeset
+from ..results.tables import Column, Table, typeset
 from ..units import NUMBER
 
 _MOST_LISTED = 200

@@ -1,5 +1,1 @@
 """What the analyses return. Each result gives its JSON by `to_dict`, and its tables by `tables`."""
-
-from .base import Result
-
-__all__ = ["Result"]

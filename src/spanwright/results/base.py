@@ -6,11 +6,11 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from .. import limits
+from ..core.network import Floats
 from ..errors import InputError
-from ..network import Floats
-from ..quantities import Units
-from ..tables import Table, as_html, as_text
+from ..inputs import limits
+from ..inputs.quantities import Units
+from .tables import Table, as_html, as_text
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

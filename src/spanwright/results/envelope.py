@@ -7,17 +7,17 @@ from typing import Any, Literal
 
 import numpy as np
 
+from ..core.network import Floats
+from ..core.sections import Sections, distinct
+from ..core.system import System
 from ..errors import InputError
+from ..inputs.quantities import Units
 from ..loads import Case, Spread
-from ..network import Floats
-from ..quantities import Units
-from ..sections import Sections, distinct
-from ..system import System
-from ..tables import Table
 from ..traffic.demand import LEAST, MOST, Demand
 from .base import Result, finite
 from .peaks import peak
 from .solution import Solution
+from .tables import Table
 
 Sense = Literal["max", "min"]
 SENSES: dict[Sense, int] = {"max": MOST, "min": LEAST}

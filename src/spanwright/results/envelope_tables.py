@@ -5,10 +5,10 @@ from collections.abc import Sequence
 import numpy as np
 
 from ..loads import Load, Point, Uniform
-from ..tables import Column, Table
 from ..units import LENGTH
 from .envelope import SENSES, Envelope, Governing
 from .solution import by_place
+from .tables import Column, Table
 
 
 def describe(load: Load) -> str:

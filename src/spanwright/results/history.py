@@ -6,15 +6,14 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ..core.network import Floats
+from ..core.sections import Sections, distinct, numbers
+from ..core.system import System
 from ..engine.crossing import Crossing
 from ..engine.network import CompiledProbes
 from ..engine.pattern import CompiledPattern
 from ..errors import InputError
-from ..network import Floats
-from ..quantities import Units
-from ..sections import Sections, distinct, numbers
-from ..system import System
-from ..tables import Column, Table
+from ..inputs.quantities import Units
 from ..traffic.conversion import patterns
 from ..traffic.demand import deck_loads
 from ..traffic.patterns import Pattern
@@ -22,6 +21,7 @@ from ..traffic.spec import Traffic
 from ..units import LENGTH
 from .base import Result, check_size, finite
 from .influence import line_labels
+from .tables import Column, Table
 
 _EVEN_STEPS = 200
 

@@ -6,12 +6,12 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..quantities import Units
-from ..sections import Sections, Side, divided, positions
-from ..system import System
-from ..tables import Column, Table
+from ..core.sections import Sections, Side, divided, positions
+from ..core.system import System
+from ..inputs.quantities import Units
 from ..units import LENGTH
 from .base import Result, check_size, finite
+from .tables import Column, Table
 
 
 class Influence(Result):

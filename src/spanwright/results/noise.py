@@ -8,16 +8,16 @@ from typing import Any
 
 import numpy as np
 
-from ..quantities import Units
-from ..sections import divided, sections
-from ..system import System
-from ..tables import Table
+from ..core.sections import divided, sections
+from ..core.system import System
+from ..inputs.quantities import Units
 from ..units import FORCE
 from .base import Result
 from .envelope import Envelope
 from .history import History
 from .influence import Influence
 from .solution import Solution
+from .tables import Table
 
 _NOISE, _SAMPLES = 1e-12, 40
 _LIGHT_VEHICLE = 10.0  # kN

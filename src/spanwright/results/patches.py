@@ -7,19 +7,19 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from ..core.network import RESOLUTION, Floats
+from ..core.nonlinear import UNSTABLE, Nonlinear, Reading
+from ..core.parallel import in_chunks
+from ..core.sections import Sections, numbers
+from ..core.system import System
 from ..engine.batch import solve_each
 from ..engine.equilibrium import CompiledProblem
 from ..engine.tangent import CompiledReadings
 from ..errors import InputError, shown
-from ..network import RESOLUTION, Floats
-from ..nonlinear import UNSTABLE, Nonlinear, Reading
-from ..parallel import in_chunks
-from ..quantities import LARGEST, Units
-from ..sections import Sections, numbers
-from ..system import System
-from ..tables import Column, Table
+from ..inputs.quantities import LARGEST, Units
 from ..units import INTENSITY, LENGTH
 from .base import Result, check_size
+from .tables import Column, Table
 
 _OVERFLOW = -2  # one more `Outcome`
 

@@ -10,8 +10,8 @@ from itertools import pairwise
 
 import numpy as np
 
-from ..network import Floats
-from ..sections import Sections
+from ..core.network import Floats
+from ..core.sections import Sections
 
 _FIRST_SAMPLES, _PARTS, _MOST_CELLS = 640, 8, 48
 _CAUTION = 4  # on the curvature seen between samples

@@ -4,8 +4,8 @@ from typing import Any
 
 from ..errors import InputError
 from ..model import Model
-from ..tables import Table
 from .base import Result
+from .tables import Table
 
 
 class Run(Result):

@@ -3,13 +3,13 @@
 from collections.abc import Sequence
 from typing import Any
 
+from ..core.sections import Sections
+from ..core.system import System
+from ..inputs.quantities import Units
 from ..loads import Case
-from ..quantities import Units
-from ..sections import Sections
-from ..system import System
-from ..tables import Column, Table
 from ..units import LENGTH
 from .base import Result, finite
+from .tables import Column, Table
 
 
 class Solution(Result):

@@ -5,12 +5,12 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..network import Floats
-from ..quantities import Units
-from ..sections import Sections
-from ..tables import Column, Table
+from ..core.network import Floats
+from ..core.sections import Sections
+from ..inputs.quantities import Units
 from ..units import FORCE, LENGTH
 from .base import Result, finite
+from .tables import Column, Table
 
 
 class PierCheck(NamedTuple):

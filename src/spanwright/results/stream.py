@@ -11,19 +11,19 @@ from typing import Any
 import numpy as np
 from tqdm import tqdm
 
+from ..core.network import Floats
+from ..core.sections import Sections
+from ..core.system import System
 from ..engine.crossing import Crossing
 from ..engine.network import CompiledProbes
 from ..errors import InputError
 from ..files import atomic_file, refuse_inputs
-from ..network import Floats
-from ..quantities import Units
-from ..sections import Sections
-from ..system import System
-from ..tables import Column, Table, spreadsheet_cell
+from ..inputs.quantities import Units
 from ..traffic.fatigue import Spectrum
 from ..traffic.records import batches
 from .base import Result, finite
 from .influence import line_labels
+from .tables import Column, Table, spreadsheet_cell
 
 _MOST_SECTIONS = 1000
 

@@ -2,11 +2,11 @@
 
 from typing import Any
 
-from ..quantities import Units
-from ..tables import Column, Table
+from ..inputs.quantities import Units
 from ..traffic.standards import PROVENANCE, StandardVehicle, standard_name, standards
 from ..units import FORCE, INTENSITY, LENGTH, Dimension
 from .base import Result
+from .tables import Column, Table
 
 
 class Vehicles(Result):

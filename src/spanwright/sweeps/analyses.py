@@ -5,11 +5,11 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from ..core.system import System
 from ..loads import Case
 from ..model import Model
 from ..results.envelope import SENSES
-from ..system import System
-from ..tables import Column, printable
+from ..results.tables import Column, printable
 from ..traffic.combinations import Combination, Term
 from ..units import LENGTH
 

@@ -5,9 +5,9 @@ from collections.abc import Mapping, Sequence
 from typing import Any, get_args
 
 from ..errors import InputError, located, named, spelt, unknown
+from ..inputs.quantities import ONE_OR_MANY
+from ..inputs.spec import Spec, vocabulary
 from ..model import Model
-from ..quantities import ONE_OR_MANY
-from ..spec import Spec, vocabulary
 
 Route = tuple[str | int, ...]
 _NAMED = ("case", "traffic", "combination")

@@ -15,7 +15,7 @@ from typing import Any
 
 from ..errors import InputError
 from ..files import atomic_file, writing
-from ..tables import spreadsheet_cell
+from ..results.tables import spreadsheet_cell
 
 PARTS = ("model, theory or version of Spanwright", "grid or table of variants", "choice of results")
 _ADVICE = "choose another name, or delete it to start again"

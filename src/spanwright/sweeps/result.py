@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 
 from ..errors import InputError, unknown
-from ..results import Result
-from ..tables import Column, Table
+from ..results.base import Result
+from ..results.tables import Column, Table
 from .study import Study
 from .variants import Variants
 

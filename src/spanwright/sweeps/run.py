@@ -13,14 +13,14 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .. import limits
+from ..core.parallel import checked_threads
+from ..core.sections import Side, numbers
+from ..core.system import Structure
 from ..errors import InputError, located, shown
 from ..files import refuse_inputs
+from ..inputs import limits
+from ..inputs.reading import load
 from ..model import Model
-from ..parallel import checked_threads
-from ..reading import load
-from ..sections import Side, numbers
-from ..system import Structure
 from .analyses import Request
 from .keys import routes
 from .pools import batches, pool_for

@@ -8,8 +8,8 @@ from typing import Any
 from ..errors import InputError, named
 from ..loads import Case
 from ..model import Model
+from ..results.tables import printable
 from ..systems import offering
-from ..tables import printable
 from ..traffic.combinations import Combination
 from ..traffic.spec import Traffic
 from .analyses import Buckling, Extremes, Request

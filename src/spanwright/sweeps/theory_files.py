@@ -4,8 +4,8 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
 
+from ..core.system import Structure
 from ..files import write_atomically
-from ..system import Structure
 
 Packed = tuple[str, dict[str, str]]
 """Its folder, and the bytes by name of its file and then of those it imports. Latin-1 holds any bytes as text."""

@@ -12,13 +12,13 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from .. import limits
-from ..csv_files import CsvTable, csv_table
 from ..errors import InputError, located, shown
-from ..measures import MEASURE
-from ..spec import Spec
-from ..tables import printable
-from ..toml_files import parsed
+from ..inputs import limits
+from ..inputs.csv_files import CsvTable, csv_table
+from ..inputs.measures import MEASURE
+from ..inputs.spec import Spec
+from ..inputs.toml_files import parsed
+from ..results.tables import printable
 
 TableLike = str | PathLike[str] | Sequence[Mapping[str, Any]]
 _IS_KEY = re.compile(r"(?i)(structure|cases?|traffic|combinations?)[.\[]\S")

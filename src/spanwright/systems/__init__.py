@@ -11,9 +11,9 @@ from contextvars import ContextVar
 from functools import cache
 from typing import Any
 
+from ..core.system import Structure
 from ..errors import InputError, shown, spelt, suggestion, unknown
-from ..spec import entry
-from ..system import Structure
+from ..inputs.spec import entry
 
 _OFFERED: ContextVar[type[Structure] | None] = ContextVar("offered", default=None)
 

@@ -5,13 +5,9 @@ from typing import Annotated, Literal, Self
 
 from pydantic import BeforeValidator, Field, model_validator
 
-from .. import limits
-from ..critical import critical_factor, critical_mode, is_singular, is_stable, past_buckling
-from ..engine.state import CompiledState
-from ..errors import InputError
-from ..gauges import Gauge
-from ..generated import girder
-from ..girders import (
+from ..core.critical import critical_factor, critical_mode, is_singular, is_stable, past_buckling
+from ..core.gauges import Gauge
+from ..core.girders import (
     Layout,
     Spans,
     Steps,
@@ -23,12 +19,16 @@ from ..girders import (
     stepped_EI,
     stretch_ends,
 )
-from ..network import Bar, Network
-from ..quantities import BendingStiffness, Force, OneOrMany, Position, Quantity, Units, each
+from ..core.network import Bar, Network
+from ..core.sections import Sections
+from ..core.sketch import Sketch
+from ..core.system import Structure, System
+from ..engine.state import CompiledState
+from ..errors import InputError
+from ..generated import girder
+from ..inputs import limits
+from ..inputs.quantities import BendingStiffness, Force, OneOrMany, Position, Quantity, Units, each
 from ..results.stability import Stability
-from ..sections import Sections
-from ..sketch import Sketch
-from ..system import Structure, System
 from ..units import Dimension
 
 

@@ -10,16 +10,16 @@ from typing import Annotated, Literal, Self
 import numpy as np
 from pydantic import Field, model_validator
 
+from ..core.gauges import Gauge
+from ..core.girders import Chain, Steps, stepped_EI, stretch_ends
+from ..core.network import Actions, Bar, Network
+from ..core.sketch import Marker, Sketch, Stroke
+from ..core.system import Structure, System
 from ..errors import InputError
-from ..gauges import Gauge
 from ..generated import girder
 from ..generated.floor import crossbeam_shares, crossbeam_work
-from ..girders import Chain, Steps, stepped_EI, stretch_ends
+from ..inputs.quantities import BendingStiffness, Length, Number, OneOrMany, Quantity, each
 from ..loads import Load, Settlement
-from ..network import Actions, Bar, Network
-from ..quantities import BendingStiffness, Length, Number, OneOrMany, Quantity, each
-from ..sketch import Marker, Sketch, Stroke
-from ..system import Structure, System
 from ..units import FORCE, Dimension
 
 MOST_PANELS, MOST_STRINGERS, MOST_WORK = 1000, 32, 100_000

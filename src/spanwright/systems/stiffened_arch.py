@@ -4,17 +4,17 @@ from typing import Literal, Self
 
 from pydantic import Field, model_validator
 
-from .. import limits
+from ..core.gauges import Gauge
+from ..core.girders import Chain, Steps, stepped_EI, stretch_ends
+from ..core.network import Bar, Network, Probes
+from ..core.sections import Sections, distinct
+from ..core.sketch import Marker, Sketch, Stroke
+from ..core.system import Structure, System
 from ..engine.state import CompiledState
-from ..gauges import Gauge
 from ..generated import girder
 from ..generated.pier import post_growth, post_work
-from ..girders import Chain, Steps, stepped_EI, stretch_ends
-from ..network import Bar, Network, Probes
-from ..quantities import BendingStiffness, Length, OneOrMany, Position, PositiveForce, each
-from ..sections import Sections, distinct
-from ..sketch import Marker, Sketch, Stroke
-from ..system import Structure, System
+from ..inputs import limits
+from ..inputs.quantities import BendingStiffness, Length, OneOrMany, Position, PositiveForce, each
 from ..units import FORCE
 from .arch.arched import Arched
 from .arch.axis import Piece, span_pieces

@@ -14,7 +14,7 @@ from types import ModuleType
 
 from sympy import Expr, Symbol, factor
 
-from .. import limits, verification
+from .. import verification
 from ..codegen import compiler, render
 from ..codegen.names import with_safe_names
 from ..derivations.dimensions import dimension
@@ -24,6 +24,7 @@ from ..derivations.segment import Segment
 from ..derivations.theory import FORCE, LENGTH, Theory
 from ..errors import InputError, located
 from ..files import write_atomically
+from ..inputs import limits
 from .cache import digest
 from .checks import checked, powers
 from .description import DESCRIPTION, FAILURE, FORMULAS, STAGE, Description, Parameter

@@ -12,9 +12,9 @@ from pathlib import Path
 
 from .. import codegen, derivations
 from ..codegen import compiler
+from ..core.system import Structure
 from ..errors import InputError, located
 from ..files import read_text
-from ..system import Structure
 from . import cache
 from .description import FAILURE, STAGE, Built, described
 from .structure import structure_type
@@ -43,8 +43,8 @@ def source_of(file: Path) -> str:
 
 
 def cache_key(source: str) -> str:
-    here, printing = Path(__file__).parent, Path(codegen.__file__).parent
-    folders = Path(derivations.__file__).parent, printing, printing / "templates", here, here.parent / "verification"
+    here, deriving, printing = (Path(file).parent for file in (__file__, derivations.__file__, codegen.__file__))
+    folders = deriving, deriving / "proofs", printing, printing / "templates", here, here.parent / "verification"
     generator = [path for folder in folders for path in sorted(folder.iterdir()) if path.suffix in (".py", ".j2")]
     generator.append(compiler.ABI)
     libraries = map(version, ("sympy", "Jinja2", "Cython"))

@@ -6,12 +6,12 @@ from typing import Annotated, Any, ClassVar, Literal, Self
 
 from pydantic import BeforeValidator, Field, create_model, model_validator
 
-from .. import limits
+from ..core.girders import Spans, Stretch, Support, as_table, layout_sketch, span_ends
+from ..core.sketch import Sketch
+from ..core.system import Structure, System
 from ..errors import InputError
-from ..girders import Spans, Stretch, Support, as_table, layout_sketch, span_ends
-from ..quantities import OneOrMany, Position, Quantity
-from ..sketch import Sketch
-from ..system import Structure, System
+from ..inputs import limits
+from ..inputs.quantities import OneOrMany, Position, Quantity
 from ..units import Dimension
 from .description import Built, Parameter
 from .system import TheorySystem

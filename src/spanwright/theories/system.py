@@ -11,14 +11,14 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from ..core.gauges import Gauge
+from ..core.girders import Chain, Layout, span_ends, span_index, stretch_ends
+from ..core.network import RESOLUTION, Actions, Bar
+from ..core.sections import distinct
+from ..core.system import System
 from ..errors import InputError
-from ..gauges import Gauge
-from ..girders import Chain, Layout, span_ends, span_index, stretch_ends
+from ..inputs.quantities import each
 from ..loads import Couple, Curvature, Gradient, Kink, Load, Settlement
-from ..network import RESOLUTION, Actions, Bar
-from ..quantities import each
-from ..sections import distinct
-from ..system import System
 from ..units import Dimension
 from .description import Built, Redundant
 

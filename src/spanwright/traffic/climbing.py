@@ -9,19 +9,19 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import NDArray
 
+from ..core.network import Floats
+from ..core.parallel import in_chunks
+from ..core.sections import Sections
 from ..engine.climb import extremes
 from ..engine.equilibrium import Equilibrium
 from ..engine.network import CompiledLoads
 from ..engine.pattern import CompiledPattern
 from ..engine.tangent import CompiledReadings
 from ..loads import Load
-from ..network import Floats
-from ..parallel import in_chunks
-from ..sections import Sections
 from .demand import Demand, applies, deck_loads
 
 if TYPE_CHECKING:
-    from ..nonlinear import Nonlinear
+    from ..core.nonlinear import Nonlinear
 
 Variant = tuple[int, ...]  # a pattern of each traffic, and then an option of each choice
 _ALL_VARIANTS = 32

@@ -6,11 +6,11 @@ from typing import TYPE_CHECKING, Self
 
 from pydantic import Field, model_validator
 
-from .. import limits
 from ..errors import InputError, located, named
+from ..inputs import limits
+from ..inputs.quantities import Name, Number
+from ..inputs.spec import Spec
 from ..loads import Load
-from ..quantities import Name, Number
-from ..spec import Spec
 from .conversion import traffic_demand
 from .demand import Demand
 from .spec import Traffic

@@ -3,10 +3,10 @@
 from math import inf
 from typing import NamedTuple
 
+from ..core.network import RESOLUTION
+from ..core.sections import distinct, position
+from ..inputs.quantities import Units
 from ..loads import Temperature
-from ..network import RESOLUTION
-from ..quantities import Units
-from ..sections import distinct, position
 from ..units import FORCE, LENGTH
 from .demand import Demand
 from .patterns import Pattern

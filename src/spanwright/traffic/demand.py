@@ -8,13 +8,13 @@ from typing import TYPE_CHECKING, NamedTuple, Protocol
 import numpy as np
 from numpy.typing import NDArray
 
+from ..core.network import Floats
+from ..core.sections import Sections
 from ..loads import Load, Point, Uniform, point_positions
-from ..network import Floats
-from ..sections import Sections
 from .patterns import Pattern
 
 if TYPE_CHECKING:
-    from ..system import System
+    from ..core.system import System
 
 MOST, LEAST = 0, 1  # the two senses, as indices
 

@@ -5,7 +5,7 @@ from collections import Counter
 import numpy as np
 import rainflow
 
-from ..network import Floats
+from ..core.network import Floats
 
 _DIGITS = 3
 

@@ -9,11 +9,11 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from .. import limits
-from ..csv_files import CsvTable, csv_table
+from ..core.network import Floats
 from ..errors import InputError, unknown
-from ..network import Floats
-from ..quantities import LARGEST, Units
+from ..inputs import limits
+from ..inputs.csv_files import CsvTable, csv_table
+from ..inputs.quantities import LARGEST, Units
 from ..units import METRES, NEWTONS
 
 _BATCH = 5_000

@@ -5,10 +5,10 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
-from .. import limits
 from ..errors import InputError
-from ..quantities import Distance, Factor, Name, Position, PositiveForce, Quantity, Warming
-from ..spec import Spec
+from ..inputs import limits
+from ..inputs.quantities import Distance, Factor, Name, Position, PositiveForce, Quantity, Warming
+from ..inputs.spec import Spec
 from ..units import INTENSITY, LENGTH
 
 STANDARD_OPTIONS = ("lanes", "lane_number", "alpha", "alpha_lane")

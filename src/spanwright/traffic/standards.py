@@ -6,8 +6,8 @@ from pathlib import Path
 from typing import Literal
 
 from ..errors import InputError, unknown
-from ..quantities import Factor, Units
-from ..spec import Spec
+from ..inputs.quantities import Factor, Units
+from ..inputs.spec import Spec
 from .spec import STANDARD_OPTIONS, Traffic, Vehicle
 
 PROVENANCE = (

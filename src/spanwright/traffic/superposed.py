@@ -6,20 +6,20 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from .. import limits
+from ..core.network import Floats
+from ..core.parallel import in_chunks
+from ..core.sections import Sections
 from ..engine.envelope import extremes, governing
 from ..engine.network import CompiledProbes
 from ..engine.pattern import CompiledPattern
 from ..errors import InputError
+from ..inputs import limits
 from ..loads import Load
-from ..network import Floats
-from ..parallel import in_chunks
-from ..sections import Sections
 from .demand import MOST, Demand, applies, deck_loads
 from .patterns import Pattern
 
 if TYPE_CHECKING:
-    from ..system import System
+    from ..core.system import System
 
 
 def _check_effort(pattern: Pattern, bars: int) -> None:

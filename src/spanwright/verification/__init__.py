@@ -13,7 +13,7 @@ The symbolic claims about the mechanics are beside it, in `derivations/proofs*.p
 from types import ModuleType
 
 from ..derivations.claim import Claim
-from ..derivations.proofs_theory import segment_claims
+from ..derivations.proofs.theory import segment_claims
 from ..derivations.segment import Segment
 from ..derivations.theory import Theory
 from .outcomes import Outcome, failures, outcome

@@ -10,6 +10,7 @@ from types import ModuleType
 
 from .. import derivations, generated
 from ..codegen.names import with_safe_names
+from ..derivations import proofs
 from ..derivations.claim import Claim
 from ..derivations.formula import Formula
 from ..derivations.theory import Theory
@@ -58,18 +59,18 @@ def _failed(topic: str, error: Exception) -> Claim:
 def stated_topics() -> dict[str, Topic]:
     """With only the claims that modules state themselves, which costs no derivation."""
     found: dict[str, Topic] = {}
-    modules = [*_modules(derivations), *_modules(papers)]
+    modules = [*_modules(derivations), *_modules(proofs), *_modules(papers)]
     for name, module in modules:
         if any(hasattr(module, source) for source in ("THEORY", "formulas", "kernels")):
             found.setdefault(name, Topic(name))
         try:
             claims = module.claims() if hasattr(module, "claims") else []
         except Exception as error:
-            claims = [_failed(name.removeprefix("proofs_"), error)]
+            claims = [_failed(name, error)]
         for claim in claims:
             found.setdefault(claim.topic, Topic(claim.topic)).claims.append(claim)
     for name, module in modules:
-        if name in found:
+        if name in found and module.__package__ != proofs.__name__:
             found[name].description = module.__doc__ or ""
             found[name].is_paper = module.__name__.startswith(papers.__name__)
     order = sorted(

@@ -13,7 +13,7 @@ from sympy import Basic, Expr, Matrix, Symbol, count_ops, cse, factor, numbered_
 from ..codegen.segment import LAYERED
 from ..codegen.stable import Layers, forcing, recurrence
 from ..derivations.formula import Formula
-from ..derivations.proofs import equals
+from ..derivations.proofs.zero import equals
 from ..derivations.segment import Segment, applied, psi
 from ..derivations.solutions import REGIMES, rates
 from ..derivations.theory import FORCE, LENGTH, Theory, q

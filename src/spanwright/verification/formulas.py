@@ -16,7 +16,7 @@ from .. import generated
 from ..codegen.printer import code
 from ..derivations.claim import Claim
 from ..derivations.formula import Formula
-from ..derivations.proofs_dimensions import Dimensions
+from ..derivations.proofs.dimensions import Dimensions
 from ..derivations.theory import FORCE, LENGTH
 from .outcomes import Disagreement
 from .sampling import Point, Reference, beside_zeros, flattened, log_grid, precisely

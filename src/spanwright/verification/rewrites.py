@@ -7,7 +7,7 @@ from sympy import Abs, Dummy, Expr, Function, Matrix, Poly, Symbol, cancel, expa
 from ..codegen.segment import LAYERED
 from ..codegen.stable import Layers, forcing, from_start, n, recurrence, root_bound, to_end
 from ..derivations.claim import Claim
-from ..derivations.proofs import equals, vanishes
+from ..derivations.proofs.zero import equals, vanishes
 from ..derivations.segment import D, Segment, applied
 from ..derivations.solutions import REGIMES, Regime, a, b, length, rates
 from ..derivations.theory import x

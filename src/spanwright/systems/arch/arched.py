@@ -4,14 +4,14 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
+from ...core.gauges import Gauge
+from ...core.network import Actions, Floats, Probes
+from ...core.sections import Sections, position
+from ...core.system import GIRDER_FIELDS, System
 from ...engine.network import CompiledLoads
 from ...engine.state import CompiledState
 from ...errors import InputError, spelt, unknown
-from ...gauges import Gauge
 from ...loads import Load, Shift, Temperature
-from ...network import Actions, Floats, Probes
-from ...sections import Sections, position
-from ...system import GIRDER_FIELDS, System
 from ...units import FORCE, LENGTH
 from .loads import Braking, Horizontal, PierWind, Tilt
 from .rib import Rib

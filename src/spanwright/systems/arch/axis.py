@@ -5,8 +5,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from ...core.sketch import Stroke
 from ...generated.arch import axis_point, span_axis
-from ...sketch import Stroke
 
 _DRAWN_POINTS = 33
 

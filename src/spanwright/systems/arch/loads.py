@@ -2,8 +2,8 @@
 
 from typing import Literal
 
+from ...inputs.quantities import Angle, Force, Intensity, Position
 from ...loads import Load, Spread
-from ...quantities import Angle, Force, Intensity, Position
 
 
 class Horizontal(Load):

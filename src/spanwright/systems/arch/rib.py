@@ -7,11 +7,11 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import NDArray
 
-from ...gauges import Gauge
+from ...core.gauges import Gauge
+from ...core.girders import Chain, span_index
+from ...core.network import Actions, Bar, Floats, Network, Probes
+from ...core.sections import Sections
 from ...generated.arch import axis_point, pull_work, section_forces, section_rotation, strain_energy
-from ...girders import Chain, span_index
-from ...network import Actions, Bar, Floats, Network, Probes
-from ...sections import Sections
 from ...units import FORCE
 from .axis import Piece
 

@@ -7,17 +7,17 @@ from typing import Literal, Self
 
 from pydantic import StrictBool, model_validator
 
+from ...core.girders import Spans, span_ends
+from ...core.network import Floats, Network, Probes
+from ...core.sections import Sections
+from ...core.sketch import Marker, Sketch
+from ...core.system import Structure, System
 from ...engine.state import CompiledState
 from ...errors import InputError
 from ...generated import girder
 from ...generated.pier import post_growth
-from ...girders import Spans, span_ends
+from ...inputs.quantities import BendingStiffness, Distance, OneOrMany, Position, PositiveForce, each
 from ...loads import Load
-from ...network import Floats, Network, Probes
-from ...quantities import BendingStiffness, Distance, OneOrMany, Position, PositiveForce, each
-from ...sections import Sections
-from ...sketch import Marker, Sketch
-from ...system import Structure, System
 from ...traffic.demand import Demand, Search
 from .arched import Arched, LoadedState
 from .axis import Piece, span_pieces

@@ -5,13 +5,13 @@ from typing import Any, Literal, NamedTuple, Self
 
 from pydantic import Field, model_validator
 
+from ...core.gauges import Gauge
+from ...core.sketch import Marker, Sketch, Stroke
 from ...errors import InputError
-from ...gauges import Gauge
 from ...generated.pier import PierWork, pier_work, post_work
+from ...inputs.quantities import BendingStiffness, Length, PositiveForce
+from ...inputs.spec import Spec
 from ...loads import Shift
-from ...quantities import BendingStiffness, Length, PositiveForce
-from ...sketch import Marker, Sketch, Stroke
-from ...spec import Spec
 from ...units import MOMENT, NUMBER
 from .loads import PierWind, Tilt
 from .rib import Rib

@@ -5,9 +5,9 @@ from itertools import pairwise
 from math import inf, sqrt
 from typing import NamedTuple
 
+from ...core.girders import Step
 from ...errors import InputError
 from ...generated.lateral import bow_series, leg_moment
-from ...girders import Step
 
 # What one series may cover: the change of the leg's depth, and the phase of its wave.
 # Together they keep it well inside its radius of convergence, and below half a wave.

@@ -5,12 +5,12 @@ from typing import Annotated, Literal, NamedTuple, Self
 
 from pydantic import BeforeValidator, Field, model_validator
 
-from ...critical import Trial, lowest_root
+from ...core.critical import Trial, lowest_root
+from ...core.girders import Step, as_table, stretch_ends
 from ...errors import InputError
 from ...generated.lateral import FrameHead, frame_head, pendulum
-from ...girders import Step, as_table, stretch_ends
-from ...quantities import BendingStiffness, Length, OneOrMany
-from ...spec import Spec
+from ...inputs.quantities import BendingStiffness, Length, OneOrMany
+from ...inputs.spec import Spec
 from .legs import Bow, Leg
 
 _REQUIRED = {"pendulum": ("height",), "frame": ("height", "width", "leg_EI", "beam_EI"), "fixed": ()}

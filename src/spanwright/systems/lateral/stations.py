@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ...core.girders import span_ends
 from ...errors import InputError
-from ...girders import span_ends
+from ...inputs.quantities import each
 from ...loads import Uniform
-from ...quantities import each
 from ..beam import Beam
 from .piers import Frame, LateralPier, Pendulum
 

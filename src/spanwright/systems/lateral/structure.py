@@ -4,10 +4,10 @@ from typing import Annotated, Literal, Self
 
 from pydantic import model_validator
 
-from ...girders import Spans, Steps, span_ends, stepped_EI, stretch_ends
-from ...quantities import BendingStiffness, OneOrMany, Quantity, each
-from ...sketch import Marker, Sketch, Stroke
-from ...system import Structure, System
+from ...core.girders import Spans, Steps, span_ends, stepped_EI, stretch_ends
+from ...core.sketch import Marker, Sketch, Stroke
+from ...core.system import Structure, System
+from ...inputs.quantities import BendingStiffness, OneOrMany, Quantity, each
 from ...units import INTENSITY
 from .piers import Piers
 from .stations import Deck, stations

@@ -6,18 +6,18 @@ from math import inf
 
 import numpy as np
 
-from ...critical import critical_factor, critical_mode, is_stable, past_buckling
+from ...core.critical import critical_factor, critical_mode, is_stable, past_buckling
+from ...core.gauges import Gauge
+from ...core.girders import Chain
+from ...core.network import Bar, Network, Probes, Terms
+from ...core.sections import Sections, distinct, sections
+from ...core.system import GIRDER_FIELDS, System
 from ...engine.state import CompiledState
 from ...errors import InputError
-from ...gauges import Gauge
 from ...generated import girder
-from ...girders import Chain
+from ...inputs.quantities import Units
 from ...loads import Load
-from ...network import Bar, Network, Probes, Terms
-from ...quantities import Units
 from ...results.stability import PierCheck, Stability
-from ...sections import Sections, distinct, sections
-from ...system import GIRDER_FIELDS, System
 from ...units import FORCE, INTENSITY, LENGTH, MOMENT, NUMBER, Dimension
 from .amplification import amplified
 from .piers import Frame, Response

@@ -11,12 +11,12 @@ from itertools import pairwise
 from math import inf
 from typing import TYPE_CHECKING, NamedTuple
 
+from ...core.girders import span_ends, stretch_ends
+from ...core.network import RESOLUTION
+from ...core.sections import distinct
 from ...errors import InputError
 from ...generated.suspension import bar_work, cable_piece, cable_work, curve_work, stay
-from ...girders import span_ends, stretch_ends
-from ...network import RESOLUTION
-from ...quantities import each
-from ...sections import distinct
+from ...inputs.quantities import each
 
 if TYPE_CHECKING:
     from .structure import Suspension

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ...sketch import Marker, Sketch, Stroke
+from ...core.sketch import Marker, Sketch, Stroke
 from .cable import Cable
 from .stiffness import TOLERANCE
 

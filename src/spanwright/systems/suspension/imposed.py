@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
+from ...core.sections import position
 from ...errors import InputError, spelt, unknown
 from ...generated.suspension import stay, warm_arch, warm_frame
-from ...sections import position
 
 if TYPE_CHECKING:
+    from ...core.network import Actions
     from ...loads import Temperature
-    from ...network import Actions
     from .layout import Layout
 
 _KINK = 1  # among the causes of a point action

@@ -11,14 +11,14 @@ from itertools import pairwise
 from math import inf
 from typing import TYPE_CHECKING, Any, NamedTuple
 
+from ...core.girders import Chain, stepped_EI
+from ...core.network import Bar, Network, Terms
+from ...core.nonlinear import Drivers
+from ...core.sections import distinct
 from ...errors import InputError
 from ...generated import girder
 from ...generated.suspension import arch_work, bar_work, frame_work, leg_work, smooth_crown, sway_buckling, warm_hangers
-from ...girders import Chain, stepped_EI
-from ...network import Bar, Network, Terms
-from ...nonlinear import Drivers
-from ...quantities import each
-from ...sections import distinct
+from ...inputs.quantities import each
 from .stiffness import all_steps
 
 if TYPE_CHECKING:

@@ -5,12 +5,12 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
+from ...core.network import Floats
+from ...core.sections import numbers
+from ...core.system import System
 from ...errors import InputError, located
+from ...inputs.quantities import LARGEST, Quantity
 from ...loads import Load
-from ...network import Floats
-from ...quantities import LARGEST, Quantity
-from ...sections import numbers
-from ...system import System
 from ...units import FORCE
 
 if TYPE_CHECKING:

@@ -10,11 +10,11 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import NDArray
 
+from ...core.network import Floats
+from ...core.parallel import in_chunks
+from ...core.sections import Sections
 from ...engine.lockstep import solve_in_lockstep
 from ...generated.patches import bearing
-from ...network import Floats
-from ...parallel import in_chunks
-from ...sections import Sections
 
 if TYPE_CHECKING:
     from .layout import Layout

@@ -4,11 +4,11 @@ from typing import Literal
 
 from pydantic import Field
 
-from ... import limits
-from ...girders import Stretch
+from ...core.girders import Stretch
+from ...inputs import limits
+from ...inputs.quantities import BendingStiffness, Force, Length, Number, Position, PositiveForce
+from ...inputs.spec import Spec
 from ...loads import Load
-from ...quantities import BendingStiffness, Force, Length, Number, Position, PositiveForce
-from ...spec import Spec
 
 
 class Frame(Spec):

@@ -7,9 +7,9 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from ...core.girders import Step, span_index, stretch_ends
+from ...core.network import Floats
 from ...errors import InputError
-from ...girders import Step, span_index, stretch_ends
-from ...network import Floats
 
 if TYPE_CHECKING:
     from .parts import Taper

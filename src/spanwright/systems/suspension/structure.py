@@ -4,12 +4,12 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from ... import limits
+from ...core.girders import Spans, Steps, Stretch
+from ...core.sketch import Sketch
+from ...core.system import Structure
 from ...errors import InputError
-from ...girders import Spans, Steps, Stretch
-from ...quantities import BendingStiffness, Distance, Flexibility, Length, OneOrMany, PositiveForce, Quantity
-from ...sketch import Sketch
-from ...system import Structure
+from ...inputs import limits
+from ...inputs.quantities import BendingStiffness, Distance, Flexibility, Length, OneOrMany, PositiveForce, Quantity
 from ...units import INTENSITY, NUMBER
 from .parts import Backstay, Frame, Hangers, StiffeningArch, Taper
 from .system import SuspensionSystem

@@ -8,17 +8,17 @@ from typing import TYPE_CHECKING
 import numpy as np
 from numpy.typing import NDArray
 
+from ...core.gauges import Gauge
+from ...core.network import Actions, Floats, Probes
+from ...core.nonlinear import UNSTABLE, Nonlinear, Reading, sums
+from ...core.sections import Sections
+from ...core.system import GIRDER_FIELDS, System
 from ...engine.equilibrium import SLACK
 from ...engine.mesh import Outcome
 from ...engine.state import CompiledState
 from ...errors import InputError
-from ...gauges import Gauge
 from ...generated.suspension import cable_share
 from ...loads import Load, Settlement, Shift, Temperature, Uniform
-from ...network import Actions, Floats, Probes
-from ...nonlinear import UNSTABLE, Nonlinear, Reading, sums
-from ...sections import Sections
-from ...system import GIRDER_FIELDS, System
 from ...units import FORCE, INTENSITY, MOMENT, Dimension
 from . import imposed, lines
 from .cable import Cable

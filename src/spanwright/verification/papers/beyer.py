@@ -11,14 +11,14 @@ import numpy as np
 from numpy.typing import ArrayLike
 from sympy import Expr, Matrix, Rational, Symbol, symbols
 
+from ...core.network import Floats
 from ...derivations import arch, pier
 from ...derivations import arch_redundants as derived
 from ...derivations.claim import Claim, Erratum
 from ...derivations.girder import EI
-from ...derivations.proofs import equals, vanishes
+from ...derivations.proofs.zero import equals, vanishes
 from ...loads import Couple, Shift, Uniform
 from ...model import Model
-from ...network import Floats
 
 l, f, h = arch.span, arch.rise, pier.height
 n, reduced_height, nu = symbols("n h' nu", positive=True)

@@ -9,8 +9,8 @@ from sympy import Expr, Integral, Symbol, symbols
 
 from ...derivations import girder, suspension
 from ...derivations.claim import Claim, Erratum
-from ...derivations.proofs import equals, vanishes
-from ...derivations.proofs_work import outputs
+from ...derivations.proofs.work import outputs
+from ...derivations.proofs.zero import equals, vanishes
 from ...derivations.segment import Segment
 from ...derivations.solutions import REGIMES, alpha
 from ...derivations.theory import field, q, x

@@ -4,8 +4,8 @@ from sympy import Expr, Symbol, sqrt, symbols
 
 from ....derivations import suspension
 from ....derivations.claim import Claim, Erratum
-from ....derivations.proofs import equals, vanishes
-from ....derivations.proofs_work import outputs
+from ....derivations.proofs.work import outputs
+from ....derivations.proofs.zero import equals, vanishes
 from .derived import F4, E, J, h
 
 s1, hp, E1, Fk, F1, F3, bend = symbols("s_1 h_p E_1 F_k F_1 F_3 bend", positive=True)

@@ -7,7 +7,7 @@ from functools import cache, cached_property
 from sympy import Add, Dummy, Expr, Integer, Matrix, expand, integrate, symbols
 
 from ....derivations import girder, suspension
-from ....derivations.proofs_work import outputs
+from ....derivations.proofs.work import outputs
 from ....derivations.solutions import REGIMES, Regime, alpha
 from ....derivations.theory import x
 

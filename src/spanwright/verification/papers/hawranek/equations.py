@@ -7,7 +7,7 @@ from sympy import Basic, Expr, Integer, Matrix, Symbol
 
 from ....derivations import girder
 from ....derivations.claim import Claim, Erratum
-from ....derivations.proofs import equals, vanishes
+from ....derivations.proofs.zero import equals, vanishes
 from ....derivations.segment import Segment
 from ....derivations.solutions import alpha
 from ....derivations.theory import x

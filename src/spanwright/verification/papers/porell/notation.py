@@ -10,7 +10,7 @@ from sympy import (
 
 from ....derivations import amplification
 from ....derivations.claim import Claim
-from ....derivations.proofs import equals, vanishes
+from ....derivations.proofs.zero import equals, vanishes
 from ....model import Model
 
 p, q, l, h, b, s, EI, EI_s, m, alpha, lam = symbols("p q l h b s EI EI_s m alpha lambda", positive=True)

@@ -6,7 +6,7 @@ from sympy import Expr, Float, Rational, sympify
 from ....derivations import lateral
 from ....derivations.amplification import amplified, discrete, nu, smeared
 from ....derivations.claim import Claim, Erratum
-from ....derivations.proofs import equals
+from ....derivations.proofs.zero import equals
 from .notation import EI, OURS, PLAIN, A, M, h, l, model, p, q_kr, rounds_to, symbolic, y
 
 

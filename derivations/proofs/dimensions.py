@@ -8,7 +8,7 @@ from sympy import linear_eq_to_matrix as as_matrix
 from sympy.core.function import AppliedUndef
 from sympy.core.relational import Relational
 
-from .theory import FORCE, LENGTH, x
+from ..theory import FORCE, LENGTH, x
 
 
 class Dimensions:

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from .errors import InputError
+from ..errors import InputError
+from ..units import Dimension
 from .network import Floats, Probes, Terms
-from .units import Dimension
 
 
 @dataclass(frozen=True)

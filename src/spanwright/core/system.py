@@ -9,27 +9,27 @@ from typing import TYPE_CHECKING
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from ..engine.mesh import Outcome
+from ..engine.network import CompiledLoads, CompiledNetwork, CompiledProbes
+from ..engine.state import CompiledState
+from ..engine.sweep import sweep
+from ..errors import InputError, located, spelt, unknown
+from ..inputs.quantities import Units
+from ..inputs.spec import Spec
+from ..loads import Couple, Kink, Load, Point, Settlement, Spread, Uniform
+from ..traffic.demand import Demand, Search
+from ..traffic.superposed import Superposed
+from ..units import FORCE, LENGTH, MOMENT, NUMBER, Dimension
 from .arrays import result_array
 from .buckling import TOO_MANY_SEGMENTS, unstable_modes
-from .engine.mesh import Outcome
-from .engine.network import CompiledLoads, CompiledNetwork, CompiledProbes
-from .engine.state import CompiledState
-from .engine.sweep import sweep
-from .errors import InputError, located, spelt, unknown
 from .gauges import Gauge
-from .loads import Couple, Kink, Load, Point, Settlement, Spread, Uniform
 from .network import Actions, Floats, Network, Probes
 from .parallel import in_chunks
-from .quantities import Units
 from .sections import Sections, Side, divided, position, positions, sections, with_both_sides
 from .sketch import Sketch
-from .spec import Spec
-from .traffic.demand import Demand, Search
-from .traffic.superposed import Superposed
-from .units import FORCE, LENGTH, MOMENT, NUMBER, Dimension
 
 if TYPE_CHECKING:
-    from .results.stability import Stability
+    from ..results.stability import Stability
 
 GIRDER_FIELDS = {"M": MOMENT, "V": FORCE, "w": LENGTH, "slope": NUMBER}
 

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from ..errors import InputError, spelt, unknown
+from ...errors import InputError, spelt, unknown
 
 STARTERS = {path.stem: path for path in sorted(Path(__file__).parent.glob("*.toml"))}
 

@@ -8,10 +8,10 @@ from typing import Annotated, Any, Literal, TypeVar
 from pydantic import BeforeValidator, Field, GetCoreSchemaHandler
 from pydantic_core import CoreSchema, core_schema
 
+from ..errors import InputError, shown
+from ..units import FORCE, INTENSITY, LENGTH, MOMENT, NUMBER, Dimension
 from . import limits
-from .errors import InputError, shown
 from .spec import OUTERMOST, Spec, entry
-from .units import FORCE, INTENSITY, LENGTH, MOMENT, NUMBER, Dimension
 
 # Far beyond any bridge in any units, and far from where products overflow.
 LARGEST, SMALLEST = 1e40, 1e-40

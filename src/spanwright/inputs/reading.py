@@ -4,12 +4,12 @@ import re
 from os import PathLike
 from pathlib import Path
 
+from ..core.system import Structure
+from ..errors import InputError, located
+from ..files import read_text
+from ..model import Model
+from ..systems import offering
 from . import limits
-from .errors import InputError, located
-from .files import read_text
-from .model import Model
-from .system import Structure
-from .systems import offering
 from .toml_files import parsed
 
 FORMAT = 1
@@ -36,7 +36,7 @@ def _check_format(text: str) -> None:
 
 def _structure_of(theory: str | PathLike[str] | type[Structure] | None) -> type[Structure] | None:
     if isinstance(theory, str | PathLike):
-        from .theories import load_theory
+        from ..theories import load_theory
 
         return load_theory(theory)
     return theory

@@ -5,13 +5,13 @@ from functools import cache, partial
 
 from sympy import Expr, Integer, Matrix, Poly, Symbol, eye, symbols
 
-from . import girder
-from .claim import Claim
-from .girder import EI, N, k
-from .proofs import equals, limit_at_zero, vanishes
-from .segment import Segment, applied, psi
-from .solutions import OPERATOR, REGIMES, Element, Regime, a, alpha, at_both_ends, b, beta, derivatives, length
-from .theory import x
+from .. import girder
+from ..claim import Claim
+from ..girder import EI, N, k
+from ..segment import Segment, applied, psi
+from ..solutions import OPERATOR, REGIMES, Element, Regime, a, alpha, at_both_ends, b, beta, derivatives, length
+from ..theory import x
+from .zero import equals, limit_at_zero, vanishes
 
 PLAIN, TAUT, PUSHED = (REGIMES[name] for name in ("plain", "taut", "pushed"))
 CUBIC_LOAD = Poly(symbols("q:4", real=True)[::-1], x).as_expr()

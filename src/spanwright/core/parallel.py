@@ -5,7 +5,7 @@ from itertools import pairwise
 from numbers import Integral
 from time import perf_counter
 
-from .errors import InputError
+from ..errors import InputError
 
 _CHUNK_SECONDS = 0.1
 _MOST_THREADS = 1024

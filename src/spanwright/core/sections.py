@@ -7,8 +7,8 @@ from typing import Literal, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from . import limits
-from .errors import InputError
+from ..errors import InputError
+from ..inputs import limits
 from .network import RESOLUTION, Floats
 
 Side = Literal["left", "right"]

@@ -7,7 +7,7 @@ from typing import Any
 from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
-from .errors import InputError, shown, spelt, suggestion
+from ..errors import InputError, shown, spelt, suggestion
 
 _CAUSES = {
     "missing": "is required",

@@ -2,12 +2,12 @@
 
 from sympy import Symbol, symbols
 
-from . import girder, work
-from .claim import Claim
-from .girder import EI, N, k, kappa, w
-from .proofs import equals, vanishes
-from .segment import Segment
-from .theory import field, q, x
+from .. import girder, work
+from ..claim import Claim
+from ..girder import EI, N, k, kappa, w
+from ..segment import Segment
+from ..theory import field, q, x
+from .zero import equals, vanishes
 
 
 def claims() -> list[Claim]:

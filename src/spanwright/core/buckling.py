@@ -1,8 +1,8 @@
 """Count the ways in which a network is unstable, after Wittrick and Williams (1971)."""
 
-from .engine.network import CompiledNetwork
-from .engine.tables import negative_count
-from .errors import InputError
+from ..engine.network import CompiledNetwork
+from ..engine.tables import negative_count
+from ..errors import InputError
 from .network import Network
 
 TOO_MANY_SEGMENTS = "the axial force or the foundation is too large against EI: the deflection waves too fast to follow"

@@ -4,8 +4,8 @@ import re
 import tomllib
 from typing import Any
 
+from ..errors import InputError
 from . import limits
-from .errors import InputError
 
 # The closing quotes are optional, so that a string left open is passed over once and not again and again.
 _TEXT = r'''(?s)"""(?:[^"\\]|\\.|"(?!""))*+"{0,5}|"(?:[^"\\\n]|\\.)*+"?|#[^\n]*'''

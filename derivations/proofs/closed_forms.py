@@ -4,13 +4,13 @@ from functools import cache
 
 from sympy import Expr, Function, Piecewise, Poly, Rational, exp, factorial, ff, symbols
 
-from . import floor, lateral, loads, patches
-from .claim import Claim
-from .girder import EI
-from .patches import CABLE, FRAME, PLAIN, TAUT, alpha, half, xi
-from .proofs import equals, vanishes
-from .proofs_work import outputs
-from .theory import q, x
+from .. import floor, lateral, loads, patches
+from ..claim import Claim
+from ..girder import EI
+from ..patches import CABLE, FRAME, PLAIN, TAUT, alpha, half, xi
+from ..theory import q, x
+from .work import outputs
+from .zero import equals, vanishes
 
 
 def _polynomial(coefficients: list[Expr]) -> Expr:

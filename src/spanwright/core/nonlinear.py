@@ -10,22 +10,22 @@ from typing import NamedTuple, Self
 import numpy as np
 from numpy.typing import NDArray
 
+from ..engine.equilibrium import CompiledProblem, Equilibrium
+from ..engine.mesh import Outcome
+from ..engine.network import CompiledLoads, CompiledNetwork
+from ..engine.state import CompiledState
+from ..engine.tangent import CompiledReadings
+from ..errors import InputError
+from ..loads import Load, Uniform
+from ..traffic.climbing import Climbing
+from ..traffic.demand import Demand, Search
+from ..units import FORCE
 from .buckling import TOO_MANY_SEGMENTS, unstable_modes
-from .engine.equilibrium import CompiledProblem, Equilibrium
-from .engine.mesh import Outcome
-from .engine.network import CompiledLoads, CompiledNetwork
-from .engine.state import CompiledState
-from .engine.tangent import CompiledReadings
-from .errors import InputError
 from .gauges import Gauge
-from .loads import Load, Uniform
 from .network import Actions, Floats, Network, Probes, Terms
 from .parallel import in_chunks
 from .sections import Sections
 from .system import System
-from .traffic.climbing import Climbing
-from .traffic.demand import Demand, Search
-from .units import FORCE
 
 Ordinates = Callable[[str, Sections, Floats, int], Floats]
 UNSTABLE = -1  # one more `Outcome`

@@ -5,12 +5,12 @@ from typing import Any
 from pydantic.json_schema import GenerateJsonSchema, JsonSchemaValue
 from pydantic_core import core_schema
 
-from . import loads
-from .model import Model
+from .. import loads
+from ..core.system import Structure
+from ..model import Model
+from ..systems import structure_class, structure_types
+from ..units import NUMBER
 from .quantities import Units
-from .system import Structure
-from .systems import structure_class, structure_types
-from .units import NUMBER
 
 _WITH_UNIT = r"^\s*[-+]?\.?\d"
 

@@ -10,14 +10,14 @@ from typing import Any
 
 from sympy import Dummy, Expr, Integral, Poly, Subs, Symbol, Tuple, sqrt
 
-from . import arch, girder, pier, suspension
-from .claim import Claim
-from .formula import Formula
-from .girder import EI, N, w
-from .proofs import equals, vanishes
-from .segment import Segment
-from .solutions import REGIMES, Element, length
-from .theory import field, x
+from .. import arch, girder, pier, suspension
+from ..claim import Claim
+from ..formula import Formula
+from ..girder import EI, N, w
+from ..segment import Segment
+from ..solutions import REGIMES, Element, length
+from ..theory import field, x
+from .zero import equals, vanishes
 
 span, slope = suspension.span, w.diff(x)
 H, flexibility, y = Symbol("H"), Symbol("flexibility"), field("y")

@@ -9,15 +9,15 @@ from typing import Annotated, Any, Literal, NamedTuple, Self
 
 from pydantic import Field, model_validator
 
-from . import limits
-from .errors import InputError
+from ..errors import InputError
+from ..inputs import limits
+from ..inputs.quantities import BendingStiffness, Length, Position, Quantity
+from ..inputs.spec import Spec
+from ..units import FORCE, INTENSITY, MOMENT, Dimension
 from .gauges import Gauge
 from .network import Bar, Network
-from .quantities import BendingStiffness, Length, Position, Quantity
 from .sections import distinct, position
 from .sketch import Marker, Sketch, Stroke
-from .spec import Spec
-from .units import FORCE, INTENSITY, MOMENT, Dimension
 
 Spans = Annotated[tuple[Length, ...], Field(min_length=1, max_length=limits.SPANS)]
 _SHORTEST_SPAN = 1e-10

@@ -9,8 +9,8 @@ from math import isfinite
 from pathlib import Path
 from typing import TextIO
 
-from .errors import InputError, located
-from .files import opened_text
+from ..errors import InputError, located
+from ..files import opened_text
 
 _SAMPLE_LINES, _LONGEST_LINE = 500, 100_000
 _WITH_MARK = re.compile(r"[-+]?\d*([.,])\d+(?:[eE][-+]?\d+)?")

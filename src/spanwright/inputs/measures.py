@@ -12,8 +12,8 @@ from contextlib import suppress
 from functools import cache, lru_cache
 from typing import TYPE_CHECKING, Any
 
-from .errors import InputError, shown, suggestion
-from .units import NUMBER, Dimension
+from ..errors import InputError, shown, suggestion
+from ..units import NUMBER, Dimension
 
 if TYPE_CHECKING:
     from .quantities import Quantity, Units

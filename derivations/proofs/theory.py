@@ -5,11 +5,11 @@ from functools import partial
 
 from sympy import Dummy, Expr, Matrix, eye, zeros
 
-from .claim import Claim
-from .proofs import equals, vanishes
-from .proofs_dimensions import Dimensions
-from .segment import Segment, applied, psi
-from .theory import FORCE, LENGTH, field, q, x
+from ..claim import Claim
+from ..segment import Segment, applied, psi
+from ..theory import FORCE, LENGTH, field, q, x
+from .dimensions import Dimensions
+from .zero import equals, vanishes
 
 
 def _others(segment: Segment, mark: str) -> dict[Expr, Expr]:

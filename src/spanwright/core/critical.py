@@ -10,13 +10,13 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..engine.mesh import Outcome
+from ..engine.network import CompiledLoads
+from ..engine.state import CompiledState
+from ..errors import InputError, located
+from ..results.peaks import peak
 from .buckling import TOO_MANY_SEGMENTS, unstable_modes
-from .engine.mesh import Outcome
-from .engine.network import CompiledLoads
-from .engine.state import CompiledState
-from .errors import InputError, located
 from .network import Actions, Floats
-from .results.peaks import peak
 from .sections import Sections, sections
 from .system import System
 

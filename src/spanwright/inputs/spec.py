@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any, Literal, NamedTuple, Self, get_args, get_
 
 from pydantic import BaseModel, ConfigDict, FailFast, ValidationError, model_validator
 
-from .errors import InputError, shown, spelt, unknown
+from ..errors import InputError, shown, spelt, unknown
 
 if TYPE_CHECKING:
     from pydantic._internal._model_construction import ModelMetaclass

@@ -1,0 +1,1 @@
+"""What every system is described in, and what runs the engine on that description."""

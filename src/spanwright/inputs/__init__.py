@@ -1,0 +1,1 @@
+"""From files and keywords to checked, immutable objects: keys, quantities, units, limits and complaints."""
