@@ -13,6 +13,7 @@ GROUPS = {
     "patches": "suspension",
     "nonlinear": "suspension",
     "process": "girder",
+    "theory": "own_theory",
     "tenfold": "scaling",
     "study": "scaling",
 }

@@ -4,12 +4,11 @@ import subprocess
 import sys
 from collections.abc import Iterator
 from functools import partial
-from pathlib import Path
 
 import numpy as np
 import pycba
 
-from .timing import GIRDER, ROOT, Row, agree, best_times
+from .timing import GIRDER, ROOT, Row, agree, best_times, command
 
 SPANS, EI, PINS, STEP = [30.0, 40.0, 30.0], 1e7, [-1, 0] * 4, 0.1
 # PyCBA has 101 stations a span, with one more at each end that repeats it.
@@ -55,13 +54,6 @@ def envelopes() -> Iterator[Row]:
 
 
 def process() -> Iterator[Row]:
-    run = partial(subprocess.run, check=True, stdout=subprocess.DEVNULL)
-    ours = [
-        Path(sys.executable).with_name("spanwright"),
-        "envelope",
-        ROOT / "examples/three-span.toml",
-        "--traffic",
-        "truck",
-    ]
-    times = best_times(partial(run, ours), partial(run, [sys.executable, "-c", "import pycba"]))
+    ours = partial(command, "envelope", ROOT / "examples/three-span.toml", "--traffic", "truck")
+    times = best_times(ours, partial(subprocess.run, [sys.executable, "-c", "import pycba"], check=True))
     yield Row("`spanwright envelope`, whole process", '`python -c "import pycba"`', *times, at_least=1)

@@ -1,6 +1,8 @@
 """How a row is measured and shown."""
 
 import gc
+import subprocess
+import sys
 from collections.abc import Callable
 from pathlib import Path
 from time import perf_counter
@@ -60,6 +62,13 @@ def best_times(*calls: Callable[[], object], rounds: int = 5) -> list[float]:
                 call()
                 best[index] = min(best[index], perf_counter() - began)
     return best
+
+
+def command(*arguments: object) -> None:
+    """Run `spanwright` as a process of its own."""
+    subprocess.run(
+        [Path(sys.executable).with_name("spanwright"), *map(str, arguments)], check=True, capture_output=True
+    )
 
 
 def agree(ours: ArrayLike, theirs: ArrayLike, tolerance: float) -> None:

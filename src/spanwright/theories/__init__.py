@@ -15,11 +15,13 @@ if TYPE_CHECKING:
     from ..derivations.theory import FORCE, LENGTH, Theory, Work, field, q, span, x
     from .loading import load_theory
 
-__all__ = ["FORCE", "LENGTH", "Theory", "Work", "field", "load_theory", "q", "span", "x"]
+__all__ = ["FORCE", "GIRDER", "LENGTH", "Theory", "Work", "field", "load_theory", "q", "span", "x"]
 
 
 def __getattr__(name: str) -> Any:
     """Only writing a theory needs SymPy, so each name is imported when it is first used."""
     if name not in __all__:
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    if name == "GIRDER":  # the built-in theory, to build on
+        return import_module("..derivations.girder", __name__).THEORY
     return getattr(import_module(".loading" if name == "load_theory" else "..derivations.theory", __name__), name)
