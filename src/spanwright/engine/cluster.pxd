@@ -7,7 +7,7 @@ that a vehicle keeps in the lane load, on the integral of the adverse part.
 from .arena cimport Arena
 from .line cimport Jump, Line, empty_line, integral
 from .pattern cimport GROUPS, Item, Pattern, carried_line
-from .walk cimport Term
+from .walk cimport Term, set_term
 
 
 cdef struct Ground:
@@ -39,7 +39,8 @@ cdef inline int cluster_terms(
     cdef double behind[GROUPS]
     cdef double front, back, weight
     cdef const Item* item
-    cdef int i, count = 0
+    cdef Term* term = terms
+    cdef int i
     behind[first] = 0
     for i in range(first + 1, last + 1):
         behind[i] = behind[i - 1] + gap_of(pattern, i, first, bounds)
@@ -50,17 +51,13 @@ cdef inline int cluster_terms(
             continue
         front, back = -direction * (behind[item.group] + item.front), -direction * (behind[item.group] + item.back)
         if item.is_axle:
-            terms[count] = Term(&ground.axles, front, item.value, 0, 0)
-            count += 1
+            term = set_term(term, &ground.axles, front, item.value, 0)
         else:
-            terms[count] = Term(&ground.blocks, front, direction * item.value, ground.block_area, 0)
-            terms[count + 1] = Term(&ground.blocks, back, -direction * item.value, ground.block_area, 0)
-            count += 2
+            term = set_term(term, &ground.blocks, front, direction * item.value, ground.block_area)
+            term = set_term(term, &ground.blocks, back, -direction * item.value, ground.block_area)
     weight = direction * pattern.lane
     if pattern.clears_lane and first == 0:
-        terms[count] = Term(&ground.lane, -direction * pattern.clear_front, -weight, ground.lane_area, 0)
-        count += 1
+        term = set_term(term, &ground.lane, -direction * pattern.clear_front, -weight, ground.lane_area)
     if pattern.clears_lane and last + 1 == pattern.group_count:
-        terms[count] = Term(&ground.lane, -direction * (length[0] + pattern.clear_back), weight, ground.lane_area, 0)
-        count += 1
-    return count
+        term = set_term(term, &ground.lane, -direction * (length[0] + pattern.clear_back), weight, ground.lane_area)
+    return term - terms

@@ -11,7 +11,7 @@ from .network cimport CompiledProbes
 from .pattern cimport CompiledPattern, Placement
 from .search cimport NUDGE
 from .state cimport CompiledState
-from .walk cimport ACROSS, Station, Stations, Term, no_stations, value_at, walk
+from .walk cimport ACROSS, Station, Stations, Term, no_stations, set_term, value_at, walk
 
 # A reversal smaller than this share of a vehicle's largest effect is rounding.
 cdef double RIPPLE = 1e-10
@@ -103,7 +103,7 @@ cdef class Crossing(Scratch):
             count, stations = bounds[i + 1] - bounds[i], no_stations(&self.arena)
             terms = <Term*>take(&self.arena, count * sizeof(Term))
             for k in range(count):
-                terms[k] = Term(&self.line, -directions[i] * behind[bounds[i] + k], loads[bounds[i] + k], 0, 0)
+                set_term(&terms[k], &self.line, -directions[i] * behind[bounds[i] + k], loads[bounds[i] + k], 0)
             walk(terms, count, &self.jump, -INFINITY, INFINITY, &stations)
             keep_reversals(&stations)
             most[i] = least[i] = 0

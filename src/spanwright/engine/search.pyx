@@ -5,7 +5,7 @@ from .arena cimport Mark, take, with_room
 from .cluster cimport Ground, cluster_terms, gap_of, lay_ground
 from .line cimport adverse_part, empty_line, integral
 from .pattern cimport GROUPS
-from .walk cimport Station, Stations, Term, lean, no_stations, walk
+from .walk cimport Station, Stations, Term, lean, no_stations, only_extremes, walk
 
 
 cdef struct Link:
@@ -20,22 +20,21 @@ cdef struct Links:
 
 
 cdef int place_rigid(
-    const Pattern* pattern, const Ground* ground, int direction, Term* terms, Arena* arena, Placement* most, Placement* least
+    const Pattern* pattern, const Ground* ground, int direction, Term* terms, Placement* most, Placement* least
 ) except -1 nogil:
     """Either of `most` and `least` may be NULL."""
-    cdef Stations stations = no_stations(arena)
+    cdef Station found[2]
+    cdef Stations stations = only_extremes(found)
+    cdef Placement* wanted[2]
     cdef double length
-    cdef int i, high = 0, low = 0, count = cluster_terms(pattern, ground, 0, 0, 0, direction, terms, &length)
+    cdef int sense, count = cluster_terms(pattern, ground, 0, 0, 0, direction, terms, &length)
+    wanted[0], wanted[1] = most, least
+    found[0].value, found[1].value = INFINITY if most == NULL else most.value, -INFINITY if least == NULL else least.value
     walk(terms, count, ground.jump, pattern.travel[0], pattern.travel[1], &stations)
-    for i in range(stations.count):
-        high = i if stations.items[i].value > stations.items[high].value else high
-        low = i if stations.items[i].value < stations.items[low].value else low
-    if most != NULL and stations.items[high].value > most.value:
-        most.value, most.direction = stations.items[high].value, direction
-        most.fronts[0], most.sides[0] = stations.items[high].position, stations.items[high].side
-    if least != NULL and stations.items[low].value < least.value:
-        least.value, least.direction = stations.items[low].value, direction
-        least.fronts[0], least.sides[0] = stations.items[low].position, stations.items[low].side
+    for sense in range(2):
+        if wanted[sense] != NULL and found[sense].value != wanted[sense].value:
+            wanted[sense].value, wanted[sense].direction = found[sense].value, direction
+            wanted[sense].fronts[0], wanted[sense].sides[0] = found[sense].position, found[sense].side
     return 0
 
 
@@ -137,7 +136,7 @@ cdef int place(const Pattern* pattern, const Ground* ground, Arena* arena, Place
     cdef int i
     for i in range(2 if pattern.item_count else 0):
         if pattern.directions[i] and pattern.group_count == 1:
-            place_rigid(pattern, ground, 1 - 2 * i, terms, arena, most, least)
+            place_rigid(pattern, ground, 1 - 2 * i, terms, most, least)
         elif pattern.directions[i]:
             place_jointed(pattern, ground, 1 - 2 * i, terms, arena, most, least)
     return 0
