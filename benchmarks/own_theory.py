@@ -18,9 +18,7 @@ FILE = ROOT / "examples/theories/timoshenko.py"
 def theory() -> Iterator[Row]:
     envelope = partial(command, "envelope", FILE.with_suffix(".toml"), "--theory", FILE)
     with TemporaryDirectory() as cache, patch.dict(os.environ, SPANWRIGHT_CACHE=cache):
-        yield Row(
-            "Timoshenko's girder: new file to envelope", "a limit", *best_times(envelope, rounds=1), 60, 1
-        )
+        yield Row("Timoshenko's girder: new file to envelope", "a limit", *best_times(envelope, rounds=1), 60, 1)
         yield Row("The same, cached; whole process", "a limit", *best_times(envelope), 1, at_least=1)
         stiff_in_shear = sw.Model(structure=sw.load_theory(FILE)(spans=GIRDER.structure.spans, EI=1e7, GA=1e20))
     x = np.linspace(0, 100, 3001)

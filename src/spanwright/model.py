@@ -38,7 +38,7 @@ Sides = Side | Sequence[Side] | None
 
 
 class Model(Spec):
-    """Immutable. Every analysis builds and factorises the structure anew; nothing is cached.
+    """Immutable. Every analysis assembles and factorises the structure anew; no result is cached.
 
     In every method, `at` are sections (by default the tenth points, with both sides of each jump),
     `side` says which side of a jump they mean, and `member` which member where there are several.
@@ -56,7 +56,7 @@ class Model(Spec):
     @model_validator(mode="after")
     def _fits_together(self) -> Self:
         check_combined_loads(self)
-        system = self.structure.system()
+        system = self.structure.described()
         groups: dict[str, Sequence[Any]] = {
             "case": self.cases,
             "traffic": self.traffic,
@@ -206,7 +206,7 @@ class Model(Spec):
     @contextmanager
     def _system(self) -> Iterator[System]:
         with located(file=self._file):
-            yield self.structure.system()
+            yield self.structure.described()
 
     def _case(self, case: CaseLike, system: System) -> Case:
         if not isinstance(case, str):

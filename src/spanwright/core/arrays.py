@@ -6,6 +6,10 @@ from .network import Floats
 
 _HUGE_PAGE = 2**21 // 8
 
+# Until glibc has seen one large block freed, it returns every few megabytes to the system, to be cleared
+# again for the next result. This one is never touched.
+np.empty(8 * _HUGE_PAGE)
+
 
 def result_array(rows: int, columns: int) -> Floats:
     """Uninitialised. The first touch of fresh small pages costs more than the sweep that fills them.

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from itertools import pairwise
+from math import isfinite
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -42,11 +43,11 @@ def numbers(values: ArrayLike, key: str, copy: bool = True) -> Floats:
         raise InputError(f"must have one dimension, not the shape {given.shape}", key)
     if given.size > limits.SECTIONS:
         raise InputError(f"has {given.size:,} values; the most is {limits.SECTIONS:,}", key)
-    return np.atleast_1d(given.astype(float, copy=copy))
+    return given.astype(float, copy=copy).reshape(-1)
 
 
 def position(x: float, length: float, key: str) -> float:
-    if not np.isfinite(x):
+    if not isfinite(x):
         raise InputError(f"must be finite, not {x}", key)
     if not -RESOLUTION * length <= x <= (1 + RESOLUTION) * length:
         raise InputError(f"{x:.12g} is off the bridge, which runs from 0 to {length:.12g}", key)
@@ -56,8 +57,8 @@ def position(x: float, length: float, key: str) -> float:
 def positions(values: ArrayLike, length: float, key: str) -> Floats:
     x = numbers(values, key)
     if x.size:
-        position(x.min(), length, key)
-        position(x.max(), length, key)
+        position(x.item(x.argmin()), length, key)
+        position(x.item(x.argmax()), length, key)
     return x
 
 

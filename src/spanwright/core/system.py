@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
-from functools import cached_property
+from copy import copy
+from functools import cached_property, lru_cache
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -42,6 +43,10 @@ class Structure(Spec):
     def system(self) -> System:
         raise NotImplementedError
 
+    def described(self) -> System:
+        """The system, for one analysis. The latest descriptions are kept, but no factors and no results."""
+        return copy(_description(self))
+
     def sketch(self) -> Sketch:
         """The bridge to scale, for the report and the plots."""
         raise NotImplementedError
@@ -55,8 +60,15 @@ class Structure(Spec):
         return {}
 
 
+@lru_cache(maxsize=2)
+def _description(structure: Structure) -> System:
+    system = structure.system()
+    system.compiled  # noqa: B018, so that the copies share it
+    return system
+
+
 class System:
-    """A linear structure, built anew for each analysis.
+    """A linear structure.
 
     Attributes:
         joints: ascending positions, both ends among them, where an effect may jump.

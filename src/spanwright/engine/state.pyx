@@ -214,7 +214,11 @@ cdef class CompiledState(Scratch):
 
     @property
     def may_buckle(self):
-        return any([self.state.mesh.segments[i].material.least_modulus < 0 for i in range(self.state.mesh.count)])
+        cdef int i
+        for i in range(self.state.mesh.count):
+            if self.state.mesh.segments[i].material.least_modulus < 0:
+                return True
+        return False
 
     def dof(self, int index):
         return self.state.unknowns[self.state.first_dof + index]

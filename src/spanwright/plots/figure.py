@@ -57,7 +57,7 @@ def picture(
 ) -> bytes:
     """The content of a file of this kind. `others` are the same result by other theories, drawn dashed."""
     if isinstance(result, Stability):  # it has the mode only at the sections that were asked for
-        result = model.stability(fine(model.structure.system()))
+        result = model.stability(fine(model.structure.described()))
     content = io.BytesIO()
     with style.context(["default", _STYLE]), warnings.catch_warnings():
         if kind == "svg":  # the viewer's fonts draw its text
@@ -95,7 +95,7 @@ def _figure(result: Result, model: Model, titled: bool, others: Mapping[str, Res
         axes.append(figure.add_axes(box, xlim=(left, right)))
         y -= size + _GAP
     if loads:
-        draw_loads(loads, model.structure.system().length, axes.pop(0))
+        draw_loads(loads, model.structure.described().length, axes.pop(0))
     draw_bridge(outlines, axes[0])
     axes[0].set_ylim(bottom - margin, top + margin)
     if bridge > _TALLEST_BRIDGE:

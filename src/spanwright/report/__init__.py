@@ -17,7 +17,7 @@ _MOST_MEMBERS, _MOST_ROWS = 8, 500
 
 def page(run: Run, member: str | None = None) -> str:
     """`run` is for `member`. Without one, the other members are run too."""
-    model, system = run.model, run.model.structure.system()
+    model, system = run.model, run.model.structure.described()
     first, *others = list(system.members) if member is None else [member]
     runs = {first: run} | {name: Run(model, name) for name in others[: _MOST_MEMBERS - 1]}
     templates = Environment(

@@ -28,7 +28,7 @@ _STEPS = 10_000  # of an ordinate, up to the greatest of its effect
 def explorer(runs: Mapping[str, Run]) -> dict[str, Any]:
     """`runs` are by member."""
     run = next(iter(runs.values()))
-    system, label = run.model.structure.system(), run.units.label
+    system, label = run.model.structure.described(), run.units.label
     return {
         "length": system.length,
         "units": {"length": label(LENGTH), "force": label(FORCE), "intensity": label(INTENSITY)},

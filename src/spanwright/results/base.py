@@ -101,6 +101,6 @@ def check_size(values: int, key: str) -> None:
 
 
 def finite(values: Floats) -> Floats:
-    if not np.isfinite(values).all():
+    if np.count_nonzero(np.isfinite(values)) < values.size:
         raise InputError("the results overflow; check the sizes of the loads and stiffnesses", "structure")
     return values

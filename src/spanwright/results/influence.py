@@ -39,7 +39,7 @@ class Influence(Result):
         self.x = self._where.x
         self.load_at = divided(system.joints, 20) if load_at is None else positions(load_at, system.length, "load_at")
         check_size(len(self.x) * len(self.load_at), "load_at")
-        if (self.load_at[1:] >= self.load_at[:-1]).all():
+        if not np.count_nonzero(self.load_at[1:] < self.load_at[:-1]):
             self.values = system.ordinates(effect, self._where, self.load_at, threads)
         else:
             order = np.argsort(self.load_at)

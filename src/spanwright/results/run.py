@@ -13,7 +13,7 @@ class Run(Result):
 
     def __init__(self, model: Model, member: str | None = None) -> None:
         self.model, self.units = model, model.units
-        self.stability = model.stability(member=member) if model.structure.system().can_buckle else None
+        self.stability = model.stability(member=member) if model.structure.described().can_buckle else None
         self.buckles: bool = self.stability is not None and self.stability.load_factor <= 1
         cases = [case.name for case in model.cases] + [c.name for c in model.combinations if c.is_fixed]
         moving = [traffic.name for traffic in model.traffic] + [c.name for c in model.combinations if not c.is_fixed]

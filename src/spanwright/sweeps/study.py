@@ -22,7 +22,7 @@ class Study:
 
     def __init__(self, model: Model, keys: Sequence[str], request: Request) -> None:
         self.model, self.keys, self.request, self._routes = model, keys, request, routes(model, keys)
-        system = model.structure.system()
+        system = model.structure.described()
         system.sections([0.0], request.side, request.member)
         is_chosen = bool(request.cases or request.traffic or request.stability)
         subjects: list[Any] = [] if is_chosen else [*model.cases, *model.traffic, *model.combinations]

@@ -46,7 +46,7 @@ class Beam(Structure):
 
     @model_validator(mode="after")
     def _fits_together(self) -> Self:
-        self.system()
+        self.described()
         return self
 
     def system(self, factor: float = 1.0) -> System:

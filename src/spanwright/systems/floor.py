@@ -59,7 +59,7 @@ class Floor(Structure):
             raise InputError(f"must ascend, and lie between the main girders (0 and {self.width:g})", "stringers")
         if self.panels * len(self.flexibility()) ** 2 > MOST_WORK:
             raise InputError(f"times the square of the number of stringers must be at most {MOST_WORK:,}", "panels")
-        self.system()
+        self.described()
         return self
 
     def system(self) -> System:

@@ -41,7 +41,7 @@ class StiffenedArch(Structure):
 
     @model_validator(mode="after")
     def _fits_together(self) -> Self:
-        self.system()
+        self.described()
         return self
 
     def system(self) -> System:

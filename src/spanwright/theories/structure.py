@@ -37,7 +37,7 @@ class TheoryStructure(Structure):
             springs = [i for i, support in enumerate(self.all_supports()) if support.rotational_spring]
             for key in ["hinges"] if self.hinges else [f"supports[{i}].rotational_spring" for i in springs]:
                 raise InputError("this theory's sections have no rotation", key)
-        self.system()
+        self.described()
         return self
 
     def all_supports(self) -> tuple[Support, ...]:

@@ -43,7 +43,7 @@ class Arch(Structure):
 
     @model_validator(mode="after")
     def _fits_together(self) -> Self:
-        self.system()
+        self.described()
         return self
 
     def system(self) -> System:

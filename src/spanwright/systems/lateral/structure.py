@@ -27,7 +27,7 @@ class Lateral(Structure):
 
     @model_validator(mode="after")
     def _fits_together(self) -> Self:
-        self.system()
+        self.described()
         return self
 
     def system(self) -> System:

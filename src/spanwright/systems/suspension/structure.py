@@ -69,7 +69,7 @@ class Suspension(Structure):
         if self.dead_load and (self.dead_load_after_erection or 0) >= self.dead_load:
             raise InputError(f"is a part of `dead_load`, so must be less than {self.dead_load:g}", _LATE)
         self._check_thrust()
-        self.system()
+        self.described()
         return self
 
     def _check_thrust(self) -> None:
