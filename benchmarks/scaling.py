@@ -1,5 +1,6 @@
 """Ten times the work, in time and in memory; and a parameter study."""
 
+import ctypes
 import multiprocessing
 import re
 from collections.abc import Callable, Iterator
@@ -44,12 +45,13 @@ def recorded_vehicles(times: int, folder: Path) -> Callable[[], object]:
 
 
 def _added_memory(work: Work, times: int, folder: Path) -> float:
-    """By how many bytes the process grows at most while the call runs. It needs Linux."""
+    """By how many bytes the process grows at most while the call runs. It needs Linux and glibc."""
 
     def size(key: str) -> float:
         return 1024 * float(re.findall(rf"{key}:\s+(\d+)", Path("/proc/self/status").read_text())[0])
 
     call = work(times, folder)
+    ctypes.CDLL(None).malloc_trim(0)  # else the call grows into what setting it up has freed
     Path("/proc/self/clear_refs").write_text("5")  # forget the peak so far
     before = size("VmRSS")
     call()

@@ -48,7 +48,7 @@ def _size(value: float, unit: str) -> str:
     return f"{float(f'{value / scale:.3g}'):g} {prefix}{unit}"
 
 
-def best_times(*calls: Callable[[], object], rounds: int = 5) -> list[float]:
+def best_times(*calls: Callable[[], object], rounds: int = 9) -> list[float]:
     """The least time of each call. They take turns, so that all meet the same state of the machine.
 
     Within its turn a quick call is repeated for a tenth of a second.
