@@ -87,6 +87,7 @@ cdef inline int add_series(
 ) except -1 nogil:
     cdef double c[TERMS]
     piece.terms = terms + load.terms
+    potential = potential or segment.deflects_as_potential
     segment.kernels.series(segment.material, state, load.c, load.terms, piece.terms, &piece.c[0] if potential else &c[0])
     if not potential:
         weigh_derivatives(c, piece.terms, segment.material.ends[0], segment.kernels.order, piece.c)

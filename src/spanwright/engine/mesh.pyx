@@ -53,7 +53,10 @@ cdef int add_stretch(
     cdef bint closed = material.decay > 0 and extent > SERIES_REACH
     cdef double parts = 1 if closed else max(ceil(extent / reach), 1)
     cdef Segment* segment
+    cdef bint deflects_as_potential = True
     cdef int i
+    for i in range(mesh.net.kernels.order):
+        deflects_as_potential &= material.ends[0][i] == (i == 0)
     if not (extent < 1e12 and mesh.count + parts <= MOST_SEGMENTS):
         return TOO_MANY_SEGMENTS
     for i in range(<int>parts):
@@ -63,6 +66,7 @@ cdef int add_stretch(
         segment.kernels, segment.material, segment.bar, segment.closed = mesh.net.kernels, material, bar, closed
         segment.start = (segment - 1).end if i else start
         segment.end = start + (end - start) * (i + 1) / parts if i + 1 < parts else end
+        segment.deflects_as_potential = deflects_as_potential
         segment.centre = 0.5 * (segment.start + segment.end)
         segment.series_terms = 0 if closed else series_terms(mesh.net.kernels.order, 0.5 * extent / parts)
     return SOLVED

@@ -18,6 +18,7 @@ cdef struct Segment:
     double start, end, centre
     bint closed                # its form: closed, or a series about the centre
     int series_terms           # without load
+    bint deflects_as_potential
     bint opens_bar, closes_bar
     Polynomial load            # about the centre
     double imposed

@@ -31,27 +31,24 @@ cdef double value_at(const Term* terms, int count, const Jump* jump, double posi
     return total
 
 
-cdef inline bint is_on_series(const Term* term) noexcept nogil:
-    return 0 <= term.cursor < term.line.count and term.line.pieces[term.cursor].terms > 4
-
-
-cdef inline void move_to(Term* term, int cursor) noexcept nogil:
-    cdef const Piece* piece = term.line.pieces + max(cursor, 0)
+cdef inline void enter(Term* term) noexcept nogil:
+    """The piece at its cursor."""
+    cdef const Piece* piece = term.line.pieces + term.cursor
+    cdef double weight = term.weight
     cdef int i
-    term.cursor, term.shift = cursor, 0
-    term.c[0] = term.c[1] = term.c[2] = term.c[3] = 0
-    if cursor < 0:
-        term.leaves = piece.start - term.offset
-    elif cursor == term.line.count:
-        term.leaves, term.c[0] = INFINITY, term.weight * term.beyond
-    else:
-        term.leaves, term.shift = piece.end - term.offset, term.offset - piece.origin
-        for i in range(4 if piece.terms <= 4 else 0):
-            term.c[i] = term.weight * piece.c[i] if i < piece.terms else 0
+    if term.cursor == term.line.count:
+        term.leaves, term.shift, term.c[0], term.c[1], term.c[2], term.c[3] = INFINITY, 0, weight * term.beyond, 0, 0, 0
+        return
+    term.leaves, term.shift = piece.end - term.offset, term.offset - piece.origin
+    if piece.terms == 4:
+        term.c[0], term.c[1], term.c[2], term.c[3] = weight * piece.c[0], weight * piece.c[1], weight * piece.c[2], weight * piece.c[3]
+        return
+    for i in range(4):
+        term.c[i] = weight * piece.c[i] if i < piece.terms < 4 else 0
 
 
-cdef inline void add_up(const Term* terms, int count, bint has_series, Piece* total) noexcept nogil:
-    """Cubics, which are all that a plain beam has, are summed in registers."""
+cdef inline void add_cubics(const Term* terms, int count, Piece* total) noexcept nogil:
+    """They are all that a plain beam has, and are summed in registers."""
     cdef double c0 = 0, c1 = 0, c2 = 0, c3 = 0, t, third, second, first
     cdef int i
     for i in range(count):
@@ -59,66 +56,87 @@ cdef inline void add_up(const Term* terms, int count, bint has_series, Piece* to
         third = terms[i].c[3] * t
         second = terms[i].c[2] + third
         first = terms[i].c[1] + second * t
-        c0 += terms[i].c[0] + first * t
-        c1 += first + (second + third) * t
-        c2 += second + 2 * third
-        c3 += terms[i].c[3]
+        second += third
+        c0, c1, c2, c3 = c0 + (terms[i].c[0] + first * t), c1 + (first + second * t), c2 + (second + third), c3 + terms[i].c[3]
     total.terms, total.c[0], total.c[1], total.c[2], total.c[3] = 4, c0, c1, c2, c3
-    for i in range(count if has_series else 0):
-        if is_on_series(&terms[i]):
+
+
+cdef void add_series(const Term* terms, int count, Piece* total) noexcept nogil:
+    cdef int i
+    for i in range(count):
+        if 0 <= terms[i].cursor < terms[i].line.count and terms[i].line.pieces[terms[i].cursor].terms > 4:
             add_piece(total, &terms[i].line.pieces[terms[i].cursor], terms[i].weight, terms[i].offset)
 
 
-cdef inline int add_interval(const Term* terms, int count, bint has_series, double start, double end, Stations* out) except -1 nogil:
+cdef bint has_series(const Line* line) noexcept nogil:
+    cdef int i
+    for i in range(line.count):
+        if line.pieces[i].terms > 4:
+            return True
+    return False
+
+
+cdef inline bint may_beat(const Piece* total, double half, const Stations* extremes) noexcept nogil:
+    cdef double bend = total.c[2] * half * half, reach = half * (fabs(total.c[1]) + fabs(total.c[3]) * half * half)
+    if total.terms > 4:
+        bend, reach = 0, spread(total.c, total.terms, half)
+    return total.c[0] + max(bend, 0) + reach > extremes.items[0].value or total.c[0] + min(bend, 0) - reach < extremes.items[1].value
+
+
+cdef int add_stations(const Piece* total, Stations* out) except -1 nogil:
     cdef double slope[TERMS]
     cdef double turns[TERMS]
-    cdef double half = 0.5 * (end - start), reach
-    cdef Piece total
+    cdef double half = 0.5 * (total.end - total.start)
     cdef int i, turn_count = 0
-    total.origin = start + half if isfinite(half) else 0
-    add_up(terms, count, has_series, &total)
-    if not isfinite(half):  # every load is off the line, so nothing changes
-        return add_station(out, start if isfinite(start) else end, total.c[0], 1 if isfinite(start) else -1)
-    if out.arena == NULL:
-        reach = spread(total.c, 4, half) if total.terms == 4 else spread(total.c, total.terms, half)
-        if out.items[1].value <= total.c[0] - reach and total.c[0] + reach <= out.items[0].value:
-            return 0
     if total.terms > 4:
         turn_count = crossings(slope, differentiate(total.c, total.terms, slope), -half, half, turns)
     elif fabs(total.c[1]) < half * (2 * fabs(total.c[2]) + 3 * half * fabs(total.c[3])):
         turn_count = quadratic_crossings(total.c[1], 2 * total.c[2], 3 * total.c[3], -half, half, turns)
-    add_station(out, start, horner(total.c, total.terms, -half), 1)
+    add_station(out, total.start, horner(total.c, total.terms, -half), 1)
     for i in range(turn_count):
         # A turn within rounding of a break is that break's limit, which may not be attained.
         if fabs(turns[i]) < half * (1 - 1e-11):
             add_station(out, total.origin + turns[i], horner(total.c, total.terms, turns[i]), 0)
-    return add_station(out, end, horner(total.c, total.terms, half), -1)
+    return add_station(out, total.end, horner(total.c, total.terms, half), -1)
 
 
 cdef int walk(Term* terms, int count, const Jump* jump, double first, double last, Stations* out) except -1 nogil:
     """Add the stations from the first position to the last, either of which may be infinite."""
-    cdef double start = first, end
-    cdef Jump across = Jump(jump.x, not jump.from_right, jump.tolerance)
-    cdef bint has_series = False
+    cdef double start = first, end, half, tolerance = jump.tolerance
+    cdef Jump across = Jump(jump.x, not jump.from_right, tolerance)
+    cdef bint any_series = False
     cdef int i, passed
+    cdef Piece total
+    cdef Term* term
     for i in range(count):
-        move_to(&terms[i], -1)
+        term = &terms[i]
+        term.cursor, term.leaves = -1, term.line.pieces[0].start - term.offset
+        term.shift = term.c[0] = term.c[1] = term.c[2] = term.c[3] = 0
+        any_series = any_series or ((i == 0 or term.line != (term - 1).line) and has_series(term.line))
     while True:
         end, passed = INFINITY, 0
         for i in range(count):
-            while terms[i].leaves <= start + jump.tolerance:
-                move_to(&terms[i], terms[i].cursor + 1)
-                has_series |= is_on_series(&terms[i])
-                passed += 1
-            end = min(end, terms[i].leaves)
+            term = &terms[i]
+            while term.leaves <= start + tolerance:
+                term.cursor, passed = term.cursor + 1, passed + 1
+                enter(term)
+            end = min(end, term.leaves)
         # Where two loads meet breaks at once, the value there can differ from both limits.
         if (passed > 1 or start == first or start == last) and isfinite(start):
             add_station(out, start, value_at(terms, count, jump, start), 0)
             add_station(out, start, value_at(terms, count, &across, start), ACROSS)
-        if start == last:
-            return 0
-        end = last if end >= last - jump.tolerance else end
-        add_interval(terms, count, has_series, start, end, out)
+            if start == last:
+                return 0
+        end = last if end >= last - tolerance else end
+        half = 0.5 * (end - start)
+        total.start, total.end, total.origin = start, end, start + half if half < INFINITY else 0
+        add_cubics(terms, count, &total)
+        if any_series:
+            add_series(terms, count, &total)
+        if half == INFINITY:  # every load is off the line, so nothing changes
+            add_station(out, start if isfinite(start) else end, total.c[0], 1 if isfinite(start) else -1)
+        elif out.arena != NULL or may_beat(&total, half, out):
+            add_stations(&total, out)
         if end == INFINITY:
             return 0
         start = end
