@@ -112,6 +112,7 @@ def test_records_as_people_save_them(tmp_path, text, encoding):
         ("axle1,axle2,spacing1\n1,5,2,3\n", "line 2: has 4 cells, but the header has 3"),
         ("axle1;axle2;spacing1\n1.200;2;3\n", "line 2: 1.200 could have decimals or thousands"),
         ("axle1;axle2;spacing1\n1,5;2.5;3\n", "line 2: 2.5 has a point, but the file's decimal mark is a comma"),
+        ("name,axle1\na,1\nTotal,1\n", "line 3: looks like a row of totals"),
         ("axle1 [m]\n1\n", "axle1 [m]: unknown unit 'm'"),
         ("axle1,axle3\n1,2\n", "the axle columns: must be numbered from 1 without gaps"),
     ],

@@ -11,7 +11,7 @@ from support import EXAMPLES, assert_close, beam, command
 
 import spanwright as sw
 from spanwright.core.sketch import Marker, Sketch, Stroke
-from spanwright.results import Result
+from spanwright.results.base import Result
 from spanwright.results.tables import Column, Table
 
 GIRDER = EXAMPLES / "three-span.toml"

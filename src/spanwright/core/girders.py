@@ -39,7 +39,7 @@ def span_index(ends: Sequence[float], x: float) -> int:
 
 
 class Stretch(Spec):
-    """A part of the bridge, from `start` to `end` (in a file, `from` and `to`)."""
+    """A length along the bridge, from `start` to `end` (in a file, `from` and `to`)."""
 
     start: Position = Field(alias="from")
     end: Position = Field(alias="to")

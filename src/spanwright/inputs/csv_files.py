@@ -57,6 +57,8 @@ class CsvTable:
                 if len(cells) > width:
                     cause = f"has {len(cells)} cells, but the header has {width}; with decimal commas, use semicolons"
                     raise InputError(cause, f"line {self.line}")
+                if cells[0].lower() in ("total", "totals", "sum"):
+                    raise InputError("looks like a row of totals; remove it, or rename it", f"line {self.line}")
                 yield cells + [""] * (width - len(cells))
 
     def as_number(self, cell: str) -> float | None:

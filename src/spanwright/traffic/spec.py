@@ -5,6 +5,7 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
+from ..core.girders import Stretch
 from ..errors import InputError
 from ..inputs import limits
 from ..inputs.quantities import Distance, Factor, Name, Position, PositiveForce, Quantity, Warming
@@ -30,18 +31,10 @@ OpenEnd = Annotated[float, Quantity(LENGTH, "not negative", may_be_infinite=True
 Spacing = Annotated[tuple[Distance, OpenEnd], BeforeValidator(_as_range), AfterValidator(_ascending)]
 
 
-class Block(Spec):
+class Block(Stretch):
     """A distributed load that moves with the vehicle, by its distances behind the first axle."""
 
     value: Weight
-    start: Position = Field(alias="from")
-    end: Position = Field(alias="to")
-
-    @model_validator(mode="after")
-    def _has_length(self) -> Self:
-        if self.end <= self.start:
-            raise InputError(f"must be greater than `from` ({self.start:g}), not {self.end:g}", "to")
-        return self
 
 
 class Trailing(Spec):
