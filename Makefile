@@ -1,6 +1,8 @@
 PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
+# pip would compile everything anew each time; `make build` compiles once.
+INSTALL := SPANWRIGHT_COMPILE_LATER=1 $(BIN)/pip install -q -e
 
 .PHONY: demo test bench lint build portable rederive
 
@@ -39,9 +41,9 @@ portable: $(VENV)/.installed
 
 $(VENV)/.installed: pyproject.toml
 	$(PYTHON) -m venv $(VENV)
-	$(BIN)/pip install -q -e .
+	$(INSTALL) .
 	@touch $@
 
 $(VENV)/.has-%: $(VENV)/.installed
-	$(BIN)/pip install -q -e ".[$*]"
+	$(INSTALL) ".[$*]"
 	@touch $@

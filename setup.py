@@ -39,7 +39,7 @@ Path("build/cython").mkdir(parents=True, exist_ok=True)
 setup(
     packages=[*find_packages("src"), *(f"spanwright.{name}" for name in find_packages(include=MAPPED))],
     ext_modules=cythonize(
-        extensions,
+        [] if os.environ.get("SPANWRIGHT_COMPILE_LATER") else extensions,
         build_dir="build/cython",
         include_path=["src", "generated"],
         compiler_directives=directives | {"auto_pickle": False},

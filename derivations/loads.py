@@ -1,6 +1,6 @@
 """Loads that are given in other terms than those the segment takes."""
 
-from sympy import Eq, Poly, solve, symbols
+from sympy import Eq, Expr, Poly, Symbol, solve, symbols
 
 from .formula import Formula
 from .theory import x
@@ -24,11 +24,22 @@ def temperature_gradient() -> Formula:
     return Formula("temperature_gradient", summary, (expansion, difference, depth), {"curvature": free})
 
 
-def lever() -> Formula:
-    """A simply supported stringer is in equilibrium under a unit load at x and its two reactions."""
-    length, start, end = symbols("length start end", real=True)
+def reactions(length: Symbol) -> tuple[Expr, Expr]:
+    """A simple span is in equilibrium under a unit load at x and its two reactions."""
+    start, end = symbols("start end", real=True)
     shares = solve([Eq(start + end, 1), Eq(end * length, x)], [start, end])
-    outputs = {"on_start": shares[start], "on_end": shares[end]}
+    return shares[start], shares[end]
+
+
+def end_share() -> Formula:
+    length = Symbol("length", real=True)
+    summary = "What one end of a simple span takes of a unit load at the distance x from it."
+    return Formula("end_share", summary, (x, length), {"share": reactions(length)[0]})
+
+
+def lever() -> Formula:
+    length = Symbol("length", real=True)
+    outputs = dict(zip(("on_start", "on_end"), reactions(length), strict=True))
     summary = "What a stringer passes to each end of a unit load, in powers of the load's distance from its start."
     return Formula("lever", summary, (length,), {end: Poly(s, x).all_coeffs()[::-1] for end, s in outputs.items()})
 
@@ -38,4 +49,4 @@ def kernels() -> list[Formula]:
 
 
 def formulas() -> list[Formula]:
-    return [linear_patch(), temperature_gradient()]
+    return [linear_patch(), temperature_gradient(), end_share()]

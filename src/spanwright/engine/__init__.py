@@ -16,6 +16,8 @@
     stand, ascent, climb        the nonlinear envelope
     batch                       many patches, each solved by itself
     lockstep                    the same in closed form, a vector at a time, on one suspended span
+    inspection                  a theory's kernels, one by one, for `spanwright verify`
+    simd, streaming             vector instructions, where the processor has them
 
 Nothing here checks bounds or finiteness: the Python layer has done so.
 """

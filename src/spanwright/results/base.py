@@ -36,7 +36,7 @@ class Result:
         try:
             from pandas import DataFrame
         except ImportError:
-            raise ImportError("to_frame needs pandas: pip install 'spanwright[tables]'") from None
+            raise ImportError("to_frame needs pandas: pip install pandas") from None
         columns = _chosen(self.tables(), table).columns
         frame = DataFrame({index: column.values for index, column in enumerate(columns)})
         frame.columns = [column.name for column in columns]  # which may repeat

@@ -94,7 +94,7 @@ def _cluster(study: str, address: str) -> Iterator[Pool]:
         from distributed import Client, KilledWorker
         from distributed.comm import resolve_address
     except ImportError:
-        raise InputError("needs Dask: pip install 'spanwright[cluster]'", "scheduler") from None
+        raise InputError("needs Dask: pip install distributed", "scheduler") from None
     try:
         resolve_address(address)  # a client with a malformed one hangs as it closes
         client = Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)

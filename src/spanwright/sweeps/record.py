@@ -29,7 +29,7 @@ class Record:
             raise InputError("must end in .csv or .parquet", file=str(path))
         self.path, self.is_parquet = path, path.suffix.lower() == ".parquet"
         if self.is_parquet and not find_spec("pyarrow"):
-            raise InputError("Parquet needs pyarrow: pip install 'spanwright[tables]'", file=str(path))
+            raise InputError("Parquet needs pyarrow: pip install pyarrow", file=str(path))
         self.journal = path.with_name(f"{path.name}.partial.csv") if self.is_parquet else path
         # With the mark, a spreadsheet reads names in any language.
         header = _lines([[*headings, "study"]])

@@ -15,6 +15,7 @@ from ...core.girders import span_ends, stretch_ends
 from ...core.network import RESOLUTION
 from ...core.sections import distinct
 from ...errors import InputError
+from ...generated.loads import end_share
 from ...generated.suspension import bar_work, cable_piece, cable_work, curve_work, stay
 from ...inputs.quantities import each
 
@@ -132,7 +133,7 @@ class Cable:
         loads = [(h.piece.span, h.x, h.piece.bend * h.width) for h in self.hangers]
         for span, x, load in loads or [(p.span, (p.start + p.end) / 2, p.bend * (p.end - p.start)) for p in self.hung]:
             if span in (tower - 1, tower):
-                total += load * (1 - abs(x - self.ends[tower]) / self.bridge.spans[span])
+                total += load * end_share(abs(x - self.ends[tower]), self.bridge.spans[span]).share
         return total
 
     def _yielding(self) -> tuple[float, float]:
