@@ -59,7 +59,7 @@ def test_a_frame_has_the_numbers_as_computed():
 
 def test_a_frame_without_pandas_says_what_to_install(monkeypatch):
     monkeypatch.setitem(sys.modules, "pandas", None)
-    with pytest.raises(ImportError, match=r"spanwright\[tables\]"):
+    with pytest.raises(ImportError, match="pip install pandas"):
         sw.load(GIRDER).solve("dead").to_frame()
 
 

@@ -118,6 +118,12 @@ def test_the_peak_of_two_axles_is_off_the_middle():
     assert (peak.value, peak.x) == (exactly(200 * 4.5**2 / 10, rel=1e-12), exactly(4.5, abs=1e-5))
 
 
+def test_a_peak_is_not_lost_among_many_near_rivals():
+    model = beam([2, 2, 6, 9.25], EI=1e4, axial_force=4e4, hinges=[14.625], supports=["pin"] * 4 + ["fixed"])
+    dense = model.envelope(AXLE, at=np.linspace(0, 19.25, 3001), effects="M")
+    assert dense.M.max.max() <= dense.peaks.M.max.value < dense.M.max.max() * (1 + 1e-7)
+
+
 def test_a_variable_spacing_puts_each_axle_at_its_own_worst_place():
     """The pier moment's ordinate is least, at -l / (6 sqrt 3), a distance l / sqrt 3 from each end."""
     for most in (12.0, inf):

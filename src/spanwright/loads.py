@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from typing import Annotated, Any, ClassVar, Literal, Self
 
-from pydantic import BeforeValidator, Field, SerializeAsAny, field_validator, model_validator
+from pydantic import BeforeValidator, Field, field_validator, model_validator
 
 from .errors import InputError, located
 from .generated.loads import linear_patch, temperature_gradient
@@ -198,4 +198,4 @@ class Case(Spec):
     """Loads that act together."""
 
     name: Name = "unnamed"
-    loads: tuple[Annotated[SerializeAsAny[Load], BeforeValidator(_typed)], ...] = Field(max_length=limits.LOADS)
+    loads: tuple[Annotated[Load, BeforeValidator(_typed)], ...] = Field(max_length=limits.LOADS)

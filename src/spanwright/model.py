@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any, Literal, Self
 
 from numpy.typing import ArrayLike
-from pydantic import BeforeValidator, Field, PrivateAttr, SerializeAsAny, model_validator
+from pydantic import BeforeValidator, Field, PrivateAttr, model_validator
 
 from .core.parallel import checked_threads
 from .core.sections import Side
@@ -47,7 +47,7 @@ class Model(Spec):
     format: Literal[1] = 1
     title: str = Field("", strict=True)
     units: Units = Units()
-    structure: Annotated[SerializeAsAny[Structure], BeforeValidator(typed_structure)]
+    structure: Annotated[Structure, BeforeValidator(typed_structure)]
     cases: tuple[Case, ...] = Field((), alias="case", max_length=limits.NAMED)
     traffic: tuple[Traffic, ...] = Field((), max_length=limits.NAMED)
     combinations: tuple[Combination, ...] = Field((), alias="combination", max_length=limits.NAMED)

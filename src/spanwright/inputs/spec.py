@@ -55,7 +55,8 @@ class Spec(BaseModel, metaclass=_Checked):
 
     def to_dict(self) -> dict[str, Any]:
         """As a model file would have it."""
-        return self.model_dump(by_alias=True, exclude_none=True, serialize_as_any=True)
+        values = ((field.alias or name, getattr(self, name)) for name, field in self.__pydantic_fields__.items())
+        return {key: _plain(value) for key, value in values if value is not None}
 
     @model_validator(mode="before")
     @classmethod
@@ -130,3 +131,9 @@ def type_of(table: Any, known: Iterable[str], what: str) -> str:
     if (name := spelt(typed, known)) is None:
         raise InputError(unknown(what, typed, known), "type")
     return name
+
+
+def _plain(value: Any) -> Any:
+    if isinstance(value, Spec):
+        return value.to_dict()
+    return tuple(map(_plain, value)) if isinstance(value, tuple) else value

@@ -93,7 +93,7 @@ class _Searches:
             found = np.array([np.maximum(found[MOST], other[MOST]), np.minimum(found[LEAST], other[LEAST])])
         return finite(found)
 
-    def peaks(self, effect: str, member: int) -> dict[Sense, Governing]:
+    def peaks(self, effect: str, member: int, scale: float) -> dict[Sense, Governing]:
         linear, seen = self.system.superposes, dict[bytes, Floats]()
 
         def upward(sense: Sense, where: Sections) -> Floats:
@@ -102,7 +102,8 @@ class _Searches:
                 seen[key] = self.extremes(effect, where, None if linear else SENSES[sense])
             return seen[key][MOST] if sense == "max" else -seen[key][LEAST]
 
-        search = partial(peak, breaks=self._breaks(), member=member, tolerance=self.system.network.tolerance)
+        tolerance = self.system.network.tolerance
+        search = partial(peak, breaks=self._breaks(), member=member, tolerance=tolerance, scale=scale)
         if not linear:
             search = partial(search, accuracy=1e-7, first_parts=24)
         return {sense: Governing(self, effect, search(partial(upward, sense))[1], sense) for sense in SENSES}
@@ -169,7 +170,7 @@ class Envelope(Result):
         peaks = SimpleNamespace()
         for effect, extremes in self._extremes.items():
             if effect in self._system.fields:
-                found = self._searches.peaks(effect, self._where.member)
+                found = self._searches.peaks(effect, self._where.member, np.abs(extremes._values).max(initial=0))
             elif len(extremes.x):
                 found = {
                     "max": extremes.governing("max", int(np.argmax(extremes.max))),

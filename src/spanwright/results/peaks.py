@@ -13,7 +13,7 @@ import numpy as np
 from ..core.network import Floats
 from ..core.sections import Sections
 
-_FIRST_SAMPLES, _PARTS, _MOST_CELLS = 640, 8, 48
+_FIRST_SAMPLES, _PARTS, _MOST_CELLS, _MOST_ROUNDS = 640, 8, 48, 60
 _CAUTION = 4  # on the curvature seen between samples
 
 
@@ -24,15 +24,16 @@ def peak(
     tolerance: float,
     accuracy: float = 1e-13,
     first_parts: int = 64,
+    scale: float = 0.0,
 ) -> tuple[float, Sections]:
     """The greatest value and its section. Between the breaks, the values must be continuous.
 
-    `accuracy` is that of the values, as a share of the largest; a search for more would chase their noise.
+    `accuracy` is that of the values, as a share of the largest or of `scale`. More would chase noise.
     """
     cells = np.array(list(pairwise(breaks)))
     parts = max(min(first_parts, _FIRST_SAMPLES // len(cells)), _PARTS)
-    best, section, scale = -np.inf, None, 0.0
-    while len(cells):
+    best, section, waiting = -np.inf, None, np.empty((0, 3))
+    for _ in range(_MOST_ROUNDS):
         x = np.linspace(cells[:, 0], cells[:, 1], parts + 1, axis=1)
         left = np.zeros(x.shape, bool)
         left[:, -1] = True
@@ -45,8 +46,12 @@ def peak(
 
         bulge = np.maximum(-np.diff(y, 2, axis=1), 0).max(axis=1, keepdims=True) * _CAUTION / 8
         bounds = np.maximum(y[:, :-1], y[:, 1:]) + bulge
-        hopeful = (bounds > best + accuracy * scale) & (np.diff(x, axis=1) > 100 * tolerance)
-        cells = np.stack([x[:, :-1][hopeful], x[:, 1:][hopeful]], axis=1)
-        cells, parts = cells[np.sort(np.argsort(-bounds[hopeful])[:_MOST_CELLS])], _PARTS
+        new = np.stack([x[:, :-1], x[:, 1:], bounds], axis=-1)[np.diff(x, axis=1) > 100 * tolerance]
+        # The newest go first, so that the best is soon good enough to rule out most that wait.
+        waiting = np.vstack([new[np.argsort(-new[:, 2])], waiting])
+        waiting = waiting[waiting[:, 2] > best + accuracy * scale]
+        cells, waiting, parts = np.sort(waiting[:_MOST_CELLS, :2], axis=0), waiting[_MOST_CELLS:], _PARTS
+        if not len(cells):
+            break
     assert section is not None
     return float(best), section
