@@ -33,7 +33,7 @@ static void stream_rows(double *const *functions, const double *const *weights, 
 #else
 #define can_stream() 0
 #define end_streaming()
-#define stream_rows(functions, weights, rows, first, last)
+#define stream_rows(functions, weights, rows, first, last) (void)(weights)
 #endif
 
 #endif
