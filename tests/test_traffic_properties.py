@@ -146,7 +146,8 @@ def test_no_section_beats_the_peak(problem):
     model, traffic, effect, _, _ = problem
     peaks = getattr(model.envelope(traffic, effects=effect).peaks, effect)
     dense = getattr(model.envelope(traffic, np.linspace(0, sum(model.structure.spans), 1501), effects=effect), effect)
-    slack = 1e-11 * max(peaks.max.value, -peaks.min.value) + 1e-12
+    # Cross girders at the supports alone leave an effect that is zero, and has no size of its own.
+    slack = 1e-11 * max(peaks.max.value, -peaks.min.value, 1e-2 * extremes_at(*problem)[2])
     assert peaks.max.value >= dense.max.max() - slack and peaks.min.value <= dense.min.min() + slack
     if effect != "R":
         assert_close(getattr(peaks.max.concurrent, effect), peaks.max.value, 1e-10, -peaks.min.value + 1)
