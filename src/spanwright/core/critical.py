@@ -14,9 +14,9 @@ from ..engine.mesh import Outcome
 from ..engine.network import CompiledLoads
 from ..engine.state import CompiledState
 from ..errors import InputError, located
-from ..results.peaks import peak
 from .buckling import TOO_MANY_SEGMENTS, unstable_modes
 from .network import Actions, Floats
+from .peaks import peak
 from .sections import Sections, sections
 from .system import System
 

@@ -5,6 +5,7 @@ from functools import cache, partial, singledispatch
 
 import numpy as np
 
+from ..core.peaks import peak
 from ..core.sections import Sections, distinct, with_both_sides
 from ..loads import point_positions
 from ..results.base import Result
@@ -12,7 +13,6 @@ from ..results.envelope import Envelope
 from ..results.influence import Influence
 from ..results.noise import noise
 from ..results.patches import Patches
-from ..results.peaks import peak
 from ..results.solution import Solution
 from ..results.stability import Stability
 from ..results.stream import Stream

@@ -8,6 +8,7 @@ from typing import Any, Literal
 import numpy as np
 
 from ..core.network import Floats
+from ..core.peaks import peak
 from ..core.sections import Sections, distinct
 from ..core.system import System
 from ..errors import InputError
@@ -15,7 +16,6 @@ from ..inputs.quantities import Units
 from ..loads import Case, Spread
 from ..traffic.demand import LEAST, MOST, Demand
 from .base import Result, finite
-from .peaks import peak
 from .solution import Solution
 from .tables import Table
 

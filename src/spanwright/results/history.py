@@ -20,7 +20,7 @@ from ..traffic.patterns import Pattern
 from ..traffic.spec import Traffic
 from ..units import LENGTH
 from .base import Result, check_size, finite
-from .influence import line_labels
+from .influence import line_columns, line_labels
 from .tables import Column, Table
 
 _EVEN_STEPS = 200
@@ -75,10 +75,7 @@ class History(Result):
         return line_labels(self._system, self.effect, self._where)
 
     def tables(self) -> list[Table]:
-        unit, scale = self.units.label(self._dimension), float(np.abs(self.values).max(initial=0))
-        lines = [
-            Column(label, row.tolist(), unit, scale) for label, row in zip(self.labels(), self.values, strict=True)
-        ]
+        lines = line_columns(self.labels(), self.values, self.units.label(self._dimension))
         position = Column("front at", self.position.tolist(), self.units.label(LENGTH))
         return [Table(f"{self.effect} as {self.name} crosses", [position, *lines])]
 

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ..core.network import Floats
 from ..core.sections import Sections, Side, divided, positions
 from ..core.system import System
 from ..inputs.quantities import Units
@@ -59,12 +60,15 @@ class Influence(Result):
         return line_labels(self._system, self.effect, self._where)
 
     def tables(self) -> list[Table]:
-        unit, scale = self.units.label(self._dimension), float(np.abs(self.values).max(initial=0))
-        lines = [
-            Column(label, line.tolist(), unit, scale) for label, line in zip(self.labels(), self.values, strict=True)
-        ]
+        lines = line_columns(self.labels(), self.values, self.units.label(self._dimension))
         load_at = Column("load at", self.load_at.tolist(), self.units.label(LENGTH))
         return [Table(f"Influence lines of {self.effect}", [load_at, *lines])]
+
+
+def line_columns(labels: Sequence[str], lines: Floats, unit: str) -> list[Column]:
+    """A column a line, all rounded to one decimal place."""
+    scale = float(np.abs(lines).max(initial=0))
+    return [Column(label, line.tolist(), unit, scale) for label, line in zip(labels, lines, strict=True)]
 
 
 def line_labels(system: System, effect: str, where: Sections) -> list[str]:

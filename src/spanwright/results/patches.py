@@ -19,6 +19,7 @@ from ..errors import InputError, shown
 from ..inputs.quantities import LARGEST, Units
 from ..units import INTENSITY, LENGTH
 from .base import Result, check_size
+from .influence import line_labels
 from .tables import Column, Table
 
 _OVERFLOW = -2  # one more `Outcome`
@@ -125,9 +126,8 @@ class Patches(Result):
             if not self._has_places(name):
                 columns.append(Column(name, values.tolist(), unit))
                 continue
-            sides = np.where(where.left & (where.x < self._system.length - self._system.network.tolerance), " left", "")
-            for x, side, column in zip(where.x, sides, values.T, strict=True):
-                columns.append(Column(f"{name} at {x:.10g}{side}", column.tolist(), unit))
+            for heading, column in zip(line_labels(self._system, name, where), values.T, strict=True):
+                columns.append(Column(heading, column.tolist(), unit))
         failures = [Column("patch", list(self.failures)), Column("cause", list(self.failures.values()))]
         return [Table("Patches", columns), *([Table("Failures", failures)] if self.failures else [])]
 

@@ -10,8 +10,8 @@ from itertools import pairwise
 
 import numpy as np
 
-from ..core.network import Floats
-from ..core.sections import Sections
+from .network import Floats
+from .sections import Sections
 
 _FIRST_SAMPLES, _PARTS, _MOST_CELLS, _MOST_ROUNDS = 640, 8, 48, 60
 _CAUTION = 4  # on the curvature seen between samples
