@@ -4,7 +4,9 @@ stable     a general solution    -> decaying exponentials, and recurrences for s
 routine    related expressions   -> assignments, after one elimination of common subexpressions
 printer    an expression         -> text that Cython and Python read alike
 names      a theory              -> the same, in names that collide with none of ours
-segment    a theory              -> the routines of its segment kernels
+member     a theory              -> the routines of its kernels
+closed     a theory of bending   -> the routines of its closed forms
+description  a theory            -> what the evaluator needs beside its kernels
 folding    long lines            -> short ones
 render     routines              -> files, through the templates
 compiler   a file                -> a compiled module

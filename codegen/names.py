@@ -1,8 +1,9 @@
 """A theory may call its symbols anything. Derivations and templates have names of their own."""
 
 import re
+from dataclasses import replace
 
-from sympy import Expr, Function, Symbol
+from sympy import Symbol
 
 from ..derivations.theory import Theory
 from .printer import identifier
@@ -13,7 +14,7 @@ _SAFE = re.compile(r"(?!(A|B|D|IF|DEF)$)[A-Z]\w{0,2}|k|[A-Za-z]\w*_", re.ASCII)
 
 def with_safe_names(theory: Theory) -> Theory:
     """Where a name could be one of ours, or a keyword, it gains an underscore."""
-    symbols = [*theory.parameters, *([theory.imposed] if theory.imposed else [])]
+    symbols = [*theory.parameters, *theory.redundants_in_energy, *([theory.imposed] if theory.imposed else [])]
     taken, renamed = {symbol.name for symbol in symbols}, {}
     for symbol in symbols:
         if not _SAFE.fullmatch(symbol.name):
@@ -23,11 +24,6 @@ def with_safe_names(theory: Theory) -> Theory:
                 name += "_"
             taken.add(name)
             renamed[symbol] = Symbol(name, **symbol.assumptions0)
-    potentials = {f.func for f in theory.fields if f.name == "psi"}
-
-    def rewrite(expression: Expr) -> Expr:
-        for function in potentials:
-            expression = expression.replace(function, Function("psi_", real=True))
-        return expression.xreplace(renamed)
-
-    return theory.rewritten(rewrite)
+    forces = {old.name: new.name for old, new in renamed.items() if old in theory.redundants_in_energy}
+    theory = theory.rewritten(lambda expression: expression.xreplace(renamed))
+    return replace(theory, work=[replace(work, name=forces.get(work.name, work.name)) for work in theory.work])

@@ -3,15 +3,19 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
+from pprint import pformat
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 from ..derivations.formula import Formula
 from ..derivations.theory import Theory
-from .folding import folded
+from ..derivations.variation import primed
+from .description import description, front_end_formulas
+from .folding import WIDTH, folded
+from .member import LIMITS, MemberKernels
+from .names import with_safe_names
 from .printer import FUNCTIONS, code
 from .routine import Routine, routine
-from .segment import LIMITS, SegmentKernels
 
 TEMPLATES = Path(__file__).parent / "templates"
 
@@ -57,19 +61,24 @@ def _render(template: str, **context: object) -> str:
         lstrip_blocks=True,
         keep_trailing_newline=True,
     )
-    environment.filters["prose"] = _prose
+    environment.filters |= {"prose": _prose, "primed": primed}
     draft = environment.get_template(template).render(**context, math=[])
     used = [name for name in FUNCTIONS if any(f"{before}{name}(" in draft for before in " (*/-")]
     return folded(environment.get_template(template).render(**context, math=used))
 
 
 def abi() -> str:
-    """The declarations that the segment kernels and the engine share."""
-    return _render("abi.pxd.j2", limits=LIMITS, origin="codegen/segment.py")
+    """The declarations that the kernels of a member and the engine share."""
+    return _render("abi.pxd.j2", limits=LIMITS, origin="codegen/member.py")
 
 
-def segment_module(theory: Theory, origin: str) -> str:
-    return _render("segment.pyx.j2", kernels=SegmentKernels(theory), origin=origin)
+def member_module(theory: Theory, origin: str) -> str:
+    return _render("member.pyx.j2", kernels=MemberKernels(theory), origin=origin)
+
+
+def description_module(theory: Theory, origin: str) -> str:
+    described = pformat(description(theory), width=WIDTH, sort_dicts=False)
+    return f"{python_formulas(front_end_formulas(with_safe_names(theory)), origin)}\n\nDESCRIPTION = {described}\n"
 
 
 def inline_wrappers(formulas: Mapping[str, Sequence[Formula]]) -> str:

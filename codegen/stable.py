@@ -2,13 +2,13 @@
 
 A textbook's C1 exp(a x) + C2 exp(-a x) overflows on a long segment and cancels on a short one.
 Long segments get *layers*, which decay away from each end, beside a polynomial *outer* solution.
-Short ones get the Taylor series, whose recurrence has no special cases where roots meet or vanish.
+Short ones need no form: the engine sums the series of y' = A y, whether or not roots meet or vanish.
 """
 
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from sympy import Expr, Matrix, Poly, Rational, Symbol, cancel, exp, expand, factor, prod, symbols
+from sympy import Expr, Matrix, Poly, Symbol, cancel, exp, expand, factor, prod, symbols
 
 from ..derivations.theory import x
 
@@ -26,23 +26,16 @@ class Recurrence:
     step: Expr
 
 
-def recurrence(operator: Poly, upward: bool) -> Recurrence:
+def recurrence(operator: Poly) -> Recurrence:
     """Match the powers x**n in  operator(sum of c[n] x**n) = sum of forcing[n] x**n.
 
-    Upward it continues the Taylor series from a state; downward it finds the polynomial solution.
+    From the highest power downwards, it finds the polynomial solution.
     """
     terms = {k: Symbol(f"c{k}", real=True) for (k,) in sorted(operator.monoms())}
     weights = {k: operator.nth(k) * prod(n + i + 1 for i in range(k)) for k in terms}
-    offset = max(terms) if upward else min(terms)
+    offset = min(terms)
     del terms[offset]
     return Recurrence(offset, terms, (forcing - sum(weights[k] * c for k, c in terms.items())) / weights[offset])
-
-
-def root_bound(monic: Poly) -> Expr:
-    """No root of an even polynomial is larger. It is exact where one lower term is alone."""
-    order = monic.degree()
-    sizes = [abs(c) ** Rational(2, order - k) for (k,), c in monic.terms() if k < order]
-    return sum(sizes, Rational(0)) ** Rational(1, 2)
 
 
 @dataclass(frozen=True)

@@ -4,16 +4,19 @@ from sympy import Derivative, Expr, Integral, Mul, S, Subs, sympify
 from sympy.core.function import AppliedUndef
 
 from ..errors import InputError
-from .theory import LENGTH, Theory, span, x
+from .theory import FORCE, LENGTH, Theory, offset, span, x
 
 
 def dimension(expression: Expr, theory: Theory) -> Expr:
     """A product of powers of FORCE and LENGTH. Raises an `InputError` where terms disagree."""
-    known = {x: LENGTH, span: LENGTH, theory.imposed: 1 / LENGTH, **theory.dimensions}
+    known = {x: LENGTH, span: LENGTH, offset: LENGTH, theory.imposed: 1 / LENGTH, **theory.dimensions}
+    redundants = {symbol: w for symbol in theory.redundants_in_energy for w in theory.work if w.name == symbol.name}
 
     def of(part: Expr) -> Expr:
         if part.is_number:
             return S.One
+        if part in redundants:
+            return FORCE * LENGTH / of(sympify(redundants[part].gap))
         if part.is_Symbol or isinstance(part, AppliedUndef):
             return sympify(known[part if part.is_Symbol else part.func(x)])
         if isinstance(part, Derivative):
@@ -38,3 +41,11 @@ def dimension(expression: Expr, theory: Theory) -> Expr:
         return S.One
 
     return of(sympify(expression))
+
+
+def powers(product: Expr) -> tuple[int, int]:
+    """Of force and of length."""
+    force, length = (sympify(product).as_coeff_exponent(base)[1] for base in (FORCE, LENGTH))
+    if not (force.is_Integer and length.is_Integer and product == FORCE**force * LENGTH**length):
+        raise InputError(f"the dimension {product} must be 1, or a product of whole powers of FORCE and LENGTH")
+    return int(force), int(length)

@@ -15,12 +15,13 @@ from sympy.core.function import AppliedUndef
 from ..errors import InputError
 from .claim import Claim
 from .formula import Formula
-from .segment import Segment
+from .member import Member
 from .theory import Theory, Work, span, x
 from .variation import end_pairs, equation, is_of_degree
 
 
 class Patch(NamedTuple):
+    field: Expr
     start: Expr
     end: Expr
     load: Expr
@@ -28,7 +29,7 @@ class Patch(NamedTuple):
 
 @dataclass(frozen=True)
 class UnitLoads:
-    """`patches` act on the first field. `points` are by displacement and position."""
+    """`points` are by displacement and position."""
 
     patches: list[Patch]
     points: dict[tuple[Expr, Expr], Expr]
@@ -65,34 +66,35 @@ def unit_loads(work: Work, fields: Sequence[Expr]) -> UnitLoads:
         density, (_, start, end) = weight * part.function, part.limits[0]
         if not is_of_degree(density, fields, 1):
             raise InputError(f"{part} must be linear in the fields")
-        load, *on_others = (factor(-equation(density, field)) for field in fields)
-        if any(on_others):
-            raise InputError(f"{part} spreads a load on another field than {fields[0]}, which alone can take one")
-        patches += [Patch(start, end, load)] if load != 0 else []
+        loads = {field: factor(-equation(density, field)) for field in fields}
+        patches += [Patch(field, start, end, load) for field, load in loads.items() if load != 0]
         for displacement, force in end_pairs(density, fields).items():
             points += [((displacement, start), force.subs(x, start)), ((displacement, end), -force.subs(x, end))]
     totals = {place: factor(sum(size for other, size in points if other == place)) for place, _ in points}
     return UnitLoads(patches, {place: size for place, size in totals.items() if size != 0})
 
 
-def work_formula(name: str, work: Work, segment: Segment, most_terms: int) -> Formula:
+def work_formula(name: str, work: Work, member: Member, most_terms: int) -> Formula:
     """`loads` has a row a patch, in powers of the distance from x."""
-    loads = unit_loads(work, segment.theory.fields)
+    loads = unit_loads(work, member.theory.fields)
     if not all(patch.load.is_polynomial(x) and Poly(patch.load, x).degree() < most_terms for patch in loads.patches):
         raise InputError(f"its load must be a polynomial in x, of degree {most_terms - 1} at most")
-    if beyond := [d for d, _ in loads.points if d not in segment.displacements]:
-        raise InputError(f"it works on {beyond[0]} at a point, which is not a displacement of this theory")
+    loaded = [*(d for d, _ in loads.points), *(patch.field for patch in loads.patches)]
+    if beyond := [d for d in loaded if d not in member.displacements]:
+        raise InputError(f"it works on {beyond[0]}, which is not a displacement of this theory")
     terms = max((Poly(patch.load, x).degree() + 1 for patch in loads.patches), default=0)
     outputs = {
         "flexibility": sympify(work.flexibility).doit(),
+        "least": [] if work.least is None else [work.least],
+        "fields": [member.displacements.index(patch.field) for patch in loads.patches],
         "starts": [patch.start for patch in loads.patches],
         "ends": [patch.end for patch in loads.patches],
         "loads": [patch.load.diff(x, n) / factorial(n) for patch in loads.patches for n in range(terms)],
-        "displacements": [segment.displacements.index(d) for d, _ in loads.points],
+        "displacements": [member.displacements.index(d) for d, _ in loads.points],
         "positions": [position for _, position in loads.points],
         "sizes": list(loads.points.values()),
     }
-    return Formula(name, f"The loads of a unit {work.name}.", (x, span, *segment.theory.parameters), outputs)
+    return Formula(name, f"The loads of a unit {work.name}.", (x, span, *member.theory.parameters), outputs)
 
 
 def claims_of(theory: Theory) -> list[Claim]:

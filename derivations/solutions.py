@@ -1,4 +1,4 @@
-"""The general solution of  psi'''' - a psi'' + b psi = q  for every sign of a and b, and what the
+"""The general solution of  w'''' - a w'' + b w = q  for every sign of a and b, and what the
 boundary conditions make of it. For the girder, a = N/EI and b = k/EI."""
 
 from collections.abc import Sequence
@@ -25,14 +25,21 @@ from sympy import (
 from sympy import default_sort_key as canonical
 from sympy.logic.boolalg import Boolean
 
-from .segment import D, Segment, applied, psi
-from .theory import x
+from .member import Member
+from .theory import field, x
 
 a, b = symbols("a b", real=True)
 alpha, beta = symbols("alpha beta", positive=True)
 length = Symbol("l", positive=True)
 
+w = field("w")
+D = Symbol("D")  # d/dx
 OPERATOR = D**4 - a * D**2 + b
+
+
+def applied(operator: Expr, function: Expr) -> Expr:
+    """A polynomial in D, acting on a function of x."""
+    return sum(c * function.diff(x, n) for (n,), c in Poly(operator, D).terms())
 
 
 def derivatives(functions: Sequence[Expr], count: int = 4) -> Matrix:
@@ -61,7 +68,7 @@ class Regime:
     @cached_property
     def basis(self) -> list[Expr]:
         """The four functions of the general solution."""
-        general = dsolve(applied(self.operator, psi), psi).rhs
+        general = dsolve(applied(self.operator, w), w).rhs
         constants = general.free_symbols - {x, alpha, beta}
         return sorted((general.diff(c) for c in constants), key=canonical)
 
@@ -110,10 +117,11 @@ def rates(regime: Regime) -> dict[Symbol, Expr]:
     return {rate: sqrt(solved[square]) for rate, square in squares.items()}
 
 
-def at_both_ends(segment: Segment, potentials: Sequence[Expr]) -> tuple[Matrix, Matrix]:
-    """The end displacements, and the end forces that hold them, with a column a potential."""
-    half = segment.order // 2
-    values = segment.ends[:, : segment.order] * derivatives(potentials, segment.order)
+def at_both_ends(member: Member, deflections: Sequence[Expr]) -> tuple[Matrix, Matrix]:
+    """The end displacements, and the end forces that hold them, with a column a deflection."""
+    half, (unknown,) = member.half, member.theory.fields
+    ends = Matrix([*member.displacements, *member.forces]).jacobian(derivatives([unknown]))
+    values = ends * derivatives(deflections)
     start, end = values.subs(x, 0), values.subs(x, length)
     return start[:half, :].col_join(end[:half, :]), (-start[half:, :]).col_join(end[half:, :])
 
@@ -122,31 +130,30 @@ def at_both_ends(segment: Segment, potentials: Sequence[Expr]) -> tuple[Matrix, 
 class Element:
     """A segment from 0 to l whose constants are fixed by the displacements of its ends."""
 
-    segment: Segment
+    member: Member
     basis: Sequence[Expr]
 
     @cached_property
     def constants(self) -> Matrix:
         """A column for each unit end displacement."""
-        displacements, _ = at_both_ends(self.segment, self.basis)
+        displacements, _ = at_both_ends(self.member, self.basis)
         return displacements.inv(method="LU").applyfunc(cancel)
 
     @cached_property
     def stiffness(self) -> Matrix:
-        _, forces = at_both_ends(self.segment, self.basis)
+        _, forces = at_both_ends(self.member, self.basis)
         return (forces * self.constants).applyfunc(cancel)
 
     def clamped(self, particular: Expr) -> Expr:
-        """The potential under a load, given any particular solution, with both ends held."""
-        displacements, _ = at_both_ends(self.segment, [particular])
+        """The deflection under a load, given any particular solution, with both ends held."""
+        displacements, _ = at_both_ends(self.member, [particular])
         return particular - (Matrix([self.basis]) * self.constants * displacements)[0]
 
     def end_forces(self, particular: Expr) -> Matrix:
-        return at_both_ends(self.segment, [self.clamped(particular)])[1].applyfunc(cancel)
+        return at_both_ends(self.member, [self.clamped(particular)])[1].applyfunc(cancel)
 
     def work(self, load: Expr) -> Matrix:
         """The work of a distributed load on each unit end displacement."""
-        deflection = self.segment.fields[self.segment.theory.fields[0]]
-        shapes = [expand(load * deflection.subs(psi, f).doit()) for f in self.basis]
+        shapes = [expand(load * f) for f in self.basis]
         integrals = Matrix([[integrate(shape, (x, 0, length)) for shape in shapes]])
         return (integrals * self.constants).T.applyfunc(cancel)

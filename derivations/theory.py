@@ -5,13 +5,14 @@ from dataclasses import InitVar, dataclass, replace
 from dataclasses import field as attribute
 from typing import Literal
 
-from sympy import Eq, Expr, Function, Symbol, symbols, sympify
+from sympy import Dummy, Eq, Expr, Function, Symbol, Tuple, symbols, sympify
 
 from ..errors import InputError
 
 x = Symbol("x", real=True)
 q = Symbol("q", real=True)  # the load, in an equation
-span = Symbol("span", positive=True)  # the span's length, in a work equation
+span = Symbol("span", positive=True)  # the length of the span, along which x runs from 0
+offset = Dummy("offset", real=True)  # of a load, across the member; a parameter may have the same name
 
 # A dimension is a product of their powers.
 FORCE, LENGTH = symbols("FORCE LENGTH", positive=True)
@@ -29,26 +30,28 @@ class Work:
     It is written for one span, along which `x` runs from 0 to `span`.
 
     Attributes:
-        name: what results call the force.
+        name: what results call the force. A symbol of this name in the energy is the force itself.
         gap: what the force works through: integrals of the fields, and displacements at points.
         flexibility: of the cable, tie or strut that carries the force.
         per: "span" for a force in each span; "bridge" for one force, with both sides summed over the spans.
+        least: the value at which the theory ends, such as that at which a cable goes slack.
     """
 
     name: str
     gap: Expr
     flexibility: Expr = 0
     per: Literal["span", "bridge"] = "span"
+    least: Expr | None = None
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Theory:
-    """A linear member with constant coefficients.
+    """A member, by its energy. Any coefficient may vary with `x`, which runs from 0 to `span` in each span.
 
     Attributes:
         name: what a model file calls it.
         parameters: the constants that a model file supplies. One declared positive must be so.
-        fields: the unknown functions. Loads do their work on the first.
+        fields: the unknown functions. Without `loads`, loads work on the first.
         energy: stored per unit length; quadratic in the fields and their derivatives.
         equation: for one field, in place of the energy: a differential equation with the load `q`.
         supports: for each kind of support, the displacements that it holds at zero.
@@ -57,6 +60,9 @@ class Theory:
         defaults: the values of parameters that a model file may leave out.
         imposed: the symbol, if any, for the curvature that a load case imposes.
         lever: the deflection under the loads for a unit of the first field, such as their eccentricity.
+        loads: for each direction of a load, the displacement that it works through. Traffic takes the first.
+        releases: for each kind of hinge, the displacements that may jump. The first is the default.
+        buckling: the parameters that the load factor of `stability` multiplies.
         work: the equations of the redundant forces.
         assumptions: a sentence each, for the report.
     """
@@ -72,6 +78,9 @@ class Theory:
     defaults: Mapping[Symbol, float] = attribute(default_factory=dict)
     imposed: Symbol | None = None
     lever: Expr = 1
+    loads: Mapping[str, Expr] = attribute(default_factory=dict)
+    releases: Mapping[str, Sequence[Expr]] = attribute(default_factory=dict)
+    buckling: Sequence[Symbol] = ()
     work: Sequence[Work] = ()
     assumptions: Sequence[str] = ()
 
@@ -83,6 +92,17 @@ class Theory:
 
             object.__setattr__(self, "energy", energy_of(equation, self.fields, self.lever))
 
+    @property
+    def under_loads(self) -> Mapping[str, Expr]:
+        """`loads`, or what stands for them where a theory states none."""
+        return self.loads or {"down": self.lever * self.fields[0]}
+
+    @property
+    def redundants_in_energy(self) -> list[Symbol]:
+        """The symbols of the energy and the effects that are named like a work equation, in the order of those."""
+        used = Tuple(self.energy, *self.effects.values()).free_symbols - set(self.parameters)
+        return [symbol for work in self.work for symbol in sorted(used, key=str) if symbol.name == work.name]
+
     def rewritten(self, rewrite: Callable[[Expr], Expr]) -> "Theory":
         """The theory with each of its expressions passed through a function."""
 
@@ -91,6 +111,10 @@ class Theory:
 
         def one(expression: Expr) -> Expr:
             return rewrite(sympify(expression, strict=True))
+
+        def work(stated: Work) -> Work:
+            least = None if stated.least is None else one(stated.least)
+            return replace(stated, gap=one(stated.gap), flexibility=one(stated.flexibility), least=least)
 
         return replace(
             self,
@@ -103,5 +127,8 @@ class Theory:
             defaults={one(parameter): value for parameter, value in self.defaults.items()},
             imposed=None if self.imposed is None else one(self.imposed),
             lever=one(self.lever),
-            work=tuple(replace(w, gap=one(w.gap), flexibility=one(w.flexibility)) for w in self.work),
+            loads={name: one(under) for name, under in self.loads.items()},
+            releases={kind: each(released) for kind, released in self.releases.items()},
+            buckling=each(self.buckling),
+            work=tuple(map(work, self.work)),
         )

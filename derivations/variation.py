@@ -13,6 +13,13 @@ def highest_derivative(expression: Expr, field: Expr) -> int:
     return int(max(orders, default=0))
 
 
+def primed(derivative: Expr) -> str:
+    """A field or a derivative of one as an engineer writes it, such as w''."""
+    if isinstance(derivative, Derivative):
+        return primed(derivative.expr) + "'" * derivative.derivative_count
+    return str(derivative.func)
+
+
 def is_of_degree(expression: Expr, unknowns: Sequence[Expr], degree: int) -> bool:
     """Whether every term is a product of so many of the unknowns and their derivatives."""
     derivatives = [d for d in expression.atoms(Derivative) if d.expr in unknowns]

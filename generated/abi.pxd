@@ -1,47 +1,87 @@
-# Written by `spanwright generate` from codegen/segment.py. Edit that, not this.
-"""What the segment kernels of any theory offer to the engine.
+# Written by `spanwright generate` from codegen/member.py. Edit that, not this.
+"""What the kernels of any theory offer to the engine. derivations/member.py derives it all.
 
-A *state* is the potential psi and its derivatives below the theory's order. Tables have a row a
-quantity and a column a derivative; the column after the last derivative is for the imposed strain.
+A *state* is a section's displacements, and then their forces less the ties: `order` numbers.
+A *row* is a quantity's factors on the state, and at index `order` that on the imposed strain.
+Every kernel takes the bar's `parameters`, and `x` from the start of its span. It fills what comes in zeroed.
 """
 
 cdef enum:
     ORDER = 8
     HALF_ORDER = 4
-    PARAMETERS = 16
+    PARAMETERS = 24
     EFFECTS = 16
+    SHARES = 8
+
+cdef enum:
+    # What makes the state jump at a point. Add the index of a displacement, or for SHARED of a row of `shares`.
+    DISLOCATION = 0
+    FORCE = HALF_ORDER
+    SHARED = ORDER
 
 
-cdef struct Material:
-    double compliance                        # one over the equation's leading coefficient
-    double coefficients[HALF_ORDER]          # a, b, ... of the monic equation
-    double rate                              # no characteristic root is larger
-    double least_modulus                     # negative if the material can buckle
-    double ends[ORDER][ORDER + 1]            # displacements, then forces less their ties
-    double ties[HALF_ORDER][HALF_ORDER]      # forces that the displacements fix by themselves
-    double effects[EFFECTS][ORDER + 1]
-    double jumps[ORDER][ORDER + 1]           # of the state: per dislocation, point load, strain step
-    double series_sources[EFFECTS][ORDER]    # the jump that draws an effect's influence line
+cdef struct Rows:
+    double rows[ORDER][ORDER + 1]
 
-    # The closed form for long segments. Where there is none, they are split.
-    double decay                             # of the layers; zero without a closed form
+
+cdef struct Equation:
+    double system[ORDER][ORDER + 1]      # the row of each entry's slope, while the ties are constant
+    double ties[HALF_ORDER][HALF_ORDER]  # [force][displacement]: what to add to the state for a whole force
+    double shares[SHARES][HALF_ORDER]    # [2 * direction + per offset][displacement]: what it takes of a load
+
+
+cdef struct Moduli:
+    double flexibilities[HALF_ORDER]  # if one is negative, the member is unstable however short
+    double others[HALF_ORDER]         # unless one is negative or not a number, the member cannot buckle
+
+
+cdef struct ClosedForm:
+    # Of  w'''' - a w'' + b w = compliance * q:  a polynomial, and layers that decay from each end.
+    # The first `outer_count` of its four constants are the polynomial's lowest coefficients.
+    double decay                   # of the layers; zero if these parameters have no closed form
+    double coefficients[2]         # a and b
+    double compliance
     double roots[2]
-    double layer_sources[EFFECTS][2][ORDER]  # the constants left and right of that jump
-    # The polynomial part, from the constants and a load of so many terms. Returns its own count.
-    int (*outer)(const Material*, const double*, const double*, int, double*) noexcept nogil
-    # Adds the layers' state, at these distances from the start and from the end.
-    void (*layers)(const Material*, const double*, double, double, double*) noexcept nogil
+    int outer_count
+    double states[4][5]            # [entry][derivative of w, or last the imposed strain]
+    double sources[EFFECTS][2][4]  # the constants left and right of the jump that draws an influence line
+    # Returns the polynomial's count of terms.
+    int (*outer)(
+        const ClosedForm* form,
+        const double* constants,  # in [4]
+        const double* load,       # in [load_terms]
+        int load_terms,
+        double* out,              # out [load_terms + 2]
+    ) noexcept nogil
+    void (*layers)(
+        const ClosedForm* form,
+        const double* constants,  # in [4]
+        double from_start,
+        double to_end,
+        double* derivatives,      # out [4]: w to w'''
+    ) noexcept nogil
     # Replaces the layers' constants by those of their integral.
-    void (*antiderivative)(const Material*, double*) noexcept nogil
+    void (*antiderivative)(const ClosedForm* form, double* constants) noexcept nogil
 
 
 cdef struct Kernels:
     int order
     int parameter_count
     int effect_count
-    # Fills a zeroed material from the parameters.
-    void (*prepare)(const double*, Material*) noexcept nogil
-    # So many terms of the Taylor series, from a state and a load of so many terms.
-    void (*series)(const Material*, const double*, const double*, int, int, double*) noexcept nogil
-    # Fills a zeroed table with the change in two states' mutual energy as the parameters drift.
-    void (*energy_rate)(const double*, const double*, double[ORDER][ORDER]) noexcept nogil
+    bint varies  # whether the equation holds x
+    void (*equation)(const double* parameters, double x, Equation* out) noexcept nogil
+    void (*moduli)(const double* parameters, double x, Moduli* out) noexcept nogil
+    void (*effect)(const double* parameters, double x, int index, double* row) noexcept nogil
+    void (*jump)(const double* parameters, double x, int cause, double* state) noexcept nogil
+    # The state at x of the solution that draws an effect's influence line.
+    void (*reciprocal)(
+        const double* parameters,
+        double x,
+        const double* effects,  # in [order]: of each solution that has a unit state at x
+        double* state,          # out [order]
+    ) noexcept nogil
+    # Derivatives by one of the parameters that a module lists as DRIVEN: of two states' mutual energy, and of a row.
+    void (*energy_rate)(const double* parameters, double x, int parameter, Rows* out) noexcept nogil
+    void (*effect_rate)(const double* parameters, double x, int parameter, int index, double* row) noexcept nogil
+    # NULL for a theory that has none.
+    void (*closed_form)(const double* parameters, ClosedForm* form) noexcept nogil

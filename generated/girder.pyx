@@ -1,50 +1,109 @@
 # cython: language_level=3, cdivision=True, cpow=True
 # Written by `spanwright generate` from derivations/girder.py. Edit that, not this.
-"""Segment kernels for  (D**4*EI - D**2*N + k) psi = q,  where D is d/dx."""
+"""The kernels of a member whose displacements are w, w'."""
 
 from cpython.pycapsule cimport PyCapsule_New
-from libc.math cimport cos, exp, fabs, sin, sqrt
+from libc.math cimport cos, exp, sin, sqrt
 
-from abi cimport ORDER, Kernels, Material
+from abi cimport DISLOCATION, FORCE, SHARED, ClosedForm, Equation, Kernels, Moduli, Rows
 
 
-# 18 operations a term
-cdef void series(
-    const Material* material, const double* state, const double* load, int load_terms, int terms, double* out
-) noexcept nogil:
-    cdef double compliance = material.compliance
-    cdef double a = material.coefficients[0]
-    cdef double b = material.coefficients[1]
-    cdef double n, forcing, c0, c2, scale
-    cdef int i
-    out[0] = state[0]
-    out[1] = state[1]
-    out[2] = state[2] * (1.0/2.0)
-    out[3] = state[3] * (1.0/6.0)
-    for i in range(terms - 4):
-        n = i
-        forcing = load[i] if i < load_terms else 0.0
-        c0 = out[i]
-        c2 = out[i + 2]
-        scale = 1.0/((n + 1.0)*(n + 2.0)*(n + 3.0)*(n + 4.0))
-        out[i + 4] = scale*(a*c2*(n + 1.0)*(n + 2.0) - b*c0 + compliance*forcing)
+# 5 operations
+cdef void equation(const double* parameters, double x, Equation* out) noexcept nogil:
+    cdef double EI = parameters[0]
+    cdef double N = parameters[1]
+    cdef double k = parameters[2]
+    cdef double t0 = 1.0/EI
+    out.system[0][1] = 1.0
+    out.system[1][3] = t0
+    out.system[1][4] = -1.0
+    out.system[2][0] = k
+    out.system[2][3] = -N*t0
+    out.system[2][4] = N
+    out.system[3][2] = -1.0
+    out.ties[0][1] = N
+    out.shares[0][0] = 1.0
+
+
+# 1 operations
+cdef void moduli(const double* parameters, double x, Moduli* out) noexcept nogil:
+    cdef double EI = parameters[0]
+    cdef double N = parameters[1]
+    cdef double k = parameters[2]
+    out.flexibilities[0] = 1.0/EI
+    out.others[0] = k
+    out.others[1] = N
+
+
+cdef void effect(const double* parameters, double x, int index, double* row) noexcept nogil:
+    if index == 0:
+        row[3] = -1.0
+    elif index == 1:
+        row[2] = 1.0
+    elif index == 2:
+        row[0] = 1.0
+    elif index == 3:
+        row[1] = 1.0
+
+
+cdef void jump(const double* parameters, double x, int cause, double* state) noexcept nogil:
+    cdef double N = parameters[1]
+    if cause == DISLOCATION + 0:
+        state[0] = 1.0
+    elif cause == DISLOCATION + 1:
+        state[1] = 1.0
+        state[2] = -N
+    elif cause == FORCE + 0:
+        state[2] = -1.0
+    elif cause == FORCE + 1:
+        state[3] = -1.0
+    elif cause == SHARED + 0:
+        state[2] = -1.0
+
+
+# 5 operations
+cdef void reciprocal(const double* parameters, double x, const double* effects, double* state) noexcept nogil:
+    cdef double N = parameters[1]
+    cdef double effect0 = effects[0]
+    cdef double effect1 = effects[1]
+    cdef double effect2 = effects[2]
+    cdef double effect3 = effects[3]
+    state[0] = effect2
+    state[1] = effect3
+    state[2] = -N*effect3 - effect0
+    state[3] = N*effect2 - effect1
+
+
+cdef void energy_rate(const double* parameters, double x, int parameter, Rows* out) noexcept nogil:
+    cdef double EI = parameters[0]
+    if parameter == 0:
+        out.rows[3][3] = 1.0/(EI*EI)
+    elif parameter == 1:
+        out.rows[1][1] = 1.0
+    elif parameter == 2:
+        out.rows[0][0] = 1.0
+
+
+cdef void effect_rate(const double* parameters, double x, int parameter, int index, double* row) noexcept nogil:
+    if parameter == 1 and index == 1:
+        row[1] = -1.0
 
 
 # The taut form: 1, x, exp(-alpha*x), and the layers' mirror images.
 
 # 16 operations a term
 cdef int taut_outer(
-    const Material* material, const double* constants, const double* load, int load_terms, double* out
+    const ClosedForm* form, const double* constants, const double* load, int load_terms, double* out
 ) noexcept nogil:
-    cdef double compliance = material.compliance
-    cdef double a = material.coefficients[0]
+    cdef double compliance = form.compliance
+    cdef double a = form.coefficients[0]
     cdef double n, forcing, c4, scale
     cdef int i, terms = load_terms + 2
     out[0] = constants[0]
     out[1] = constants[1]
     for i in reversed(range(load_terms)):
         n = i
-        forcing = load[i] if i < load_terms else 0.0
+        forcing = load[i]
         c4 = out[i + 4] if i + 4 < terms else 0.0
         scale = 1.0/(a*(n + 1.0)*(n + 2.0))
         out[i + 2] = scale*(c4*(n + 1.0)*(n + 2.0)*(n + 3.0)*(n + 4.0) - compliance*forcing)
@@ -53,9 +112,9 @@ cdef int taut_outer(
 
 # 21 operations
 cdef void taut_layers(
-    const Material* material, const double* constants, double from_start, double to_end, double* state
+    const ClosedForm* form, const double* constants, double from_start, double to_end, double* derivatives
 ) noexcept nogil:
-    cdef double alpha = material.roots[0]
+    cdef double alpha = form.roots[0]
     cdef double c2 = constants[2]
     cdef double c3 = constants[3]
     cdef double t0 = c2*exp(-alpha*from_start)
@@ -63,15 +122,15 @@ cdef void taut_layers(
     cdef double t2 = c3*t1
     cdef double t3 = alpha*alpha
     cdef double t4 = alpha*alpha*alpha
-    state[0] += t0 + t2
-    state[1] += alpha*c3*t1 - alpha*t0
-    state[2] += t0*t3 + t2*t3
-    state[3] += c3*t1*t4 - t0*t4
+    derivatives[0] = t0 + t2
+    derivatives[1] = alpha*c3*t1 - alpha*t0
+    derivatives[2] = t0*t3 + t2*t3
+    derivatives[3] = c3*t1*t4 - t0*t4
 
 
 # 4 operations
-cdef void taut_antiderivative(const Material* material, double* constants) noexcept nogil:
-    cdef double alpha = material.roots[0]
+cdef void taut_antiderivative(const ClosedForm* form, double* constants) noexcept nogil:
+    cdef double alpha = form.roots[0]
     cdef double c2 = constants[2]
     cdef double c3 = constants[3]
     cdef double t0 = 1.0/alpha
@@ -80,7 +139,7 @@ cdef void taut_antiderivative(const Material* material, double* constants) noexc
 
 
 # 18 operations
-cdef void taut_prepare(const double* parameters, Material* material) noexcept nogil:
+cdef void taut_prepare(const double* parameters, ClosedForm* form) noexcept nogil:
     cdef double EI = parameters[0]
     cdef double N = parameters[1]
     cdef double t0 = sqrt(EI)
@@ -91,37 +150,38 @@ cdef void taut_prepare(const double* parameters, Material* material) noexcept no
     cdef double t5 = -t3/N**(3.0/2.0)
     cdef double t6 = 1.0/N
     cdef double t7 = t6/2.0
-    material.roots[0] = t2
-    material.decay = t2
-    material.layer_sources[0][0][3] = t4
-    material.layer_sources[0][1][2] = t4
-    material.layer_sources[1][0][3] = -1.0/2.0
-    material.layer_sources[1][1][2] = 1.0/2.0
-    material.layer_sources[2][0][3] = t5
-    material.layer_sources[2][1][1] = -t6
-    material.layer_sources[2][1][2] = t5
-    material.layer_sources[3][0][3] = t7
-    material.layer_sources[3][1][0] = t6
-    material.layer_sources[3][1][2] = -t7
-    material.outer = taut_outer
-    material.layers = taut_layers
-    material.antiderivative = taut_antiderivative
+    form.roots[0] = t2
+    form.decay = t2
+    form.sources[0][0][3] = t4
+    form.sources[0][1][2] = t4
+    form.sources[1][0][3] = -1.0/2.0
+    form.sources[1][1][2] = 1.0/2.0
+    form.sources[2][0][3] = t5
+    form.sources[2][1][1] = -t6
+    form.sources[2][1][2] = t5
+    form.sources[3][0][3] = t7
+    form.sources[3][1][0] = t6
+    form.sources[3][1][2] = -t7
+    form.outer_count = 2
+    form.outer = taut_outer
+    form.layers = taut_layers
+    form.antiderivative = taut_antiderivative
 
 
 # The bedded form: exp(-alpha*x)*sin(beta*x), exp(-alpha*x)*cos(beta*x), and the layers' mirror images.
 
 # 15 operations a term
 cdef int bedded_outer(
-    const Material* material, const double* constants, const double* load, int load_terms, double* out
+    const ClosedForm* form, const double* constants, const double* load, int load_terms, double* out
 ) noexcept nogil:
-    cdef double compliance = material.compliance
-    cdef double a = material.coefficients[0]
-    cdef double b = material.coefficients[1]
+    cdef double compliance = form.compliance
+    cdef double a = form.coefficients[0]
+    cdef double b = form.coefficients[1]
     cdef double n, forcing, c2, c4, scale, t0
     cdef int i, terms = load_terms
     for i in reversed(range(load_terms)):
         n = i
-        forcing = load[i] if i < load_terms else 0.0
+        forcing = load[i]
         c2 = out[i + 2] if i + 2 < terms else 0.0
         c4 = out[i + 4] if i + 4 < terms else 0.0
         scale = 1.0/b
@@ -132,10 +192,10 @@ cdef int bedded_outer(
 
 # 131 operations
 cdef void bedded_layers(
-    const Material* material, const double* constants, double from_start, double to_end, double* state
+    const ClosedForm* form, const double* constants, double from_start, double to_end, double* derivatives
 ) noexcept nogil:
-    cdef double alpha = material.roots[0]
-    cdef double beta = material.roots[1]
+    cdef double alpha = form.roots[0]
+    cdef double beta = form.roots[1]
     cdef double c0 = constants[0]
     cdef double c1 = constants[1]
     cdef double c2 = constants[2]
@@ -162,15 +222,15 @@ cdef void bedded_layers(
     cdef double t19 = alpha*alpha*alpha
     cdef double t20 = beta*beta*beta
     cdef double t21 = 3.0*beta
-    state[0] += c0*t3 + c1*t5 + c2*t9 + c3*t11
-    state[1] += (
+    derivatives[0] = c0*t3 + c1*t5 + c2*t9 + c3*t11
+    derivatives[1] = (
         c0*(-alpha*t3 + beta*t2*t4) + c1*(-alpha*t5 - beta*t3) + c2*(alpha*t9 - beta*t11) + c3*(alpha*t11 + beta*t9)
     )
-    state[2] += (
+    derivatives[2] = (
         t15*(-t1*t12 + t1*t14 - t13*t4) + t16*(t1*t13 - t12*t4 + t14*t4) + t17*(-t10*t13 - t12*t7 + t14*t7)
         + t18*(-t10*t12 + t10*t14 + t13*t7)
     )
-    state[3] += (
+    derivatives[3] = (
         t15*(3.0*alpha*t1*t12 + 3.0*beta*t14*t4 - t1*t19 - t20*t4) + t16*(3.0*alpha*t12*t4 - t1*t14*t21 + t1*t20
         - t19*t4) - t17*(3.0*alpha*t12*t7 + 3.0*beta*t10*t14 - t10*t20 - t19*t7) - t18*(3.0*alpha*t10*t12 - t10*t19
         - t14*t21*t7 + t20*t7)
@@ -178,9 +238,9 @@ cdef void bedded_layers(
 
 
 # 20 operations
-cdef void bedded_antiderivative(const Material* material, double* constants) noexcept nogil:
-    cdef double alpha = material.roots[0]
-    cdef double beta = material.roots[1]
+cdef void bedded_antiderivative(const ClosedForm* form, double* constants) noexcept nogil:
+    cdef double alpha = form.roots[0]
+    cdef double beta = form.roots[1]
     cdef double c0 = constants[0]
     cdef double c1 = constants[1]
     cdef double c2 = constants[2]
@@ -195,7 +255,7 @@ cdef void bedded_antiderivative(const Material* material, double* constants) noe
 
 
 # 46 operations
-cdef void bedded_prepare(const double* parameters, Material* material) noexcept nogil:
+cdef void bedded_prepare(const double* parameters, ClosedForm* form) noexcept nogil:
     cdef double EI = parameters[0]
     cdef double N = parameters[1]
     cdef double k = parameters[2]
@@ -218,87 +278,60 @@ cdef void bedded_prepare(const double* parameters, Material* material) noexcept 
     cdef double t16 = t15*(3.0*EI*t4 - N - t8)
     cdef double t17 = t0*t10*t14
     cdef double t18 = t17*(-t8 - t9)
-    material.roots[0] = t5
-    material.roots[1] = t7
-    material.decay = t5
-    material.layer_sources[0][0][2] = t13
-    material.layer_sources[0][0][3] = t16
-    material.layer_sources[0][1][0] = t13
-    material.layer_sources[0][1][1] = t16
-    material.layer_sources[1][0][2] = -t18
-    material.layer_sources[1][0][3] = -1.0/2.0
-    material.layer_sources[1][1][0] = t18
-    material.layer_sources[1][1][1] = 1.0/2.0
-    material.layer_sources[2][0][2] = t12
-    material.layer_sources[2][0][3] = t15
-    material.layer_sources[2][1][0] = t12
-    material.layer_sources[2][1][1] = t15
-    material.layer_sources[3][0][2] = -t17
-    material.layer_sources[3][1][0] = t17
-    material.outer = bedded_outer
-    material.layers = bedded_layers
-    material.antiderivative = bedded_antiderivative
+    form.roots[0] = t5
+    form.roots[1] = t7
+    form.decay = t5
+    form.sources[0][0][2] = t13
+    form.sources[0][0][3] = t16
+    form.sources[0][1][0] = t13
+    form.sources[0][1][1] = t16
+    form.sources[1][0][2] = -t18
+    form.sources[1][0][3] = -1.0/2.0
+    form.sources[1][1][0] = t18
+    form.sources[1][1][1] = 1.0/2.0
+    form.sources[2][0][2] = t12
+    form.sources[2][0][3] = t15
+    form.sources[2][1][0] = t12
+    form.sources[2][1][1] = t15
+    form.sources[3][0][2] = -t17
+    form.sources[3][1][0] = t17
+    form.outer_count = 0
+    form.outer = bedded_outer
+    form.layers = bedded_layers
+    form.antiderivative = bedded_antiderivative
 
 
-# 21 operations
-cdef void prepare(const double* parameters, Material* material) noexcept nogil:
+# 4 operations
+cdef void closed_form(const double* parameters, ClosedForm* form) noexcept nogil:
     cdef double EI = parameters[0]
     cdef double N = parameters[1]
     cdef double k = parameters[2]
     cdef double t0 = 1.0/EI
-    cdef double t1 = N*t0
-    cdef double t2 = -EI
-    cdef double t3 = -t0
-    material.compliance = t0
-    material.coefficients[0] = t1
-    material.coefficients[1] = k*t0
-    material.rate = sqrt(t0*fabs(N) + sqrt(fabs(k))/sqrt(EI))
-    material.least_modulus = min(EI, N, k)
-    material.ends[0][0] = 1.0
-    material.ends[1][1] = 1.0
-    material.ends[2][3] = t2
-    material.ends[3][2] = EI
-    material.ends[3][4] = EI
-    material.ties[0][1] = N
-    material.effects[0][2] = t2
-    material.effects[0][4] = t2
-    material.effects[1][3] = t2
-    material.effects[2][0] = 1.0
-    material.effects[3][1] = 1.0
-    material.jumps[0][0] = 1.0
-    material.jumps[1][1] = 1.0
-    material.jumps[2][3] = t3
-    material.jumps[2][4] = -1.0
-    material.jumps[3][1] = t1
-    material.jumps[3][2] = t0
-    material.series_sources[0][1] = -1.0
-    material.series_sources[0][3] = -t1
-    material.series_sources[1][0] = 1.0
-    material.series_sources[1][2] = t1
-    material.series_sources[2][3] = t0
-    material.series_sources[3][2] = t3
-    cdef double a = material.coefficients[0]
-    cdef double b = material.coefficients[1]
+    form.coefficients[0] = N*t0
+    form.coefficients[1] = k*t0
+    form.compliance = t0
+    form.states[0][0] = 1.0
+    form.states[1][1] = 1.0
+    form.states[2][3] = -EI
+    form.states[3][2] = EI
+    form.states[3][4] = EI
+    cdef double a = form.coefficients[0]
+    cdef double b = form.coefficients[1]
     if a > 0.0 and b == 0.0:
-        taut_prepare(parameters, material)
+        taut_prepare(parameters, form)
     if b > a*a:
-        bedded_prepare(parameters, material)
+        bedded_prepare(parameters, form)
 
 
-# 0 operations
-cdef void energy_rate(const double* parameters, const double* drift, double rate[ORDER][ORDER]) noexcept nogil:
-    cdef double EI_drift = drift[0]
-    cdef double N_drift = drift[1]
-    cdef double k_drift = drift[2]
-    rate[0][0] = k_drift
-    rate[1][1] = N_drift
-    rate[2][2] = EI_drift
-
-
-cdef Kernels table = Kernels(4, 3, 4, prepare, series, energy_rate)
+cdef Kernels table = Kernels(
+    4, 3, 4, False,
+    equation, moduli, effect, jump, reciprocal, energy_rate, effect_rate, closed_form,
+)
 
 KERNELS = PyCapsule_New(&table, "spanwright.kernels", NULL)
-ORDER_OF_EQUATION = 4
+DISPLACEMENT_COUNT = 2
 PARAMETER_NAMES = ['EI', 'N', 'k']
+VARIES = False
+DRIVEN = [0, 1, 2]
 EFFECT_NAMES = ['M', 'V', 'w', 'slope']
 SUPPORTS = {'free': (), 'pin': (0,), 'fixed': (0, 1)}

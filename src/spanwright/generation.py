@@ -26,7 +26,8 @@ def sources() -> dict[str, str]:
         name = module.__name__.rpartition(".")[2]
         origin = f"derivations/{name}.py"
         if hasattr(module, "THEORY"):
-            files[f"{name}.pyx"] = render.segment_module(module.THEORY, origin)
+            files[f"{name}.pyx"] = render.member_module(module.THEORY, origin)
+            files[f"{name}_description.py"] = render.description_module(module.THEORY, origin)
         if hasattr(module, "formulas"):
             files[f"{name}.py"] = render.python_formulas(module.formulas(), origin)
         if hasattr(module, "kernels"):

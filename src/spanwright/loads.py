@@ -69,7 +69,14 @@ class Spread(Load):
         return 0.0
 
 
-class Uniform(Spread):
+class Applied(Load):
+    """A force. It may stand at an `offset` to the right of the axis, or act in another of a theory's directions."""
+
+    offset: Position | None = None
+    direction: Name | None = None
+
+
+class Uniform(Spread, Applied):
     type: Literal["uniform"] = "uniform"
     value: Intensity
 
@@ -77,7 +84,7 @@ class Uniform(Spread):
         return (self.value,)
 
 
-class Linear(Spread):
+class Linear(Spread, Applied):
     """`values` are the intensities at the start and at the end."""
 
     _magnitude = "values"
@@ -89,7 +96,7 @@ class Linear(Spread):
         return linear_patch(*self.values, length).coefficients
 
 
-class Polynomial(Spread):
+class Polynomial(Spread, Applied):
     """`coefficients` multiply the powers of the distance from the start, lowest first."""
 
     _magnitude = "coefficients"
@@ -134,7 +141,7 @@ class Gradient(Spread):
         return temperature_gradient(self.expansion, self.value, self.depth).curvature
 
 
-class Point(Load):
+class Point(Applied):
     _concentrated = True
 
     type: Literal["point"] = "point"
@@ -143,13 +150,14 @@ class Point(Load):
 
 
 class Couple(Load):
-    """Clockwise, so that M rises by `value` across it."""
+    """Clockwise, so that M rises by `value` across it. `on` names another angle for it to turn, such as the twist."""
 
     _concentrated = True
 
     type: Literal["couple"] = "couple"
     value: Moment
     at: Position
+    on: Name | None = None
 
 
 class Kink(Load):
@@ -163,11 +171,12 @@ class Kink(Load):
 
 
 class Settlement(Load):
-    """The support at `at`, or the foot of its spring, sinks by `value`."""
+    """The support at `at`, or the foot of its spring, sinks by `value`. `on` names another displacement to move."""
 
     type: Literal["settlement"] = "settlement"
     value: Position
     at: Position
+    on: Name | None = None
 
 
 class Shift(Load):

@@ -103,6 +103,7 @@ class Model(Spec):
         state: CaseLike | None = None,
         N: float | None = None,
         between: tuple[float, float] | None = None,
+        offset: float = 0.0,
         threads: int = 1,
     ) -> Influence:
         """Influence lines. For a reaction `at` names supports, and for a thrust any point of its span.
@@ -112,7 +113,7 @@ class Model(Spec):
         """
         with self._system() as system:
             loads = None if state is None else self._case(state, system).loads
-            linear = system.linearised(loads, N, between)
+            linear = system.at_offset(offset).linearised(loads, N, between)
             return Influence(
                 linear, system.effect(effect), at, load_at, side, member, self.units, checked_threads(threads)
             )

@@ -14,6 +14,7 @@ def configure(parser: ArgumentParser) -> None:
     parser.add_argument("--effect", default="M", help="M, V, w, slope, R, or one of the system's own (default: M)")
     add_sections(parser)
     parser.add_argument("--load-at", type=number_list, metavar="X,X,...", help="default: the twentieth points")
+    parser.add_argument("--offset", type=float, default=0.0, metavar="Y", help="of the load, to the right of the axis")
     add_threads(parser)
     suspension = parser.add_argument_group("suspension bridges (default: the lines of the dead-load state)")
     suspension.add_argument("--state", metavar="CASE", help="the lines tangent to this loaded state")
@@ -22,5 +23,5 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(options: Namespace) -> None:
-    keys = {key: getattr(options, key) for key in ("side", "member", "state", "N", "between", "threads")}
+    keys = {key: getattr(options, key) for key in ("side", "member", "state", "N", "between", "offset", "threads")}
     emit(load_model(options).influence(options.effect, options.at, options.load_at, **keys), options)

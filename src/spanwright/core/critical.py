@@ -4,24 +4,29 @@ A count of the roots below a trial load decides which side of the lowest it is o
 skipped and no pole is taken for one. A residual only proposes where to try next.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from functools import partial
 from math import inf, isfinite
 from typing import NamedTuple
 
 import numpy as np
 
-from ..engine.mesh import Outcome
-from ..engine.network import CompiledLoads
+from ..engine.network import CompiledLoads, CompiledProbes
+from ..engine.outcome import Outcome
 from ..engine.state import CompiledState
-from ..errors import InputError, located
-from .buckling import TOO_MANY_SEGMENTS, unstable_modes
-from .network import Actions, Floats
+from ..engine.stiffness import COUNTLESS
+from ..errors import InputError
+from .buckling import unstable_modes
+from .network import ON_FORCE, Actions, Floats, PointAction, Probes
+from .outcomes import require_cut
 from .peaks import peak
 from .sections import Sections, sections
 from .system import System
 
 _TOLERANCE = 4e-13
 _GROWTH = 3.7  # not a square, as the ratio of two roots often is
+# A field that moves by less than this share of the most, in like dimensions, is no part of the mode.
+_LEAST_SHARE = 1e-5
 
 
 class Trial(NamedTuple):
@@ -55,27 +60,48 @@ def lowest_root(trial: Callable[[float], Trial], guess: float, ceiling: float = 
     raise InputError("no critical load was found; check the sizes of the loads and stiffnesses", "structure")
 
 
+class ModeField(NamedTuple):
+    """A displacement in which a mode may show: its index, and the power of length in its dimension."""
+
+    name: str
+    displacement: int
+    length_power: int
+
+
+DEFLECTION = (ModeField("w", 0, 1),)
+
+
 class _Nudged:
     """A system under forces with no symmetry, so that they excite every mode."""
 
-    def __init__(self, system: System) -> None:
+    def __init__(self, system: System, fields: Sequence[ModeField] = DEFLECTION) -> None:
         self.system, bars = system, system.network.members[0]
-        turns = np.arange(1, len(bars) + 1)
-        self.forces = np.cos(turns**2)
+        self.forces = np.cos(np.arange(1, len(bars) + 1) ** 2)
         self.x = np.array([bar.start + (bar.end - bar.start) * 2**-1.5 for bar in bars])
-        cause = system.network.kernels.ORDER_OF_EQUATION // 2
-        actions = Actions(points=[(0, x, cause, force) for x, force in zip(self.x, self.forces, strict=True)])
-        self.state = CompiledState(system.compiled, CompiledLoads(system.compiled, actions), 0.0)
-        if self.state.outcome == Outcome.TOO_MANY_SEGMENTS:
-            raise InputError(TOO_MANY_SEGMENTS, "structure")
+        points = [
+            PointAction(
+                0, x, ON_FORCE + field.displacement, force * 0.7**rank * system.length ** (1 - field.length_power)
+            )
+            for rank, field in enumerate(fields)
+            for x, force in zip(self.x, self.forces, strict=True)
+        ]
+        self.state = CompiledState(system.compiled, CompiledLoads(system.compiled, Actions(points=points)))
+        require_cut(self.state.outcome)
         self.singular = self.state.outcome == Outcome.SINGULAR
 
-    def w(self, where: Sections) -> Floats:
-        return self.system.values("w", where, self.state)
+    def moved(self, displacement: int, where: Sections) -> Floats:
+        count, effect = len(where.x), len(self.system.network.kernels.EFFECT_NAMES) + displacement
+        no_dofs, no_factors, out = np.empty((count, 0), np.intp), np.empty((count, 0)), np.empty(count)
+        probes = Probes(0, effect, where.x, where.left, np.ones(count), no_dofs, no_factors)
+        self.state.measure(CompiledProbes(probes), out, 0, count)
+        return out
+
+    def at_forces(self, displacement: int) -> Floats:
+        return self.moved(displacement, sections(self.x, None, self.system.length, 0))
 
     def stiffness(self) -> float:
         """The inverse of the forces' work, which vanishes where the system buckles."""
-        work = 0.0 if self.singular else float(self.forces @ self.w(sections(self.x, None, self.system.length, 0)))
+        work = 0.0 if self.singular else float(self.forces @ self.at_forces(0))
         return 1 / work if work and isfinite(work) else 0.0
 
 
@@ -91,33 +117,42 @@ def is_stable(system: System, state: CompiledState | None = None) -> bool:
 
 
 def _unstable_modes(system: System) -> int:
-    with located("structure"):
-        return unstable_modes(system.network, 0.0, system.compiled)
+    return unstable_modes(system.network, (), system.compiled)
 
 
 def critical_factor(system_at: Callable[[float], System], guess: float, ceiling: float = inf) -> float:
     """`system_at` builds the system under a multiple of its loads. Its springs have no pole below `ceiling`."""
 
     def trial(factor: float) -> Trial:
-        nudged = _Nudged(system_at(factor))
-        return Trial(_unstable_modes(nudged.system) > 0, nudged.stiffness())
+        system = system_at(factor)
+        buckled = _unstable_modes(system)
+        return Trial(buckled > 0, 1.0 if buckled >= COUNTLESS else _Nudged(system).stiffness())
 
     return lowest_root(trial, guess, ceiling)
 
 
-def critical_mode(system_at: Callable[[float], System], factor: float, where: Sections) -> Floats:
-    """Just below the critical load, the mode is all that is seen of any deflection. Its peak is 1."""
-    attempts = (_Nudged(system_at(factor * (1 - 10.0**-digits))) for digits in range(12, 3, -1))
+def critical_mode(
+    system_at: Callable[[float], System], factor: float, where: Sections, fields: Sequence[ModeField] = DEFLECTION
+) -> tuple[str, Floats]:
+    """The first of the fields that the mode moves, and its values, with a peak of 1.
+
+    Just below the critical load, the mode is all that is seen of any deflection.
+    """
+    attempts = (_Nudged(system_at(factor * (1 - 10.0**-digits)), fields) for digits in range(12, 3, -1))
     nudged = next((attempt for attempt in attempts if not attempt.singular), None)
     if nudged is None:
         raise InputError("the structure is too near a mechanism for its mode to be found", "structure")
+    length = nudged.system.length
+    sizes = [np.abs(nudged.at_forces(field.displacement)).max() / length**field.length_power for field in fields]
+    field = next(field for field, size in zip(fields, sizes, strict=True) if size >= _LEAST_SHARE * max(sizes))
+    moved = partial(nudged.moved, field.displacement)
     network = nudged.system.network
     breaks = [0.0, *(bar.end for bar in network.members[0])]
-    up, up_at = peak(nudged.w, breaks, 0, network.tolerance)
-    down, down_at = peak(lambda at: -nudged.w(at), breaks, 0, network.tolerance)
+    up, up_at = peak(moved, breaks, 0, network.tolerance)
+    down, down_at = peak(lambda at: -moved(at), breaks, 0, network.tolerance)
     twins = abs(up - down) < 1e-6 * up  # the left one is then positive, whatever the rounding
     upright = up_at.x[0] < down_at.x[0] if twins else up > down
-    return nudged.w(where) / (max(up, down) * (1 if upright else -1))
+    return field.name, moved(where) / (max(up, down) * (1 if upright else -1))
 
 
 def past_buckling(factor: float, key: str, what: str = "the structure") -> InputError:

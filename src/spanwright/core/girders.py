@@ -4,23 +4,22 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Iterable, Sequence
 from itertools import accumulate, pairwise
 from math import fsum
-from types import ModuleType
-from typing import Annotated, Any, Literal, NamedTuple, Self
+from typing import Annotated, Any, NamedTuple, Self
 
 from pydantic import Field, model_validator
 
 from ..errors import InputError
 from ..inputs import limits
-from ..inputs.quantities import BendingStiffness, Length, Position, Quantity
+from ..inputs.quantities import BendingStiffness, Length, Position
 from ..inputs.spec import Spec
-from ..units import FORCE, INTENSITY, MOMENT, Dimension
-from .gauges import Gauge
 from .network import Bar, Network
 from .sections import distinct, position
 from .sketch import Marker, Sketch, Stroke
 
 Spans = Annotated[tuple[Length, ...], Field(min_length=1, max_length=limits.SPANS)]
 _SHORTEST_SPAN = 1e-10
+# Stretches may overlap by this share of the length, as rounded ends do.
+OVERLAP = 1e-12
 
 
 def span_ends(spans: Sequence[float]) -> list[float]:
@@ -64,7 +63,7 @@ def stretch_ends(stretches: Sequence[Stretch], length: float, key: str) -> list[
     """Their starts and ends, in order. They must be on the bridge and must not overlap."""
     ends: list[float] = []
     for index, stretch in sorted(enumerate(stretches), key=lambda item: item[1].start):
-        if ends and stretch.start < ends[-1] - 1e-12 * length:
+        if ends and stretch.start < ends[-1] - OVERLAP * length:
             raise InputError(f"overlaps another, which ends at {ends[-1]:g}", f"{key}[{index}]")
         ends += (
             position(stretch.start, length, f"{key}[{index}].from"),
@@ -86,7 +85,7 @@ def stepped_EI(steps: Sequence[Step], ends: Sequence[float], by_span: Sequence[f
 
 
 class Node(NamedTuple):
-    """The displacements on each side of a section. At a hinge their second, the slope, differs."""
+    """The displacements on each side of a section. They differ in what a hinge releases."""
 
     x: float
     left: tuple[int, ...]
@@ -101,25 +100,38 @@ class Node(NamedTuple):
         return self.right[1]
 
 
+def moment_hinges(positions: Iterable[float]) -> list[tuple[float, Sequence[int]]]:
+    """Of a girder, whose second displacement is its slope."""
+    return [(x, (1,)) for x in positions]
+
+
 class Chain:
     """The nodes of a member. `add_member` then joins them with bars.
 
-    Where one of the `joints` and one of the other `breaks` coincide, the joint's position is kept.
+    `hinges` are positions, each with the displacements that it releases. Where one of the `joints` and one of
+    the other `breaks` coincide, the joint's position is kept.
     """
 
     def __init__(
-        self, network: Network, joints: Sequence[float], breaks: Iterable[float] = (), hinges: Iterable[float] = ()
+        self,
+        network: Network,
+        joints: Sequence[float],
+        breaks: Iterable[float] = (),
+        hinges: Sequence[tuple[float, Sequence[int]]] = (),
     ) -> None:
         self.network, self.x = network, list(joints)
-        tolerance, hinges = network.tolerance, list(hinges)
-        others = distinct((x for x in [*breaks, *hinges] if abs(self.x[self._index(x)] - x) > tolerance), tolerance)
+        tolerance, given = network.tolerance, [*breaks, *(x for x, _ in hinges)]
+        others = distinct((x for x in given if abs(self.x[self._index(x)] - x) > tolerance), tolerance)
         self.x = sorted([*joints, *others])
-        released = {self._index(x) for x in hinges} - {0, len(self.x) - 1}
-        half = network.kernels.ORDER_OF_EQUATION // 2
+        released: dict[int, set[int]] = {}
+        for x, displacements in hinges:
+            if 0 < (index := self._index(x)) < len(self.x) - 1:
+                released.setdefault(index, set()).update(displacements)
         self.nodes = []
         for index, x in enumerate(self.x):
-            left = tuple([network.displacement() for _ in range(half)])
-            right = (left[0], network.displacement(), *left[2:]) if index in released else left
+            left = right = tuple([network.displacement() for _ in range(network.kernels.DISPLACEMENT_COUNT)])
+            if index in released:
+                right = tuple(network.displacement() if i in released[index] else dof for i, dof in enumerate(left))
             self.nodes.append(Node(x, left, right))
 
     def _index(self, x: float) -> int:
@@ -134,59 +146,8 @@ class Chain:
         return len(self.network.members) - 1
 
 
-class Support(Spec):
-    """A `spring` takes the place of the rigid hold on w, and a `rotational_spring` of that on the slope."""
-
-    type: Literal["pin", "fixed", "free"] = "pin"
-    spring: Annotated[float, Quantity(INTENSITY, "positive")] | None = None
-    rotational_spring: Annotated[float, Quantity(MOMENT, "positive")] | None = None
-
-    def hold(self, network: Network, node: Node) -> int | None:
-        """Returns the vertical reaction, if there is one."""
-        held = sorted(self.flexibilities(network.kernels).items())
-        return {index: network.support(node.right[index], flexibility) for index, flexibility in held}.get(0)
-
-    def flexibilities(self, kernels: ModuleType) -> dict[int, float]:
-        """Of each displacement that it holds, by index."""
-        springs = {index: 1 / k for index, k in enumerate((self.spring, self.rotational_spring)) if k}
-        return dict.fromkeys(kernels.SUPPORTS[self.type], 0.0) | springs
-
-
 def as_table(value: Any) -> Any:
     return {"type": value} if isinstance(value, str) else value
-
-
-class Layout:
-    """One girder, with hinges and a support at each end of its spans. Add bars to `chain`, then ask for `reactions`."""
-
-    def __init__(
-        self,
-        kernels: ModuleType,
-        ends: Sequence[float],
-        supports: Sequence[Support],
-        hinges: Sequence[float],
-        breaks: Iterable[float],
-    ) -> None:
-        if len(supports) != len(ends):
-            raise InputError(
-                f"has {len(supports)} entries, but {len(ends) - 1} span(s) have {len(ends)} ends", "supports"
-            )
-        self.network, self.supports = Network(kernels, ends[-1]), dict(zip(ends, supports, strict=True))
-        hinges = [position(x, ends[-1], f"hinges[{i}]") for i, x in enumerate(hinges)]
-        self.chain = Chain(self.network, ends, breaks, hinges)
-        for index, x in enumerate(hinges):
-            node, key = self.chain.node(x), f"hinges[{index}]"
-            if node.left == node.right:
-                raise InputError(f"{x:g} is an end of the bridge; choose its support instead", key)
-            if node.x in self.supports and 1 in self.supports[node.x].flexibilities(kernels):
-                raise InputError(f"{x:g} is at a support that resists rotation; move it to one side", key)
-        self.joints = distinct([*ends, *(self.chain.node(x).x for x in hinges)], 0.0)
-
-    def reactions(self, dimension: Dimension = FORCE) -> Gauge:
-        """Puts the girder on its supports."""
-        held = {x: support.hold(self.network, self.chain.node(x)) for x, support in self.supports.items()}
-        reactions = {x: {dof: 1.0} for x, dof in held.items() if dof is not None}
-        return Gauge(dimension, list(reactions.values()), list(reactions))
 
 
 def layout_sketch(ends: Sequence[float], kinds: Sequence[str], hinges: Sequence[float]) -> Sketch:

@@ -16,6 +16,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from ..engine import network as compiled
+
 Floats = NDArray[np.float64]
 Terms = Mapping[int, float]  # a factor for each of some dofs
 
@@ -23,22 +25,57 @@ Terms = Mapping[int, float]  # a factor for each of some dofs
 RESOLUTION = 2e-14
 
 
+class UnitLoad(NamedTuple):
+    """What a unit of a redundant puts on one displacement of a bar, in powers of the distance from its start."""
+
+    dof: int
+    intensity: Sequence[float]
+    displacement: int = 0
+
+
+class Dependence(NamedTuple):
+    """A parameter, by index, grows at this rate with one of the forces that drive a nonlinear network."""
+
+    driver: int
+    parameter: int
+    rate: float
+
+
+class Course(NamedTuple):
+    """A parameter, by index, is `root(t) ** power`, where the polynomial's t is (x - centre) / half_length."""
+
+    parameter: int
+    centre: float
+    half_length: float
+    power: float
+    root: Sequence[float]
+
+
 class Bar(NamedTuple):
-    """A stretch of a member with constant parameters."""
+    """A stretch of a member along which the parameters are constant, or follow their `courses`."""
 
     start: float
     end: float
     parameters: Sequence[float]
     dofs: Sequence[int]
     """The displacements of its start, then of its end."""
-    shapes: Sequence[tuple[int, Sequence[float]]] = ()
-    """Each redundant that loads it, with the load of a unit in powers of the distance from `start`."""
-    drift: Sequence[float] = ()
-    """The change of each parameter per unit of the force that drives a nonlinear system."""
+    unit_loads: Sequence[UnitLoad] = ()
+    dependences: Sequence[Dependence] = ()
+    courses: Sequence[Course] = ()
+    origin: float = 0.0
+    """Where the x of its theory is zero."""
+    kernels: ModuleType | None = None
+    """By default the network's. Those of one member must list the same effects."""
 
 
 class Network:
-    """`members` are chains of bars from left to right. `deck` says what share of a moving load each takes."""
+    """`members` are chains of bars from left to right. `deck` says what share of a moving load each takes.
+
+    Attributes:
+        offset: of a moving load, across the deck.
+        driver_count: of the forces that the bars' parameters depend on.
+        driven_couplings: per unit of the first of those.
+    """
 
     def __init__(self, kernels: ModuleType, length: float) -> None:
         self.kernels = kernels
@@ -47,7 +84,10 @@ class Network:
         self.members: list[list[Bar]] = []
         self.deck: dict[int, float] = {0: 1.0}
         self.couplings: list[tuple[int, int, float]] = []
+        self.driven_couplings: list[tuple[int, int, float]] = []
         self.redundants: list[int] = []
+        self.offset = 0.0
+        self.driver_count = 0
         self.dof_count = 0
 
     def displacement(self) -> int:
@@ -84,8 +124,8 @@ class Network:
         for rank, index in enumerate(by_position):
             for dof in bars[index].dofs:
                 last[dof] = rank
-            for dof, _ in bars[index].shapes:
-                last[dof] = rank
+            for load in bars[index].unit_loads:
+                last[load.dof] = rank
         loose = {dof for dof, rank in enumerate(last) if rank < 0}
         for _ in range(2):
             for row, column, _ in self.couplings:
@@ -97,14 +137,36 @@ class Network:
         return [item for step in steps for item in step]
 
 
+class Patch(NamedTuple):
+    member: int
+    start: float
+    end: float
+    intensity: Sequence[float]
+    """In powers of the distance from the start."""
+    imposed: float = 0.0
+    share: int = 0
+    """The row of the theory's shares: twice the direction, and one more for a load times its offset."""
+
+
+class PointAction(NamedTuple):
+    member: int
+    x: float
+    cause: int
+    """ON_DISLOCATION or ON_FORCE plus the index of a displacement, or ON_SHARES plus a row of the shares."""
+    value: float
+
+
+ON_DISLOCATION, ON_FORCE, ON_SHARES = compiled.ON_DISLOCATION, compiled.ON_FORCE, compiled.ON_SHARES
+# The causes on a girder, whose displacements are w and its slope.
+KINK, POINT_LOAD, COUPLE = ON_DISLOCATION + 1, ON_SHARES, ON_FORCE + 1
+
+
 @dataclass
 class Actions:
     """A load case in the engine's terms."""
 
-    patches: list[tuple[int, float, float, Sequence[float], float]] = field(default_factory=list)
-    """Member, start, end, the load in powers of the distance from the start, and the imposed strain."""
-    points: list[tuple[int, float, int, float]] = field(default_factory=list)
-    """Member, position, cause and size. Causes count the theory's dislocations and then its forces."""
+    patches: list[Patch] = field(default_factory=list)
+    points: list[PointAction] = field(default_factory=list)
     on_dofs: list[tuple[int, float]] = field(default_factory=list)
     """A force on a displacement, or a gap imposed on a redundant."""
 
@@ -114,7 +176,7 @@ class Probes(NamedTuple):
 
     member: int
     effect: int
-    """Its index among the theory's effects, or -1 for none."""
+    """Its index among the theory's effects, or -1 for none. A measure may count on into the displacements."""
     x: Floats
     left: NDArray[np.bool_]
     weights: Floats

@@ -5,14 +5,15 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping, Sequence
 from copy import copy
 from functools import cached_property, partial
+from itertools import product
 from typing import NamedTuple, Self
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ..engine.equilibrium import CompiledProblem, Equilibrium
-from ..engine.mesh import Outcome
-from ..engine.network import CompiledLoads, CompiledNetwork
+from ..engine.network import CompiledLoads
+from ..engine.outcome import Outcome
 from ..engine.state import CompiledState
 from ..engine.tangent import CompiledReadings
 from ..errors import InputError
@@ -20,15 +21,17 @@ from ..loads import Load, Uniform
 from ..traffic.climbing import Climbing
 from ..traffic.demand import Demand, Search
 from ..units import FORCE
-from .buckling import TOO_MANY_SEGMENTS, unstable_modes
+from .buckling import unstable_rows
 from .gauges import Gauge
-from .network import Actions, Floats, Network, Probes, Terms
+from .network import Actions, Floats, Probes, Terms
+from .outcomes import UNCUT
 from .parallel import in_chunks
 from .sections import Sections
 from .system import System
 
 Ordinates = Callable[[str, Sections, Floats, int], Floats]
-UNSTABLE = -1  # one more `Outcome`
+# With more drivers, the corners of their box are more than the states in it.
+_MOST_DRIVERS_BY_CORNERS = 4
 
 
 def sums(terms: Sequence[Terms]) -> Probes:
@@ -37,24 +40,29 @@ def sums(terms: Sequence[Terms]) -> Probes:
     return Gauge(FORCE, terms, places.tolist()).probes(places, np.zeros(len(terms), bool), 0.0)
 
 
-class Drivers(NamedTuple):
-    """The forces that a network's parameters follow. A larger parameter must never make it less stable."""
+class Limit(NamedTuple):
+    """The value of a force at which the theory ends, as where a cable goes slack."""
 
-    forces: Sequence[Terms]
-    drifts: Sequence[Sequence[Sequence[float]]]
-    """Of the parameters, by bar and force. The first force's are also the bars' own `drift`."""
+    force: Terms
+    least: float
+
+
+class Nonlinearity(NamedTuple):
+    """The forces that a network's parameters follow: its drivers."""
+
+    drivers: Sequence[Terms]
+    scales: Sequence[float]
+    """The change of each that matters to the stiffness."""
     floor: float
-    """No equilibrium has the first force at or below it."""
-    taut: Terms
-    slack: float
-    """The value of `taut` at which the theory ends."""
-    scale: float
-    couplings: Sequence[tuple[int, int, float]] = ()
-    """Per unit of the first force."""
+    """No equilibrium has the first driver at or below it. If it is minus infinity, sign each driver to stiffen."""
+    limits: Sequence[Limit] = ()
     symmetric: bool = True
+    """Whether the network's couplings are."""
+    affine: bool = True
+    """Whether the energy is linear in the drivers, so that all states between stable ones are stable."""
 
     def probes(self) -> Probes:
-        return sums([*self.forces, self.taut])
+        return sums([*self.drivers, *(limit.force for limit in self.limits)])
 
 
 class Reading(NamedTuple):
@@ -72,14 +80,14 @@ class Reading(NamedTuple):
 
 
 class Nonlinear(System):
-    """The deck is the first member. Without `drivers` the system is linear after all."""
+    """The deck is the first member. Without a `nonlinearity` the system is linear after all."""
 
-    drivers: Drivers | None = None
+    nonlinearity: Nonlinearity | None = None
     causes: Mapping[int, str] = {
         Outcome.NOT_CONVERGED: "no convergence: Newton's method found no equilibrium",
         Outcome.SINGULAR: "the structure is loaded exactly to buckling",
-        Outcome.TOO_MANY_SEGMENTS: TOO_MANY_SEGMENTS,
-        UNSTABLE: "the structure is loaded past buckling",
+        **UNCUT,
+        Outcome.UNSTABLE: "the structure is loaded past buckling",
     }
     _held = 0.0  # the first driver, in the state that lines are drawn on
     _lines: Ordinates | None = None
@@ -95,10 +103,10 @@ class Nonlinear(System):
 
     @cached_property
     def problem(self) -> CompiledProblem:
-        return CompiledProblem(self.compiled, self.drivers)
+        return CompiledProblem(self.compiled, self.nonlinearity)
 
     def solve(self, loads: Sequence[Load]) -> CompiledState:
-        if self.drivers is None:
+        if self.nonlinearity is None:
             return super().solve(loads)
         return self.equilibrium(CompiledLoads(self.compiled, self.actions(loads)))
 
@@ -110,38 +118,22 @@ class Nonlinear(System):
     def check(self, outcome: int, drivers: Floats, key: str) -> None:
         """Raise the cause, unless the outcome is good and the state with each row of drivers is stable."""
         if outcome != Outcome.SOLVED or self.unstable(drivers).any():
-            raise InputError(self.causes[outcome or UNSTABLE], key)
+            raise InputError(self.causes[outcome or Outcome.UNSTABLE], key)
 
     def unstable(self, drivers: Floats) -> NDArray[np.bool_]:
-        """For each row. All are stable if the network is with each bar at its weakest; else look at halves."""
-        if self.drivers is None or not self.drivers.symmetric or not len(drivers):
+        """For each row."""
+        nonlinearity = self.nonlinearity
+        if nonlinearity is None or not nonlinearity.symmetric or not len(drivers):
             return np.zeros(len(drivers), bool)
-        drifts, low, high = np.array(self.drivers.drifts), drivers.min(axis=0)[:, None], drivers.max(axis=0)[:, None]
-        given = np.array([bar.parameters for member in self.network.members for bar in member])
-        least, most = (given + pick(drifts * low, drifts * high).sum(axis=1) for pick in (np.minimum, np.maximum))
-        if (least >= 0).all() or not unstable_modes(self._with_parameters(least)):
-            return np.zeros(len(drivers), bool)
-        if len(drivers) == 1 or unstable_modes(self._with_parameters(most)):
-            return np.ones(len(drivers), bool)
-        order, found = np.argsort(drivers[:, np.argmax(high - low)]), np.empty(len(drivers), bool)
-        for half in np.array_split(order, 2):
-            found[half] = self.unstable(drivers[half])
-        return found
-
-    def _with_parameters(self, parameters: Floats) -> Network:
-        network, rows = copy(self.network), iter(parameters.tolist())
-        network.members = [[bar._replace(parameters=next(rows)) for bar in member] for member in network.members]
-        return network
+        if nonlinearity.affine and drivers.shape[1] <= _MOST_DRIVERS_BY_CORNERS and len(drivers) > 1:
+            corners = list(product(*zip(drivers.min(axis=0), drivers.max(axis=0), strict=True)))
+            if not unstable_rows(self.network, self.compiled, corners).any():
+                return np.zeros(len(drivers), bool)
+        return unstable_rows(self.network, self.compiled, drivers)
 
     def fixed(self, actions: Actions, driver: float, transposed: bool = False) -> CompiledState:
         """The linear state with the first driver held at a value, and the others at zero."""
-        compiled = self.compiled
-        if self.drivers and not self.drivers.symmetric:
-            network = copy(self.network)
-            couplings = [*network.couplings, *((i, j, driver * rate) for i, j, rate in self.drivers.couplings)]
-            network.couplings = [(j, i, value) for i, j, value in couplings] if transposed else couplings
-            compiled = CompiledNetwork(network)
-        return self.checked(CompiledState(compiled, CompiledLoads(compiled, actions), driver))
+        return self.checked(CompiledState(self.compiled, CompiledLoads(self.compiled, actions), [driver], transposed))
 
     @cached_property
     def rest(self) -> CompiledState:
@@ -177,12 +169,19 @@ class Nonlinear(System):
         return (self._lines or super().ordinates)(effect, where, load_at, threads)
 
     def ordinate_areas(self, effect: str, where: Sections) -> Floats:
-        return super().values(effect, where, self.fixed(self.actions([Uniform(value=1.0)]), self._held))
+        whole = self.actions([Uniform(value=1.0, offset=self.network.offset or None)])
+        return super().values(effect, where, self.fixed(whole, self._held))
 
     def search(self, demand: Demand, threads: int) -> Search:
-        return Climbing(self, demand, threads) if self.drivers else super().search(demand, threads)
+        return Climbing(self, demand, threads) if self.nonlinearity else super().search(demand, threads)
 
     # Other influence lines
+
+    def at_offset(self, offset: float) -> Self:
+        view = super().at_offset(offset)
+        if view is not self:
+            vars(view).pop("problem", None)
+        return view
 
     def held_at(self, driver: float) -> Self:
         view = copy(self)
@@ -205,4 +204,6 @@ class Nonlinear(System):
                 in_chunks(partial(readings.sweep, state, load_at, out), len(out), threads, chunk)
             return out
 
-        return self.drawing(lines)
+        view = self.drawing(lines)
+        view.theory = f"{self.theory}, tangent to a loaded state"
+        return view

@@ -5,26 +5,27 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping, Sequence
 from copy import copy
 from functools import cached_property, lru_cache
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Self
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ..engine.mesh import Outcome
 from ..engine.network import CompiledLoads, CompiledNetwork, CompiledProbes
+from ..engine.outcome import Outcome
 from ..engine.state import CompiledState
 from ..engine.sweep import sweep
 from ..errors import InputError, located, spelt, unknown
 from ..inputs.quantities import Units
 from ..inputs.spec import Spec
-from ..loads import Couple, Kink, Load, Point, Settlement, Spread, Uniform
+from ..loads import Applied, Couple, Kink, Load, Point, Settlement, Spread, Uniform
 from ..traffic.demand import Demand, Search
 from ..traffic.superposed import Superposed
 from ..units import FORCE, LENGTH, MOMENT, NUMBER, Dimension
 from .arrays import result_array
-from .buckling import TOO_MANY_SEGMENTS, unstable_modes
+from .buckling import unstable_modes
 from .gauges import Gauge
-from .network import Actions, Floats, Network, Probes
+from .network import COUPLE, KINK, POINT_LOAD, Actions, Floats, Network, Patch, PointAction, Probes
+from .outcomes import require_cut
 from .parallel import in_chunks
 from .sections import Sections, Side, divided, position, positions, sections, with_both_sides
 from .sketch import Sketch
@@ -75,6 +76,8 @@ class System:
         gauges: the results that are not fields, by name; "R" are the reactions.
         members: the index of each member in the network, by name. The first is the default.
         fields: the results that vary along a member, by name.
+        directions: those that a load may have, and whether each takes an offset. Traffic has the first.
+        displacements: those that a settlement or a couple may name; none if it may name none.
         enveloped: the fields that an envelope includes unasked.
         theory: what results say of their method.
         superposes: whether the effects of loads add up.
@@ -83,6 +86,8 @@ class System:
 
     members: Mapping[str, int] = {"girder": 0}
     fields: Mapping[str, Dimension] = GIRDER_FIELDS
+    directions: Mapping[str, bool] = {"down": False}
+    displacements: Sequence[str] = ()
     enveloped: Sequence[str] = ("M", "V", "w")
     theory = "linear"
     superposes = True
@@ -103,6 +108,8 @@ class System:
         actions = Actions()
         for index, load in enumerate(loads):
             with located(f"loads[{index}]"):
+                if not self.displacements and getattr(load, "on", None):
+                    raise InputError("this structure's loads name no displacement", "on")
                 self.apply(load, actions)
         return actions
 
@@ -111,19 +118,50 @@ class System:
         if isinstance(load, Spread):
             start = position(load.start or 0.0, self.length, "from")
             end = self.length if load.end is None else position(load.end, self.length, "to")
-            for member, share in self.loaded_members(load).items():
+            for member, row, share in self._shares(load):
                 if end - start > self.network.tolerance:
                     powers = [share * c for c in load.powers(end - start)]
-                    actions.patches.append((member, start, end, powers, load.imposed_curvature()))
+                    actions.patches.append(Patch(member, start, end, powers, load.imposed_curvature(), row))
         elif isinstance(load, Point | Couple | Kink):
-            half, at = self.network.kernels.ORDER_OF_EQUATION // 2, position(load.at, self.length, "at")
-            cause = {"kink": 1, "point": half, "couple": half + 1}[load.type]
-            for member, share in self.loaded_members(load).items():
-                actions.points.append((member, at, cause, load.value * (1 if load.type == "kink" else share)))
+            at = position(load.at, self.length, "at")
+            cause = {"kink": KINK, "point": POINT_LOAD, "couple": COUPLE}[load.type]
+            for member, row, share in self._shares(load):
+                actions.points.append(
+                    PointAction(member, at, cause + row, load.value * (1 if cause == KINK else share))
+                )
         elif isinstance(load, Settlement):
             actions.on_dofs.append((self.reaction_dof(load.at), load.value))
         else:
             raise InputError(f"this structure takes no {load.type!r} load", "type")
+
+    def _shares(self, load: Load) -> list[tuple[int, int, float]]:
+        """Each member that takes a part of it, with the row of the theory's shares, and a factor."""
+        rows = [(0, 1.0)]
+        if isinstance(load, Applied) and (load.direction or load.offset):
+            name = spelt(load.direction or next(iter(self.directions)), self.directions)
+            if name is None:
+                raise InputError(unknown("direction", load.direction, self.directions), "direction")
+            self._check_offset(name, load.offset)
+            row = 2 * list(self.directions).index(name)
+            rows = [(row, 1.0), (row + 1, load.offset)] if load.offset else [(row, 1.0)]
+        members = self.loaded_members(load).items()
+        return [(member, row, share * factor) for member, share in members for row, factor in rows]
+
+    def _check_offset(self, direction: str, offset: float | None) -> None:
+        if offset and not self.directions[direction]:
+            raise InputError("this structure has no width: its loads stand on its axis", "offset")
+
+    def at_offset(self, offset: float) -> Self:
+        """The system whose moving loads stand so far to the right of its axis."""
+        self._check_offset(next(iter(self.directions)), offset)
+        if offset == self.network.offset:
+            return self
+        view = copy(self)
+        view.network = copy(self.network)
+        view.network.offset = offset
+        for kept in ("compiled", "rest"):
+            vars(view).pop(kept, None)
+        return view
 
     def loaded_members(self, load: Load) -> Mapping[int, float]:
         return self.network.deck if load.member is None else {self.member(load.member): 1.0}
@@ -136,7 +174,7 @@ class System:
     # States
 
     def solve(self, loads: Sequence[Load]) -> CompiledState:
-        return self.checked(CompiledState(self.compiled, CompiledLoads(self.compiled, self.actions(loads)), 0.0))
+        return self.checked(CompiledState(self.compiled, CompiledLoads(self.compiled, self.actions(loads))))
 
     @cached_property
     def rest(self) -> CompiledState:
@@ -144,11 +182,10 @@ class System:
         return self.solve(())
 
     def checked(self, state: CompiledState) -> CompiledState:
-        if state.outcome == Outcome.TOO_MANY_SEGMENTS:
-            raise InputError(TOO_MANY_SEGMENTS, "structure")
+        require_cut(state.outcome)
         if state.outcome == Outcome.SINGULAR:
             raise self.singular()
-        if self.may_buckle(state) and unstable_modes(self.network, state.driver, self.compiled) > 0:
+        if self.may_buckle(state) and unstable_modes(self.network, state.drivers, self.compiled) > 0:
             raise InputError("the structure is loaded past buckling", self.stability_key)
         return state
 
@@ -219,8 +256,8 @@ class System:
 
     def ordinate_areas(self, effect: str, where: Sections) -> Floats:
         """The area of each influence line: the effect of a unit load on the whole deck, in the linear theory."""
-        whole = CompiledLoads(self.compiled, self.actions([Uniform(value=1.0)]))
-        return self.values(effect, where, CompiledState(self.compiled, whole, self.rest.driver))
+        whole = CompiledLoads(self.compiled, self.actions([Uniform(value=1.0, offset=self.network.offset or None)]))
+        return self.values(effect, where, CompiledState(self.compiled, whole, self.rest.drivers))
 
     def search(self, demand: Demand, threads: int) -> Search:
         return Superposed(self, demand, threads)

@@ -1,11 +1,11 @@
 from libc.math cimport copysign, fabs
 
 from .line cimport combine, empty_line
-from .mesh cimport SOLVED
+from .outcome cimport SOLVED
 from .stand cimport bulk, driver_line, lay_on, promise, solve_stand, splice
 
 cdef double GAIN = 1e-7      # of the value: a smaller promise ends the search
-cdef double ACCURATE = 3e-6  # a balance with this error gives values to its square
+cdef double ACCURATE = 3e-6  # a iterate with this error gives values to its square
 cdef double ROUGH = 0.1
 
 cdef enum:
@@ -25,7 +25,7 @@ cdef inline bint leads_to(const Quest* quest, const Stand* solved, const Stand* 
 cdef int tilted(const Stand* stand, double tilt, const Quest* quest, Line* out) except -1 nogil:
     """The tangent plus a multiple of the driver's line. At a fixed driver the network is linear, so traffic
     laid on it is the worst of all that moves the driver as far."""
-    cdef Line driver = driver_line(stand.balance, 0)
+    cdef Line driver = driver_line(stand.iterate, 0)
     out[0] = empty_line(quest.arena)
     return combine(&stand.line, 1, &driver, tilt, out)
 
@@ -57,8 +57,8 @@ cdef int share_lanes(const Quest* quest, const Stand* short_of, const Stand* pas
 
 cdef int step_back(const Quest* quest, const Stand* start, Stand past, Stand* best) except -1 nogil:
     """The step from the start went past the peak. Tilt its line until a step falls short, then bisect."""
-    cdef double moved = past.balance.drivers[0] - start.balance.drivers[0], low = 0, high = 0, tilt
-    cdef double least = 1e-6 * start.balance.problem.scale
+    cdef double moved = past.iterate.drivers[0] - start.iterate.drivers[0], low = 0, high = 0, tilt
+    cdef double least = 1e-6 * start.iterate.problem.scales[0]
     cdef Stand trial, short_of
     cdef Line line
     cdef bint has_lost
@@ -72,7 +72,7 @@ cdef int step_back(const Quest* quest, const Stand* start, Stand past, Stand* be
             return outcome
         # A stand that has moved on and lost is past the peak, even where it climbs towards another.
         has_lost = trial.value < start.value - negligible(quest, start, &trial)
-        has_lost &= (trial.balance.drivers[0] - start.balance.drivers[0]) * moved > 0
+        has_lost &= (trial.iterate.drivers[0] - start.iterate.drivers[0]) * moved > 0
         if leads_to(quest, &trial, &past) and not has_lost:
             short_of, low = trial, tilt
         else:
@@ -113,14 +113,14 @@ cdef int ascend(const Quest* quest, const Stand* start, Stand* best) except -1 n
     for step in range(BOLD_STEPS + 1):
         lay_on(quest, &current.line, &trial)
         gain = promise(quest, &current, &trial)
-        if step and current.balance.error < 1e-3 and current.value + 4 * fabs(gain) + 1e-5 * fabs(current.value) < best.value:
+        if step and current.iterate.error < 1e-3 and current.value + 4 * fabs(gain) + 1e-5 * fabs(current.value) < best.value:
             return SOLVED
-        if current.balance.error <= ACCURATE and fabs(gain) <= negligible(quest, &current, &trial) and (step or not current.loading.count):
+        if current.iterate.error <= ACCURATE and fabs(gain) <= negligible(quest, &current, &trial) and (step or not current.loading.count):
             break
         outcome = solve_stand(quest, &current, ROUGH if step < BOLD_STEPS else ACCURATE, &trial)
         if outcome != SOLVED:
             return outcome
-        if current.balance.error <= ACCURATE and current.value > best.value:
+        if current.iterate.error <= ACCURATE and current.value > best.value:
             best[0] = current
         current = trial
     else:

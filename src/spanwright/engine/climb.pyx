@@ -7,11 +7,11 @@ from libc.math cimport ceil, fabs, isfinite
 
 from .arena cimport Arena, Mark, Scratch, take, zeroed
 from .ascent cimport ascend, tilted
-from .equilibrium cimport Balance, Equilibrium
+from .equilibrium cimport Iterate, Equilibrium
 from .influence cimport Tracer, start_tracer
 from .line cimport Jump, Line, sample
 from .loading cimport no_loading
-from .mesh cimport SOLVED
+from .outcome cimport SOLVED
 from .network cimport CompiledLoads
 from .pattern cimport CompiledPattern, Item, Pattern, Placement
 from .search cimport worst
@@ -35,9 +35,9 @@ cdef struct Vehicle:
     double swing        # of the first driver between any two places, as a share of the scale
 
 
-cdef int size_up(const Pattern* pattern, const Balance* balance, Arena* arena, Vehicle* out) except -1 nogil:
-    cdef Line driver = driver_line(balance, 0)
-    cdef Jump jump = Jump(0, False, balance.problem.net.tolerance)
+cdef int size_up(const Pattern* pattern, const Iterate* iterate, Arena* arena, Vehicle* out) except -1 nogil:
+    cdef Line driver = driver_line(iterate, 0)
+    cdef Jump jump = Jump(0, False, iterate.problem.net.tolerance)
     cdef Placement found[2]
     cdef double end = driver.pieces[driver.count - 1].end, ahead = 0, behind = 0, length
     cdef const Item* item
@@ -53,7 +53,7 @@ cdef int size_up(const Pattern* pattern, const Balance* balance, Arena* arena, V
     out.last = max(min(pattern.travel[1], end + length), out.first)
     if pattern.item_count:
         best_places(pattern, &driver, &jump, arena, found)
-        out.swing = (found[0].value - found[1].value) / (balance.problem.scale + min(balance.drivers[0], 0))
+        out.swing = (found[0].value - found[1].value) / (iterate.problem.scales[0] + min(iterate.drivers[0], 0))
     return 0
 
 
@@ -82,7 +82,7 @@ cdef int try_stretch(
 ) except -1 nogil:
     """Ascend from each peak that gives the `least` on a stretch of the travel: the highest, then those on either side."""
     cdef Pattern kept = quest.patterns[traffic]
-    cdef const Balance* before = best.balance
+    cdef const Iterate* before = best.iterate
     cdef Placement found[2]
     cdef double low = stretch.travel[0], high = stretch.travel[1], reach = vehicle.reach, front
     cdef int outcome = SOLVED, parts, i
@@ -104,7 +104,7 @@ cdef int try_stretch(
     if place.direction != own.direction or fabs(front - own.fronts[0]) > 1e-3 * reach:
         quest.patterns[traffic] = confined(&stretch, place.direction, front - reach, front + reach)
         outcome = ascend(quest, start, best)
-        quest.patterns[traffic] = kept if best.balance == before else near(vehicle, &place)
+        quest.patterns[traffic] = kept if best.iterate == before else near(vehicle, &place)
     if outcome == SOLVED:
         outcome = try_stretch(quest, traffic, vehicle, start, own, confined(&stretch, place.direction, low, front - reach), least, best)
     if outcome == SOLVED:
@@ -135,9 +135,9 @@ cdef int try_flips(const Quest* quest, double lane, Stand* best) except -1 nogil
     A flip is tried if what it loses on the tangent could be won back by the effect's curvature in the driver.
     """
     cdef Stand start = best[0], flipped = best[0]
-    cdef Line driver = driver_line(start.balance, 0)
+    cdef Line driver = driver_line(start.iterate, 0)
     cdef double width = driver.pieces[driver.count - 1].end / SAMPLES, reach = 0, moved, lost, tilt, tried
-    cdef double size = 0, bend, least = start.balance.problem.scale + min(start.balance.drivers[0], 0)
+    cdef double size = 0, bend, least = start.iterate.problem.scales[0] + min(start.iterate.drivers[0], 0)
     cdef double x[SAMPLES]
     cdef double effects[SAMPLES]
     cdef double forces[SAMPLES]
@@ -210,18 +210,18 @@ def extremes(
     cdef Quest quest
     cdef Py_ssize_t i
     for k, pattern in enumerate(patterns):
-        size_up(&(<CompiledPattern?>pattern).pattern, state.balance, arena, &vehicles[k])
+        size_up(&(<CompiledPattern?>pattern).pattern, state.iterate, arena, &vehicles[k])
     quest.permanent, quest.readings, quest.noise, quest.arena = &permanent.loads, &readings.readings, noise, arena
     quest.patterns, quest.pattern_count = <Pattern*>take(arena, count * sizeof(Pattern)), count
-    empty.balance, empty.loading, empty.first_lane = state.balance, no_loading(arena), 0
-    start_tracer(&tracer, state.balance.drawn_on, 1, arena)
+    empty.iterate, empty.loading, empty.first_lane = state.iterate, no_loading(arena), 0
+    start_tracer(&tracer, state.iterate.reciprocal, 1, arena)
     cdef Mark mark = arena.top
     with nogil:
         for i in range(first, last):
             if not (wanted[0, i] or wanted[1, i]):
                 continue
             quest.index, arena.top = i, mark
-            tangent(state.balance, &tracer, quest.readings, i, arena, &empty.line, &quest.jump, &unloaded)
+            tangent(state.iterate, &tracer, quest.readings, i, arena, &empty.line, &quest.jump, &unloaded)
             for k in range(count):
                 if vehicles[k].whole.item_count:
                     best_places(vehicles[k].whole, &empty.line, &quest.jump, arena, &places[2 * k])
@@ -237,8 +237,8 @@ def extremes(
                     with gil:
                         return outcome
                 values[sense, i] = quest.sign * best.value + 0.0
-                for k in range(best.balance.problem.count):
-                    drivers[sense, i, k] = best.balance.drivers[k]
+                for k in range(best.iterate.problem.count):
+                    drivers[sense, i, k] = best.iterate.drivers[k]
                 if keeps_loadings:
                     with gil:
                         loadings.append([(load.start, load.end, load.value) for load in best.loading.items[:best.loading.count]])

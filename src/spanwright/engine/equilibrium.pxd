@@ -1,55 +1,41 @@
 """Newton's method for a network whose parameters follow some of its own forces: its *drivers*.
 
-At fixed drivers t the network is linear, and probes measure the forces G(t) that result. The state is
-in equilibrium where G(t) = t. By reciprocity dG/dt is minus the rate at which the loaded state's
-energy, mutual with the probe's influence line, changes with t. Most networks have one driver.
+At fixed drivers t the network is linear, and probes measure the forces G(t) that result. The state is in
+equilibrium where the *excess* G(t) - t is zero. `sensitivity` gives dG/dt.
 """
 
 from .arena cimport Arena, Scratch
-from .influence cimport Response, Tracer
+from .influence cimport Response
 from .line cimport Line
-from .network cimport CompiledNetwork, Coupling, Loads, Net, Probe
+from .network cimport CompiledNetwork, Loads, Net, Probe
 from .state cimport CompiledState, State
-
-cdef enum:
-    DRIVERS = 4
-
-cpdef enum:
-    SLACK = 100  # one more `Outcome`
 
 
 cdef struct Problem:
+    # Without drivers it is linear.
     const Net* net
-    int count                 # of drivers; none in a linear problem
-    const Probe* probes       # one a driver, and then the force that must stay taut
-    double* drifts            # of the parameters, by driver and bar
-    int coupling_count
-    Coupling* couplings       # per unit of the first driver
-    bint symmetric
-    double floor              # no equilibrium has its first driver at or below this
-    double slack              # nor its taut force at or below this
-    double scale              # the size against which a change is small
+    int count             # of drivers
+    const Probe* drivers  # [count]
+    double* scales        # [count]: the change of each that matters to the stiffness
+    double floor          # no equilibrium has its first driver at or below this; it may be minus infinity
+    int limit_count
+    const Probe* limited  # [limit_count]: forces at whose `least` values the theory ends
+    double* least
+    bint symmetric        # whether the couplings are
 
 
-cdef struct Trace:
-    # A response's potential along all bars.
-    Response response
-    Line line
-    int* first_piece          # of each bar, and one past the last
-
-
-cdef struct Balance:
-    # A state at some drivers, with Newton's next step. It points into itself, so is never copied.
+cdef struct Iterate:
+    # The state at some drivers, and Newton's next step. It points into itself, so is never copied.
     const Problem* problem
     State* state
-    State mirror              # the transposed network's state, if that differs
-    const State* drawn_on     # the one of the two that draws influence lines
-    double drivers[DRIVERS]
-    double steps[DRIVERS]
-    double error              # the steps' size, as a share of the forces
-    double inverse[DRIVERS][DRIVERS]  # of the Jacobian
-    Trace loaded
-    Trace lines[DRIVERS]
+    State transposed         # the state of the transposed network, if that differs
+    const State* reciprocal  # the one of the two that influence lines are drawn on
+    double* drivers          # [count]
+    double* steps            # [count]
+    double error             # the steps' size, as a share of the forces
+    double* inverse          # [count][count]: the change of a driver (row) that a unit of an excess calls for
+    Response* responses      # [count]: of each driver's probe, with the drivers held
+    Line* lines              # [count]: their influence lines
 
 
 cdef class CompiledProblem(Scratch):
@@ -59,11 +45,10 @@ cdef class CompiledProblem(Scratch):
 
 
 cdef class Equilibrium(CompiledState):
-    cdef Balance* balance
+    cdef Iterate* iterate
     cdef CompiledProblem problem
 
 
-cdef Balance* new_balance(const Problem* problem, Arena* arena) except NULL nogil
-cdef int energy_rates(const Balance* balance, Tracer* tracer, const Probe* probe, Arena* arena, Trace* trace, double* rates) except -1 nogil
-cdef int approach(Balance* balance, const Loads* loads, double accuracy, Arena* arena) except -1 nogil
-cdef int settle(Balance* balance, const Loads* loads, Arena* arena) except -1 nogil
+cdef Iterate* new_iterate(const Problem* problem, Arena* arena) except NULL nogil
+cdef int converge(Iterate* iterate, const Loads* loads, double accuracy, Arena* arena) except -1 nogil
+cdef int settle(Iterate* iterate, const Loads* loads, Arena* arena) except -1 nogil

@@ -1,254 +1,231 @@
-from abi cimport ORDER, PARAMETERS
 from libc.math cimport INFINITY, fabs, isfinite
-from libc.string cimport memcpy, memset
 
 from .arena cimport Mark, take, zeroed
-from .influence cimport loaded_response, respond, start_tracer, trace
-from .line cimport Piece, add_piece, empty_line
-from .mesh cimport BELOW_FLOOR, NOT_CONVERGED, SOLVED
-from .network cimport Bar, CompiledLoads, CompiledProbes
-from .polynomial cimport TERMS, add_derivatives, differentiate, product_integral, weigh_derivatives
-from .segment cimport clear, dot
+from .influence cimport Tracer, deck_line, respond, start_tracer
+from .network cimport CompiledLoads, CompiledProbes
+from .outcome cimport BELOW_FLOOR, BELOW_LEAST, NOT_CONVERGED, SOLVED
+from .polynomial cimport dot
+from .sensitivity cimport driver_rates
 from .state cimport measure, solve_state
 
+# Enough to bisect a bracket down to rounding several times over.
+cdef int MOST_ITERATIONS = 200
 # After a Newton step this small, the error left is its square.
 cdef double LAST_STEP = 1e-8
+# An excess or a step this small, as a share of the forces, is rounding.
+cdef double ROUNDING = 1e-15
+# Beside a pole of G the step is small although the excess is not. So this share of the excess counts as error too.
+cdef double EXCESS_AS_ERROR = 1e-3
+# A rougher iterate may be past a limit that its equilibrium is not.
+cdef double ERROR_TO_JUDGE_LIMITS = 1e-4
+# The first excess narrows the bracket only if the other drivers' steps change it by less than this share.
+cdef double MOST_CROSS_TALK = 0.1
+# A driver that would still fall when it is this near its floor, as a share of the forces, has no equilibrium.
+cdef double AT_FLOOR = 1e-9
+# With no floor to keep it from a pole, a step softens by at most this share of a driver's size.
+cdef double MOST_SOFTENING = 0.25
 
 
-cdef Balance* new_balance(const Problem* problem, Arena* arena) except NULL nogil:
+cdef struct Bracket:
+    # The first driver's equilibrium lies between these.
+    double low, high
+
+
+cdef Iterate* new_iterate(const Problem* problem, Arena* arena) except NULL nogil:
     """With all drivers at zero."""
-    cdef Balance* balance = <Balance*>take(arena, sizeof(Balance))
-    cdef int i
-    balance.problem, balance.state = problem, <State*>take(arena, sizeof(State))
-    for i in range(DRIVERS):
-        balance.drivers[i] = balance.steps[i] = 0
-    return balance
+    cdef Iterate* iterate = <Iterate*>take(arena, sizeof(Iterate))
+    cdef int count = problem.count
+    iterate.problem, iterate.state = problem, <State*>take(arena, sizeof(State))
+    iterate.drivers = <double*>zeroed(arena, (count + 2) * count * sizeof(double))
+    iterate.steps, iterate.inverse = iterate.drivers + count, iterate.drivers + 2 * count
+    iterate.responses = <Response*>take(arena, count * sizeof(Response))
+    iterate.lines = <Line*>take(arena, count * sizeof(Line))
+    return iterate
 
 
-cdef const Net* drifted(const Balance* balance, bint transposed, Arena* arena) except NULL nogil:
-    """The network at the drivers. The mesh itself moves the bars by the first."""
-    cdef const Problem* problem = balance.problem
-    cdef int i, j, k, fixed = problem.net.coupling_count
-    cdef Coupling* coupling
-    if problem.count <= 1 and problem.coupling_count == 0 and not transposed:
-        return problem.net
-    cdef Net* net = <Net*>memcpy(take(arena, sizeof(Net)), problem.net, sizeof(Net))
-    net.bars = <Bar*>memcpy(take(arena, net.bar_count * sizeof(Bar)), net.bars, net.bar_count * sizeof(Bar))
-    for j in range(1, problem.count):
-        for i in range(net.bar_count):
-            for k in range(net.kernels.parameter_count):
-                net.bars[i].parameters[k] += balance.drivers[j] * problem.drifts[(j * net.bar_count + i) * PARAMETERS + k]
-    net.coupling_count += problem.coupling_count
-    net.couplings = <Coupling*>take(arena, net.coupling_count * sizeof(Coupling))
-    for i in range(net.coupling_count):
-        coupling = &net.couplings[i]
-        coupling[0] = problem.net.couplings[i] if i < fixed else problem.couplings[i - fixed]
-        coupling.value *= 1 if i < fixed else balance.drivers[0]
-        if transposed:
-            coupling.row, coupling.column = coupling.column, coupling.row
-    return net
-
-
-cdef int trace_bars(Trace* out, Arena* arena) except -1 nogil:
-    cdef int index, count = out.response.state.mesh.net.bar_count
-    out.line, out.first_piece = empty_line(arena), <int*>zeroed(arena, (count + 1) * sizeof(int))
-    for index in range(count):
-        trace(&out.response, index, index + 1, True, &out.line)
-        out.first_piece[index + 1] = out.line.count
-    return 0
-
-
-cdef double overlap_rate(const Piece* a, const Piece* b, double rate[ORDER][ORDER], int order) noexcept nogil:
-    cdef double start = max(a.start, b.start), end = min(a.end, b.end), total = 0
-    cdef double weighted[TERMS]
-    cdef Piece first, second
-    cdef int i, j
-    if end <= start:
-        return 0
-    first.origin = second.origin = a.origin if a.origin == b.origin else 0.5 * (start + end)
-    first.terms = second.terms = 0
-    add_piece(&first, a, 1, 0)
-    add_piece(&second, b, 1, 0)
-    for i in range(order):
-        for j in range(order):
-            if rate[i][j] != 0:
-                weigh_derivatives(second.c, second.terms, rate[i], order, weighted)
-                total += product_integral(first.c, first.terms, weighted, second.terms, start - first.origin, end - first.origin)
-                break
-        first.terms = differentiate(first.c, first.terms, first.c)
-    return total
-
-
-cdef double bar_rate(const Trace* line, const Trace* loaded, const Probe* probe, int bar, double rate[ORDER][ORDER]) noexcept nogil:
-    """Where the line jumps, its slope holds a delta function, which the integral must count."""
-    cdef const State* state = line.response.state
-    cdef int order = state.mesh.net.kernels.order, source = line.response.source
-    cdef int i = line.first_piece[bar], j = loaded.first_piece[bar], last = loaded.first_piece[bar + 1] - 1
-    cdef double total = 0, x = line.response.x
-    cdef double values[ORDER]
-    cdef const Piece* pieces = loaded.line.pieces
-    while i < line.first_piece[bar + 1] and j <= last:
-        total += overlap_rate(&line.line.pieces[i], &pieces[j], rate, order)
-        if line.line.pieces[i].end <= pieces[j].end:
-            i += 1
-        else:
-            j += 1
-    if state.mesh.first_segment[bar] <= source < state.mesh.first_segment[bar + 1]:
-        j = loaded.first_piece[bar]
-        while j < last and (pieces[j].end < x or pieces[j].end <= state.mesh.segments[source].start):
-            j += 1
-        clear(values)
-        add_derivatives(pieces[j].c, pieces[j].terms, x - pieces[j].origin, order, values)
-        total += probe.weight * state.mesh.segments[source].material.series_sources[probe.effect][0] * dot(rate[1], values, order)
-    return total
-
-
-cdef int energy_rates(const Balance* balance, Tracer* tracer, const Probe* probe, Arena* arena, Trace* line, double* rates) except -1 nogil:
-    """Trace the probe's line at fixed drivers, and find how fast its measure falls as each driver rises."""
-    cdef const Problem* problem = balance.problem
-    cdef const Net* net = balance.state.mesh.net
-    cdef const double* dofs = balance.state.unknowns + balance.state.first_dof
-    cdef const double* drift
-    cdef double parameters[PARAMETERS]
-    cdef double rate[ORDER][ORDER]
-    cdef Coupling coupling
-    cdef int bar, i, j
-    cdef bint drifts
-    respond(tracer, probe, arena)
-    line.response = tracer.response
-    trace_bars(line, arena)
-    for j in range(problem.count):
-        rates[j] = 0
-        for bar in range(net.bar_count):
-            drift, drifts = problem.drifts + (j * net.bar_count + bar) * PARAMETERS, False
-            for i in range(net.kernels.parameter_count):
-                parameters[i] = net.bars[bar].parameters[i] + balance.drivers[0] * net.bars[bar].drift[i]
-                drifts |= drift[i] != 0
-            if drifts:
-                memset(rate, 0, sizeof(rate))
-                net.kernels.energy_rate(parameters, drift, rate)
-                rates[j] += bar_rate(line, &balance.loaded, probe, bar, rate)
-    for i in range(problem.coupling_count):
-        coupling = problem.couplings[i]
-        rates[0] += line.response.unknowns[balance.state.first_dof + coupling.row] * coupling.value * dofs[coupling.column]
-    return 0
-
-
-cdef void invert(double matrix[DRIVERS][DRIVERS], int size) noexcept nogil:
-    """In place. The diagonal dominates, so it needs no pivoting."""
+cdef int invert(double* matrix, int size, const double* scales, Arena* arena) except -1 nogil:
+    """In place, after Gauss and Jordan. The `scales` of the rows guide the choice of pivots."""
+    cdef int* swapped = <int*>take(arena, size * sizeof(int))
+    cdef int* rows = <int*>take(arena, size * sizeof(int))
     cdef double factor
-    cdef int i, j, k
-    for k in reversed(range(size)):
-        factor, matrix[k][k] = 1 / matrix[k][k], 1
+    cdef int i, j, k, best
+    for k in range(size):
+        rows[k] = k
+    for k in range(size):
+        best = k
+        for i in range(k + 1, size):
+            if fabs(matrix[i * size + k]) / scales[rows[i]] > fabs(matrix[best * size + k]) / scales[rows[best]]:
+                best = i
+        swapped[k], rows[k], rows[best] = best, rows[best], rows[k]
         for j in range(size):
-            matrix[k][j] *= factor
+            matrix[k * size + j], matrix[best * size + j] = matrix[best * size + j], matrix[k * size + j]
+        factor, matrix[k * size + k] = 1 / matrix[k * size + k], 1
+        for j in range(size):
+            matrix[k * size + j] *= factor
         for i in range(size):
             if i != k:
-                factor, matrix[i][k] = matrix[i][k], 0
+                factor, matrix[i * size + k] = matrix[i * size + k], 0
                 for j in range(size):
-                    matrix[i][j] -= factor * matrix[k][j]
+                    matrix[i * size + j] -= factor * matrix[k * size + j]
+    for k in reversed(range(size)):
+        for i in range(size):
+            j = i * size + swapped[k]
+            matrix[i * size + k], matrix[j] = matrix[j], matrix[i * size + k]
+    return 0
 
 
-cdef int linearise(Balance* balance, const Loads* loads, Arena* arena, double* excess) except -1 nogil:
+cdef int linearise(Iterate* iterate, const Loads* loads, Arena* arena, double* excess) except -1 nogil:
     """Solve at the drivers, and find Newton's step. Returns an `Outcome`."""
-    cdef const Problem* problem = balance.problem
-    cdef int i, outcome = solve_state(balance.state, drifted(balance, False, arena), balance.drivers[0], loads, arena)
+    cdef const Problem* problem = iterate.problem
+    cdef int count = problem.count, i, j
+    cdef int outcome = solve_state(iterate.state, problem.net, iterate.drivers, loads, False, arena)
+    cdef double* row
     cdef Tracer tracer
-    balance.drawn_on = balance.state if problem.symmetric else &balance.mirror
+    iterate.reciprocal = iterate.state if problem.symmetric else &iterate.transposed
     if outcome == SOLVED and not problem.symmetric:
-        outcome = solve_state(&balance.mirror, drifted(balance, True, arena), balance.drivers[0], loads, arena)
+        outcome = solve_state(&iterate.transposed, problem.net, iterate.drivers, loads, True, arena)
     if outcome != SOLVED:
         return outcome
-    loaded_response(balance.state, &balance.loaded.response)
-    trace_bars(&balance.loaded, arena)
-    for i in range(problem.count):
-        excess[i] = measure(balance.state, &problem.probes[i]) - balance.drivers[i]
-        start_tracer(&tracer, balance.drawn_on, 1, arena)
-        energy_rates(balance, &tracer, &problem.probes[i], arena, &balance.lines[i], balance.inverse[i])
-        balance.inverse[i][i] += 1
-    invert(balance.inverse, problem.count)
-    for i in range(problem.count):
-        balance.steps[i] = dot(balance.inverse[i], excess, problem.count)
+    for i in range(count):
+        excess[i] = measure(iterate.state, &problem.drivers[i]) - iterate.drivers[i]
+        start_tracer(&tracer, iterate.reciprocal, 1, arena)
+        respond(&tracer, &problem.drivers[i], arena)
+        iterate.responses[i] = tracer.response
+        row = iterate.inverse + i * count
+        driver_rates(iterate.state, &tracer.response, &problem.drivers[i], arena, row)
+        for j in range(count):
+            row[j] = (i == j) - row[j]
+    invert(iterate.inverse, count, problem.scales, arena)
+    for i in range(count):
+        iterate.steps[i] = dot(iterate.inverse + i * count, excess, count)
     return SOLVED
 
 
-cdef int approach(Balance* balance, const Loads* loads, double accuracy, Arena* arena) except -1 nogil:
-    """From the balance's drivers, until its error is within the accuracy. Returns an `Outcome`.
+cdef inline double size_of(const Iterate* iterate, int driver) noexcept nogil:
+    return iterate.problem.scales[driver] + fabs(iterate.drivers[driver])
 
-    Each step narrows a bracket on the first driver; one that would leave it bisects instead.
-    """
-    cdef const Problem* problem = balance.problem
-    cdef double low = problem.floor, high = INFINITY, t, step, size, gain, reduced
-    cdef double excess[DRIVERS]
+
+cdef inline double net_excess(const Iterate* iterate) noexcept nogil:
+    """Of the first driver, once the others have followed."""
+    return iterate.steps[0] / iterate.inverse[0]
+
+
+cdef double error_of(const Iterate* iterate) noexcept nogil:
+    cdef double size = size_of(iterate, 0), above_floor = iterate.drivers[0] - iterate.problem.floor
+    cdef double error = fabs(iterate.steps[0]) / min(size, above_floor)
+    cdef int i
+    error = max(error, EXCESS_AS_ERROR * fabs(net_excess(iterate)) / size)
+    for i in range(1, iterate.problem.count):
+        error = max(error, fabs(iterate.steps[i]) / size_of(iterate, i))
+    return error
+
+
+cdef int step_in_bracket(Iterate* iterate, double excess, Bracket* bracket) noexcept nogil:
+    """Narrow the bracket, and take Newton's step; or if that would leave it, bisect. Returns an `Outcome`."""
+    cdef const Problem* problem = iterate.problem
+    cdef double driver = iterate.drivers[0], step = iterate.steps[0], net = net_excess(iterate), follows
+    cdef int i
+    if fabs(net - excess) <= MOST_CROSS_TALK * fabs(net):
+        if net > 0:
+            bracket.low = driver
+        elif driver - problem.floor <= AT_FLOOR * size_of(iterate, 0):
+            return BELOW_FLOOR
+        else:
+            bracket.high = driver
+    if not (bracket.low <= driver + step <= bracket.high and driver + step > problem.floor):
+        if isfinite(bracket.high):
+            step = 0.5 * (bracket.low + bracket.high) - driver
+        else:
+            step = max(net, 0.5 * (bracket.low - driver))
+    for i in range(1, problem.count):
+        follows = iterate.inverse[i * problem.count] / iterate.inverse[0]
+        iterate.drivers[i] += iterate.steps[i] + follows * (step - iterate.steps[0])
+    iterate.drivers[0] += step
+    return SOLVED
+
+
+cdef void step_with_care(Iterate* iterate) noexcept nogil:
+    cdef double share = 1
+    cdef int i
+    for i in range(iterate.problem.count):
+        if iterate.steps[i] < 0:
+            share = min(share, MOST_SOFTENING * size_of(iterate, i) / -iterate.steps[i])
+    for i in range(iterate.problem.count):
+        iterate.drivers[i] += share * iterate.steps[i]
+
+
+cdef int finish(Iterate* iterate, Arena* arena) except -1 nogil:
+    cdef const Problem* problem = iterate.problem
+    cdef int i
+    if iterate.error <= ERROR_TO_JUDGE_LIMITS:
+        for i in range(problem.limit_count):
+            if measure(iterate.state, &problem.limited[i]) <= problem.least[i]:
+                return BELOW_LEAST
+    for i in range(problem.count):
+        deck_line(&iterate.responses[i], arena, &iterate.lines[i])
+    return SOLVED
+
+
+cdef int converge(Iterate* iterate, const Loads* loads, double accuracy, Arena* arena) except -1 nogil:
+    """From the iterate's drivers, until its error is within the accuracy. Returns an `Outcome`."""
+    cdef const Problem* problem = iterate.problem
+    cdef Bracket bracket = Bracket(problem.floor, INFINITY)
+    cdef double* excess = <double*>take(arena, problem.count * sizeof(double))
     cdef Mark mark = arena.top
-    cdef int outcome, i
-    for _ in range(200):
+    cdef int outcome
+    for _ in range(MOST_ITERATIONS):
         arena.top = mark
-        outcome = linearise(balance, loads, arena, excess)
+        outcome = linearise(iterate, loads, arena, excess)
         if outcome != SOLVED:
             return outcome
-        t, step, gain = balance.drivers[0], balance.steps[0], balance.inverse[0][0]
-        size, reduced = problem.scale + fabs(t), step / gain  # the excess, once the other drivers have followed
-        if not isfinite(reduced):
+        if not isfinite(net_excess(iterate)):
             break
-        # Beside a pole the step is small too, but the excess is not.
-        balance.error = max(fabs(step) / min(size, t - problem.floor), 1e-3 * fabs(reduced) / size)
-        for i in range(1, problem.count):
-            balance.error = max(balance.error, fabs(balance.steps[i]) / (size + fabs(balance.drivers[i])))
-        if balance.error <= accuracy or (fabs(excess[0]) <= 1e-15 * size and problem.count == 1):
-            if balance.error <= 1e-4 and measure(balance.state, &problem.probes[problem.count]) <= problem.slack:
-                return SLACK
-            return SOLVED
-        if fabs(reduced - excess[0]) <= 0.1 * fabs(reduced):
-            if reduced > 0:
-                low = t
-            elif t - problem.floor <= 1e-9 * size:
-                return BELOW_FLOOR
-            else:
-                high = t
-        if not (low <= t + step <= high and t + step > problem.floor):
-            step = 0.5 * (low + high) - t if isfinite(high) else max(reduced, 0.5 * (low - t))
-        for i in range(1, problem.count):
-            balance.drivers[i] += balance.steps[i] + balance.inverse[i][0] / gain * (step - balance.steps[0])
-        balance.drivers[0] += step
+        iterate.error = error_of(iterate)
+        if iterate.error <= accuracy or (problem.count == 1 and fabs(excess[0]) <= ROUNDING * size_of(iterate, 0)):
+            return finish(iterate, arena)
+        if not isfinite(problem.floor):
+            step_with_care(iterate)
+        elif step_in_bracket(iterate, excess[0], &bracket) == BELOW_FLOOR:
+            return BELOW_FLOOR
     return NOT_CONVERGED
 
 
-cdef int settle(Balance* balance, const Loads* loads, Arena* arena) except -1 nogil:
-    """Leave the state in equilibrium to rounding; the balance's lines are spent. Returns an `Outcome`."""
+cdef int settle(Iterate* iterate, const Loads* loads, Arena* arena) except -1 nogil:
+    """Leave the state in equilibrium to rounding; the iterate's lines are spent. Returns an `Outcome`."""
     cdef Mark mark = arena.top
-    cdef int i, outcome = approach(balance, loads, LAST_STEP, arena) if balance.problem.count else SOLVED
-    if outcome != SOLVED or (balance.problem.count and balance.error <= 1e-15):
-        return outcome
-    for i in range(balance.problem.count):
-        balance.drivers[i] += balance.steps[i]
+    cdef int i, outcome
+    if iterate.problem.count:
+        outcome = converge(iterate, loads, LAST_STEP, arena)
+        if outcome != SOLVED or iterate.error <= ROUNDING:
+            return outcome
+    for i in range(iterate.problem.count):
+        iterate.drivers[i] += iterate.steps[i]
     arena.top = mark
-    return solve_state(balance.state, drifted(balance, False, arena), balance.drivers[0], loads, arena)
+    return solve_state(iterate.state, iterate.problem.net, iterate.drivers, loads, False, arena)
+
+
+cdef double* copy_numbers(values, Arena* arena) except NULL:
+    cdef double* out = <double*>take(arena, len(values) * sizeof(double))
+    for i, value in enumerate(values):
+        out[i] = value
+    return out
 
 
 cdef class CompiledProblem(Scratch):
-    """The C form of `spanwright.core.nonlinear.Drivers`. Without them, the problem is linear."""
+    """A network with its `spanwright.core.nonlinear.Nonlinearity`, if it has one."""
 
-    def __init__(self, CompiledNetwork network, drivers=None):
+    def __init__(self, CompiledNetwork network, nonlinearity=None):
         cdef Problem* problem = &self.problem
-        cdef int bars = network.net.bar_count, i, j, k
         self.network, problem.net, problem.symmetric = network, &network.net, True
-        if drivers is None:
+        if nonlinearity is None:
             return
-        if len(drivers.forces) > DRIVERS:
-            raise ValueError(f"a problem has at most {DRIVERS} drivers")
-        self.probes = CompiledProbes(drivers.probes())
-        problem.count, problem.probes = len(drivers.forces), (<CompiledProbes>self.probes).items
-        problem.floor, problem.slack, problem.scale = drivers.floor, drivers.slack, drivers.scale
-        problem.symmetric, problem.coupling_count = drivers.symmetric, len(drivers.couplings)
-        problem.couplings = <Coupling*>take(&self.arena, problem.coupling_count * sizeof(Coupling))
-        for i, (row, column, value) in enumerate(drivers.couplings):
-            problem.couplings[i] = Coupling(row, column, value)
-        problem.drifts = <double*>zeroed(&self.arena, problem.count * bars * PARAMETERS * sizeof(double))
-        for i, by_driver in enumerate(drivers.drifts):
-            for j, drift in enumerate(by_driver):
-                for k, value in enumerate(drift):
-                    problem.drifts[(j * bars + i) * PARAMETERS + k] = value
+        self.probes = CompiledProbes(nonlinearity.probes())
+        problem.count, problem.limit_count = network.net.driver_count, len(nonlinearity.limits)
+        problem.drivers = (<CompiledProbes>self.probes).items
+        problem.limited = problem.drivers + problem.count
+        problem.scales = copy_numbers(nonlinearity.scales, &self.arena)
+        problem.least = copy_numbers([limit.least for limit in nonlinearity.limits], &self.arena)
+        problem.floor, problem.symmetric = nonlinearity.floor, nonlinearity.symmetric
 
 
 cdef class Equilibrium(CompiledState):
@@ -256,13 +233,9 @@ cdef class Equilibrium(CompiledState):
 
     def __init__(self, CompiledProblem problem, CompiledLoads loads, bint tangent=False):
         self.problem, self.network = problem, problem.network
-        self.balance = new_balance(&problem.problem, &self.arena)
-        self.balance.state = &self.state
+        self.iterate = new_iterate(&problem.problem, &self.arena)
+        self.iterate.state = &self.state
         with nogil:
-            self.outcome = settle(self.balance, &loads.loads, &self.arena)
+            self.outcome = settle(self.iterate, &loads.loads, &self.arena)
             if tangent and self.outcome == SOLVED:
-                self.outcome = approach(self.balance, &loads.loads, LAST_STEP, &self.arena)
-
-    @property
-    def drivers(self):
-        return [self.balance.drivers[i] for i in range(self.problem.problem.count)]
+                self.outcome = converge(self.iterate, &loads.loads, LAST_STEP, &self.arena)

@@ -14,16 +14,15 @@ cdef struct Response:
     # The unknowns of one solve, and the jump that caused them.
     const State* state
     const double* unknowns
-    bint loaded               # whether the mesh's own loads act
-    int source                # the segment with the jump, or -1
-    double x
-    Solution sides[2]
+    bint loaded        # whether the mesh's own loads act
+    int source         # the segment with the jump, or -1
+    Solution sides[2]  # what the jump adds on its left and on its right
 
 
 cdef struct Tracer:
     # One thread's working space for drawing lines on a state.
     const State* state
-    Response response         # of the last line
+    Response response  # of the last line
     double* unknowns
     double* work
     # Neighbouring sections load the same few equations, so their unit responses are kept.
@@ -35,6 +34,6 @@ cdef struct Tracer:
 cdef int start_tracer(Tracer* tracer, const State* state, Py_ssize_t line_count, Arena* arena) except -1 nogil
 cdef int respond(Tracer* tracer, const Probe* probe, Arena* arena) except -1 nogil
 cdef void loaded_response(const State* state, Response* out) noexcept nogil
-cdef int trace(const Response* response, int first_bar, int last_bar, bint potential, Line* out) except -1 nogil
+cdef int trace(const Response* response, int segment_index, int entry, Line* out) except -1 nogil
 cdef int deck_line(const Response* response, Arena* arena, Line* out) except -1 nogil
 cdef int influence_line(Tracer* tracer, const Probe* probe, Arena* arena, Line* line, Jump* jump) except -1 nogil

@@ -1,16 +1,17 @@
-from abi cimport ORDER
 from libc.math cimport ceil
 from libc.string cimport memset
 
 from .arena cimport take
-from .line cimport Piece, add_piece, combine, empty_line, new_piece, trim
+from .line cimport Piece, combine, empty_line, new_piece, trim
+from .material cimport Material
 from .mesh cimport locate
-from .network cimport Net, Polynomial
-from .polynomial cimport TERMS, shift, weigh_derivatives
-from .segment cimport SERIES_REACH, Segment, add_state, clear, series_terms, solution_on, source_on
+from .network cimport Net
+from .polynomial cimport shift
+from .segment cimport Segment, add_layers, reciprocal_solutions, sum_functions
+from .series cimport SERIES_REACH, series_terms
 from .simd cimport vectorised
 from .sparse cimport Entries, add_entry, no_entries, solve
-from .state cimport add_redundant_loads, add_terms
+from .state cimport add_source_terms, solution_on
 
 # After this many decay lengths a layer is below rounding.
 cdef double LAYER_DEPTH = 42
@@ -54,15 +55,16 @@ cdef int respond(Tracer* tracer, const Probe* probe, Arena* arena) except -1 nog
     cdef Entries terms = no_entries(arena)
     cdef const Segment* segment
     cdef int size = state.factors.size, i
+    cdef double x
     response.state, response.unknowns, response.loaded, response.source = state, tracer.unknowns, False, -1
     if probe.effect >= 0:
         response.source = locate(&state.mesh, probe.member, probe.x, probe.left)
         segment = &state.mesh.segments[response.source]
-        response.x = min(max(probe.x, segment.start), segment.end)
-        source_on(segment, probe.effect, probe.weight, response.x, response.sides)
+        x = min(max(probe.x, segment.start), segment.end)
+        reciprocal_solutions(segment, probe.effect, probe.weight, x, response.sides)
         if segment.closed:
-            add_terms(state, response.source, &response.sides[0], True, False, 0, &terms)
-        add_terms(state, response.source, &response.sides[1], False, True, 0, &terms)
+            add_source_terms(state, segment, &response.sides[0], False, &terms)
+        add_source_terms(state, segment, &response.sides[1], True, &terms)
     for i in range(probe.term_count):
         add_entry(&terms, state.first_dof + probe.dofs[i], 0, -probe.factors[i])
 
@@ -82,111 +84,136 @@ cdef void loaded_response(const State* state, Response* out) noexcept nogil:
     out.state, out.unknowns, out.loaded, out.source = state, state.unknowns, True, -1
 
 
-cdef inline int add_series(
-    const Segment* segment, const double* state, const Polynomial* load, int terms, bint potential, Piece* piece
-) except -1 nogil:
-    cdef double c[TERMS]
-    piece.terms = terms + load.terms
-    potential = potential or segment.deflects_as_potential
-    segment.kernels.series(segment.material, state, load.c, load.terms, piece.terms, &piece.c[0] if potential else &c[0])
-    if not potential:
-        weigh_derivatives(c, piece.terms, segment.material.ends[0], segment.kernels.order, piece.c)
-    if piece.terms > 4:
+cdef inline Piece* add_polynomial_piece(
+    const Segment* segment, const Solution* solution, int entry, double start, double end, Line* out
+) except NULL nogil:
+    cdef Piece* piece = new_piece(out, start, end, segment.centre)
+    piece.terms = sum_functions(segment, solution, entry, piece.c)
+    return piece
+
+
+cdef void add_layer_series(
+    const Material* material, const double* state, int entry, int terms, Piece* piece
+) noexcept nogil:
+    cdef const double* part
+    cdef int i, n
+    terms = min(terms, material.basis[0].terms)
+    for n in range(piece.terms, terms):
+        piece.c[n] = 0
+    piece.terms = max(piece.terms, terms)
+    for i in range(4):
+        part = material.basis[i].c + entry * material.basis[i].stride
+        for n in range(terms):
+            piece.c[n] += state[i] * part[n]
+
+
+cdef struct Stretch:
+    # A part of a closed segment. The polynomial of `whole` is that of both its `layered` solutions together.
+    const Segment* segment
+    const Solution* whole
+    const Solution* layered[2]  # the second may be NULL
+    int entry
+
+
+cdef int add_layer_pieces(const Stretch* stretch, double start, double end, Line* out) except -1 nogil:
+    """Series, each as long as a series may be, through a length where layers are alive."""
+    cdef const Material* material = stretch.segment.material
+    cdef double extent = material.rate * (end - start), low, high = start
+    cdef int count = max(<int>ceil(extent / SERIES_REACH), 1), i, k
+    cdef int terms = series_terms(4, 0.5 * extent / count)
+    cdef const Solution* part
+    cdef double state[4]
+    cdef Piece* piece
+    for i in range(count):
+        low, high = high, start + (end - start) * (i + 1) / count if i + 1 < count else end
+        piece = add_polynomial_piece(stretch.segment, stretch.whole, stretch.entry, low, high, out)
+        piece.origin = 0.5 * (low + high)
+        shift(piece.c, piece.terms, piece.origin - stretch.segment.centre, piece.terms)
+        memset(state, 0, sizeof(state))
+        for k in range(2):
+            part = stretch.layered[k]
+            if part != NULL:
+                add_layers(
+                    material.closed_form, part.constants, piece.origin - part.start, part.end - piece.origin, state
+                )
+        add_layer_series(material, state, stretch.entry, terms, piece)
         trim(piece)
     return 0
 
 
-cdef int add_layer_pieces(
-    const Segment* segment, const Solution** parts, const Polynomial* load, double start, double end, bint potential, Line* out
-) except -1 nogil:
-    """Series, each as long as a series may be, through a length where layers are alive."""
-    cdef double extent = segment.material.rate * (end - start), low, high = start
-    cdef int count = max(<int>ceil(extent / SERIES_REACH), 1), i, part
-    cdef int terms = series_terms(segment.kernels.order, 0.5 * extent / count)
-    cdef double state[ORDER]
-    cdef Polynomial moved
-    cdef Piece* piece
-    for i in range(count):
-        low, high = high, start + (end - start) * (i + 1) / count if i + 1 < count else end
-        piece = new_piece(out, low, high, 0.5 * (low + high))
-        clear(state)
-        for part in range(2):
-            if parts[part] != NULL:
-                add_state(segment, parts[part], piece.origin, state)
-        moved = load[0]
-        shift(moved.c, moved.terms, piece.origin - segment.centre, moved.terms)
-        add_series(segment, state, &moved, terms, potential, piece)
-    return 0
-
-
-cdef int trace_stretch(
-    const Segment* segment, const double* constants, const Polynomial* load, const Solution* source,
-    double start, double end, bint potential, Line* out,
-) except -1 nogil:
-    cdef double state[ORDER]
-    cdef const Solution* parts[2]
-    cdef Solution own
-    cdef Piece outer
+cdef int trace_closed(const Stretch* stretch, double start, double end, Line* out) except -1 nogil:
+    cdef double depth = LAYER_DEPTH / stretch.segment.material.closed_form.decay
     cdef Piece* middle
-    cdef double depth
-    cdef int order = segment.kernels.order, i
-    if not segment.closed:
-        for i in range(order):
-            state[i] = constants[i]
-        if source != NULL and source.terms:
-            add_state(segment, source, segment.centre, state)
-        return add_series(segment, state, load, segment.series_terms, potential, new_piece(out, start, end, segment.centre))
-
-    solution_on(segment, constants, load, &own)
-    parts[0], parts[1] = &own, source
-    depth = LAYER_DEPTH / segment.material.decay
-    if end - start <= 2.1 * depth:
-        return add_layer_pieces(segment, parts, load, start, end, potential, out)
-    add_layer_pieces(segment, parts, load, start, start + depth, potential, out)
-    middle = new_piece(out, start + depth, end - depth, 0.5 * (start + end))
-    clear(state)
-    state[0] = 1
-    for i in range(2):
-        if parts[i] != NULL:
-            outer.origin, outer.terms = parts[i].origin, parts[i].terms
-            weigh_derivatives(parts[i].c, outer.terms, <const double*>state if potential else &segment.material.ends[0][0], order, outer.c)
-            add_piece(middle, &outer, 1, 0)
-    return add_layer_pieces(segment, parts, load, end - depth, end, potential, out)
+    if end - start <= 2.1 * depth:  # with a tenth to spare, so that no middle is a sliver
+        return add_layer_pieces(stretch, start, end, out)
+    add_layer_pieces(stretch, start, start + depth, out)
+    middle = add_polynomial_piece(stretch.segment, stretch.whole, stretch.entry, start + depth, end - depth, out)
+    middle.origin = 0.5 * (start + end)
+    shift(middle.c, middle.terms, middle.origin - stretch.segment.centre, middle.terms)
+    return add_layer_pieces(stretch, end - depth, end, out)
 
 
-cdef int trace(const Response* response, int first_bar, int last_bar, bint potential, Line* out) except -1 nogil:
-    """Append the deflection, or the potential, of the bars from the first up to the last."""
-    cdef const State* state = response.state
-    cdef const Segment* segment
-    cdef const double* constants
-    cdef Polynomial load
-    cdef int s
-    for s in range(state.mesh.first_segment[first_bar], state.mesh.first_segment[last_bar]):
-        segment = &state.mesh.segments[s]
-        constants = response.unknowns + s * segment.kernels.order
-        load.terms = 0
-        if response.loaded:
-            load = segment.load
-        add_redundant_loads(segment, response.unknowns + state.first_dof, &load)
-        if s == response.source:
-            trace_stretch(segment, constants, &load, &response.sides[0], segment.start, response.x, potential, out)
-            trace_stretch(segment, constants, &load, &response.sides[1], response.x, segment.end, potential, out)
-        else:
-            trace_stretch(segment, constants, &load, NULL, segment.start, segment.end, potential, out)
+cdef inline int trace_part(
+    const Segment* segment, const Solution* own, const Solution* side, int entry, Line* out
+) except -1 nogil:
+    """The whole segment; or if a `side` of a jump is given, that side."""
+    cdef const Solution* whole = own
+    cdef Solution summed
+    cdef Stretch stretch
+    cdef Piece* piece
+    cdef int i
+    if side != NULL:
+        summed.dofs, summed.loaded, summed.start, summed.end = own.dofs, own.loaded, side.start, side.end
+        for i in range(segment.order):
+            summed.constants[i] = own.constants[i] + side.constants[i]
+        whole = &summed
+    if segment.closed:
+        stretch.segment, stretch.whole, stretch.entry = segment, whole, entry
+        stretch.layered[0], stretch.layered[1] = own, side
+        return trace_closed(&stretch, whole.start, whole.end, out)
+    piece = add_polynomial_piece(segment, whole, entry, whole.start, whole.end, out)
+    if piece.terms > 4 and not segment.material.coefficients.varies:
+        trim(piece)
     return 0
+
+
+cdef inline int trace_segment(const Response* response, int index, int entry, Line* out) except -1 nogil:
+    cdef const Segment* segment = &response.state.mesh.segments[index]
+    cdef Solution own
+    solution_on(response.state, segment, response.unknowns, response.loaded, &own)
+    if index != response.source:
+        return trace_part(segment, &own, NULL, entry, out)
+    trace_part(segment, &own, &response.sides[0], entry, out)
+    return trace_part(segment, &own, &response.sides[1], entry, out)
+
+
+cdef int trace(const Response* response, int segment_index, int entry, Line* out) except -1 nogil:
+    """Append one entry of a segment's state, as a `Series` counts them."""
+    return trace_segment(response, segment_index, entry, out)
+
+
+cdef inline bint ends_at_section(const Response* response) noexcept nogil:
+    """The source's right side then has no length, and no load can stand on it: one at its end is on the next."""
+    return response.sides[1].end - response.sides[1].start <= response.state.mesh.net.tolerance
 
 
 cdef int deck_line(const Response* response, Arena* arena, Line* out) except -1 nogil:
     """The work of a unit load that moves along the deck, and is shared among its members."""
     cdef const Net* net = response.state.mesh.net
+    cdef const int* first_segment = response.state.mesh.first_segment
     cdef Line part, earlier
-    cdef int member
+    cdef int member, index, last
     out[0] = empty_line(arena)
     for member in range(net.member_count):
         if net.deck_shares[member] == 0:
             continue
         earlier, part = out[0], empty_line(arena)
-        trace(response, net.first_bar[member], net.first_bar[member + 1], False, &part)
+        last = first_segment[net.first_bar[member + 1]]
+        for index in range(first_segment[net.first_bar[member]], last):
+            trace_segment(response, index, response.state.mesh.segments[index].order, &part)
+            if index == response.source and index + 1 < last and ends_at_section(response):
+                part.count -= 1
+                part.pieces[part.count - 1].end = response.sides[1].end
         if earlier.count == 0 and net.deck_shares[member] == 1:
             out[0] = part
         else:
@@ -196,7 +223,7 @@ cdef int deck_line(const Response* response, Arena* arena, Line* out) except -1 
 
 
 cdef int influence_line(Tracer* tracer, const Probe* probe, Arena* arena, Line* line, Jump* jump) except -1 nogil:
-    """A load standing on the section is on the side that the section is not."""
+    """A load that stands on the section counts as right of a left section, and left of a right one."""
     jump[0] = Jump(probe.x, probe.left, tracer.state.mesh.net.tolerance)
     respond(tracer, probe, arena)
     return deck_line(&tracer.response, arena, line)

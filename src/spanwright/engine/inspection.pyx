@@ -1,11 +1,15 @@
-"""A theory's compiled kernels, one call at a time, for `spanwright verify`."""
+"""A theory's compiled kernels, and the engine's solutions on them, one call at a time, for `spanwright verify`."""
 
-from abi cimport ORDER, PARAMETERS, Kernels, Material
+from abi cimport ORDER, PARAMETERS, ClosedForm, Equation, Kernels, Moduli, Rows
 from cpython.pycapsule cimport PyCapsule_GetPointer
 from libc.string cimport memset
 
-from .network cimport LOAD_TERMS, Polynomial
-from .segment cimport SERIES_REACH, Segment, Solution, add_state, clear, series_terms, solution_on
+from .arena cimport Scratch
+from .mesh cimport Mesh, cut
+from .network cimport LOAD_TERMS, CompiledLoads, CompiledNetwork
+from .outcome cimport SOLVED
+from .segment cimport Segment, Solution, row_value
+from .series cimport SERIES_REACH, series_terms
 
 LONGEST_SERIES = SERIES_REACH
 MOST_LOAD_TERMS = LOAD_TERMS
@@ -23,64 +27,117 @@ def terms_summed(int order, double reach):
     return series_terms(order, reach)
 
 
-cdef class CompiledMaterial:
+cdef class CompiledKernels:
+    """At one set of parameters and one x. Results have the names and the sizes that abi.pxd gives them."""
+
     cdef const Kernels* kernels
     cdef double parameters[PARAMETERS]
-    cdef Material material
+    cdef double x
+    cdef ClosedForm form
 
-    def __init__(self, module, parameters):
-        self.kernels = <Kernels*>PyCapsule_GetPointer(module.KERNELS, "spanwright.kernels")
+    def __init__(self, module, parameters, double x=0):
+        self.kernels, self.x = <Kernels*>PyCapsule_GetPointer(module.KERNELS, "spanwright.kernels"), x
         fill(self.parameters, PARAMETERS, parameters)
-        memset(&self.material, 0, sizeof(Material))
-        self.kernels.prepare(self.parameters, &self.material)
+        if self.kernels.closed_form != NULL:
+            self.kernels.closed_form(self.parameters, &self.form)
 
     @property
     def sizes(self):
-        return self.kernels.order, self.kernels.parameter_count, self.kernels.effect_count
+        return self.kernels.order, self.kernels.parameter_count, self.kernels.effect_count, self.kernels.varies
 
-    def tables(self):
-        """What `prepare` wrote, under the names in abi.pxd."""
-        cdef Material* m = &self.material
-        return {
-            "compliance": m.compliance, "coefficients": m.coefficients, "rate": m.rate,
-            "least_modulus": m.least_modulus, "ends": m.ends, "ties": m.ties, "effects": m.effects, "jumps": m.jumps,
-            "series_sources": m.series_sources, "decay": m.decay, "roots": m.roots, "layer_sources": m.layer_sources,
-        }
+    def equation(self):
+        cdef Equation out
+        memset(&out, 0, sizeof(out))
+        self.kernels.equation(self.parameters, self.x, &out)
+        return out
 
-    def energy_rate(self, drift):
-        cdef double speeds[PARAMETERS]
-        cdef double rate[ORDER][ORDER]
-        fill(speeds, PARAMETERS, drift)
-        memset(rate, 0, sizeof(rate))
-        self.kernels.energy_rate(self.parameters, speeds, rate)
-        return rate
+    def moduli(self):
+        cdef Moduli out
+        memset(&out, 0, sizeof(out))
+        self.kernels.moduli(self.parameters, self.x, &out)
+        return out
 
-    def state(self, bint closed, double length, constants, load, double x):
-        """At x from the centre of a segment, as the engine sums it. The load is in powers of x."""
+    def effect(self, int index):
+        cdef double row[ORDER + 1]
+        memset(row, 0, sizeof(row))
+        self.kernels.effect(self.parameters, self.x, index, row)
+        return row
+
+    def jump(self, int cause):
+        cdef double state[ORDER]
+        memset(state, 0, sizeof(state))
+        self.kernels.jump(self.parameters, self.x, cause, state)
+        return state
+
+    def reciprocal(self, effects):
         cdef double given[ORDER]
         cdef double state[ORDER]
-        cdef Segment segment
-        cdef Solution solution
-        cdef Polynomial polynomial
-        if closed and self.material.outer == NULL:
-            raise ValueError("this material has no closed form")
-        if not (closed or 0 <= self.material.rate * length <= 1.01 * SERIES_REACH):
-            raise ValueError("no series is summed over such a length")
-        fill(given, ORDER, constants)
-        fill(polynomial.c, LOAD_TERMS, load)
-        polynomial.terms = len(load)
-        segment.kernels, segment.material, segment.closed = self.kernels, &self.material, closed
-        segment.start, segment.centre, segment.end = -length / 2, 0, length / 2
-        segment.series_terms = 0 if closed else series_terms(self.kernels.order, self.material.rate * length / 2)
-        solution_on(&segment, given, &polynomial, &solution)
-        clear(state)
-        add_state(&segment, &solution, x, state)
-        return [state[k] for k in range(self.kernels.order)]
+        fill(given, ORDER, effects)
+        memset(state, 0, sizeof(state))
+        self.kernels.reciprocal(self.parameters, self.x, given, state)
+        return state
+
+    def energy_rate(self, int parameter):
+        cdef Rows out
+        memset(&out, 0, sizeof(out))
+        self.kernels.energy_rate(self.parameters, self.x, parameter, &out)
+        return out.rows
+
+    def effect_rate(self, int parameter, int index):
+        cdef double row[ORDER + 1]
+        memset(row, 0, sizeof(row))
+        self.kernels.effect_rate(self.parameters, self.x, parameter, index, row)
+        return row
+
+    def closed_form(self):
+        cdef ClosedForm* form = &self.form
+        return {
+            "decay": form.decay, "coefficients": form.coefficients, "compliance": form.compliance,
+            "roots": form.roots, "outer_count": form.outer_count, "states": form.states, "sources": form.sources,
+        }
 
     def antiderivative(self, constants):
-        cdef double changed[ORDER]
-        if self.material.antiderivative == NULL:
-            raise ValueError("this material has no closed form")
-        fill(changed, ORDER, constants)
-        self.material.antiderivative(&self.material, changed)
-        return [changed[k] for k in range(self.kernels.order)]
+        cdef double changed[4]
+        if self.form.antiderivative == NULL:
+            raise ValueError("these parameters have no closed form")
+        fill(changed, 4, constants)
+        self.form.antiderivative(&self.form, changed)
+        return changed
+
+
+cdef class CompiledSegments(Scratch):
+    """A network, cut as for a solve. Check `outcome` first."""
+
+    cdef CompiledNetwork network
+    cdef Mesh mesh
+    cdef readonly int outcome
+
+    def __init__(self, CompiledNetwork network, CompiledLoads loads):
+        if network.net.driver_count:
+            raise ValueError("the network must be linear")
+        self.network = network
+        self.outcome = cut(&self.mesh, &network.net, NULL, &loads.loads, SERIES_REACH, &self.arena)
+
+    @property
+    def segments(self):
+        """The start, the end and the rate of each, and whether it is closed."""
+        cdef const Segment* segments = self.mesh.segments
+        return [
+            (segments[i].start, segments[i].end, segments[i].material.rate, segments[i].closed)
+            for i in range(self.mesh.count if self.outcome == SOLVED else 0)
+        ]
+
+    def state(self, int index, constants, double x):
+        """Of the solution that has these constants on a segment, and carries its load."""
+        if self.outcome != SOLVED or not 0 <= index < self.mesh.count:
+            raise ValueError("there is no such segment")
+        cdef const Segment* segment = &self.mesh.segments[index]
+        cdef double row[ORDER + 1]
+        cdef Solution solution
+        fill(solution.constants, ORDER, constants)
+        solution.dofs, solution.loaded, solution.start, solution.end = NULL, True, segment.start, segment.end
+        state = []
+        for entry in range(segment.order):
+            fill(row, ORDER + 1, [0] * entry + [1])
+            state.append(row_value(segment, &solution, row, x))
+        return state

@@ -21,7 +21,7 @@ cdef struct Line:
 
 
 cdef struct Jump:
-    # The one place inside a line where it may jump, and which limit a load standing there gets.
+    # The section of a line, and which limit a load standing there gets. A line may also jump at a release.
     double x
     bint from_right
     double tolerance

@@ -176,9 +176,11 @@ cdef vectorised evaluate(const Piece* piece, const double* x, Py_ssize_t count, 
 
 
 cdef inline double last_position(const Piece* piece, const Jump* jump) noexcept nogil:
-    if fabs(piece.end - jump.x) > jump.tolerance:
-        return piece.end
-    return jump.x - jump.tolerance if jump.from_right else jump.x + jump.tolerance
+    """Of a piece that another follows. As in a solve, a load on a break is right of it, but for the section's jump."""
+    cdef bint ends_at_jump = fabs(piece.end - jump.x) <= jump.tolerance
+    if ends_at_jump and not jump.from_right and fabs(piece[1].end - jump.x) > jump.tolerance:
+        return jump.x + jump.tolerance
+    return (jump.x if ends_at_jump else piece.end) - jump.tolerance
 
 
 cdef double ordinate(const Line* line, const Jump* jump, double x) noexcept nogil:

@@ -1,24 +1,23 @@
-"""A network cut into segments, wherever a load changes or a series would reach too far."""
+"""A network cut into segments: wherever a load changes, a series would reach too far, or coefficients vary too much."""
 
 from .arena cimport Arena
 from .network cimport Loads, Net
 from .segment cimport Segment
 
-cpdef enum Outcome:
-    SOLVED = 0
-    SINGULAR = 1
-    TOO_MANY_SEGMENTS = 2
-    BELOW_FLOOR = 3
-    NOT_CONVERGED = 4
-
 
 cdef struct Mesh:
+    # It lives in the arena that it was cut in, and needs the network to outlive it.
     const Net* net
-    double driver        # the force that the parameters follow
-    Segment* segments
-    int count
-    int* first_segment   # of each bar, and one past the last
+    const double* drivers  # [driver_count]: the forces that the parameters follow
+    double reach           # the most rate times length of a series
+    Segment* segments      # bar by bar, from left to right
+    int count, capacity
+    int* first_segment     # [bar_count + 1]
+    int constant_count     # of all segments together
+    bint may_buckle, unstable
 
 
-cdef int cut(Mesh* mesh, const Net* net, double driver, const Loads* loads, double reach, Arena* arena) except -1 nogil
+cdef int cut(
+    Mesh* mesh, const Net* net, const double* drivers, const Loads* loads, double reach, Arena* arena
+) except -1 nogil
 cdef int locate(const Mesh* mesh, int member, double x, bint left) noexcept nogil

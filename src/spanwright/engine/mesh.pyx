@@ -1,13 +1,27 @@
-from abi cimport PARAMETERS, Material
-from libc.math cimport ceil
+from abi cimport ORDER, PARAMETERS
+from libc.math cimport ceil, ldexp
 from libc.stdlib cimport qsort
-from libc.string cimport memset
+from libc.string cimport memcmp, memcpy, memset
 
-from .arena cimport take, with_room, zeroed
-from .network cimport Bar, Patch, Point
-from .segment cimport SERIES_REACH, add_scaled, series_terms
+from .arena cimport Mark, take, with_room, zeroed
+from .coefficients cimport Coefficient, Coefficients, parameters_at, varies
+from .material cimport Material, add_basis, make_material
+from .network cimport LOAD_TERMS, Bar, Curve, Dependence, Patch, Point
+from .outcome cimport NOT_SMOOTH, SOLVED, TOO_MANY_SEGMENTS
+from .polynomial cimport Polynomial, add_product, shift, stretch
+from .segment cimport tabulate
+from .series cimport MOST_TERMS, SERIES_REACH
 
 cdef double MOST_SEGMENTS = 500_000
+# A varying segment takes some fifty times the memory of a plain one.
+cdef double MOST_VARYING_SEGMENTS = 50_000
+# Beyond this rate times length, a layer is thinner than positions can be told apart.
+cdef double LONGEST_EXTENT = 1e12
+# A coefficient is followed to this share of its size. Each halving doubles it, lest rounding be chased for ever.
+cdef double FINEST_TOLERANCE = 2e-14
+cdef double COARSEST_TOLERANCE = 1e-11
+# A coefficient that this many halvings do not tame has a pole, a jump or a kink.
+cdef int MOST_HALVINGS = 26
 
 
 cdef int ascending(const void* a, const void* b) noexcept nogil:
@@ -28,48 +42,77 @@ cdef int load_breaks(const Loads* loads, int member, double* out) noexcept nogil
     return count
 
 
-cdef Material* material_of(const Net* net, const Bar* bar, double driver, Arena* arena) except NULL nogil:
-    cdef Material* material = <Material*>zeroed(arena, sizeof(Material))
-    cdef double parameters[PARAMETERS]
+cdef bint same_material(const Bar* a, const Bar* b) noexcept nogil:
     cdef int i
-    for i in range(net.kernels.parameter_count):
-        parameters[i] = bar.parameters[i] + driver * bar.drift[i]
-    net.kernels.prepare(parameters, material)
-    return material
-
-
-cdef bint same_material(const Net* net, const Bar* a, const Bar* b) noexcept nogil:
-    cdef int i
-    for i in range(net.kernels.parameter_count):
-        if a.parameters[i] != b.parameters[i] or a.drift[i] != b.drift[i]:
+    if a.kernels != b.kernels or varies(b) or a.dependence_count != b.dependence_count:
+        return False
+    for i in range(a.kernels.parameter_count):
+        if a.parameters[i] != b.parameters[i]:
             return False
-    return True
+    return memcmp(a.dependences, b.dependences, a.dependence_count * sizeof(Dependence)) == 0
 
 
-cdef int add_stretch(
-    Mesh* mesh, int* capacity, const Bar* bar, const Material* material, double start, double end, double reach, Arena* arena
+cdef inline double boundary(double start, double end, int index, int parts) noexcept nogil:
+    return start + (end - start) * index / parts if index < parts else end
+
+
+cdef int add_segment(
+    Mesh* mesh, const Bar* bar, const Material* material, double start, double end, bint closed, Arena* arena
+) except -1 nogil:
+    mesh.segments = <Segment*>with_room(arena, mesh.segments, mesh.count, &mesh.capacity, sizeof(Segment))
+    cdef Segment* segment = <Segment*>memset(&mesh.segments[mesh.count], 0, sizeof(Segment))
+    segment.material, segment.bar, segment.order, segment.closed = material, bar, material.order, closed
+    segment.start, segment.end, segment.centre = start, end, 0.5 * (start + end)
+    segment.first_unknown = mesh.constant_count
+    mesh.count += 1
+    mesh.constant_count += material.order
+    mesh.may_buckle |= material.coefficients.may_buckle
+    mesh.unstable |= material.coefficients.unstable
+    return 0
+
+
+cdef int cut_constant(
+    Mesh* mesh, const Bar* bar, const Material* material, double start, double end, Arena* arena
 ) except -1 nogil:
     cdef double extent = material.rate * (end - start)
-    cdef bint closed = material.decay > 0 and extent > SERIES_REACH
-    cdef double parts = 1 if closed else max(ceil(extent / reach), 1)
-    cdef Segment* segment
-    cdef bint deflects_as_potential = True
-    cdef int i
-    for i in range(mesh.net.kernels.order):
-        deflects_as_potential &= material.ends[0][i] == (i == 0)
-    if not (extent < 1e12 and mesh.count + parts <= MOST_SEGMENTS):
+    cdef bint closed = material.closed_form != NULL and extent > SERIES_REACH
+    cdef double needed = 1 if closed else max(ceil(extent / mesh.reach), 1)
+    if not (extent < LONGEST_EXTENT and mesh.count + needed <= MOST_SEGMENTS):
         return TOO_MANY_SEGMENTS
-    for i in range(<int>parts):
-        mesh.segments = <Segment*>with_room(arena, mesh.segments, mesh.count, capacity, sizeof(Segment))
-        segment = <Segment*>memset(&mesh.segments[mesh.count], 0, sizeof(Segment))
-        mesh.count += 1
-        segment.kernels, segment.material, segment.bar, segment.closed = mesh.net.kernels, material, bar, closed
-        segment.start = (segment - 1).end if i else start
-        segment.end = start + (end - start) * (i + 1) / parts if i + 1 < parts else end
-        segment.deflects_as_potential = deflects_as_potential
-        segment.centre = 0.5 * (segment.start + segment.end)
-        segment.series_terms = 0 if closed else series_terms(mesh.net.kernels.order, 0.5 * extent / parts)
+    cdef int i, parts = <int>needed
+    for i in range(parts):
+        add_segment(
+            mesh, bar, material, boundary(start, end, i, parts), boundary(start, end, i + 1, parts), closed, arena
+        )
     return SOLVED
+
+
+cdef int cut_varying(Mesh* mesh, const Bar* bar, double start, double end, int halvings, Arena* arena) except -1 nogil:
+    """Halve the stretch until one series follows each part."""
+    cdef double tolerance = min(ldexp(FINEST_TOLERANCE, halvings), COARSEST_TOLERANCE), middle = 0.5 * (start + end)
+    cdef Mark mark = arena.top
+    cdef Material* material = <Material*>take(arena, sizeof(Material))
+    cdef int outcome = make_material(material, mesh.net, bar, mesh.drivers, start, end, tolerance, arena)
+    if outcome == SOLVED:
+        if not mesh.count + material.rate * (end - start) / mesh.reach < MOST_VARYING_SEGMENTS:
+            return TOO_MANY_SEGMENTS
+        outcome = NOT_SMOOTH if material.rate * (end - start) > mesh.reach else add_basis(material, mesh.net, arena)
+    if outcome == SOLVED:
+        return add_segment(mesh, bar, material, start, end, False, arena)
+    if outcome != NOT_SMOOTH or halvings == MOST_HALVINGS:
+        return outcome
+    arena.top = mark
+    outcome = cut_varying(mesh, bar, start, middle, halvings + 1, arena)
+    return outcome or cut_varying(mesh, bar, middle, end, halvings + 1, arena)
+
+
+cdef inline int cut_stretch(
+    Mesh* mesh, const Bar* bar, const Material* material, double start, double end, Arena* arena
+) except -1 nogil:
+    """`material` is NULL for a bar that varies. Returns an `Outcome`."""
+    if material == NULL:
+        return cut_varying(mesh, bar, start, end, 0, arena)
+    return cut_constant(mesh, bar, material, start, end, arena)
 
 
 cdef bint ends_with_point(const Loads* loads, int member, double end) noexcept nogil:
@@ -80,70 +123,115 @@ cdef bint ends_with_point(const Loads* loads, int member, double end) noexcept n
     return False
 
 
-cdef int cut(Mesh* mesh, const Net* net, double driver, const Loads* loads, double reach, Arena* arena) except -1 nogil:
-    """`reach` is the most that a series covers. Returns an `Outcome`."""
-    cdef double* breaks = <double*>take(arena, (2 * loads.patch_count + loads.point_count) * sizeof(double))
-    cdef int member, b, taken, break_count, capacity = 0
-    cdef const Material* material = NULL
+cdef int cut_member(Mesh* mesh, int member, const Loads* loads, double* breaks, Arena* arena) except -1 nogil:
+    cdef const Net* net = mesh.net
+    cdef int index, taken = 0, break_count = load_breaks(loads, member, breaks), outcome = SOLVED
+    cdef Material* material = NULL
     cdef const Bar* bar
     cdef double start
-    mesh[0] = Mesh(net, driver, NULL, 0, <int*>zeroed(arena, (net.bar_count + 1) * sizeof(int)))
-    for member in range(net.member_count):
-        taken, break_count = 0, load_breaks(loads, member, breaks)
-        for b in range(net.first_bar[member], net.first_bar[member + 1]):
-            bar = &net.bars[b]
-            if b == 0 or not same_material(net, bar, bar - 1):
-                material = material_of(net, bar, driver, arena)
-            start = bar.start
-            while taken < break_count and breaks[taken] < bar.end - net.tolerance:
-                if breaks[taken] > start + net.tolerance:
-                    if add_stretch(mesh, &capacity, bar, material, start, breaks[taken], reach, arena):
-                        return TOO_MANY_SEGMENTS
-                    start = breaks[taken]
-                taken += 1
-            if add_stretch(mesh, &capacity, bar, material, start, bar.end, reach, arena):
-                return TOO_MANY_SEGMENTS
-            # A point load opens a segment, so one at the very end gets a segment of no length.
-            if b + 1 == net.first_bar[member + 1] and ends_with_point(loads, member, bar.end - net.tolerance):
-                if add_stretch(mesh, &capacity, bar, material, bar.end, bar.end, reach, arena):
-                    return TOO_MANY_SEGMENTS
-            mesh.first_segment[b + 1] = mesh.count
-            mesh.segments[mesh.first_segment[b]].opens_bar = mesh.segments[mesh.count - 1].closes_bar = True
-    lay_loads(mesh, loads)
+    for index in range(net.first_bar[member], net.first_bar[member + 1]):
+        bar = &net.bars[index]
+        if varies(bar):
+            material = NULL
+        elif material == NULL or not same_material(bar, bar - 1):
+            material = <Material*>take(arena, sizeof(Material))
+            outcome = make_material(material, net, bar, mesh.drivers, bar.start, bar.end, 0, arena)
+            outcome = outcome or add_basis(material, net, arena)
+        start = bar.start
+        while outcome == SOLVED and taken < break_count and breaks[taken] < bar.end - net.tolerance:
+            if breaks[taken] > start + net.tolerance:
+                outcome = cut_stretch(mesh, bar, material, start, breaks[taken], arena)
+                start = breaks[taken]
+            taken += 1
+        outcome = outcome or cut_stretch(mesh, bar, material, start, bar.end, arena)
+        # A point load opens a segment, so one at the very end gets a segment of no length.
+        if index + 1 == net.first_bar[member + 1] and ends_with_point(loads, member, bar.end - net.tolerance):
+            outcome = outcome or cut_stretch(mesh, bar, material, bar.end, bar.end, arena)
+        if outcome != SOLVED:
+            return outcome
+        mesh.first_segment[index + 1] = mesh.count
+        mesh.segments[mesh.first_segment[index]].opens_bar = mesh.segments[mesh.count - 1].closes_bar = True
     return SOLVED
 
 
-cdef void lay_loads(Mesh* mesh, const Loads* loads) noexcept nogil:
-    cdef int order = mesh.net.kernels.order, i, k, s
+cdef int lay_patch(Segment* segment, const Patch* patch, Arena* arena) except -1 nogil:
+    cdef const Coefficients* coefficients = &segment.material.coefficients
+    cdef int room = MOST_TERMS if coefficients.varies else LOAD_TERMS
+    cdef Curve intensity = patch.intensity
+    cdef Coefficient share
+    cdef Polynomial* load
+    shift(intensity.c, intensity.terms, segment.centre - patch.start, intensity.terms)
+    stretch(intensity.c, intensity.terms, coefficients.unit)
+    segment.loaded = True
+    segment.imposed += patch.imposed
+    for share in coefficients.shares.items[:coefficients.shares.count]:
+        if share.row == patch.share and intensity.terms:
+            load = &segment.loads[share.column]
+            if load.c == NULL:
+                load.c = <double*>take(arena, room * sizeof(double))
+            load.terms = add_product(
+                share.value.c, share.value.terms, intensity.c, intensity.terms, load.c, load.terms, room
+            )
+    return 0
+
+
+cdef void lay_point(Segment* segment, const Point* point) noexcept nogil:
+    cdef const Bar* bar = segment.bar
+    cdef double room[PARAMETERS]
+    cdef double jump[ORDER]
+    cdef const double* parameters = parameters_at(&segment.material.coefficients, bar, segment.start, room)
+    cdef int i
+    memset(jump, 0, sizeof(jump))
+    bar.kernels.jump(parameters, segment.start - bar.origin, point.cause, jump)
+    for i in range(segment.order):
+        segment.jump[i] += point.value * jump[i]
+
+
+cdef int lay_loads(Mesh* mesh, const Loads* loads, Arena* arena) except -1 nogil:
     cdef const Patch* patch
-    cdef const Point* point
-    cdef Segment* segment
+    cdef int i, index, first
     for i in range(loads.patch_count):
         patch = &loads.patches[i]
-        for s in range(locate(mesh, patch.member, patch.start, False), locate(mesh, patch.member, patch.end, True) + 1):
-            segment = &mesh.segments[s]
-            if patch.start < segment.centre < patch.end:
-                add_scaled(&segment.load, &patch.load, 1, segment.centre - patch.start)
-                segment.imposed += patch.imposed
+        first = locate(mesh, patch.member, patch.start, False)
+        for index in range(first, locate(mesh, patch.member, patch.end, True) + 1):
+            if patch.start < mesh.segments[index].centre < patch.end:
+                lay_patch(&mesh.segments[index], patch, arena)
     for i in range(loads.point_count):
-        point = &loads.points[i]
-        segment = &mesh.segments[locate(mesh, point.member, point.x, False)]
-        for k in range(order):
-            segment.jump[k] += point.value * segment.material.jumps[k][point.cause]
-    for s in range(mesh.count):
-        segment = &mesh.segments[s]
-        if not segment.opens_bar:
-            for k in range(order):
-                segment.jump[k] += (segment.imposed - (segment - 1).imposed) * segment.material.jumps[k][order]
+        lay_point(&mesh.segments[locate(mesh, loads.points[i].member, loads.points[i].x, False)], &loads.points[i])
+    return 0
+
+
+cdef int cut(
+    Mesh* mesh, const Net* net, const double* drivers, const Loads* loads, double reach, Arena* arena
+) except -1 nogil:
+    """Returns an `Outcome`."""
+    cdef double* breaks = <double*>take(arena, (2 * loads.patch_count + loads.point_count) * sizeof(double))
+    cdef size_t size = net.driver_count * sizeof(double)
+    cdef int i, outcome
+    memset(mesh, 0, sizeof(Mesh))
+    mesh.net, mesh.reach = net, reach
+    if net.driver_count:
+        mesh.drivers = <double*>memcpy(take(arena, size), drivers, size)
+    mesh.first_segment = <int*>zeroed(arena, (net.bar_count + 1) * sizeof(int))
+    for i in range(net.member_count):
+        outcome = cut_member(mesh, i, loads, breaks, arena)
+        if outcome != SOLVED:
+            return outcome
+    lay_loads(mesh, loads, arena)
+    for i in range(mesh.count):
+        tabulate(&mesh.segments[i], arena)
+    return SOLVED
 
 
 cdef int locate(const Mesh* mesh, int member, double x, bint left) noexcept nogil:
     """The segment on one side of x."""
     cdef int low = mesh.first_segment[mesh.net.first_bar[member]], middle
     cdef int high = mesh.first_segment[mesh.net.first_bar[member + 1]] - 1
+    cdef double end, tolerance = mesh.net.tolerance
     while low < high:
         middle = (low + high) // 2
-        if mesh.segments[middle].end < x - mesh.net.tolerance if left else mesh.segments[middle].end <= x + mesh.net.tolerance:
+        end = mesh.segments[middle].end
+        if end < x - tolerance if left else end <= x + tolerance:
             low = middle + 1
         else:
             high = middle

@@ -1,6 +1,6 @@
-"""The C form of what `spanwright.core.network` describes."""
+"""The C form of what `spanwright.core.network` describes. Each Compiled class owns all that its struct points to."""
 
-from abi cimport ORDER, PARAMETERS, Kernels
+from abi cimport ORDER, PARAMETERS, SHARED, Kernels
 
 from .arena cimport Scratch
 
@@ -8,52 +8,75 @@ cdef enum:
     LOAD_TERMS = 11
 
 
-cdef struct Polynomial:
+cdef struct Curve:
+    # A polynomial that a model gives: a load's intensity, or the root of a course.
     int terms
     double c[LOAD_TERMS]
 
 
-cdef struct Shape:
-    int dof             # a redundant force ...
-    Polynomial load     # ... and the load that a unit of it puts on the bar, about the bar's start
+cdef struct UnitLoad:
+    # What a unit of a redundant force puts on one displacement of a bar.
+    int dof
+    int displacement
+    Curve intensity  # in powers of the distance from the bar's start
+
+
+cdef struct Course:
+    # parameter = root((x - centre) / half_length) ** power
+    int parameter
+    double centre, half_length, power
+    Curve root
+
+
+cdef struct Dependence:
+    # The parameter grows by `rate` for a unit of the driver.
+    int driver, parameter
+    double rate
 
 
 cdef struct Bar:
+    const Kernels* kernels
     double start, end
+    double origin  # where the kernels' x is zero
     double parameters[PARAMETERS]
-    double drift[PARAMETERS]  # their change per unit of the driving force
-    int dofs[ORDER]           # the displacements of the start, then of the end
-    int shape_count
-    Shape* shapes
+    int dofs[ORDER]  # the displacements of the start, then of the end
+    int unit_load_count, course_count, dependence_count
+    UnitLoad* unit_loads
+    Course* courses
+    Dependence* dependences
 
 
 cdef struct Coupling:
-    int row, column
+    int row, column  # dofs
     double value
 
 
 cdef struct Net:
-    const Kernels* kernels
-    int bar_count, member_count, dof_count, coupling_count
+    int bar_count, member_count, dof_count, driver_count
     Bar* bars
-    int* first_bar         # of each member, and one past the last
-    double* deck_shares    # of a moving load, by member
+    int* first_bar              # [member_count + 1]
+    double* deck_shares         # [member_count]: what each takes of a moving load
+    double offset               # of a moving load, across the deck
+    int coupling_count, driven_coupling_count
     Coupling* couplings
-    int* sequence          # of elimination: a bar as its index, a dof as -1 - its index
-    double tolerance       # positions this close are one position
+    Coupling* driven_couplings  # per unit of the first driver
+    int* sequence               # [bar_count + dof_count], of elimination: a bar as its index, a dof as -1 - its index
+    double longest_bar
+    double tolerance            # positions this close are one position
 
 
 cdef struct Patch:
     int member
+    int share        # a row of `Equation.shares`
     double start, end
-    Polynomial load        # about the start
+    Curve intensity  # in powers of the distance from the start
     double imposed
 
 
 cdef struct Point:
     int member
     double x
-    int cause              # a column of `Material.jumps`
+    int cause  # DISLOCATION, FORCE or SHARED, plus an index
     double value
 
 
@@ -61,12 +84,12 @@ cdef struct Loads:
     int patch_count, point_count
     Patch* patches
     Point* points
-    double* on_dofs        # may be NULL
+    double* on_dofs  # [dof_count], or NULL
 
 
 cdef struct Probe:
     # weight * (an effect at a section) + the sum of factors * dofs
-    int member, effect     # the effect is -1 if there is no section
+    int member, effect  # the effect is -1 if there is no section
     double x, weight
     bint left
     int term_count
@@ -85,3 +108,21 @@ cdef class CompiledLoads(Scratch):
 cdef class CompiledProbes(Scratch):
     cdef Probe* items
     cdef readonly Py_ssize_t count
+
+
+cdef inline void add_deck_load(const Net* net, double start, double end, double value, Loads* loads) noexcept nogil:
+    """A uniform load, or if it has no length a point load. The arrays need room for two on each member."""
+    cdef Patch* patch
+    cdef double size
+    cdef int member, share
+    for member in range(net.member_count):
+        for share in range(2):
+            size = value * net.deck_shares[member] * (net.offset if share else 1)
+            if size != 0 and start == end:
+                loads.points[loads.point_count] = Point(member, start, SHARED + share, size)
+                loads.point_count += 1
+            elif size != 0:
+                patch = &loads.patches[loads.patch_count]
+                patch.member, patch.share, patch.start, patch.end, patch.imposed = member, share, start, end, 0
+                patch.intensity.terms, patch.intensity.c[0] = 1, size
+                loads.patch_count += 1

@@ -1,56 +1,83 @@
+cimport abi
 from cpython.pycapsule cimport PyCapsule_GetPointer
 
-from .arena cimport take, zeroed
+from .arena cimport Arena, take, zeroed
+
+# The causes of a point action, for Python to import.
+ON_DISLOCATION, ON_FORCE, ON_SHARES = abi.DISLOCATION, abi.FORCE, abi.SHARED
 
 
-cdef int copy_polynomial(Polynomial* out, coefficients) except -1:
+cdef int copy_curve(Curve* out, coefficients) except -1:
     if len(coefficients) > LOAD_TERMS:
-        raise ValueError(f"a load has at most {LOAD_TERMS} terms")
+        raise ValueError(f"a curve has at most {LOAD_TERMS} terms")
     out.terms = len(coefficients)
     for i, value in enumerate(coefficients):
         out.c[i] = value
     return 0
 
 
+cdef Coupling* copy_couplings(couplings, Arena* arena) except NULL:
+    cdef Coupling* out = <Coupling*>take(arena, len(couplings) * sizeof(Coupling))
+    cdef int i
+    for i, (row, column, value) in enumerate(couplings):
+        out[i] = Coupling(row, column, value)
+    return out
+
+
+cdef int copy_bar(Bar* out, bar, kernels, Arena* arena) except -1:
+    cdef Course* course
+    cdef int i
+    out.kernels = <Kernels*>PyCapsule_GetPointer(kernels.KERNELS, "spanwright.kernels")
+    out.start, out.end, parameters, dofs, unit_loads, dependences, courses, out.origin, _ = bar
+    if len(parameters) != out.kernels.parameter_count or len(dofs) != out.kernels.order:
+        raise ValueError("a bar does not have the parameters and the dofs of its kernels")
+    for i, value in enumerate(parameters):
+        out.parameters[i] = value
+    for i, dof in enumerate(dofs):
+        out.dofs[i] = dof
+
+    out.unit_load_count, out.course_count, out.dependence_count = len(unit_loads), len(courses), len(dependences)
+    out.unit_loads = <UnitLoad*>take(arena, out.unit_load_count * sizeof(UnitLoad))
+    for i, (dof, intensity, displacement) in enumerate(unit_loads):
+        out.unit_loads[i].dof, out.unit_loads[i].displacement = dof, displacement
+        copy_curve(&out.unit_loads[i].intensity, intensity)
+    out.courses = <Course*>take(arena, out.course_count * sizeof(Course))
+    for i in range(out.course_count):
+        course = &out.courses[i]
+        course.parameter, course.centre, course.half_length, course.power, root = courses[i]
+        copy_curve(&course.root, root)
+    out.dependences = <Dependence*>take(arena, out.dependence_count * sizeof(Dependence))
+    for i, (driver, parameter, rate) in enumerate(dependences):
+        if parameter not in kernels.DRIVEN:
+            raise ValueError(f"the kernels have no derivative by {kernels.PARAMETER_NAMES[parameter]}")
+        out.dependences[i] = Dependence(driver, parameter, rate)
+    return 0
+
+
 cdef class CompiledNetwork(Scratch):
     def __init__(self, network):
+        cdef Arena* arena = &self.arena
         cdef Net* net = &self.net
         cdef int i
         bars = [bar for member in network.members for bar in member]
-        net.kernels = <Kernels*>PyCapsule_GetPointer(network.kernels.KERNELS, "spanwright.kernels")
         net.bar_count, net.member_count, net.dof_count = len(bars), len(network.members), network.dof_count
-        net.coupling_count, net.tolerance = len(network.couplings), network.tolerance
+        net.driver_count, net.offset, net.tolerance = network.driver_count, network.offset, network.tolerance
 
-        net.bars = <Bar*>zeroed(&self.arena, net.bar_count * sizeof(Bar))
+        net.bars = <Bar*>zeroed(arena, net.bar_count * sizeof(Bar))
         for i, bar in enumerate(bars):
-            copy_bar(self, &net.bars[i], bar)
-        net.first_bar = <int*>zeroed(&self.arena, (net.member_count + 1) * sizeof(int))
-        net.deck_shares = <double*>take(&self.arena, net.member_count * sizeof(double))
+            copy_bar(&net.bars[i], bar, bar.kernels or network.kernels, arena)
+            net.longest_bar = max(net.longest_bar, net.bars[i].end - net.bars[i].start)
+        net.first_bar = <int*>zeroed(arena, (net.member_count + 1) * sizeof(int))
+        net.deck_shares = <double*>take(arena, net.member_count * sizeof(double))
         for i, member in enumerate(network.members):
             net.first_bar[i + 1] = net.first_bar[i] + len(member)
             net.deck_shares[i] = network.deck.get(i, 0)
-        net.couplings = <Coupling*>take(&self.arena, net.coupling_count * sizeof(Coupling))
-        for i, (row, column, value) in enumerate(network.couplings):
-            net.couplings[i] = Coupling(row, column, value)
-        net.sequence = <int*>take(&self.arena, (net.bar_count + net.dof_count) * sizeof(int))
+        net.coupling_count, net.driven_coupling_count = len(network.couplings), len(network.driven_couplings)
+        net.couplings = copy_couplings(network.couplings, arena)
+        net.driven_couplings = copy_couplings(network.driven_couplings, arena)
+        net.sequence = <int*>take(arena, (net.bar_count + net.dof_count) * sizeof(int))
         for i, item in enumerate(network.sequence()):
             net.sequence[i] = item
-
-
-cdef int copy_bar(Scratch owner, Bar* out, bar) except -1:
-    cdef int i
-    out.start, out.end, out.shape_count = bar.start, bar.end, len(bar.shapes)
-    for i, value in enumerate(bar.parameters):
-        out.parameters[i] = value
-    for i, value in enumerate(bar.drift):
-        out.drift[i] = value
-    for i, dof in enumerate(bar.dofs):
-        out.dofs[i] = dof
-    out.shapes = <Shape*>take(&owner.arena, out.shape_count * sizeof(Shape))
-    for i, (dof, coefficients) in enumerate(bar.shapes):
-        out.shapes[i].dof = dof
-        copy_polynomial(&out.shapes[i].load, coefficients)
-    return 0
 
 
 cdef class CompiledLoads(Scratch):
@@ -60,10 +87,10 @@ cdef class CompiledLoads(Scratch):
         cdef int i
         loads.patch_count, loads.point_count = len(actions.patches), len(actions.points)
         loads.patches = <Patch*>take(&self.arena, loads.patch_count * sizeof(Patch))
-        for i, (member, start, end, coefficients, imposed) in enumerate(actions.patches):
+        for i in range(loads.patch_count):
             patch = &loads.patches[i]
-            patch.member, patch.start, patch.end, patch.imposed = member, start, end, imposed
-            copy_polynomial(&patch.load, coefficients)
+            patch.member, patch.start, patch.end, intensity, patch.imposed, patch.share = actions.patches[i]
+            copy_curve(&patch.intensity, intensity)
         loads.points = <Point*>take(&self.arena, loads.point_count * sizeof(Point))
         for i, (member, x, cause, value) in enumerate(actions.points):
             loads.points[i] = Point(member, x, cause, value)

@@ -7,6 +7,11 @@ cdef enum:
     TERMS = 48
 
 
+cdef struct Polynomial:
+    int terms
+    double* c  # [terms]; whoever made it says what its variable is
+
+
 cdef inline double horner(const double* c, int terms, double t) noexcept nogil:
     cdef double value = 0
     cdef int i
@@ -25,6 +30,47 @@ cdef inline void shift(double* c, int terms, double by, int wanted) noexcept nog
     for k in range(min(wanted, terms - 1)):
         for i in reversed(range(k, terms - 1)):
             c[i] += by * c[i + 1]
+
+
+cdef inline void stretch(double* c, int terms, double factor) noexcept nogil:
+    """p(t) becomes p(factor * t)."""
+    cdef double power = 1
+    cdef int i
+    for i in range(terms):
+        c[i] *= power
+        power *= factor
+
+
+cdef inline int add_product(
+    const double* a, int a_terms, const double* b, int b_terms, double* total, int terms, int most
+) noexcept nogil:
+    """Add a * b to a total of so many terms, and return its new count. Terms beyond the `most` are dropped."""
+    cdef int i, k, needed = min(a_terms + b_terms - 1, most)
+    for i in range(terms, needed):
+        total[i] = 0
+    for i in range(a_terms):
+        for k in range(min(b_terms, needed - i)):
+            total[i + k] += a[i] * b[k]
+    return max(terms, needed)
+
+
+cdef inline int significant_terms(const double* c, int terms, double share) noexcept nogil:
+    """Up to the last coefficient that exceeds this share of the largest."""
+    cdef double largest = 0
+    cdef int i
+    for i in range(terms):
+        largest = max(largest, fabs(c[i]))
+    while terms and fabs(c[terms - 1]) <= share * largest:
+        terms -= 1
+    return terms
+
+
+cdef inline double dot(const double* a, const double* b, int count) noexcept nogil:
+    cdef double total = 0
+    cdef int i
+    for i in range(count):
+        total += a[i] * b[i]
+    return total
 
 
 cdef inline void add_derivatives(const double* c, int terms, double t, int count, double* out) noexcept nogil:
@@ -51,7 +97,9 @@ cdef inline int differentiate(const double* c, int terms, double* out) noexcept 
     return max(terms - 1, 0)
 
 
-cdef inline void weigh_derivatives(const double* c, int terms, const double* weights, int count, double* out) noexcept nogil:
+cdef inline void weigh_derivatives(
+    const double* c, int terms, const double* weights, int count, double* out
+) noexcept nogil:
     """The sum of the first `count` derivatives, each times its weight."""
     cdef double falling
     cdef int i, j, k
@@ -107,7 +155,9 @@ cdef inline double spread(const double* c, int terms, double reach) noexcept nog
     return bound
 
 
-cdef inline int quadratic_crossings(double c0, double c1, double c2, double low, double high, double* out) noexcept nogil:
+cdef inline int quadratic_crossings(
+    double c0, double c1, double c2, double low, double high, double* out
+) noexcept nogil:
     cdef double discriminant = c1 * c1 - 4 * c0 * c2, pivot, first, second
     cdef int count = 0
     if discriminant <= 0:

@@ -1,153 +1,143 @@
 # cython: cdivision=True
-"""One solution of the equation on one stretch: a polynomial, and in closed form the layers too."""
+"""A stretch of a bar on which the solution has one form, and the solutions that it can take.
 
-from abi cimport ORDER, Kernels, Material
+Every solution is a weighted sum of the segment's *functions*, which are series about its centre:
 
-from .network cimport LOAD_TERMS, Bar, Polynomial
-from .polynomial cimport TERMS, add_derivatives, product_integral, shift, weigh_derivatives
+    the first `order`     its basis. Their weights are the segment's *constants*, which are unknowns of the network
+    one a unit load       the answer to a redundant's load. Its weight is that redundant
+    last, if `loaded`     the answer to the segment's own load
 
-cdef enum:
-    # The largest root times the length that a series may cover. Past it, layers are well apart.
-    SERIES_REACH = 4
+A short segment's constants are its state at the centre. A *closed* one's basis adds layers that decay from each end.
+"""
+
+from abi cimport HALF_ORDER, ORDER, PARAMETERS, ClosedForm
+
+from .arena cimport Arena
+from .coefficients cimport parameters_at
+from .material cimport Material
+from .network cimport Bar, Curve
+from .polynomial cimport Polynomial, dot
+from .series cimport Series
 
 
 cdef struct Segment:
-    const Kernels* kernels
     const Material* material
     const Bar* bar
+    int order
+    int first_unknown
     double start, end, centre
-    bint closed                # its form: closed, or a series about the centre
-    int series_terms           # without load
-    bint deflects_as_potential
-    bint opens_bar, closes_bar
-    Polynomial load            # about the centre
+    bint closed, opens_bar, closes_bar
+    # What the case puts on it:
+    bint loaded
+    Polynomial loads[HALF_ORDER]  # on each displacement, in the variable of the material's coefficients
     double imposed
-    double jump[ORDER]         # of the state, just before the start
+    double jump[ORDER]            # of the state, just before the start
+    # Filled by `tabulate`:
+    int function_count
+    Series* functions
+    double* end_states            # [function][start, end][order], without layers
+    Curve* unit_loads             # [the bar's unit_load_count], about the centre
+    bint cubic                    # whether every function is
 
 
 cdef struct Solution:
-    bint layered
-    double left, right         # where the layers start
     double constants[ORDER]
-    double origin
-    int terms
-    double c[TERMS]
+    const double* dofs  # of the network, for the redundants' loads; NULL if those do not act
+    bint loaded         # whether the segment's own load acts
+    double start, end   # the part of the segment that it holds on, from whose ends its layers decay
 
 
-cdef inline int series_terms(int order, double reach) noexcept nogil:
-    """Enough to sum exp(reach) to rounding, in every derivative of the state."""
-    cdef double power = reach, factorial = 1
-    cdef int extra = 0
-    while power > 1e-17 * factorial:
-        extra += 1
-        power *= reach
-        factorial *= extra + 1
-    return order + extra + (reach > 0)
+cdef int tabulate(Segment* segment, Arena* arena) except -1 nogil
+cdef void reciprocal_solutions(
+    const Segment* segment, int effect, double weight, double x, Solution* sides
+) noexcept nogil
+cdef double work(const Segment* segment, const Solution* solution, int unit_load) noexcept nogil
+cdef double function_work(const Segment* segment, int function, int unit_load) noexcept nogil
 
 
-cdef inline void add_scaled(Polynomial* total, const Polynomial* part, double weight, double moved_by) noexcept nogil:
-    cdef double moved[LOAD_TERMS]
-    cdef int i
-    for i in range(part.terms):
-        moved[i] = weight * part.c[i]
-    shift(moved, part.terms, moved_by, part.terms)
-    for i in range(total.terms, part.terms):
-        total.c[i] = 0
-    total.terms = max(total.terms, part.terms)
-    for i in range(part.terms):
-        total.c[i] += moved[i]
+cdef inline double weight_of(const Segment* segment, const Solution* solution, int function) noexcept nogil:
+    if function < segment.order:
+        return solution.constants[function]
+    if function == segment.order + segment.bar.unit_load_count:
+        return solution.loaded
+    return 0 if solution.dofs == NULL else solution.dofs[segment.bar.unit_loads[function - segment.order].dof]
 
 
-cdef inline Polynomial shape_on(const Segment* segment, int index) noexcept nogil:
-    cdef Polynomial shape = segment.bar.shapes[index].load
-    shift(shape.c, shape.terms, segment.centre - segment.bar.start, shape.terms)
-    return shape
+cdef inline int sum_functions(const Segment* segment, const Solution* solution, int entry, double* c) noexcept nogil:
+    """One entry of the solution, without its layers, about the centre. Returns the count of terms."""
+    cdef double c0 = 0, c1 = 0, c2 = 0, c3 = 0, weight
+    cdef const Series* series
+    cdef const double* part
+    cdef int function, n, terms = 0
+    if segment.cubic:
+        for function in range(segment.function_count):
+            series, weight = &segment.functions[function], weight_of(segment, solution, function)
+            part = series.c + entry * series.stride
+            c0, c1, c2, c3 = c0 + weight * part[0], c1 + weight * part[1], c2 + weight * part[2], c3 + weight * part[3]
+        c[0], c[1], c[2], c[3] = c0, c1, c2, c3
+        return 4
+    for function in range(segment.function_count):
+        series, weight = &segment.functions[function], weight_of(segment, solution, function)
+        if weight == 0 and terms:
+            continue
+        part = series.c + entry * series.stride
+        for n in range(min(terms, series.terms)):
+            c[n] += weight * part[n]
+        for n in range(terms, series.terms):
+            c[n] = weight * part[n]
+        terms = max(terms, series.terms)
+    return terms
 
 
-cdef inline void solution_on(
-    const Segment* segment, const double* constants, const Polynomial* load, Solution* out
+cdef inline void add_layers(
+    const ClosedForm* form, const double* constants, double from_start, double to_end, double* state
 ) noexcept nogil:
-    """A series' constants are its state at the centre."""
+    cdef double derivatives[4]
     cdef int i
-    out.layered, out.origin, out.left, out.right = segment.closed, segment.centre, segment.start, segment.end
-    if segment.closed:
-        out.terms = segment.material.outer(segment.material, constants, load.c, load.terms, out.c)
-        for i in range(segment.kernels.order):
-            out.constants[i] = constants[i]
-    else:
-        out.terms = segment.series_terms + load.terms
-        segment.kernels.series(segment.material, constants, load.c, load.terms, out.terms, out.c)
+    form.layers(form, constants, from_start, to_end, derivatives)
+    for i in range(4):
+        state[i] += dot(form.states[i], derivatives, 4)
 
 
-cdef inline void source_on(const Segment* segment, int effect, double weight, double x, Solution* sides) noexcept nogil:
-    """The solution left and right of the jump at x that draws an effect's influence line.
-
-    A series holds up to the segment's end, and back to its centre.
-    """
-    cdef const Material* material = segment.material
-    cdef int order = segment.kernels.order, side, i
-    cdef Solution* out
-    for side in range(2):
-        out = &sides[side]
-        out.layered, out.origin, out.terms = segment.closed, x, 0
-        out.left, out.right = x if side else segment.start, segment.end if side else x
-        if segment.closed:
-            for i in range(order):
-                out.constants[i] = weight * material.layer_sources[effect][side][i]
-            out.terms = material.outer(material, out.constants, NULL, 0, out.c)
-        elif side:
-            for i in range(order):
-                out.constants[i] = weight * material.series_sources[effect][i]
-            out.terms = series_terms(order, material.rate * max(segment.end - x, x - segment.centre))
-            segment.kernels.series(material, out.constants, NULL, 0, out.terms, out.c)
-
-
-cdef inline void add_state(const Segment* segment, const Solution* solution, double x, double* state) noexcept nogil:
-    add_derivatives(solution.c, solution.terms, x - solution.origin, segment.kernels.order, state)
-    if solution.layered:
-        segment.material.layers(segment.material, solution.constants, x - solution.left, solution.right - x, state)
-
-
-cdef inline void clear(double* state) noexcept nogil:
+cdef inline void function_state(const Segment* segment, int function, bint at_end, double* state) noexcept nogil:
+    cdef const double* tabulated = segment.end_states + (2 * function + at_end) * segment.order
+    cdef double length = segment.end - segment.start
+    cdef double constants[4]
     cdef int i
-    for i in range(ORDER):
-        state[i] = 0
+    for i in range(segment.order):
+        state[i] = tabulated[i]
+    if segment.closed and function < 4:
+        for i in range(4):
+            constants[i] = i == function
+        add_layers(segment.material.closed_form, constants, length if at_end else 0, 0 if at_end else length, state)
 
 
-cdef inline double dot(const double* row, const double* state, int order) noexcept nogil:
-    cdef double total = 0
-    cdef int i
+cdef inline void end_state(const Segment* segment, const Solution* solution, bint at_end, double* state) noexcept nogil:
+    """Of a solution without loads, which reaches that end of the segment."""
+    cdef int order = segment.order, function, i
+    cdef double length = solution.end - solution.start, total
     for i in range(order):
-        total += row[i] * state[i]
-    return total
+        total = 0
+        for function in range(order):
+            total += solution.constants[function] * segment.end_states[(2 * function + at_end) * order + i]
+        state[i] = total
+    if segment.closed:
+        add_layers(
+            segment.material.closed_form, solution.constants, length if at_end else 0, 0 if at_end else length, state
+        )
 
 
-cdef inline double work(const Segment* segment, const Solution* solution, int shape_index) noexcept nogil:
-    """Of a redundant's load on the solution's deflection. Layers are integrated by parts."""
-    cdef const Material* material = segment.material
-    cdef Polynomial shape = segment.bar.shapes[shape_index].load
-    cdef int order = segment.kernels.order, end, k
-    cdef double deflection[TERMS]
-    cdef double constants[ORDER]
-    cdef double state[ORDER]
-    cdef double slopes[LOAD_TERMS]
-    cdef double total, x, sign
-    shift(shape.c, shape.terms, solution.origin - segment.bar.start, shape.terms)
-    weigh_derivatives(solution.c, solution.terms, material.ends[0], order, deflection)
-    total = product_integral(
-        deflection, solution.terms, shape.c, shape.terms, solution.left - solution.origin, solution.right - solution.origin
+cdef inline void effect_row(const Segment* segment, int effect, double x, double* row) noexcept nogil:
+    cdef double room[PARAMETERS]
+    cdef int i
+    for i in range(ORDER + 1):
+        row[i] = 0
+    if effect >= segment.bar.kernels.effect_count:  # the displacements are counted after the effects
+        row[effect - segment.bar.kernels.effect_count] = 1
+        return
+    segment.bar.kernels.effect(
+        parameters_at(&segment.material.coefficients, segment.bar, x, room), x - segment.bar.origin, effect, row
     )
-    for end in range(2 if solution.layered else 0):
-        x, sign = solution.right if end else solution.left, 2 * end - 1
-        for k in range(order):
-            constants[k] = solution.constants[k]
-        for k in range(shape.terms):
-            slopes[k] = 0
-        add_derivatives(shape.c, shape.terms, x - solution.origin, shape.terms, slopes)
-        for k in range(shape.terms):
-            material.antiderivative(material, constants)
-            clear(state)
-            material.layers(material, constants, x - solution.left, solution.right - x, state)
-            total += sign * slopes[k] * dot(material.ends[0], state, order)
-            sign = -sign
-    return total
+
+
+cdef double row_value(const Segment* segment, const Solution* solution, const double* row, double x) noexcept nogil

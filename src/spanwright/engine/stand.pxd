@@ -1,7 +1,7 @@
 """Traffic standing on a nonlinear network: laid on one line, solved, and weighed on the next."""
 
 from .arena cimport Arena
-from .equilibrium cimport Balance
+from .equilibrium cimport Iterate
 from .line cimport Jump, Line
 from .loading cimport Loading
 from .network cimport Loads
@@ -26,12 +26,12 @@ cdef struct Stand:
     Loading loading           # the lanes that may be cut anywhere come last
     int first_lane
     # Once it is solved:
-    const Balance* balance
+    const Iterate* iterate
     Line line                 # the tangent
     double value              # times the sign, so that more is worse
 
 
-cdef Line driver_line(const Balance* balance, int driver) noexcept nogil
+cdef Line driver_line(const Iterate* iterate, int driver) noexcept nogil
 cdef int lay_on(const Quest* quest, const Line* line, Stand* out) except -1 nogil
 cdef int splice(const Stand* left, const Stand* right, double x, Stand* out) except -1 nogil
 cdef double promise(const Quest* quest, const Stand* solved, const Stand* trial) noexcept nogil

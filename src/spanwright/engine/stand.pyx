@@ -1,15 +1,15 @@
 from libc.math cimport fabs
 
 from .arena cimport take, with_room
-from .equilibrium cimport DRIVERS, Problem, approach, new_balance
+from .equilibrium cimport Problem, converge, new_iterate
 from .influence cimport Tracer, start_tracer
 from .line cimport Piece, area, ordinate
 from .loading cimport DeckLoad, lay, no_loading
-from .mesh cimport SOLVED
-from .network cimport Patch, Point
+from .outcome cimport SOLVED
+from .network cimport Net, Patch, Point, add_deck_load
 from .pattern cimport Placement
 from .search cimport worst
-from .segment cimport dot
+from .polynomial cimport dot
 from .tangent cimport tangent
 
 
@@ -45,7 +45,7 @@ cdef int add_load(Loading* out, DeckLoad load) except -1 nogil:
 
 cdef int splice(const Stand* left, const Stand* right, double x, Stand* out) except -1 nogil:
     """The lanes of one stand up to x, and beyond it those of the other, whose vehicles stay."""
-    cdef double tolerance = right.balance.problem.net.tolerance
+    cdef double tolerance = right.iterate.problem.net.tolerance
     cdef DeckLoad load
     cdef int i
     out.loading, out.first_lane = no_loading(right.loading.arena), right.first_lane
@@ -94,63 +94,51 @@ cdef double bulk(const Stand* stand) noexcept nogil:
     return total
 
 
-cdef int with_traffic(const Loads* permanent, const Loading* loading, int force, Arena* arena, Loads* out) except -1 nogil:
-    cdef DeckLoad load
-    cdef Patch* patch
-    cdef int i
+cdef int with_traffic(const Net* net, const Loads* permanent, const Loading* loading, Arena* arena, Loads* out) except -1 nogil:
+    cdef int i, room = 2 * net.member_count * loading.count
     out[0] = permanent[0]
-    out.patches = <Patch*>take(arena, (out.patch_count + loading.count) * sizeof(Patch))
-    out.points = <Point*>take(arena, (out.point_count + loading.count) * sizeof(Point))
+    out.patches = <Patch*>take(arena, (out.patch_count + room) * sizeof(Patch))
+    out.points = <Point*>take(arena, (out.point_count + room) * sizeof(Point))
     for i in range(out.patch_count):
         out.patches[i] = permanent.patches[i]
     for i in range(out.point_count):
         out.points[i] = permanent.points[i]
     for i in range(loading.count):
-        load = loading.items[i]
-        if load.start == load.end:
-            out.points[out.point_count] = Point(0, load.start, force, load.value)
-            out.point_count += 1
-        else:
-            patch = &out.patches[out.patch_count]
-            patch.member, patch.start, patch.end, patch.imposed = 0, load.start, load.end, 0
-            patch.load.terms, patch.load.c[0] = 1, load.value
-            out.patch_count += 1
+        add_deck_load(net, loading.items[i].start, loading.items[i].end, loading.items[i].value, out)
     return 0
 
 
-cdef Line driver_line(const Balance* balance, int driver) noexcept nogil:
-    """The deck is the first member, and its potential is its deflection."""
-    cdef Line deck = balance.lines[driver].line
-    deck.count = balance.lines[driver].first_piece[balance.problem.net.first_bar[1]]
-    return deck
+cdef Line driver_line(const Iterate* iterate, int driver) noexcept nogil:
+    return iterate.lines[driver]
 
 
-cdef void predict(const Quest* quest, const Stand* near, const Stand* stand, double* drivers) noexcept nogil:
+cdef int predict(const Quest* quest, const Stand* near, const Stand* stand, double* drivers) except -1 nogil:
     """The drivers, by their tangents at a solved stand."""
-    cdef const Balance* known = near.balance
+    cdef const Iterate* known = near.iterate
     cdef const Problem* problem = known.problem
-    cdef double changes[DRIVERS]
+    cdef double* changes = <double*>take(quest.arena, problem.count * sizeof(double))
     cdef Line deck
     cdef int i
     for i in range(problem.count):
         deck = driver_line(known, i)
         changes[i] = work_on(&deck, &quest.jump, &stand.loading) - work_on(&deck, &quest.jump, &near.loading)
     for i in range(problem.count):
-        drivers[i] = known.drivers[i] + known.steps[i] + dot(known.inverse[i], changes, problem.count)
+        drivers[i] = known.drivers[i] + known.steps[i] + dot(known.inverse + i * problem.count, changes, problem.count)
     drivers[0] = max(drivers[0], 0.5 * (problem.floor + known.drivers[0]))
+    return 0
 
 
 cdef int solve_stand(const Quest* quest, const Stand* near, double accuracy, Stand* stand) except -1 nogil:
     """Returns an `Outcome`."""
-    cdef Balance* balance = new_balance(near.balance.problem, quest.arena)
+    cdef Iterate* iterate = new_iterate(near.iterate.problem, quest.arena)
     cdef Tracer tracer
     cdef Loads loads
     cdef Jump jump
-    predict(quest, near, stand, balance.drivers)
-    with_traffic(quest.permanent, &stand.loading, balance.problem.net.kernels.order // 2, quest.arena, &loads)
-    cdef int outcome = approach(balance, &loads, accuracy, quest.arena)
+    predict(quest, near, stand, iterate.drivers)
+    with_traffic(iterate.problem.net, quest.permanent, &stand.loading, quest.arena, &loads)
+    cdef int outcome = converge(iterate, &loads, accuracy, quest.arena)
     if outcome == SOLVED:
-        start_tracer(&tracer, balance.drawn_on, 1, quest.arena)
-        tangent(balance, &tracer, quest.readings, quest.index, quest.arena, &stand.line, &jump, &stand.value)
-        stand.balance, stand.value = balance, quest.sign * stand.value
+        start_tracer(&tracer, iterate.reciprocal, 1, quest.arena)
+        tangent(iterate, &tracer, quest.readings, quest.index, quest.arena, &stand.line, &jump, &stand.value)
+        stand.iterate, stand.value = iterate, quest.sign * stand.value
     return outcome

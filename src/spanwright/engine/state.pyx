@@ -1,172 +1,188 @@
 from abi cimport ORDER
-from libc.math cimport fabs
 
 from .arena cimport take, zeroed
-from .mesh cimport SINGULAR, SOLVED, cut, locate
-from .network cimport CompiledLoads, CompiledProbes
-from .segment cimport SERIES_REACH, add_state, clear, dot, shape_on, solution_on, work
+from .coefficients cimport Coefficient, Coefficients, value_at
+from .material cimport Material, typical_state
+from .mesh cimport cut, locate
+from .network cimport CompiledLoads, CompiledProbes, Coupling
+from .outcome cimport SINGULAR, SOLVED
+from .segment cimport effect_row, end_state, function_state, function_work, row_value, work
+from .series cimport SERIES_REACH
 from .sparse cimport add_entry, factorise, no_entries, reserve, solve
 
+# A work equation touches every segment of its bars. As a pivot it would fill the whole matrix.
 cdef double DENSE_ROW_PREFERENCE = 1e-6
 
 
-cdef int add_end_terms(
-    const State* state, int index, bint at_end, const double* values, double imposed, int column, Entries* out
+cdef inline int add_end_terms(
+    const State* state, const Segment* segment, bint at_end, const double* values, int column, Entries* out
 ) except -1 nogil:
-    """What a state at one end of a segment adds to the conditions there.
-
-    Inside a bar the state is continuous. At a bar's end its displacements are the dofs', and its
-    forces enter their equilibrium.
-    """
-    cdef const Segment* segment = &state.mesh.segments[index]
-    cdef int order = segment.kernels.order, half = order // 2, i, dof
+    """What a state at one end of a segment adds to the conditions there."""
+    cdef int order = segment.order, half = order // 2, row = segment.first_unknown, i
     cdef double sign = 1 if at_end else -1
-    cdef const double* row
-    if not (segment.closes_bar if at_end else segment.opens_bar):
+    if segment.closes_bar if at_end else segment.opens_bar:
+        for i in range(half):
+            add_entry(out, row + at_end * half + i, column, values[i])
+            add_entry(out, state.first_dof + segment.bar.dofs[at_end * half + i], column, sign * values[half + i])
+    else:
         for i in range(order):
-            add_entry(out, (index + at_end) * order - half + i, column, sign * values[i])
-        return 0
-    for i in range(half):
-        row = segment.material.ends[i]
-        add_entry(out, index * order + at_end * half + i, column, dot(row, values, order) + row[order] * imposed)
-        row = segment.material.ends[half + i]
-        dof = segment.bar.dofs[at_end * half + i]
-        add_entry(out, state.first_dof + dof, column, sign * (dot(row, values, order) + row[order] * imposed))
+            add_entry(out, row + (half if at_end else -half) + i, column, sign * values[i])
     return 0
 
 
-cdef int add_terms(
-    const State* state, int index, const Solution* solution, bint start, bint end, int column, Entries* out
+cdef int add_function(
+    const State* state, const Segment* segment, int function, int column, Entries* out
 ) except -1 nogil:
-    """What a solution adds to the conditions at the ends that it reaches, and to the work equations."""
-    cdef const Segment* segment = &state.mesh.segments[index]
     cdef double values[ORDER]
     cdef int at_end, i
-    for at_end in range(not start, end + 1):
-        clear(values)
-        add_state(segment, solution, segment.end if at_end else segment.start, values)
-        add_end_terms(state, index, at_end, values, 0, column, out)
-    for i in range(segment.bar.shape_count):
-        add_entry(out, state.first_dof + segment.bar.shapes[i].dof, column, -work(segment, solution, i))
+    for at_end in range(2):
+        function_state(segment, function, at_end, values)
+        add_end_terms(state, segment, at_end, values, column, out)
+    for i in range(segment.bar.unit_load_count):
+        add_entry(out, state.first_dof + segment.bar.unit_loads[i].dof, column, -function_work(segment, function, i))
     return 0
 
 
-cdef int add_segment(const State* state, int index, Entries* matrix) except -1 nogil:
-    cdef const Segment* segment = &state.mesh.segments[index]
-    cdef const int* dofs
-    cdef int order = segment.kernels.order, half = order // 2, i, j, at_end
-    cdef double constants[ORDER]
-    cdef Solution solution
-    cdef Polynomial load
-    load.terms = 0
-    clear(constants)
-    for i in range(order):
-        constants[i] = 1
-        solution_on(segment, constants, &load, &solution)
-        add_terms(state, index, &solution, True, True, index * order + i, matrix)
-        constants[i] = 0
-    for i in range(segment.bar.shape_count):
-        load = shape_on(segment, i)
-        solution_on(segment, constants, &load, &solution)
-        add_terms(state, index, &solution, True, True, state.first_dof + segment.bar.shapes[i].dof, matrix)
-    for at_end in range(not segment.opens_bar, segment.closes_bar + 1):
-        dofs = segment.bar.dofs + at_end * half
-        for i in range(half):
-            add_entry(matrix, index * order + at_end * half + i, state.first_dof + dofs[i], -1)
-            for j in range(half):
-                add_entry(
-                    matrix, state.first_dof + dofs[i], state.first_dof + dofs[j], (2 * at_end - 1) * segment.material.ties[i][j]
-                )
+cdef int add_source_terms(
+    const State* state, const Segment* segment, const Solution* side, bint at_end, Entries* out
+) except -1 nogil:
+    """The column of a solution that runs from a jump inside the segment to one of its ends."""
+    cdef double values[ORDER]
+    cdef int i
+    end_state(segment, side, at_end, values)
+    add_end_terms(state, segment, at_end, values, 0, out)
+    for i in range(segment.bar.unit_load_count):
+        add_entry(out, state.first_dof + segment.bar.unit_loads[i].dof, 0, -work(segment, side, i))
+    return 0
+
+
+cdef int add_bar_end(const State* state, const Segment* segment, bint at_end, Entries* matrix) except -1 nogil:
+    """The ties act between the dofs themselves. Where two taut bars meet, they then cancel without rounding."""
+    cdef const Coefficients* coefficients = &segment.material.coefficients
+    cdef int half = segment.order // 2, first = state.first_dof, i
+    cdef const int* dofs = segment.bar.dofs + at_end * half
+    cdef Coefficient tie
+    cdef double value
+    for i in range(half):
+        add_entry(matrix, segment.first_unknown + at_end * half + i, first + dofs[i], -1)
+    for tie in coefficients.ties.items[:coefficients.ties.count]:
+        value = value_at(coefficients, &tie, segment.end if at_end else segment.start)
+        add_entry(matrix, first + dofs[tie.row], first + dofs[tie.column], value if at_end else -value)
+    return 0
+
+
+cdef int add_segment(const State* state, const Segment* segment, Entries* matrix) except -1 nogil:
+    cdef int i
+    for i in range(segment.order):
+        add_function(state, segment, i, segment.first_unknown + i, matrix)
+    for i in range(segment.bar.unit_load_count):
+        add_function(state, segment, segment.order + i, state.first_dof + segment.bar.unit_loads[i].dof, matrix)
+    if segment.opens_bar:
+        add_bar_end(state, segment, False, matrix)
+    if segment.closes_bar:
+        add_bar_end(state, segment, True, matrix)
+    return 0
+
+
+cdef int add_couplings(
+    const State* state, const Coupling* couplings, int count, double factor, bint transposed, Entries* matrix
+) except -1 nogil:
+    cdef int i, row, column
+    for i in range(count):
+        row, column = state.first_dof + couplings[i].row, state.first_dof + couplings[i].column
+        if transposed:
+            row, column = column, row
+        add_entry(matrix, row, column, factor * couplings[i].value)
     return 0
 
 
 cdef void estimate_sizes(const State* state, double* columns, double* rows) noexcept nogil:
     """The size of each unknown in a unit deflection that waves over the longest bar."""
     cdef const Net* net = state.mesh.net
-    cdef int order = net.kernels.order, half = order // 2, s, i, k
-    cdef double longest = 0, wave
-    cdef double sizes[ORDER]
-    cdef double displacements[ORDER]
+    cdef const Material* material = NULL
     cdef const Segment* segment
-    for i in range(net.bar_count):
-        longest = max(longest, net.bars[i].end - net.bars[i].start)
+    cdef double sizes[ORDER]
+    cdef int index, i
     for i in range(state.first_dof + net.dof_count):
         rows[i] = 1
-    for s in range(state.mesh.count):
-        segment = &state.mesh.segments[s]
-        wave = max(1 / longest, segment.material.rate)
-        for k in range(order):
-            sizes[k] = sizes[k - 1] * wave if k else 1
-        for i in range(half):
-            displacements[i] = 0
-            for k in range(order):
-                displacements[i] += fabs(segment.material.ends[i][k]) * sizes[k]
-        for k in range(order):
-            columns[s * order + k] = (1 if segment.closed else sizes[k]) / displacements[0]
-            columns[state.first_dof + segment.bar.dofs[k]] = displacements[k % half] / displacements[0]
-        for i in range(segment.bar.shape_count):
-            rows[state.first_dof + segment.bar.shapes[i].dof] = DENSE_ROW_PREFERENCE
+    for index in range(state.mesh.count):
+        segment = &state.mesh.segments[index]
+        if segment.material != material:
+            material = segment.material
+            typical_state(material, net.longest_bar, sizes)
+            for i in reversed(range(segment.order)):
+                sizes[i] /= sizes[0]
+        for i in range(segment.order):
+            columns[segment.first_unknown + i] = 1 if segment.closed else sizes[i]
+            columns[state.first_dof + segment.bar.dofs[i]] = sizes[i % (segment.order // 2)]
+        for i in range(segment.bar.unit_load_count):
+            rows[state.first_dof + segment.bar.unit_loads[i].dof] = DENSE_ROW_PREFERENCE
 
 
-cdef int assemble(State* state, Arena* arena) except -1 nogil:
-    cdef const Net* net = state.mesh.net
-    cdef int order = net.kernels.order, size = state.first_dof + net.dof_count, i, item, column, count = 0
-    cdef Entries matrix
-    cdef int* sequence = <int*>take(arena, size * sizeof(int))
-    cdef double* scales = <double*>zeroed(arena, 2 * size * sizeof(double))
-    reserve(&matrix, order * size + net.coupling_count, arena)
-    for i in range(state.mesh.count):
-        add_segment(state, i, &matrix)
-    for i in range(net.coupling_count):
-        add_entry(
-            &matrix, state.first_dof + net.couplings[i].row, state.first_dof + net.couplings[i].column, net.couplings[i].value
-        )
-    for i in range(net.bar_count + net.dof_count):
-        item = net.sequence[i]
+cdef void order_columns(const State* state, int* columns) noexcept nogil:
+    cdef const Mesh* mesh = &state.mesh
+    cdef const Segment* last
+    cdef int item, column, count = 0
+    for item in mesh.net.sequence[:mesh.net.bar_count + mesh.net.dof_count]:
         if item < 0:
-            sequence[count] = state.first_dof - 1 - item
+            columns[count] = state.first_dof - 1 - item
             count += 1
             continue
-        for column in range(order * state.mesh.first_segment[item], order * state.mesh.first_segment[item + 1]):
-            sequence[count] = column
+        last = &mesh.segments[mesh.first_segment[item + 1] - 1]
+        for column in range(mesh.segments[mesh.first_segment[item]].first_unknown, last.first_unknown + last.order):
+            columns[count] = column
             count += 1
+
+
+cdef int assemble(State* state, bint transposed, Arena* arena) except -1 nogil:
+    cdef const Net* net = state.mesh.net
+    cdef int size = state.first_dof + net.dof_count, i
+    cdef int* columns = <int*>take(arena, size * sizeof(int))
+    cdef double* scales = <double*>zeroed(arena, 2 * size * sizeof(double))
+    cdef Entries matrix
+    reserve(&matrix, state.mesh.segments[0].order * size + net.coupling_count, arena)
+    for i in range(state.mesh.count):
+        add_segment(state, &state.mesh.segments[i], &matrix)
+    add_couplings(state, net.couplings, net.coupling_count, 1, transposed, &matrix)
+    if net.driven_coupling_count:
+        add_couplings(
+            state, net.driven_couplings, net.driven_coupling_count, state.mesh.drivers[0], transposed, &matrix
+        )
+    order_columns(state, columns)
     estimate_sizes(state, scales, scales + size)
-    return SOLVED if factorise(&state.factors, &matrix, size, sequence, scales, scales + size) else SINGULAR
+    return SOLVED if factorise(&state.factors, &matrix, size, columns, scales, scales + size) else SINGULAR
 
 
-cdef int add_load_terms(const State* state, int index, Entries* out) except -1 nogil:
-    cdef const Segment* segment = &state.mesh.segments[index]
-    cdef double values[ORDER]
-    cdef Solution solution
-    cdef int k
-    clear(values)
-    if segment.load.terms:
-        solution_on(segment, values, &segment.load, &solution)
-        add_terms(state, index, &solution, True, True, 0, out)
-    add_end_terms(state, index, True, values, segment.imposed, 0, out)
-    for k in range(segment.kernels.order):
-        values[k] = -segment.jump[k]
-    return add_end_terms(state, index, False, values, segment.imposed, 0, out)
+cdef int add_load_terms(const State* state, const Segment* segment, Entries* out) except -1 nogil:
+    cdef double before[ORDER]
+    cdef int i
+    if segment.loaded:
+        add_function(state, segment, segment.function_count - 1, 0, out)
+    for i in range(segment.order):
+        before[i] = -segment.jump[i]
+    return add_end_terms(state, segment, False, before, 0, out)
 
 
-cdef int solve_state(State* state, const Net* net, double driver, const Loads* loads, Arena* arena) except -1 nogil:
-    """Returns an `Outcome`. The state lives in the arena."""
-    cdef int i, size, outcome = cut(&state.mesh, net, driver, loads, SERIES_REACH, arena)
+cdef int solve_state(
+    State* state, const Net* net, const double* drivers, const Loads* loads, bint transposed, Arena* arena
+) except -1 nogil:
+    """With the drivers held, and the couplings transposed if asked. Returns an `Outcome`."""
+    cdef int i, size, outcome = cut(&state.mesh, net, drivers, loads, SERIES_REACH, arena)
     cdef Entries terms = no_entries(arena)
     cdef double* right_side
-    state.first_dof = state.mesh.count * net.kernels.order
-    if outcome == SOLVED:
-        outcome = assemble(state, arena)
+    state.first_dof = state.mesh.constant_count
+    outcome = outcome or assemble(state, transposed, arena)
     if outcome != SOLVED:
         return outcome
     size = state.factors.size
     right_side = <double*>zeroed(arena, 3 * size * sizeof(double))
     for i in range(state.mesh.count):
-        add_load_terms(state, i, &terms)
+        add_load_terms(state, &state.mesh.segments[i], &terms)
     for i in range(terms.count):
         right_side[terms.items[i].row] -= terms.items[i].value
-    for i in range(net.dof_count if loads.on_dofs != NULL else 0):
-        right_side[state.first_dof + i] += loads.on_dofs[i]
+    if loads.on_dofs != NULL:
+        for i in range(net.dof_count):
+            right_side[state.first_dof + i] += loads.on_dofs[i]
     state.unknowns = <double*>take(arena, size * sizeof(double))
     solve(&state.factors, right_side, state.unknowns, right_side + size)
     return SOLVED
@@ -174,39 +190,36 @@ cdef int solve_state(State* state, const Net* net, double driver, const Loads* l
 
 cdef double measure(const State* state, const Probe* probe) noexcept nogil:
     cdef const double* dofs = state.unknowns + state.first_dof
-    cdef int order = state.mesh.net.kernels.order, i, index
-    cdef double total = 0
-    cdef double values[ORDER]
     cdef const Segment* segment
-    cdef const double* row
-    cdef Polynomial load
+    cdef double row[ORDER + 1]
+    cdef double total = 0, x
     cdef Solution solution
+    cdef int i
     for i in range(probe.term_count):
         total += probe.factors[i] * dofs[probe.dofs[i]]
     if probe.effect < 0:
         return total
-    index = locate(&state.mesh, probe.member, probe.x, probe.left)
-    segment = &state.mesh.segments[index]
-    load = segment.load
-    add_redundant_loads(segment, dofs, &load)
-    solution_on(segment, state.unknowns + index * order, &load, &solution)
-    clear(values)
-    add_state(segment, &solution, min(max(probe.x, segment.start), segment.end), values)
-    row = segment.material.effects[probe.effect]
-    return total + probe.weight * (dot(row, values, order) + row[order] * segment.imposed)
+    segment = &state.mesh.segments[locate(&state.mesh, probe.member, probe.x, probe.left)]
+    x = min(max(probe.x, segment.start), segment.end)
+    solution_on(state, segment, state.unknowns, True, &solution)
+    effect_row(segment, probe.effect, x, row)
+    return total + probe.weight * row_value(segment, &solution, row, x)
 
 
 cdef class CompiledState(Scratch):
-    """Check `outcome` before anything else. A solved state is only read, so threads may share it."""
+    """Check `outcome` before anything else. Drivers that are not given are zero."""
 
-    def __init__(self, CompiledNetwork network, CompiledLoads loads, double driver):
+    def __init__(self, CompiledNetwork network, CompiledLoads loads, drivers=(), bint transposed=False):
+        cdef double* held = <double*>zeroed(&self.arena, max(network.net.driver_count, len(drivers)) * sizeof(double))
         self.network = network
+        for i, value in enumerate(drivers):
+            held[i] = value
         with nogil:
-            self.outcome = solve_state(&self.state, &network.net, driver, &loads.loads, &self.arena)
+            self.outcome = solve_state(&self.state, &network.net, held, &loads.loads, transposed, &self.arena)
 
     @property
-    def driver(self):
-        return self.state.mesh.driver
+    def drivers(self):
+        return [self.state.mesh.drivers[i] for i in range(self.network.net.driver_count)]
 
     @property
     def segment_count(self):
@@ -214,11 +227,7 @@ cdef class CompiledState(Scratch):
 
     @property
     def may_buckle(self):
-        cdef int i
-        for i in range(self.state.mesh.count):
-            if self.state.mesh.segments[i].material.least_modulus < 0:
-                return True
-        return False
+        return self.state.mesh.may_buckle
 
     def dof(self, int index):
         return self.state.unknowns[self.state.first_dof + index]

@@ -2,7 +2,7 @@
 
 A cubic is quickest by Horner's rule. A long series is not; but on each segment it is a sum of five
 functions of the position, times constants that depend on the section alone. Those are tabulated once.
-The table also serves any result so large that writing it is what takes the time.
+That grid also serves any result so large that writing it is what takes the time.
 """
 
 from libc.math cimport INFINITY
@@ -11,7 +11,7 @@ from .arena cimport Arena, Mark, Scratch, take, zeroed
 from .influence cimport Response, Tracer, deck_line, respond, start_tracer
 from .line cimport Jump, Line, count_up_to, sample
 from .network cimport CompiledProbes, Probe
-from .segment cimport Segment, add_state
+from .segment cimport Segment
 from .simd cimport unshared, vectorised
 from .state cimport CompiledState, State
 
@@ -25,7 +25,7 @@ cdef enum:
     FEWEST_LINES = 20
     LARGE = 1 << 21  # values in a result that the cache cannot hold
     LINE = 8       # values in a cache line
-    ROWS = 4       # lines written in one pass over the table
+    ROWS = 4       # lines written in one pass over the grid
 
 
 cdef struct Run:
@@ -34,7 +34,7 @@ cdef struct Run:
     Py_ssize_t last
 
 
-cdef struct Table:
+cdef struct Grid:
     const double* x
     Py_ssize_t count
     double* functions[FUNCTIONS]
@@ -45,36 +45,36 @@ cdef struct Table:
     Run* runs[ROWS]
 
 
-cdef bint gains_by_table(const State* state, bint streams) noexcept nogil:
+cdef bint gains_by_grid(const State* state, bint streams) noexcept nogil:
     cdef const Segment* segment
     cdef bint gains = streams
     cdef int s
-    if state.mesh.net.kernels.order != 4 or state.mesh.net.member_count > 1 or state.mesh.net.deck_shares[0] != 1:
+    if state.mesh.net.member_count > 1 or state.mesh.net.deck_shares[0] != 1:
         return False
     for s in range(state.mesh.count):
         segment = &state.mesh.segments[s]
-        if segment.closed or segment.bar.shape_count > 1:
+        if segment.order != 4 or segment.closed or segment.bar.unit_load_count > 1:
             return False
-        gains |= segment.series_terms > 8
+        gains |= max(segment.functions[0].terms, segment.functions[3].terms) > 8
     return gains
 
 
-cdef int tabulate(const State* state, Table* table, Arena* arena) except -1 nogil:
+cdef int tabulate(const State* state, Grid* grid, Arena* arena) except -1 nogil:
     cdef double* unknowns = <double*>zeroed(arena, state.factors.size * sizeof(double))
-    cdef Jump nowhere = Jump(-INFINITY, False, 0)
+    cdef Jump nowhere = Jump(-INFINITY, False, state.mesh.net.tolerance)
     cdef Response unit
     cdef Line line
     cdef int function, i
-    table.spare_rows = <double*>take(arena, (ROWS - 1) * table.count * sizeof(double))
+    grid.spare_rows = <double*>take(arena, (ROWS - 1) * grid.count * sizeof(double))
     for i in range(ROWS):
-        table.runs[i] = <Run*>take(arena, (state.mesh.count + 1) * sizeof(Run))
+        grid.runs[i] = <Run*>take(arena, (state.mesh.count + 1) * sizeof(Run))
     unit.state, unit.unknowns, unit.loaded, unit.source = state, unknowns, False, -1
     for function in range(FUNCTIONS):
         for i in range(state.factors.size):
             unknowns[i] = function == (i % 4 if i < state.first_dof else 4)
-        table.functions[function] = <double*>take(arena, table.count * sizeof(double))
+        grid.functions[function] = <double*>take(arena, grid.count * sizeof(double))
         deck_line(&unit, arena, &line)
-        sample(&line, &nowhere, table.x, table.count, table.functions[function])
+        sample(&line, &nowhere, grid.x, grid.count, grid.functions[function])
     return 0
 
 
@@ -83,74 +83,82 @@ cdef inline double weighed(const Run* run, double f0, double f1, double f2, doub
 
 
 cdef vectorised write_runs(
-    const Table* table, const Run** runs, Py_ssize_t first, Py_ssize_t last, unshared a, unshared b, unshared c, unshared d
+    const Grid* grid, const Run** runs, Py_ssize_t first, Py_ssize_t last,
+    unshared a, unshared b, unshared c, unshared d,
 ) noexcept nogil:
     cdef double f0, f1, f2, f3, f4
     cdef Py_ssize_t j
     for j in range(first, last):
-        f0, f1, f2 = table.functions[0][j], table.functions[1][j], table.functions[2][j]
-        f3, f4 = table.functions[3][j], table.functions[4][j]
+        f0, f1, f2 = grid.functions[0][j], grid.functions[1][j], grid.functions[2][j]
+        f3, f4 = grid.functions[3][j], grid.functions[4][j]
         a[j], b[j] = weighed(runs[0], f0, f1, f2, f3, f4), weighed(runs[1], f0, f1, f2, f3, f4)
         c[j], d[j] = weighed(runs[2], f0, f1, f2, f3, f4), weighed(runs[3], f0, f1, f2, f3, f4)
 
 
-cdef void write_stretch(Table* table, const Run** runs, Py_ssize_t first, Py_ssize_t last) noexcept nogil:
+cdef void write_stretch(Grid* grid, const Run** runs, Py_ssize_t first, Py_ssize_t last) noexcept nogil:
     """Whole cache lines are streamed, if the rows start at the same place in one."""
-    cdef double** rows = table.rows
+    cdef double** rows = grid.rows
     cdef const double* weights[ROWS]
     cdef Py_ssize_t start = first + (-(<size_t>(rows[0] + first) // sizeof(double)) & (LINE - 1))
     cdef Py_ssize_t end = start + (last - start) // LINE * LINE
-    cdef bint streams = table.streams and end > start
+    cdef bint streams = grid.streams and end > start
     cdef int i
     for i in range(ROWS):
         weights[i] = &runs[i].weights[0]
         streams &= (<size_t>rows[i] - <size_t>rows[0]) % (LINE * sizeof(double)) == 0
     if streams:
-        write_runs(table, runs, first, start, rows[0], rows[1], rows[2], rows[3])
-        stream_rows(table.functions, weights, rows, start, end)
-    write_runs(table, runs, end if streams else first, last, rows[0], rows[1], rows[2], rows[3])
+        write_runs(grid, runs, first, start, rows[0], rows[1], rows[2], rows[3])
+        stream_rows(grid.functions, weights, rows, start, end)
+    write_runs(grid, runs, end if streams else first, last, rows[0], rows[1], rows[2], rows[3])
 
 
-cdef void write_rows(Table* table) noexcept nogil:
+cdef void write_rows(Grid* grid) noexcept nogil:
     cdef const Run* runs[ROWS]
     cdef Py_ssize_t first = 0, last
     cdef int i
     for i in range(ROWS):
-        runs[i] = table.runs[i if i < table.waiting else 0]
-        if i >= table.waiting:
-            table.rows[i] = table.spare_rows + (i - 1) * table.count
-    while first < table.count:
-        last = table.count
+        runs[i] = grid.runs[i if i < grid.waiting else 0]
+        if i >= grid.waiting:
+            grid.rows[i] = grid.spare_rows + (i - 1) * grid.count
+    while first < grid.count:
+        last = grid.count
         for i in range(ROWS):
             while runs[i].last <= first:
                 runs[i] += 1
             last = min(last, runs[i].last)
-        write_stretch(table, runs, first, last)
+        write_stretch(grid, runs, first, last)
         first = last
-    table.waiting = 0
+    grid.waiting = 0
 
 
-cdef void add_line(const Response* response, Table* table, const Jump* jump, double* row) noexcept nogil:
+cdef void add_line(const Response* response, Grid* grid, const Jump* jump, double* row) noexcept nogil:
     cdef const State* state = response.state
     cdef const Segment* segment
-    cdef Run* run = table.runs[table.waiting]
+    cdef Run* run = grid.runs[grid.waiting]
     cdef Py_ssize_t done = 0, reached
+    cdef double last_on_left
     cdef int s, i
     for s in range(state.mesh.count):
         segment = &state.mesh.segments[s]
-        reached = count_up_to(table.x, done, table.count, segment.end) if s + 1 < state.mesh.count else table.count
+        reached = grid.count
+        if s + 1 < state.mesh.count:
+            reached = count_up_to(grid.x, done, grid.count, segment.end - jump.tolerance)
         for i in range(4):
             run.weights[i] = response.unknowns[4 * s + i]
-        run.weights[4] = response.unknowns[state.first_dof + segment.bar.shapes[0].dof] if segment.bar.shape_count else 0
+        run.weights[4] = 0
+        if segment.bar.unit_load_count:
+            run.weights[4] = response.unknowns[state.first_dof + segment.bar.unit_loads[0].dof]
         if s == response.source:
-            run.last = count_up_to(table.x, done, reached, jump.x - jump.tolerance if jump.from_right else jump.x + jump.tolerance)
+            last_on_left = jump.x - jump.tolerance if jump.from_right else jump.x + jump.tolerance
+            run.last = count_up_to(grid.x, done, reached, last_on_left)
             run[1] = run[0]
             run += 1
-            add_state(segment, &response.sides[1], segment.centre, run.weights)
+            for i in range(4):
+                run.weights[i] += response.sides[1].constants[i]
         run.last = done = reached
         run += 1
-    table.rows[table.waiting] = row
-    table.waiting += 1
+    grid.rows[grid.waiting] = row
+    grid.waiting += 1
 
 
 cdef inline Py_ssize_t interleaved(Py_ssize_t step, Py_ssize_t count) noexcept nogil:
@@ -160,7 +168,7 @@ cdef inline Py_ssize_t interleaved(Py_ssize_t step, Py_ssize_t count) noexcept n
 
 
 cdef bint jumps_at_a_joint(const Response* response, const Jump* jump) noexcept nogil:
-    """There the table may have given a position to the segment on the wrong side."""
+    """There the grid may have given a position to the segment on the wrong side."""
     if response.source < 0:
         return False
     cdef const Segment* segment = &response.state.mesh.segments[response.source]
@@ -168,25 +176,26 @@ cdef bint jumps_at_a_joint(const Response* response, const Jump* jump) noexcept 
 
 
 def sweep(
-    CompiledState state, CompiledProbes probes, const double[::1] load_at, double[:, ::1] out, Py_ssize_t first, Py_ssize_t last
+    CompiledState state, CompiledProbes probes, const double[::1] load_at, double[:, ::1] out,
+    Py_ssize_t first, Py_ssize_t last,
 ):
     """Fill rows `first` up to `last` with each probe's ordinates at the ascending positions."""
     cdef Scratch scratch = Scratch()
     cdef Arena* arena = &scratch.arena
     cdef const Probe* probe
     cdef Tracer tracer
-    cdef Table table
+    cdef Grid grid
     cdef Line line
     cdef Jump jump
     cdef Mark mark
     cdef Py_ssize_t i, step
-    table.streams = out.shape[0] * out.shape[1] >= LARGE and can_stream()
-    cdef bint tabulated = last - first >= FEWEST_LINES and gains_by_table(&state.state, table.streams)
-    table.x, table.count, table.waiting = &load_at[0], load_at.shape[0], 0
+    grid.streams = out.shape[0] * out.shape[1] >= LARGE and can_stream()
+    cdef bint tabulated = last - first >= FEWEST_LINES and gains_by_grid(&state.state, grid.streams)
+    grid.x, grid.count, grid.waiting = &load_at[0], load_at.shape[0], 0
     with nogil:
         start_tracer(&tracer, &state.state, last - first, arena)
         if tabulated:
-            tabulate(&state.state, &table, arena)
+            tabulate(&state.state, &grid, arena)
         mark = arena.top
         for step in range(last - first):
             i = first + interleaved(step, last - first)
@@ -194,11 +203,11 @@ def sweep(
             jump = Jump(probe.x, probe.left, state.state.mesh.net.tolerance)
             respond(&tracer, probe, arena)
             if tabulated and not jumps_at_a_joint(&tracer.response, &jump):
-                add_line(&tracer.response, &table, &jump, &out[i, 0])
+                add_line(&tracer.response, &grid, &jump, &out[i, 0])
             else:
                 deck_line(&tracer.response, arena, &line)
-                sample(&line, &jump, table.x, table.count, &out[i, 0])
+                sample(&line, &jump, grid.x, grid.count, &out[i, 0])
             arena.top = mark
-            if table.waiting and (step % ROWS == ROWS - 1 or first + step + 1 == last):
-                write_rows(&table)
+            if grid.waiting and (step % ROWS == ROWS - 1 or first + step + 1 == last):
+                write_rows(&grid)
         end_streaming()

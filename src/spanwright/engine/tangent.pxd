@@ -4,7 +4,7 @@ A tangent line is the line at fixed drivers, plus a multiple of each driver's ow
 """
 
 from .arena cimport Arena
-from .equilibrium cimport Balance
+from .equilibrium cimport Iterate
 from .influence cimport Tracer
 from .line cimport Jump, Line
 from .network cimport Probe
@@ -27,5 +27,6 @@ cdef class CompiledReadings:
 
 cdef double read(const State* state, const Readings* readings, Py_ssize_t index) noexcept nogil
 cdef int tangent(
-    const Balance* balance, Tracer* tracer, const Readings* readings, Py_ssize_t index, Arena* arena, Line* line, Jump* jump, double* value
+    const Iterate* iterate, Tracer* tracer, const Readings* readings, Py_ssize_t index, Arena* arena,
+    Line* line, Jump* jump, double* value,
 ) except -1 nogil

@@ -1,11 +1,12 @@
 from .arena cimport Mark, Scratch, take
-from .equilibrium cimport DRIVERS, Equilibrium, Trace, energy_rates
-from .influence cimport deck_line, start_tracer
+from .equilibrium cimport Equilibrium
+from .influence cimport deck_line, respond, start_tracer
 from .line cimport sample
 from .mesh cimport locate
 from .network cimport CompiledProbes
 from .polynomial cimport horner
 from .segment cimport Segment
+from .sensitivity cimport driver_rates
 from .state cimport CompiledState, measure
 
 
@@ -21,10 +22,11 @@ cdef double turn(const State* state, const Readings* readings, Py_ssize_t index)
 cdef double read(const State* state, const Readings* readings, Py_ssize_t index) noexcept nogil:
     cdef const Probe* own = &readings.own[index]
     cdef const Segment* segment
-    cdef double value = measure(state, own)
+    cdef double value = measure(state, own), t
     if readings.of_load != 0:
         segment = segment_at(state, own)
-        value += readings.of_load * horner(segment.load.c, segment.load.terms, own.x - segment.centre)
+        t = (own.x - segment.centre) / segment.material.coefficients.unit
+        value += readings.of_load * horner(segment.loads[0].c, segment.loads[0].terms, t)
     if readings.turned != NULL:
         value += (readings.dead + measure(state, readings.force)) * turn(state, readings, index)
     return value
@@ -53,25 +55,26 @@ cdef int differential(const State* state, const Readings* readings, Py_ssize_t i
 
 
 cdef int tangent(
-    const Balance* balance, Tracer* tracer, const Readings* readings, Py_ssize_t index, Arena* arena, Line* line, Jump* jump, double* value
+    const Iterate* iterate, Tracer* tracer, const Readings* readings, Py_ssize_t index, Arena* arena,
+    Line* line, Jump* jump, double* value,
 ) except -1 nogil:
     """The value is the reading after Newton's next step, to first order."""
-    cdef int count = balance.problem.count, i, j
-    cdef double rates[DRIVERS]
+    cdef int count = iterate.problem.count, i, j
+    cdef double* rates = <double*>take(arena, count * sizeof(double))
     cdef double share
     cdef Probe probe
-    cdef Trace fixed
-    differential(balance.state, readings, index, arena, &probe)
-    energy_rates(balance, tracer, &probe, arena, &fixed, rates)
-    value[0] = read(balance.state, readings, index)
+    differential(iterate.state, readings, index, arena, &probe)
+    respond(tracer, &probe, arena)
+    driver_rates(iterate.state, &tracer.response, &probe, arena, rates)
+    value[0] = read(iterate.state, readings, index)
     for i in range(count):
-        value[0] -= rates[i] * balance.steps[i]
+        value[0] += rates[i] * iterate.steps[i]
         share = 0
         for j in range(count):
-            share -= rates[j] * balance.inverse[j][i]
-        for j in range(balance.state.factors.size):
-            tracer.unknowns[j] += share * balance.lines[i].response.unknowns[j]
-    jump[0] = Jump(probe.x, probe.left, balance.state.mesh.net.tolerance)
+            share += rates[j] * iterate.inverse[j * count + i]
+        for j in range(iterate.state.factors.size):
+            tracer.unknowns[j] += share * iterate.responses[i].unknowns[j]
+    jump[0] = Jump(probe.x, probe.left, iterate.state.mesh.net.tolerance)
     return deck_line(&tracer.response, arena, line)
 
 
@@ -100,9 +103,9 @@ cdef class CompiledReadings:
         cdef Mark mark
         cdef Py_ssize_t i
         with nogil:
-            start_tracer(&tracer, state.balance.drawn_on, 1, arena)
+            start_tracer(&tracer, state.iterate.reciprocal, 1, arena)
             mark = arena.top
             for i in range(first, last):
-                tangent(state.balance, &tracer, &self.readings, i, arena, &line, &jump, &value)
+                tangent(state.iterate, &tracer, &self.readings, i, arena, &line, &jump, &value)
                 sample(&line, &jump, &load_at[0], load_at.shape[0], &out[i, 0])
                 arena.top = mark

@@ -7,6 +7,7 @@ SPANS = 10_000
 LOADS = 100_000
 NAMED = 5_000  # of cases, of traffic, and of combinations
 COMBINED_LOADS = 500_000
+DRIVERS = 500  # redundants that stand in an energy; each step of Newton's method draws a line for each
 POLYNOMIAL_DEGREE = 10
 AXLES = 2_000
 SPACING_RANGES = 10

@@ -8,12 +8,13 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from ..core.network import RESOLUTION, Floats
-from ..core.nonlinear import UNSTABLE, Nonlinear, Reading
+from ..core.nonlinear import Nonlinear, Reading
 from ..core.parallel import in_chunks
 from ..core.sections import Sections, numbers
 from ..core.system import System
 from ..engine.batch import solve_each
 from ..engine.equilibrium import CompiledProblem
+from ..engine.outcome import Outcome
 from ..engine.tangent import CompiledReadings
 from ..errors import InputError, shown
 from ..inputs.quantities import LARGEST, Units
@@ -88,14 +89,14 @@ class Patches(Result):
             for name, where in self._places.items()
         ]
         problem = nonlinear.problem if nonlinear else CompiledProblem(system.compiled)
-        drivers = np.empty((len(outcomes), len(nonlinear.drivers.forces) if nonlinear and nonlinear.drivers else 0))
+        drivers = np.empty((len(outcomes), system.network.driver_count))
         patches = self.value, self.start, self.end, chosen
         work = partial(solve_each, problem, *patches, readings, list(rows.values()), outcomes, drivers)
         in_chunks(work, len(chosen), threads, 20_000 // (5 * rest.segment_count + sum(r.count for r in readings)))
 
         solved = chosen[outcomes[chosen] == 0]
         if nonlinear:
-            outcomes[solved[nonlinear.unstable(drivers[solved])]] = UNSTABLE
+            outcomes[solved[nonlinear.unstable(drivers[solved])]] = Outcome.UNSTABLE
         for values in rows.values():
             outcomes[solved[~np.isfinite(values[solved]).all(axis=1)]] = _OVERFLOW
 

@@ -46,6 +46,9 @@ class Solution(Result):
     def to_dict(self) -> dict[str, Any]:
         head = {"case": self.case.name, "theory": self.theory, "units": self.units.to_dict()}
         places = {"x": self.x.tolist(), "side": self.side.tolist(), "supports": self.supports.tolist()}
+        for name, gauge in self._system.gauges.items():
+            if name.startswith("R_") and gauge.places is not None and len(gauge.places) != len(self.supports):
+                places[f"supports of {name}"] = gauge.x.tolist()
         return head | places | {name: v if isinstance(v, float) else v.tolist() for name, v in self._values.items()}
 
     def tables(self) -> list[Table]:

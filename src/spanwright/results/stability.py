@@ -30,14 +30,24 @@ class Stability(Result):
 
     Attributes:
         x, mode: the deflection as it buckles, with a peak of 1. It is zero where a pier buckles by itself.
+        multiplied: the keys of the structure that the factor multiplies.
+        field: the displacement that `mode` shows.
         governs: "deck", or "pier" if one buckles by itself first.
         deck_factor: the factor at which the deck buckles, whether or not a pier does so before.
         piers: those of a `lateral` deck.
     """
 
     def __init__(
-        self, deck_factor: float, where: Sections, mode: Floats, units: Units, piers: Sequence[PierCheck] = ()
+        self,
+        deck_factor: float,
+        where: Sections,
+        mode: Floats,
+        units: Units,
+        piers: Sequence[PierCheck] = (),
+        multiplied: Sequence[str] = ("vertical_load",),
+        field: str = "w",
     ) -> None:
+        self.multiplied, self.field = tuple(multiplied), field
         self.deck_factor, self.piers, self.units = deck_factor, tuple(piers), units
         self.load_factor = min([deck_factor, *(pier.own_factor for pier in piers if pier.own_factor)])
         self.governs = "deck" if self.load_factor == deck_factor else "pier"
@@ -47,6 +57,7 @@ class Stability(Result):
 
     def to_dict(self) -> dict[str, Any]:
         head = {"units": self.units.to_dict(), "load_factor": self.load_factor}
+        head |= {"multiplied": list(self.multiplied), "field": self.field}
         piers = {"governs": self.governs, "deck_factor": self.deck_factor, "piers": [p._asdict() for p in self.piers]}
         return head | {"x": self.x.tolist(), "mode": self.mode.tolist()} | (piers if self.piers else {})
 
@@ -62,6 +73,7 @@ class Stability(Result):
             factors = [Column("own factor", own), Column("free factor", free)]
             tables.append(Table("Piers", [*columns, *(column for column in factors if any(column.values))]))
         if self.governs == "deck":
-            mode = [Column("x", self.x.tolist(), length), Column("mode", self.mode.tolist(), scale=1.0)]
+            heading = "mode" if self.field == "w" else f"mode of {self.field}"
+            mode = [Column("x", self.x.tolist(), length), Column(heading, self.mode.tolist(), scale=1.0)]
             tables.append(Table("Buckling mode", mode))
         return tables

@@ -1,119 +1,83 @@
-"""A continuous girder on pins, clamps and springs, with hinges, an axial force and a foundation."""
+"""A continuous girder on pins, clamps and springs, with haunches, hinges, an axial force and a foundation."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
+from functools import cache
 from typing import Annotated, Literal, Self
 
-from pydantic import BeforeValidator, Field, model_validator
+from pydantic import Field, model_validator
 
-from ..core.critical import critical_factor, critical_mode, is_singular, is_stable, past_buckling
-from ..core.gauges import Gauge
-from ..core.girders import (
-    Layout,
-    Spans,
-    Steps,
-    Support,
-    as_table,
-    layout_sketch,
-    span_ends,
-    span_index,
-    stepped_EI,
-    stretch_ends,
-)
-from ..core.network import Bar, Network
-from ..core.sections import Sections
-from ..core.sketch import Sketch
-from ..core.system import Structure, System
-from ..engine.state import CompiledState
+from ..core.girders import Stretch
+from ..core.tapers import Tapered, Values
 from ..errors import InputError
-from ..generated import girder
+from ..generated import girder, girder_description
 from ..inputs import limits
-from ..inputs.quantities import BendingStiffness, Force, OneOrMany, Position, Quantity, Units, each
-from ..results.stability import Stability
+from ..inputs.quantities import BendingStiffness, Force, OneOrMany, PositiveForce, Quantity
+from ..members.description import Generated
+from ..members.structure import Converted, Hinge, MemberStructure, PositionOrTable, Stretches, Support
 from ..units import Dimension
 
+Modulus = Annotated[float, Quantity(Dimension(1, -2))]
+GIRDER = Generated(girder, girder_description)
 
-class Beam(Structure):
-    """`EI`, `axial_force` and `foundation` are one value or one per span; `supports` one per span end."""
 
-    type: Literal["beam"] = "beam"
-    spans: Spans
-    EI: OneOrMany[BendingStiffness]
-    steps: Steps = ()
-    supports: tuple[Annotated[Support, BeforeValidator(as_table)], ...] | None = None
-    hinges: tuple[Position, ...] = Field((), max_length=limits.SPANS)
-    axial_force: OneOrMany[Force] = (0.0,)
-    foundation: OneOrMany[Annotated[float, Quantity(Dimension(1, -2))]] = (0.0,)
+@cache
+def _shearing() -> Generated:
+    from ..generated import shearing, shearing_description
+
+    return Generated(shearing, shearing_description)
+
+
+class BeamStep(Stretch):
+    """A stretch with values of its own."""
+
+    EI: BendingStiffness | None = None
+    GA: PositiveForce | None = None
+    axial_force: Force | None = None
+    foundation: Modulus | None = None
 
     @model_validator(mode="after")
-    def _fits_together(self) -> Self:
-        self.described()
+    def _has_a_value(self) -> Self:
+        if self.EI is self.GA is self.axial_force is self.foundation is None:
+            raise InputError("is required, unless the step has a `GA`, an `axial_force` or a `foundation`", "EI")
         return self
 
-    def system(self, factor: float = 1.0) -> System:
-        """`factor` multiplies what may buckle it: the axial forces if any compresses, and a negative foundation."""
-        count, ends = len(self.spans), span_ends(self.spans)
-        supports = [_PIN] * (count + 1) if self.supports is None else self.supports
-        EI = stepped_EI(self.steps, ends, each(self.EI, count, "EI"))
-        N, k = each(self.axial_force, count, "axial_force"), each(self.foundation, count, "foundation")
-        if min(N) < 0:
-            N = tuple(factor * force for force in N)
-        k = tuple(factor * modulus if modulus < 0 else modulus for modulus in k)
 
-        layout = Layout(girder, ends, supports, self.hinges, stretch_ends(self.steps, ends[-1], "steps"))
+class BeamTaper(Tapered):
+    """The root `power` of each value given follows the polynomial through its equally spaced values."""
 
-        def bar(start: float, end: float, dofs: tuple[int, ...]) -> Bar:
-            span = span_index(ends, middle := (start + end) / 2)
-            return Bar(start, end, (EI(middle), N[span], k[span]), dofs)
+    EI: Annotated[tuple[BendingStiffness, ...], Values] | None = None
+    GA: Annotated[tuple[PositiveForce, ...], Values] | None = None
+    foundation: Annotated[tuple[Modulus, ...], Values] | None = None
 
-        layout.chain.add_member(bar)
-        return BeamSystem(self, layout.network, layout.joints, {"R": layout.reactions()})
-
-    def sketch(self) -> Sketch:
-        ends = span_ends(self.spans)
-        kinds = ["spring" if support.spring else support.type for support in self.supports or [_PIN] * len(ends)]
-        return layout_sketch(ends, kinds, self.hinges)
-
-    def assumptions(self) -> list[str]:
-        return [
-            "The girder is straight and linearly elastic; sections stay plane, and shear strain is neglected.",
-            "Deflections are small. The axial force is given, and does not change with the load.",
-            "Supports, springs and the foundation act both up and down: nothing lifts off.",
-        ]
+    @model_validator(mode="after")
+    def _has_values(self) -> Self:
+        if self.EI is self.GA is self.foundation is None:
+            raise InputError("is required, unless the taper has a `GA` or a `foundation`", "EI")
+        return self
 
 
-class BeamSystem(System):
-    def __init__(self, beam: Beam, network: Network, joints: Sequence[float], gauges: Mapping[str, Gauge]) -> None:
-        super().__init__(network, joints, gauges)
-        self.beam, compressed = beam, min(beam.axial_force) < 0
-        self.can_buckle = compressed or min(beam.foundation) < 0
-        self.stability_key = "structure.axial_force" if compressed else "structure.foundation"
+class Beam(MemberStructure):
+    """`EI`, `GA`, `axial_force` and `foundation` are one value or one per span; `supports` one per span end."""
 
-    def checked(self, state: CompiledState) -> CompiledState:
-        if self.can_buckle and not is_stable(self, state):
-            raise past_buckling(self.critical_factor(), self.stability_key)
-        return state if self.can_buckle else super().checked(state)
+    attributes = ("EI", "axial_force", "foundation", "GA")
+    usual_support = Support()
+    jumps_at_breaks = False
 
-    def singular(self) -> InputError:
-        return InputError(
-            "the structure is a mechanism: it has too few supports or too many hinges", "structure.supports"
-        )
+    type: Literal["beam"] = "beam"
+    EI: OneOrMany[BendingStiffness]
+    GA: OneOrMany[PositiveForce] | None = None
+    steps: Stretches[Converted[BeamStep]] = ()
+    tapers: Stretches[Converted[BeamTaper]] = ()
+    supports: tuple[Converted[Support], ...] | None = None
+    hinges: tuple[Annotated[float | Hinge, PositionOrTable(Hinge)], ...] = Field((), max_length=limits.SPANS)
+    axial_force: OneOrMany[Force] = (0.0,)
+    foundation: OneOrMany[Modulus] = (0.0,)
 
-    def critical_factor(self) -> float:
-        longest, bars = max(self.beam.spans), (bar.parameters for bar in self.network.members[0])
-        guess = 1 / max(max(-N * longest**2, -k * longest**4) / EI for EI, N, k in bars)
-        # Tension in one span can hold what would be a mechanism without it.
-        if is_singular(self.beam.system(0.0)) and not is_stable(self.beam.system(1e-3 * guess)):
-            raise self.singular()
-        return critical_factor(self.beam.system, guess)
+    def generated(self) -> Generated:
+        return GIRDER if self.GA is None else _shearing()
 
-    def stability(self, where: Sections, units: Units) -> Stability:
-        if not self.can_buckle:
-            raise InputError(
-                "nothing can buckle: no span is in compression (a negative force)", "structure.axial_force"
-            )
-        factor = self.critical_factor()
-        return Stability(factor, where, critical_mode(self.beam.system, factor, where), units)
+    def enveloped(self) -> Sequence[str]:
+        return ("M", "V", "w")
 
 
-_PIN = Support()
 STRUCTURE = Beam

@@ -3,19 +3,18 @@
 checks      what a theory must be, and the message when it is not
 build       file -> checked, derived, generated, compiled and verified, in a process of its own
 loading     the key of a theory, and whether to build it
-cache       where the outcome is kept
+cache       where the outcome is kept; `entry` names its files
 structure   the outcome -> the keys of a model file
-system      those keys -> a network
 """
 
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from ..derivations.theory import FORCE, LENGTH, Theory, Work, field, q, span, x
+    from ..derivations.theory import FORCE, LENGTH, Theory, Work, field, offset, q, span, x
     from .loading import load_theory
 
-__all__ = ["FORCE", "GIRDER", "LENGTH", "Theory", "Work", "field", "load_theory", "q", "span", "x"]
+__all__ = ["FORCE", "GIRDER", "LENGTH", "Theory", "Work", "field", "load_theory", "offset", "q", "span", "x"]
 
 
 def __getattr__(name: str) -> Any:

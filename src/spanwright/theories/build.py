@@ -12,22 +12,17 @@ from contextlib import contextmanager
 from pathlib import Path
 from types import ModuleType
 
-from sympy import Expr, Symbol, factor
-
 from .. import verification
 from ..codegen import compiler, render
 from ..codegen.names import with_safe_names
-from ..derivations.dimensions import dimension
-from ..derivations.formula import Formula
-from ..derivations.redundants import claims_of, work_formula
-from ..derivations.segment import Segment
-from ..derivations.theory import FORCE, LENGTH, Theory
+from ..derivations.redundants import claims_of
+from ..derivations.theory import Theory
 from ..errors import InputError, located
 from ..files import write_atomically
-from ..inputs import limits
+from ..members.description import Description
 from .cache import digest
-from .checks import checked, powers
-from .description import DESCRIPTION, FAILURE, FORMULAS, STAGE, Description, Parameter
+from .checks import checked
+from .entry import DESCRIPTION, FAILURE, IMPORTS, STAGE, generated_in
 from .loading import source_of
 from .structure import quantity
 
@@ -58,7 +53,7 @@ def read_theory(path: Path, source: str | None = None) -> Theory:
 def compiled(theory: Theory, folder: Path) -> ModuleType:
     """Its kernels, not yet verified."""
     compiler.toolchain()
-    return _compiled(render.segment_module(theory, _ORIGIN), folder)
+    return _compiled(render.member_module(theory, _ORIGIN), folder)
 
 
 def _compiled(text: str, folder: Path) -> ModuleType:
@@ -67,52 +62,11 @@ def _compiled(text: str, folder: Path) -> ModuleType:
     return compiler.import_library(compiler.compile_module(source))
 
 
-def formulas(theory: Theory) -> list[Formula]:
-    """What its system needs beside the kernels."""
-    segment = Segment(theory)
-    outputs = {
-        "lever": theory.lever,
-        "divisors": [factor(segment.operator.LC()), factor(segment.ends[:, : segment.order].det())],
-    }
-    found = [Formula("member", "The loads' lever, and what the kernels divide by.", theory.parameters, outputs)]
-    for index, work in enumerate(theory.work):
-        with located(f"work.{work.name}.gap"):
-            found.append(work_formula(f"work{index}", work, segment, limits.POLYNOMIAL_DEGREE + 1))
-    return found
-
-
-def description(theory: Theory, imports: dict[str, str]) -> Description:
-    def force_on(displacement: Expr) -> Expr:
-        return FORCE * LENGTH / dimension(displacement, theory)
-
-    first, *others = Segment(theory).displacements
-    rotations = [d for d in others[:1] if force_on(d) == force_on(first) * LENGTH]
-    return Description(
-        name=theory.name,
-        parameters=[_parameter(symbol, theory) for symbol in theory.parameters],
-        effects={name: powers(dimension(effect, theory)) for name, effect in theory.effects.items()},
-        redundants=[{"name": w.name, "dimension": powers(force_on(w.gap)), "per": w.per} for w in theory.work],
-        reaction=powers(force_on(first)),
-        springs=[powers(force_on(d) / dimension(d, theory)) for d in (first, *rotations)],
-        takes_curvature=theory.imposed is not None,
-        assumptions=list(theory.assumptions),
-        imports=imports,
-    )
-
-
-def _parameter(symbol: Symbol, theory: Theory) -> Parameter:
-    in_work = any(work.gap.has(symbol) or work.flexibility.has(symbol) for work in theory.work)
-    parameter = Parameter(
-        name=symbol.name,
-        dimension=powers(theory.dimensions[symbol]),
-        sign="positive" if symbol.is_positive else "not negative" if symbol.is_nonnegative else "any",
-        default=theory.defaults.get(symbol),
-        varies="bridge" if theory.lever.has(symbol) else "span" if in_work else "step",
-    )
-    if symbol in theory.defaults:
-        with located(f"defaults.{symbol}"):
-            parameter["default"] = quantity(parameter).checked(float(theory.defaults[symbol]))
-    return parameter
+def _check_defaults(described: Description) -> None:
+    for parameter in described["parameters"]:
+        if parameter["default"] is not None:
+            with located(f"defaults.{parameter['name']}"):
+                quantity(parameter).checked(parameter["default"])
 
 
 def _own_imports(known: set[str], beside: Path) -> dict[str, str]:
@@ -138,13 +92,14 @@ def build(file: Path, source: str, draft: Path) -> None:
     with stage("read and checked"):
         known = set(sys.modules)
         stated = read_theory(file, source)
-        (draft / DESCRIPTION).write_text(json.dumps(description(stated, _own_imports(known, file.parent))))
+        (draft / IMPORTS).write_text(json.dumps(_own_imports(known, file.parent)))
     with stage("derived by SymPy"):
         theory = with_safe_names(stated)
-        (draft / FORMULAS).write_bytes(render.python_formulas(formulas(theory), _ORIGIN).encode())
-        text = render.segment_module(theory, _ORIGIN)
+        (draft / DESCRIPTION).write_bytes(render.description_module(stated, _ORIGIN).encode())
+        text = render.member_module(theory, _ORIGIN)
     with stage("compiled"):
         kernels = _compiled(text, draft)
+        _check_defaults(generated_in(draft).description)
     with stage("verified"):
         if failed := verification.failures([*verification.theory_claims(theory, kernels), *claims_of(theory)]):
             lines = (f"{claim.statement}. {verification.outcome(claim).detail}" for claim in failed)

@@ -4,20 +4,24 @@ import re
 from collections import Counter
 from collections.abc import Collection, Iterable, Mapping, Sequence
 
-from sympy import Derivative, Expr, Float, I, Rational, Symbol, cancel, nan, oo, sympify, zoo
+from sympy import Derivative, Expr, Float, Function, I, Matrix, Rational, Symbol, cancel, nan, oo, zoo
 from sympy.core.function import AppliedUndef
 
-from ..codegen.segment import LIMITS
-from ..derivations.dimensions import dimension
-from ..derivations.segment import Segment
-from ..derivations.theory import FORCE, LENGTH, Theory, Work, q, span, x
-from ..derivations.variation import highest_derivative, is_of_degree
+from ..codegen.member import LIMITS
+from ..codegen.printer import FUNCTIONS
+from ..derivations.algebra import tidy
+from ..derivations.dimensions import dimension, powers
+from ..derivations.member import Member
+from ..derivations.redundants import unit_loads
+from ..derivations.theory import FORCE, LENGTH, Theory, Work, field, offset, q, span, x
+from ..derivations.variation import highest_derivative, is_of_degree, primed
 from ..errors import InputError, located
 from ..results.envelope import Envelope
 from ..results.solution import Solution
 
-_MODEL_KEYS = {"type", "spans", "supports", "hinges", "steps", "from", "to"}
+_MODEL_KEYS = {"type", "spans", "supports", "hinges", "steps", "tapers", "from", "to"}
 _RESULT_KEYS = {"R", "x", "side", "supports", "case", "traffic", "theory", "units", "name", "effects"}
+_MOST = {"parameters": 16, "fields": LIMITS["HALF_ORDER"], "effects": LIMITS["EFFECTS"], "loads": LIMITS["SHARES"] // 2}
 _SHAPES = {
     "parameters": (Sequence, Symbol, "a list of symbols"),
     "fields": (Sequence, AppliedUndef, 'a list of fields, each made as field("w")'),
@@ -25,6 +29,9 @@ _SHAPES = {
     "effects": (Mapping, Expr, 'a dict of expressions, such as {"w": w}'),
     "dimensions": (Mapping, Expr | int, "a dict of dimensions, such as {w: LENGTH}"),
     "defaults": (Mapping, float | int | Rational | Float, "a dict of numbers, such as {k: 0}"),
+    "loads": (Mapping, Expr, 'a dict of expressions, such as {"down": w + offset * twist}'),
+    "releases": (Mapping, Sequence, 'a dict of lists, such as {"moment": [w.diff(x)]}'),
+    "buckling": (Sequence, Symbol, "a list of parameters"),
     "work": (Sequence, Work, "a list of Work"),
     "assumptions": (Sequence, str, "a list of sentences"),
 }
@@ -35,14 +42,17 @@ def checked(theory: Theory) -> Theory:
     _check_shapes(theory)
     _check_names(theory)
     _check_symbols(theory)
-    real = {s: _real(s) for s in (*theory.parameters, theory.imposed) if s is not None}
+    real = {s: _real(s) for s in (*theory.parameters, *theory.redundants_in_energy, theory.imposed) if s is not None}
     theory = theory.rewritten(
         lambda e: e.xreplace(real | {f: Rational(str(f)) for f in e.atoms(Float)}).doit(integrals=False)
     )
     _check_linearity(theory)
     _check_dimensions(theory)
     _require(highest_derivative(theory.energy, theory.fields[0]), f"has no derivative of {theory.fields[0]}", "energy")
-    _check_conditions(Segment(theory))
+    member = Member(theory)
+    _check_member(member)
+    _check_conditions(member)
+    _check_effects(member)
     return theory
 
 
@@ -64,15 +74,17 @@ def _check_shapes(theory: Theory) -> None:
         _require(all(isinstance(one, item) for one in items), f"must be {wanted}", key)
     for key in ("parameters", "fields", "effects"):
         _require(getattr(theory, key), "must not be empty", key)
-        most = LIMITS.get(key.upper(), LIMITS["HALF_ORDER"])
+    for key, most in _MOST.items():
         _require(len(getattr(theory, key)) <= most, f"has {len(getattr(theory, key))}; the most is {most}", key)
+    _require(not theory.loads or theory.lever == 1, "cannot be given with `loads`, which say the same", "lever")
     _require(all(f.args == (x,) for f in theory.fields), 'must each be made as field("w")', "fields")
     _require(isinstance(theory.imposed, Symbol | None), "must be a symbol", "imposed")
     _require(all(w.per in ("span", "bridge") for w in theory.work), "`per` must be 'span' or 'bridge'", "work")
 
 
 def _check_names(theory: Theory) -> None:
-    for key, name in [("name", theory.name), *(("supports", kind) for kind in theory.supports)]:
+    kinds = [(table, kind) for table in ("supports", "releases", "loads") for kind in getattr(theory, table)]
+    for key, name in [("name", theory.name), *kinds]:
         is_word = isinstance(name, str) and re.fullmatch(r"[^\W\d_][\w-]*", name)
         _require(is_word, f"{name!r} must be a word of letters, digits and hyphens", key)
     symbols = [s.name for s in (*theory.parameters, *theory.fields, theory.imposed) if s is not None]
@@ -92,12 +104,19 @@ def _check_free(names: Iterable[str], taken: Collection[str], key: str) -> None:
 
 
 def _check_symbols(theory: Theory) -> None:
-    member = {*theory.parameters, *(f.func for f in theory.fields), x}
-    stated = {"energy": (theory.energy, {*member, theory.imposed}), "lever": (theory.lever, {*theory.parameters})}
-    stated |= {f"effects.{name}": (effect, {*member, theory.imposed}) for name, effect in theory.effects.items()}
+    member = {*theory.parameters, *(f.func for f in theory.fields), x, span}
+    strained = {*member, theory.imposed, *theory.redundants_in_energy}
+    stated = {"energy": (theory.energy, strained), "lever": (theory.lever, {*theory.parameters})}
+    stated |= {f"effects.{name}": (effect, strained) for name, effect in theory.effects.items()}
+    stated |= {f"loads.{name}": (under, {*member, offset}) for name, under in theory.loads.items()}
     for work in theory.work:
-        stated[f"work.{work.name}.gap"] = work.gap, {*member, span}
+        stated[f"work.{work.name}.gap"] = work.gap, member
         stated[f"work.{work.name}.flexibility"] = work.flexibility, {*theory.parameters, span}
+        stated[f"work.{work.name}.least"] = work.least or 0, {*theory.parameters, span}
+    names = [symbol.name for symbol in theory.redundants_in_energy]
+    for name in names:
+        _require(names.count(name) == 1, f"two different symbols are called {name}; make it once", "energy")
+    _require(len(names) < LIMITS["PARAMETERS"] - _MOST["parameters"], "has too many redundants in it", "energy")
     for key, (expression, allowed) in stated.items():
         _require(isinstance(expression, Expr | int | float), f"must be an expression, not {expression!r:.60}", key)
         if isinstance(expression, Expr):
@@ -105,6 +124,13 @@ def _check_symbols(theory: Theory) -> None:
             used = expression.free_symbols | {f.func for f in expression.atoms(AppliedUndef)}
             for stray in sorted(used - allowed, key=str):
                 raise InputError(_stray(stray, allowed), key)
+            for call in sorted(expression.atoms(Function) - expression.atoms(AppliedUndef), key=str):
+                is_known = type(call).__name__ in (*FUNCTIONS, "Abs")
+                _require(is_known, f"has {type(call).__name__}; the functions are {', '.join(FUNCTIONS)}", key)
+    for stray in sorted(set(theory.buckling) - set(theory.parameters), key=str):
+        raise InputError(_stray(stray, theory.parameters), "buckling")
+    for work in theory.work:
+        _require(work.least is None or names, "needs a redundant that stands in the energy", f"work.{work.name}.least")
     for stray in sorted(set(theory.defaults) - set(theory.parameters), key=str):
         raise InputError(_stray(stray, theory.parameters), "defaults")
 
@@ -116,6 +142,8 @@ def _stray(stray: object, allowed: Iterable[object]) -> str:
         )
     if stray == q:
         return "the load q belongs only in an `equation`; leave its work out"
+    if stray == offset:
+        return "the offset belongs only in `loads`"
     return f"{stray!r} is a stray symbol: it is not among the {'fields' if isinstance(stray, type) else 'parameters'}"
 
 
@@ -125,62 +153,83 @@ def _check_linearity(theory: Theory) -> None:
     for key, expression in stated.items():
         degree, word = (2, "quadratic") if key == "energy" else (1, "linear")
         _require(is_of_degree(expression, unknowns, degree), f"every term must be {word} in the fields", key)
-        varies = expression.xreplace(dict.fromkeys([*expression.atoms(Derivative), *theory.fields], q)).has(x)
-        _require(not varies, "its coefficients must not depend on x; a model file can vary them in steps", key)
+    for name, under in theory.loads.items():
+        _require(is_of_degree(under, theory.fields, 1), "every term must be linear in the fields", f"loads.{name}")
+        _require(not under.diff(offset).has(offset), "must be linear in the offset", f"loads.{name}")
 
 
 def _check_dimensions(theory: Theory) -> None:
+    known = *theory.fields, *theory.parameters, *theory.effects, *theory.redundants_in_energy
     for name, given in theory.dimensions.items():
-        _require(name in (*theory.fields, *theory.parameters, *theory.effects), _stray(name, ()), "dimensions")
+        _require(name in known, _stray(name, ()), "dimensions")
         with located(f"dimensions.{name}"):
             powers(given)
     for name in (*theory.fields, *theory.parameters):
         _require(name in theory.dimensions, f"has none for {name}", "dimensions")
-    wanted = {"energy": (theory.energy, FORCE), "lever": (theory.lever, LENGTH / theory.dimensions[theory.fields[0]])}
+    wanted = {"energy": (theory.energy, FORCE)} | {f"loads.{name}": (e, LENGTH) for name, e in theory.loads.items()}
+    if not theory.loads:
+        wanted["lever"] = theory.lever, LENGTH / theory.dimensions[theory.fields[0]]
     wanted |= {f"effects.{name}": (effect, theory.dimensions.get(name)) for name, effect in theory.effects.items()}
     for work in theory.work:
         with located(f"work.{work.name}.gap"):
             powers(gap := dimension(work.gap, theory))
         if work.flexibility != 0:
             wanted[f"work.{work.name}.flexibility"] = work.flexibility, gap**2 / (FORCE * LENGTH)
+        if work.least:
+            wanted[f"work.{work.name}.least"] = work.least, FORCE * LENGTH / gap
     for key, (expression, expected) in wanted.items():
         with located(key):
             powers(found := dimension(expression, theory))
             _require(expected in (None, found), f"has the dimension {found}, but must have {expected}")
 
 
-def powers(product: Expr) -> tuple[int, int]:
-    """Of force and of length."""
-    force, length = (sympify(product).as_coeff_exponent(base)[1] for base in (FORCE, LENGTH))
-    is_product = force.is_Integer and length.is_Integer and product == FORCE**force * LENGTH**length
-    _require(is_product, f"the dimension {product} must be 1, or a product of whole powers of FORCE and LENGTH")
-    return int(force), int(length)
-
-
-def _check_conditions(segment: Segment) -> None:
-    theory, displacements = segment.theory, segment.displacements
-    listed = ", ".join(map(str, displacements))
-    most = LIMITS["ORDER"]
-    _require(segment.order <= most, f"gives an equation of order {segment.order}; the most is {most}", "energy")
-    _require(
-        segment.order == 2 * len(displacements),
-        f"gives an equation of order {segment.order}, which cannot meet a condition on each of {listed} at each end",
-        "energy",
-    )
+def _check_member(member: Member) -> None:
+    theory, most = member.theory, LIMITS["ORDER"]
+    _require(member.order <= most, f"gives an equation of order {member.order}; the most is {most}", "energy")
     _require(theory.imposed is None or theory.energy.has(theory.imposed), "must occur in the energy", "imposed")
-    loaded = any(equation.has(segment.imposed) for equation in segment.equations)
-    _require(not loaded, "must act only through the end forces, as a curvature does", "imposed")
-    with located("energy"):
-        reached = cancel(segment.ends[:, : segment.order].det()) != 0
-        _require(reached, f"leaves a field that a load on {theory.fields[0]} never moves; couple it or drop it")
-    for name, effect in theory.effects.items():
-        with located(f"effects.{name}"):
-            segment.table([effect])
+    member.system  # noqa: B018, which refuses an energy that leaves a field undetermined
+    for name, under in theory.loads.items():
+        for moved in sorted(under.atoms(Derivative) | set(filter(under.has, theory.fields)), key=str):
+            _require_displacement(moved, member, "A load works through", f"loads.{name}")
+    for parameter in theory.buckling:
+        is_linear = member.stiffness.has(parameter) and not tidy(member.stiffness.diff(parameter)).has(parameter)
+        _require(is_linear, f"the energy must be linear in {parameter}", "buckling")
+
+
+def _require_displacement(one: Expr, member: Member, advice: str, key: str) -> None:
+    listed = ", ".join(map(primed, member.displacements))
+    _require(one in member.displacements, f"{one} is not a displacement. {advice} {listed}", key)
+
+
+def _check_conditions(member: Member) -> None:
+    theory = member.theory
     for kind, held in theory.supports.items():
         for one in held:
-            cause = f"{one} is not a displacement. List those held, of {listed}; the forces on the others vanish"
-            _require(one in displacements, cause, f"supports.{kind}")
-    floats = segment.operator.nth(0) == 0 and not theory.work
+            advice = "The forces on what is not held vanish by themselves; list those held, of"
+            _require_displacement(one, member, advice, f"supports.{kind}")
+    for kind, released in theory.releases.items():
+        _require(released, "must release something", f"releases.{kind}")
+        for one in released:
+            _require_displacement(one, member, "List those that may jump, of", f"releases.{kind}")
+    on_fields = [member.displacements.index(f) for f in theory.fields if f in member.displacements]
+    floats = not theory.work and tidy(Matrix([member.stiffness[on_fields, on_fields].det()]))[0] == 0
     if not theory.supports or (floats and not any(theory.supports.values())):
+        listed = ", ".join(map(primed, member.displacements))
         cause = f"too few conditions: no kind of support holds the member. List what each holds, of {listed}"
         raise InputError(cause, "supports")
+
+
+def _check_effects(member: Member) -> None:
+    """An effect that holds a load's intensity has no influence line."""
+    theory, spread = member.theory, field("any load")
+    loads = [spread * member.shares[row, :].T for row in range(member.shares.rows)]
+    for work in theory.work:
+        with located(f"work.{work.name}.gap"):
+            patches = unit_loads(work, theory.fields).patches
+        loads += [Matrix([spread * int(d == patch.field) for d in member.displacements]) for patch in patches]
+    for name, effect in theory.effects.items():
+        terms = member.load_terms(effect)
+        for load in loads if terms != 0 else ():
+            direct = terms.subs(dict(zip(member.intensities, load, strict=True))).doit()
+            cause = f"{effect} has so high a derivative that it follows the load itself"
+            _require(cancel(direct) == 0, cause, f"effects.{name}")

@@ -16,7 +16,7 @@ from ..core.system import Structure
 from ..errors import InputError, located
 from ..files import read_text
 from . import cache
-from .description import FAILURE, STAGE, Built, described
+from .entry import FAILURE, STAGE, generated_in, imports_of
 from .structure import structure_type
 
 _MOST_CHARACTERS = 1_000_000
@@ -32,9 +32,9 @@ def load_theory(path: str | PathLike[str]) -> type[Structure]:
     with located(file=str(path)):
         source, file = source_of(Path(path)), Path(path).resolve()
         entry = cache.entry(cache_key(source), partial(_build, file, source), partial(_imports_unchanged, file))
-        identity = file, cache.digest([entry.name, *described(entry)["imports"].values()])
+        identity = file, cache.digest([entry.name, *imports_of(entry).values()])
         if identity not in _LOADED:
-            _LOADED[identity] = structure_type(Built.at(entry), file)
+            _LOADED[identity] = structure_type(generated_in(entry), file)
         return _LOADED[identity]
 
 
@@ -53,7 +53,7 @@ def cache_key(source: str) -> str:
 
 def _imports_unchanged(file: Path, entry: Path) -> bool:
     try:
-        imports = described(entry)["imports"]
+        imports = imports_of(entry)
         return all(cache.digest([(file.parent / name).read_bytes()]) == then for name, then in imports.items())
     except OSError:
         return False

@@ -1,65 +1,38 @@
 """The `[structure]` table of a user's theory: the layout of a beam, and the theory's own parameters."""
 
 import keyword
+from collections.abc import Sequence
 from pathlib import Path
-from typing import Annotated, Any, ClassVar, Literal, Self
+from typing import Annotated, Any, ClassVar, Literal
 
-from pydantic import BeforeValidator, Field, create_model, model_validator
+from pydantic import Field, create_model
 
-from ..core.girders import Spans, Stretch, Support, as_table, layout_sketch, span_ends
-from ..core.sketch import Sketch
-from ..core.system import Structure, System
-from ..errors import InputError
+from ..core.girders import Stretch
+from ..core.system import Structure
+from ..core.tapers import Tapered, Values
 from ..inputs import limits
-from ..inputs.quantities import OneOrMany, Position, Quantity
+from ..inputs.quantities import OneOrMany, Quantity
+from ..members.description import Generated, Parameter
+from ..members.structure import Converted, Hinge, MemberStructure, PositionOrTable, Stretches, Support
 from ..units import Dimension
-from .description import Built, Parameter
-from .system import TheorySystem
 
 
-class TheoryStructure(Structure):
+class TheoryStructure(MemberStructure):
     """A parameter is one value or one per span; `supports` are one per span end."""
 
     theory_file: ClassVar[Path]
-    built: ClassVar[Built]
-    attributes: ClassVar[list[str]]
-    """The attribute that holds each parameter."""
-    usual_support: ClassVar[Support]
+    built: ClassVar[Generated]
 
-    spans: Spans
-    steps: tuple[Stretch, ...] = ()
-    supports: tuple[Support, ...] | None = None
-    hinges: tuple[Position, ...] = Field((), max_length=limits.SPANS)
+    def generated(self) -> Generated:
+        return self.built
 
-    @model_validator(mode="after")
-    def _fits_together(self) -> Self:
-        if not self.built.rotates:
-            springs = [i for i, support in enumerate(self.all_supports()) if support.rotational_spring]
-            for key in ["hinges"] if self.hinges else [f"supports[{i}].rotational_spring" for i in springs]:
-                raise InputError("this theory's sections have no rotation", key)
-        self.described()
-        return self
-
-    def all_supports(self) -> tuple[Support, ...]:
-        return (self.usual_support,) * (len(self.spans) + 1) if self.supports is None else self.supports
-
-    def system(self) -> System:
-        return TheorySystem(self)
-
-    def sketch(self) -> Sketch:
-        def marker(support: Support) -> str:
-            held = support.flexibilities(self.built.kernels)
-            if 0 not in held:
-                return "roller" if held else "free"
-            return "spring" if support.spring else "fixed" if held.get(1) == 0 else "pin"
-
-        return layout_sketch(span_ends(self.spans), list(map(marker, self.all_supports())), self.hinges)
+    def method(self) -> str:
+        return self.type
 
     def assumptions(self) -> list[str]:
         return [
-            f"The girder follows the linear theory {self.type!r}, as stated in {self.theory_file.name}.",
-            *self.built.description["assumptions"],
-            "Supports and springs act both up and down: nothing lifts off.",
+            f"The girder follows the theory {self.type!r}, as stated in {self.theory_file.name}.",
+            *super().assumptions(),
         ]
 
     def __reduce__(self) -> tuple[Any, ...]:
@@ -79,43 +52,61 @@ def quantity(parameter: Parameter) -> Quantity:
 
 def _attribute(name: str, index: int) -> str:
     """Its own name, unless Python or the classes here have a use for that."""
-    taken = {*dir(TheoryStructure), *TheoryStructure.__class_vars__, *Stretch.model_fields}
+    taken = {*dir(TheoryStructure), *TheoryStructure.__class_vars__, *dir(Tapered), "start", "end"}
     usable = name.isidentifier() and not keyword.iskeyword(name) and not name.startswith(("_", "model_"))
     return name if usable and name not in taken else f"parameter {index}"
 
 
-def _support_type(built: Built) -> type[Support]:
-    """The usual kind is the first that holds anything."""
-    kinds: Any = tuple(built.kernels.SUPPORTS)
-    keys: dict[str, Any] = {"type": (Literal[kinds], max(kinds, key=lambda kind: bool(built.kernels.SUPPORTS[kind])))}
-    for key, powers in zip(("spring", "rotational_spring"), built.description["springs"], strict=False):
-        keys[key] = Annotated[float, Quantity(Dimension(*powers), "positive")] | None, None
-    return create_model("Support", __base__=Support, **keys)
+def _sprung_type(base: Any, theory: Generated, kinds: Sequence[str], usual: str) -> Any:
+    """A support's or a hinge's table, with a key for a spring on each displacement."""
+    choices: Any = tuple(kinds)
+    keys: dict[str, Any] = {"type": (Literal[choices], usual)}
+    for index, displacement in enumerate(theory.description["displacements"]):
+        (force, lever), (_, length) = displacement["force"], displacement["dimension"]
+        stiffness: Any = Annotated[float, Quantity(Dimension(2 * force - 1, lever - length), "positive")] | None
+        if index in (0, theory.description["rotation"]):
+            keys["rotational_spring" if index else "spring"] = stiffness, None
+        else:
+            keys[f"spring {index}"] = stiffness, Field(None, alias=f"spring_{displacement['name']}")
+    return create_model(base.__name__, __base__=base, **keys)
 
 
-def structure_type(built: Built, file: Path) -> type[Structure]:
-    name: Any = built.description["name"]
-    own: dict[str, Any] = {}
-    named: Any = Literal[name], name
+def _stretch_types(theory: Generated, attributes: Sequence[str]) -> tuple[Any, Any]:
     stepped: dict[str, Any] = {}
-    for index, parameter in enumerate(built.description["parameters"]):
-        attribute, alias, default = _attribute(parameter["name"], index), parameter["name"], parameter["default"]
+    tapered: dict[str, Any] = {}
+    for attribute, parameter in zip(attributes, theory.description["parameters"], strict=True):
         number: Any = Annotated[float, quantity(parameter)]
+        if parameter["varies"] in ("step", "taper"):
+            stepped[attribute] = number | None, Field(None, alias=parameter["name"])
+        if parameter["varies"] == "taper" and parameter["name"] != "power":
+            tapered[attribute] = Annotated[tuple[number, ...], Values] | None, Field(None, alias=parameter["name"])
+    return create_model("Step", __base__=Stretch, **stepped), create_model("Taper", __base__=Tapered, **tapered)
+
+
+def structure_type(theory: Generated, file: Path) -> type[Structure]:
+    """The usual support is the first kind that holds anything, and the usual hinge the first release."""
+    name: Any = theory.description["name"]
+    parameters, supports = theory.description["parameters"], theory.kernels.SUPPORTS
+    attributes = [_attribute(parameter["name"], index) for index, parameter in enumerate(parameters)]
+    releases = list(theory.description["releases"]) or ["moment", "shear"]
+    support = _sprung_type(Support, theory, list(supports), max(supports, key=lambda kind: bool(supports[kind])))
+    hinge = _sprung_type(Hinge, theory, releases, releases[0])
+    step, taper = _stretch_types(theory, attributes)
+    keys: dict[str, Any] = {
+        "type": (Literal[name], name),
+        "steps": (Stretches[Converted[step]], ()),  # type: ignore[valid-type]
+        "tapers": (Stretches[Converted[taper]], ()),  # type: ignore[valid-type]
+        "supports": (tuple[Converted[support], ...] | None, None),  # type: ignore[valid-type]
+        "hinges": (tuple[Annotated[float | hinge, PositionOrTable(hinge)], ...], Field((), max_length=limits.SPANS)),
+    }
+    for attribute, parameter in zip(attributes, parameters, strict=True):
+        number: Any = Annotated[float, quantity(parameter)]
+        default = ... if parameter["default"] is None else parameter["default"]
         kind = number if parameter["varies"] == "bridge" else OneOrMany[number]
-        own[attribute] = kind, Field(... if default is None else default, alias=alias, validate_default=True)
-        if parameter["varies"] == "step":
-            stepped[attribute] = number | None, Field(None, alias=alias)
-    step: Any = create_model("Step", __base__=Stretch, **stepped)
-    support: Any = _support_type(built)
+        keys[attribute] = kind, Field(default, alias=parameter["name"], validate_default=True)
     structure = create_model(
-        name.title().replace("-", ""),
-        __base__=TheoryStructure,
-        __doc__=TheoryStructure.__doc__,
-        type=named,
-        steps=(tuple[step, ...], Field((), max_length=10 * limits.SPANS)),
-        supports=(tuple[Annotated[support, BeforeValidator(as_table)], ...] | None, None),
-        **own,
+        name.title().replace("-", ""), __base__=TheoryStructure, __doc__=TheoryStructure.__doc__, **keys
     )
-    structure.theory_file, structure.built, structure.attributes = file, built, list(own)
-    structure.usual_support = support()
+    structure.theory_file, structure.built, structure.attributes = file, theory, attributes
+    structure.usual_support, structure.usual_hinge = support(), hinge
     return structure

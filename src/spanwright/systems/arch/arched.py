@@ -88,7 +88,7 @@ class Arched(System):
             rib.pull(low, high, total, -load.value, actions)
 
     def solve(self, loads: Sequence[Load]) -> CompiledState:
-        state = LoadedState(self.compiled, CompiledLoads(self.compiled, self.actions(loads)), 0.0)
+        state = LoadedState(self.compiled, CompiledLoads(self.compiled, self.actions(loads)))
         state.loads = loads
         return self.checked(state)
 

@@ -8,8 +8,20 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ...core.gauges import Gauge
-from ...core.girders import Chain, span_index
-from ...core.network import Actions, Bar, Floats, Network, Probes
+from ...core.girders import Chain, moment_hinges, span_index
+from ...core.network import (
+    COUPLE,
+    KINK,
+    POINT_LOAD,
+    Actions,
+    Bar,
+    Floats,
+    Network,
+    Patch,
+    PointAction,
+    Probes,
+    UnitLoad,
+)
 from ...core.sections import Sections
 from ...generated.arch import axis_point, pull_work, section_forces, section_rotation, strain_energy
 from ...units import FORCE
@@ -38,7 +50,7 @@ class Rib:
         self.edges = [0.0, *(piece.end for piece in pieces)]
         crowns = {left.end: left.span for left, right in pairwise(pieces) if left.span == right.span}
         self.ends = [x for x in self.edges if x not in crowns]
-        self.chain = Chain(network, self.edges, breaks, self.edges)
+        self.chain = Chain(network, self.edges, breaks, moment_hinges(self.edges))
         self.sways = [network.displacement() for _ in self.ends]
         self.thrusts = [network.redundant(0.0, {left: -1.0, right: 1.0}) for left, right in pairwise(self.sways)]
         self.energies = [strain_energy(p.gradient, p.bend, p.length, EI[p.span]) for p in pieces]
@@ -47,11 +59,11 @@ class Rib:
             network.support(strain, 1 / (EA[piece.span] * energy.stiffness_per_EA) if EA else 0.0)
             for piece, strain, energy in zip(pieces, self.strains, self.energies, strict=True)
         ]
-        shapes = [self._couple(index) for index in range(len(pieces))]
+        unit_loads = [self._couple(index) for index in range(len(pieces))]
 
         def bar(start: float, end: float, dofs: tuple[int, ...]) -> Bar:
             span = pieces[index := span_index(self.edges, (start + end) / 2)].span
-            return Bar(start, end, (EI[span], 0.0, 0.0), dofs, [(self.thrusts[span], [shapes[index]])])
+            return Bar(start, end, (EI[span], 0.0, 0.0), dofs, [UnitLoad(self.thrusts[span], [unit_loads[index]])])
 
         self.member = self.chain.add_member(bar)
         for x, span in crowns.items():
@@ -100,22 +112,22 @@ class Rib:
         for index, low, high in self.overlaps(start, end):
             piece = self.pieces[index]
             work = pull_work(piece.gradient_at(low), piece.bend, high - low, pull + rate * (low - start), rate)
-            actions.patches.append((self.member, low, high, work.load, 0.0))
-            actions.points += [(self.member, low, FORCE_CAUSE, work.start_force)]
-            actions.points += [(self.member, high, FORCE_CAUSE, work.end_force)]
+            actions.patches.append(Patch(self.member, low, high, work.load))
+            actions.points += [PointAction(self.member, low, POINT_LOAD, work.start_force)]
+            actions.points += [PointAction(self.member, high, POINT_LOAD, work.end_force)]
             actions.on_dofs.append((self.strains[index], work.on_strain))
 
     def load_strains(self, actions: Actions) -> None:
         """Add the work that a case's couples, kinks and imposed curvatures do on the strains."""
-        for member, start, end, _, imposed in actions.patches:
+        for member, start, end, _, imposed, _ in actions.patches:
             for index, low, high in self.overlaps(start, end) if member == self.member and imposed else ():
                 bent = imposed * (high - low)
                 actions.on_dofs.append((self.strains[index], -self.energies[index].with_imposed * bent))
         for member, at, cause, value in actions.points:
             index = self.piece_at(at)
-            if member == self.member and cause == KINK_CAUSE:
+            if member == self.member and cause == KINK:
                 actions.on_dofs.append((self.strains[index], self.energies[index].with_imposed * value))
-            elif member == self.member and cause == COUPLE_CAUSE:
+            elif member == self.member and cause == COUPLE:
                 turn = section_rotation(self.pieces[index].gradient_at(at))
                 actions.on_dofs.append((self.strains[index], turn.per_strain * value))
 
@@ -142,6 +154,3 @@ class Rib:
     def span_ends_at(self, where: Sections) -> Floats:
         """The right end of each section's span."""
         return np.array([self.ends[piece.span + 1] for piece in self.pieces])[self.pieces_at(where)]
-
-
-KINK_CAUSE, FORCE_CAUSE, COUPLE_CAUSE = 1, 2, 3

@@ -101,7 +101,7 @@ class LateralSystem(System):
         if not self.can_buckle:
             raise InputError("nothing can buckle: no pendulum or frame carries a load", self.stability_key)
         factor = self._deck_factor()
-        mode = critical_mode(partial(LateralSystem, self.deck), factor, where)
+        _, mode = critical_mode(partial(LateralSystem, self.deck), factor, where)
         return Stability(factor, where, mode, units, self._pier_checks())
 
     def _deck_factor(self) -> float:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
+from ...core.network import KINK, Patch, PointAction
 from ...core.sections import position
 from ...errors import InputError, spelt, unknown
 from ...generated.suspension import stay, warm_arch, warm_frame
@@ -13,7 +14,6 @@ if TYPE_CHECKING:
     from ...loads import Temperature
     from .layout import Layout
 
-_KINK = 1  # among the causes of a point action
 _WARMED = {"cable": "cable", "girder": "girder", "frame": "girder", "arch": "girder"}
 
 
@@ -76,7 +76,7 @@ def _warm_cable(layout: Layout, strain: float, actions: Actions) -> None:
             (layout.pull, -strain * piece.bend * (piece.at(piece.end)[2] + cable.girder_area(piece)))
         )
         if layout.warmth >= 0:
-            actions.patches.append((0, piece.start, piece.end, [layout.warm_load(piece.bend, strain)], 0.0))
+            actions.patches.append(Patch(0, piece.start, piece.end, [layout.warm_load(piece.bend, strain)]))
     if layout.warmth >= 0:
         actions.on_dofs.append((layout.warmth, strain))
 
@@ -85,15 +85,15 @@ def _warm_girder(layout: Layout, strain: float, actions: Actions) -> None:
     frame, arch, span = layout.bridge.frame, layout.bridge.arch, layout.network.length
     if arch:
         grown = warm_arch(span, arch.rise, strain)
-        actions.patches.append((0, 0.0, span, (), grown.curvature))
+        actions.patches.append(Patch(0, 0.0, span, (), grown.curvature))
         actions.on_dofs.append((layout.thrust, grown.gap))
     if frame:
         rise = 0.0 if layout.printed else frame.rise
         pitched = warm_frame(span, rise, rise + (0.0 if frame.second_order_legs else frame.leg_height), strain)
-        actions.points.append((0, span / 2, _KINK, pitched.crown_kink))
+        actions.points.append(PointAction(0, span / 2, KINK, pitched.crown_kink))
         actions.on_dofs.append((layout.thrust, pitched.gap))
         for side in range(2):
             settle(layout, side, -strain * frame.leg_height, actions)
             if frame.second_order_legs:
                 leg = len(layout.network.members) - 2 + side
-                actions.points.append((leg, frame.leg_height, _KINK, (1 - 2 * side) * pitched.corner_kink))
+                actions.points.append(PointAction(leg, frame.leg_height, KINK, (1 - 2 * side) * pitched.corner_kink))

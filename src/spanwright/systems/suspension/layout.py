@@ -11,9 +11,9 @@ from itertools import pairwise
 from math import inf
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from ...core.girders import Chain, stepped_EI
-from ...core.network import Bar, Network, Terms
-from ...core.nonlinear import Drivers
+from ...core.girders import Chain, moment_hinges, stepped_EI
+from ...core.network import Bar, Dependence, Network, Terms, UnitLoad
+from ...core.nonlinear import Limit, Nonlinearity
 from ...core.sections import distinct
 from ...errors import InputError
 from ...generated import girder
@@ -24,6 +24,8 @@ from .stiffness import all_steps
 if TYPE_CHECKING:
     from .cable import Cable, Piece
     from .parts import Frame
+
+_N = girder.PARAMETER_NAMES.index("N")
 
 
 class Dead(NamedTuple):
@@ -55,7 +57,7 @@ class Layout:
         steps = all_steps(bridge, ends, dead.pull)
         self.EI = stepped_EI(steps, ends, each(bridge.EI, len(bridge.spans), "EI"))
         breaks = [min(max(x, 0.0), ends[-1]) for step in steps for x in (step.start, step.end)]
-        self.chain = Chain(network, self.joints, breaks, () if bridge.continuous else ends[1:-1])
+        self.chain = Chain(network, self.joints, breaks, moment_hinges(() if bridge.continuous else ends[1:-1]))
         self.towers = [self.chain.node(x) for x in ends]
 
         self.supports = [network.support(tower.w) for tower in self.towers]
@@ -73,21 +75,20 @@ class Layout:
         if self.thrust >= 0 and len(self.curtains) != len(cable.pieces):
             self._of_thrust = {len(self.forces): 1.0}
             self.forces.append({self.thrust: 1.0})
-        self._rates: list[dict[int, float]] = []
 
         self._lay_girder()
         self._lay_cable()
         if bridge.frame:
             self._lay_frame(bridge.frame)
+        network.driver_count = 0 if self.elastic else len(self.forces)
 
     def _bar(
         self, start: float, end: float, EI: float, N: float, rates: dict[int, float], dofs: tuple[int, ...]
     ) -> Bar:
         """Its axial force is N, and changes with each force at these rates."""
-        self._rates.append(rates)
         if self.elastic:
             return Bar(start, end, (EI, 0.0, 0.0), dofs)
-        return Bar(start, end, (EI, N, 0.0), dofs, drift=(0.0, rates.get(0, 0.0), 0.0))
+        return Bar(start, end, (EI, N, 0.0), dofs, dependences=[Dependence(i, _N, rate) for i, rate in rates.items()])
 
     def _acts(self, force: int, loads: Terms, flexibility: float = 0.0) -> None:
         self.network.couple(force, force, -flexibility)
@@ -100,16 +101,16 @@ class Layout:
             work, span = arch_work(self.network.length, arch.rise), self.network.length
             shortening = bar_work(1.0, span, arch.EA or inf).flexibility
             self._acts(self.thrust, {tower.w: work.end_force for tower in self.towers}, shortening)
-            arched = [(self.thrust, [work.load])]
+            arched = [UnitLoad(self.thrust, [work.load])]
 
         def bar(start: float, end: float, dofs: tuple[int, ...]) -> Bar:
             middle = (start + end) / 2
             piece, EI = pieces[bisect_right(pieces, middle, key=lambda piece: piece.start) - 1], self.EI(middle)
             if piece.bend and self.curtains:
                 hung = self._bar(start, end, EI, dead.pull - dead.thrust, {0: 1.0}, dofs)
-                return hung._replace(shapes=[(self.pull, [-piece.bend]), *arched])
+                return hung._replace(unit_loads=[UnitLoad(self.pull, [-piece.bend]), *arched])
             bare = self._bar(start, end, EI, -dead.thrust, dict.fromkeys(self._of_thrust, -1.0), dofs)
-            return bare._replace(shapes=arched)
+            return bare._replace(unit_loads=arched)
 
         self.chain.add_member(bar)
 
@@ -170,6 +171,7 @@ class Layout:
             network.couplings += [(self.pull, self.pitch, -self.curtains[0].bend * smooth.pitch_area)]
             network.couplings += [(self.pitch, self.thrust, -1.0)]
             network.couple(self.pitch, self.pitch, self.dead.pull - self.dead.thrust)
+            network.driven_couplings.append((self.pitch, self.pitch, 1.0))
 
     def _lay_leg(self, frame: Frame, side: int) -> int:
         """A bar from the foot up, under all that the tower and the girder press on it. Returns the corner's sway."""
@@ -186,12 +188,11 @@ class Layout:
         arched = -arch_work(self.network.length, self.bridge.arch.rise).load if self.bridge.arch else 0.0
         return warm_hangers(self.dead.pull, bend + arched, strain).load
 
-    def drivers(self) -> Drivers | None:
+    def nonlinearity(self) -> Nonlinearity | None:
         if self.elastic:
             return None
         pull, floor = self.dead.pull, self.dead.thrust - self.dead.pull
         if self.thrust >= 0 and not self.printed:
             floor += sway_buckling(self.network.length, max(bar.parameters[0] for bar in self.network.members[0])).N
-        drifts = [[(0.0, rates.get(i, 0.0), 0.0) for i in range(len(self.forces))] for rates in self._rates]
-        couplings = [(self.pitch, self.pitch, 1.0)] if self.printed else []
-        return Drivers(self.forces, drifts, floor, {self.pull: 1.0}, -pull, pull, couplings, not self.printed)
+        taut = Limit({self.pull: 1.0}, -pull)
+        return Nonlinearity(self.forces, [pull] * len(self.forces), floor, [taut], symmetric=not self.printed)

@@ -20,7 +20,7 @@ if TYPE_CHECKING:
 def linearised(
     system: SuspensionSystem, state: Sequence[Load] | None, N: float | None, between: tuple[float, float] | None
 ) -> System:
-    if not system.drivers:
+    if not system.nonlinearity:
         if N is not None or between is not None:
             raise InputError("has no effect in the elastic theory", "between" if N is None else "N")
         return system
@@ -30,20 +30,18 @@ def linearised(
         with located("N"):
             N = Quantity(FORCE).checked(N)
     if between is not None:
-        N = system.dead_N + (0.0 if state is None else system.solve(state).driver) if N is None else N
+        N = system.dead_N + (0.0 if state is None else system.solve(state).drivers[0]) if N is None else N
         return _interpolated(system, N, numbers(between, "between"))
     if N is not None:
         return _at(system, N, "N")
     if state is None:
         return system
-    view = system.tangent_to(state)
-    view.theory = f"{system.theory}, tangent to a loaded state"
-    return view
+    return system.tangent_to(state)
 
 
 def _at(system: SuspensionSystem, N: float, key: str) -> SuspensionSystem:
-    assert system.drivers
-    view, least = system.held_at(N - system.dead_N), system.dead_N + system.drivers.floor
+    assert system.nonlinearity
+    view, least = system.held_at(N - system.dead_N), system.dead_N + system.nonlinearity.floor
     if least > N or (least == N and system.layout.thrust >= 0):
         raise InputError(f"must be greater than {least:.6g}, not {N:.6g}", key)
     view.theory, view.stability_key = f"{system.theory}, at N = {N:.6g}", key

@@ -29,7 +29,7 @@ def closed_form(layout: Layout) -> dict[str, float] | None:
     if bridge.theory != "deflection" or len(bridge.spans) > 1 or len(network.members) > 1 or any(extras):
         return None
     bar, tower = network.members[0][0], layout.towers[0]
-    (EI, dead_N, _), ((_, (cable_load,)),) = bar.parameters, bar.shapes
+    (EI, dead_N, _), ((_, (cable_load,), _),) = bar.parameters, bar.unit_loads
     unit_loads: dict[tuple[int, int], float] = defaultdict(float)
     for row, column, stiffness in network.couplings:
         unit_loads[row, column] -= stiffness

@@ -10,11 +10,10 @@ from numpy.typing import NDArray
 
 from ...core.gauges import Gauge
 from ...core.network import Actions, Floats, Probes
-from ...core.nonlinear import UNSTABLE, Nonlinear, Reading, sums
+from ...core.nonlinear import Nonlinear, Reading, sums
 from ...core.sections import Sections
 from ...core.system import GIRDER_FIELDS, System
-from ...engine.equilibrium import SLACK
-from ...engine.mesh import Outcome
+from ...engine.outcome import Outcome
 from ...engine.state import CompiledState
 from ...errors import InputError
 from ...generated.suspension import cable_share
@@ -56,7 +55,7 @@ class SuspensionSystem(Nonlinear):
         cable = Cable(bridge)
         self.bridge, self.layout = bridge, Layout(cable, dead_state(cable))
         layout, self.theory, self.superposes = self.layout, bridge.theory, self.layout.elastic
-        self.drivers, self.dead_N = layout.drivers(), layout.dead.pull - layout.dead.thrust
+        self.nonlinearity, self.dead_N = layout.nonlinearity(), layout.dead.pull - layout.dead.thrust
         gauges = {"R": Gauge(FORCE, [{dof: 1.0} for dof in layout.supports], cable.ends)}
         gauges["H_cable"] = Gauge(FORCE, [{layout.pull: 1.0}])
         if layout.thrust >= 0:
@@ -68,12 +67,12 @@ class SuspensionSystem(Nonlinear):
             gauges["hanger_force"] = Gauge(FORCE, terms, places, "hanger", enveloped=False)
         super().__init__(layout.network, layout.joints, gauges)
         floor = _NOT_PRINTED if layout.printed else _BUCKLES if layout.thrust >= 0 else _SLACK
-        self.causes = {**self.causes, SLACK: _SLACK, Outcome.BELOW_FLOOR: floor}
+        self.causes = {**self.causes, Outcome.BELOW_LEAST: _SLACK, Outcome.BELOW_FLOOR: floor}
         if layout.printed:  # their term in 1 / N gives them a pole of their own
             self.causes[Outcome.SINGULAR] = floor
         if bridge.frame and bridge.frame.second_order_legs:
-            self.causes[UNSTABLE] = "the frame is loaded past buckling"
-        if self.drivers and self.drivers.floor >= 0:
+            self.causes[Outcome.UNSTABLE] = "the frame is loaded past buckling"
+        if self.nonlinearity and self.nonlinearity.floor >= 0:
             raise InputError(floor, "frame.dead_thrust" if bridge.frame else "arch.dead_thrust")
 
     def apply(self, load: Load, actions: Actions) -> None:
@@ -100,7 +99,7 @@ class SuspensionSystem(Nonlinear):
             right = self.gauges[effect].indices(where.x, where.left, tolerance) == 1
             return super().reading("M", Sections(where.x, right, 0))
         own = super().reading(effect, where).own
-        if effect == "R" and self.drivers:
+        if effect == "R" and self.nonlinearity:
             # The network's reaction includes the cable's pull along its added slope, which the tower takes.
             turned = Gauge(FORCE, layout.turns, layout.cable.ends).probes(where.x, where.left, tolerance)
             return Reading(own, turned, sums([{layout.pull: 1.0}]), layout.dead.pull)
@@ -131,7 +130,7 @@ class SuspensionSystem(Nonlinear):
             EI = np.where((taper.start < x) & (x < taper.end), tapered_EI(taper, x), EI)
         share = cable_share(bends, EI)  # type: ignore[arg-type]
         own = _with_dofs(none, layout.pull, sign * np.asarray(share.per_pull))
-        if not self.drivers:
+        if not self.nonlinearity:
             return Reading(own, of_load=of_load)
         if layout.warmth >= 0 and not of_load:  # it lies on the girder as a load, so p_t has it already
             own = _with_dofs(own, layout.warmth, -layout.warm_load(bends, 1.0) * (bends > 0))

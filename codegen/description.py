@@ -1,0 +1,123 @@
+"""What the evaluator needs of a theory beside its kernels: plain data, and a few formulas.
+
+`spanwright.members.description` says what each key means.
+"""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from sympy import Expr, Matrix, Symbol, sympify
+
+from ..derivations.algebra import tidy
+from ..derivations.buckling import energy_terms
+from ..derivations.dimensions import dimension, powers
+from ..derivations.formula import Formula
+from ..derivations.member import Member
+from ..derivations.redundants import work_formula
+from ..derivations.theory import FORCE, LENGTH, Theory, offset, x
+from ..derivations.variation import primed
+from ..errors import located
+
+LOAD_TERMS = 11  # of a work equation's loads, as in the engine
+
+
+def front_end_formulas(theory: Theory) -> list[Formula]:
+    member = Member(theory)
+    found = [Formula("lever", "The loads' lever.", theory.parameters, {"lever": sympify(theory.lever)})]
+    for index, work in enumerate(theory.work):
+        with located(f"work.{work.name}.gap"):
+            found.append(work_formula(f"work{index}", work, member, LOAD_TERMS))
+    for parameter, form in energy_terms(member).items():
+        name, summary = f"term{member.parameters.index(parameter)}", f"The part of the energy that holds {parameter}."
+        found.append(Formula(name, summary, (x, *member.parameters), {"form": list(form)}))
+    return found
+
+
+def description(theory: Theory) -> dict[str, Any]:
+    member = Member(theory)
+    rotations, terms = _rotations(member), energy_terms(member)
+    rotation = 1 if 1 in rotations else rotations[0] if len(rotations) == 1 else None
+    driven = {symbol.name: member.parameters.index(symbol) for symbol in theory.redundants_in_energy}
+    second_rates = (
+        member.stiffness.diff(a, b) for a in theory.redundants_in_energy for b in theory.redundants_in_energy
+    )
+    return {
+        "name": theory.name,
+        "parameters": [_parameter(symbol, member, terms.get(symbol)) for symbol in theory.parameters],
+        "effects": {name: powers(dimension(effect, theory)) for name, effect in theory.effects.items()},
+        "displacements": [_displacement(member, i, i == rotation) for i in range(member.half)],
+        "rotation": rotation,
+        "releases": _releases(member, rotations),
+        "directions": {name: bool(under.has(offset)) for name, under in theory.under_loads.items()},
+        "redundants": [
+            {
+                "name": w.name,
+                "dimension": powers(_force_on(w.gap, theory)),
+                "per": w.per,
+                "parameter": driven.get(w.name),
+            }
+            for w in theory.work
+        ],
+        "affine": not any(any(tidy(rate)) for rate in second_rates),
+        "takes_curvature": theory.imposed is not None,
+        "assumptions": list(theory.assumptions),
+    }
+
+
+def _force_on(displacement: Expr, theory: Theory) -> Expr:
+    return FORCE * LENGTH / dimension(displacement, theory)
+
+
+def _rotations(member: Member) -> list[int]:
+    """The displacements that have the dimension of the first one's slope."""
+    first, *_ = sizes = [dimension(d, member.theory) for d in member.displacements]
+    return [index for index, size in enumerate(sizes) if size == first / LENGTH]
+
+
+def _displacement(member: Member, index: int, is_rotation: bool) -> dict[str, Any]:
+    displacement, theory = member.displacements[index], member.theory
+    is_field = displacement in theory.fields
+    return {
+        "name": "rotation" if is_rotation and not is_field else primed(displacement).replace("'", "_x"),
+        "is_field": is_field,
+        "dimension": powers(dimension(displacement, theory)),
+        "force": powers(_force_on(displacement, theory)),
+    }
+
+
+def _releases(member: Member, rotations: Sequence[int]) -> dict[str, list[int]]:
+    """Unless the theory states them, it has a moment hinge and a shear release if just one thing rotates."""
+    stated: Mapping[str, Sequence[Expr]] = member.theory.releases
+    if stated:
+        return {kind: [member.displacements.index(d) for d in released] for kind, released in stated.items()}
+    return {"moment": list(rotations), "shear": [0]} if len(rotations) == 1 else {}
+
+
+def _parameter(symbol: Symbol, member: Member, term: Matrix | None) -> dict[str, Any]:
+    theory = member.theory
+    derivatives = [i for i, d in enumerate([*member.displacements, *member.highest]) if d not in theory.fields]
+    if term is None:
+        buckles = None
+    elif theory.buckling:
+        buckles = "always"
+    else:
+        buckles = "as a force" if any(any(term[i, :]) for i in derivatives) else "as a spring"
+    return {
+        "name": symbol.name,
+        "dimension": powers(theory.dimensions[symbol]),
+        "sign": "positive" if symbol.is_positive else "not negative" if symbol.is_nonnegative else "any",
+        "default": float(theory.defaults[symbol]) if symbol in theory.defaults else None,
+        "varies": _how_finely(symbol, member),
+        "buckles": buckles,
+    }
+
+
+def _how_finely(symbol: Symbol, member: Member) -> str:
+    """An effect such as w''' would hold a taper's own slope, which its row knows nothing of."""
+    theory = member.theory
+    if sympify(theory.lever).has(symbol):
+        return "bridge"
+    if Matrix([[w.gap, w.flexibility, w.least or 0] for w in theory.work]).has(symbol):
+        return "span"
+    high = [i for i, effect in enumerate(theory.effects.values()) if member.exceeds_energy(effect)]
+    return "step" if any(member.effects[i, :].has(symbol) for i in high) else "taper"

@@ -1,0 +1,62 @@
+"""Exact algebra on coefficients that may hold roots and functions of x."""
+
+from collections.abc import Callable
+
+from sympy import Dummy, Expr, Function, Matrix, cancel, factor, sympify
+
+from .theory import x
+
+
+def _masked(matrix: Matrix, operation: Callable[[Matrix], Matrix]) -> Matrix:
+    """Operate with a new symbol in place of each root, function, and power of a sum that holds x.
+
+    SymPy then works in rational functions, and never multiplies out a haunch's (1 + c x**2)**3.
+    """
+    masks: dict[Expr, Dummy] = {}
+
+    def mask(part: Expr) -> Expr:
+        return masks.setdefault(part, Dummy(f"mask{len(masks):04}"))
+
+    def hidden(part: Expr) -> Expr:
+        if part.is_Pow and part.exp.is_Rational and not part.exp.is_Integer:
+            return mask(part.base ** (1 / sympify(part.exp.q))) ** part.exp.p
+        if part.is_Pow and part.exp.is_Integer:
+            return (mask(part.base) if part.base.is_Add and part.base.has(x) else hidden(part.base)) ** part.exp
+        if part.is_Pow or isinstance(part, Function):
+            return mask(part)
+        return part.func(*map(hidden, part.args)) if part.is_Add or part.is_Mul else part
+
+    return operation(matrix.applyfunc(hidden)).xreplace({symbol: part for part, symbol in masks.items()})
+
+
+def tidy(matrix: Matrix) -> Matrix:
+    """Each entry in factors, so that what cancels does so before it is rounded."""
+    factored = _masked(matrix, lambda plain: plain.applyfunc(lambda entry: factor(cancel(entry))))
+    return factored.applyfunc(lambda entry: 0 if is_zero(entry) else entry)
+
+
+def is_zero(expression: Expr) -> bool:
+    """Masks hide identities such as sin**2 + cos**2 = 1, whose rounding no series can follow."""
+    if not expression.has(x) or not any(part.is_Add for part in expression.atoms(Expr)):
+        return bool(expression == 0)
+    symbols = sorted(expression.free_symbols, key=str)
+    point = {symbol: sympify(7 + 2 * i) / (53 + 10 * i) for i, symbol in enumerate(symbols)}
+    return bool(abs(expression.xreplace(point).evalf(50, maxn=200)) < 1e-60 and expression.simplify() == 0)
+
+
+def inverse(matrix: Matrix) -> Matrix | None:
+    """None if it is singular for all values of its symbols."""
+    determinant = tidy(Matrix([matrix.det(method="berkowitz")]))[0]
+    return None if determinant == 0 else tidy(matrix.adjugate() / determinant)
+
+
+def square_factors(form: Matrix) -> list[Expr]:
+    """The factors of a quadratic form as a sum of squares. If none is negative, nor is the form."""
+    factors = []
+    for n in range(form.rows):
+        if (pivot := form[n, n]) != 0:
+            factors.append(pivot)
+            form = tidy(form - form[:, n] * form[n, :] / pivot)
+        elif any(form[n, :]):  # a product without its square is a difference of squares
+            factors.append(-sum(map(abs, form[n, :])))
+    return factors

@@ -1,0 +1,126 @@
+# Written by `spanwright generate` from derivations/curved.py. Edit that, not this.
+
+from typing import NamedTuple
+
+
+class Lever(NamedTuple):
+    lever: float
+
+
+# 0 operations
+def lever(EI: float, GJ: float, bend_: float) -> Lever:
+    """The loads' lever."""
+    return Lever(
+        lever=1.0,
+    )
+
+
+class Term0(NamedTuple):
+    form: tuple[float, ...]
+
+
+# 4 operations
+def term0(x: float, EI: float, GJ: float, bend_: float) -> Term0:
+    """The part of the energy that holds EI."""
+    t0 = -EI*bend_
+    return Term0(
+        form=(
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            EI*bend_*bend_,
+            t0,
+            0.0,
+            0.0,
+            0.0,
+            t0,
+            EI,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+        ),
+    )
+
+
+class Term1(NamedTuple):
+    form: tuple[float, ...]
+
+
+# 3 operations
+def term1(x: float, EI: float, GJ: float, bend_: float) -> Term1:
+    """The part of the energy that holds GJ."""
+    t0 = GJ*bend_
+    return Term1(
+        form=(
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            GJ*bend_*bend_,
+            0.0,
+            0.0,
+            t0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            t0,
+            0.0,
+            0.0,
+            GJ,
+        ),
+    )
+
+
+DESCRIPTION = {'name': 'curved',
+ 'parameters': [{'name': 'EI',
+                 'dimension': (1, 2),
+                 'sign': 'positive',
+                 'default': None,
+                 'varies': 'taper',
+                 'buckles': 'as a force'},
+                {'name': 'GJ',
+                 'dimension': (1, 2),
+                 'sign': 'positive',
+                 'default': None,
+                 'varies': 'step',
+                 'buckles': 'as a force'},
+                {'name': 'bend',
+                 'dimension': (0, -1),
+                 'sign': 'any',
+                 'default': None,
+                 'varies': 'step',
+                 'buckles': None}],
+ 'effects': {'M': (1, 1), 'V': (1, 0), 'T': (1, 1), 'w': (0, 1), 'slope': (0, 0), 'twist': (0, 0)},
+ 'displacements': [{'name': 'w', 'is_field': True, 'dimension': (0, 1), 'force': (1, 0)},
+                   {'name': 'rotation', 'is_field': False, 'dimension': (0, 0), 'force': (1, 1)},
+                   {'name': 'twist', 'is_field': True, 'dimension': (0, 0), 'force': (1, 1)}],
+ 'rotation': 1,
+ 'releases': {'moment': [1], 'shear': [0], 'torque': [2]},
+ 'directions': {'down': True},
+ 'redundants': [],
+ 'affine': True,
+ 'takes_curvature': True,
+ 'assumptions': ['The girder is linearly elastic, and narrow against its radius. Its sections keep their shape.',
+                 "St Venant's shear flow carries all of the torque. Shear strain in bending is neglected."]}

@@ -1,0 +1,171 @@
+# Written by `spanwright generate` from derivations/shearing.py. Edit that, not this.
+
+from typing import NamedTuple
+
+
+class Lever(NamedTuple):
+    lever: float
+
+
+# 0 operations
+def lever(EI: float, N: float, k: float, GA: float) -> Lever:
+    """The loads' lever."""
+    return Lever(
+        lever=1.0,
+    )
+
+
+class Term0(NamedTuple):
+    form: tuple[float, ...]
+
+
+# 0 operations
+def term0(x: float, EI: float, N: float, k: float, GA: float) -> Term0:
+    """The part of the energy that holds EI."""
+    return Term0(
+        form=(
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            EI,
+        ),
+    )
+
+
+class Term1(NamedTuple):
+    form: tuple[float, ...]
+
+
+# 0 operations
+def term1(x: float, EI: float, N: float, k: float, GA: float) -> Term1:
+    """The part of the energy that holds N."""
+    return Term1(
+        form=(
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            N,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+        ),
+    )
+
+
+class Term2(NamedTuple):
+    form: tuple[float, ...]
+
+
+# 0 operations
+def term2(x: float, EI: float, N: float, k: float, GA: float) -> Term2:
+    """The part of the energy that holds k."""
+    return Term2(
+        form=(
+            k,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+        ),
+    )
+
+
+class Term3(NamedTuple):
+    form: tuple[float, ...]
+
+
+# 1 operations
+def term3(x: float, EI: float, N: float, k: float, GA: float) -> Term3:
+    """The part of the energy that holds GA."""
+    t0 = -GA
+    return Term3(
+        form=(
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            GA,
+            t0,
+            0.0,
+            0.0,
+            t0,
+            GA,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+        ),
+    )
+
+
+DESCRIPTION = {'name': 'shearing',
+ 'parameters': [{'name': 'EI',
+                 'dimension': (1, 2),
+                 'sign': 'positive',
+                 'default': None,
+                 'varies': 'taper',
+                 'buckles': 'as a force'},
+                {'name': 'N',
+                 'dimension': (1, 0),
+                 'sign': 'any',
+                 'default': 0.0,
+                 'varies': 'step',
+                 'buckles': 'as a force'},
+                {'name': 'k',
+                 'dimension': (1, -2),
+                 'sign': 'any',
+                 'default': 0.0,
+                 'varies': 'taper',
+                 'buckles': 'as a spring'},
+                {'name': 'GA',
+                 'dimension': (1, 0),
+                 'sign': 'positive',
+                 'default': None,
+                 'varies': 'step',
+                 'buckles': 'as a force'}],
+ 'effects': {'M': (1, 1), 'V': (1, 0), 'w': (0, 1), 'slope': (0, 0), 'rotation': (0, 0)},
+ 'displacements': [{'name': 'w', 'is_field': True, 'dimension': (0, 1), 'force': (1, 0)},
+                   {'name': 'rotation', 'is_field': True, 'dimension': (0, 0), 'force': (1, 1)}],
+ 'rotation': 1,
+ 'releases': {'moment': [1], 'shear': [0]},
+ 'directions': {'down': False},
+ 'redundants': [],
+ 'affine': True,
+ 'takes_curvature': True,
+ 'assumptions': ['The girder is straight and linearly elastic. Sections stay plane, but shear turns them against the '
+                 'axis.',
+                 'Deflections are small. The axial force works on the slope of the axis (Engesser).']}

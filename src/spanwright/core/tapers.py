@@ -1,0 +1,60 @@
+"""A parameter that varies smoothly along a stretch, such as the EI of a haunch."""
+
+from collections.abc import Sequence
+from functools import cache
+from typing import Annotated
+
+import numpy as np
+from pydantic import Field
+
+from ..errors import InputError
+from ..inputs import limits
+from ..inputs.quantities import BendingStiffness, Quantity
+from ..units import NUMBER
+from .girders import Stretch
+from .network import Course, Floats
+
+# A curve that falls below this share of its largest value has, for all that its input can tell, reached zero.
+_VANISHING = 1e-9
+Values = Field(min_length=2, max_length=limits.POLYNOMIAL_DEGREE + 1)
+
+
+class Tapered(Stretch):
+    """The root `power` of a parameter follows the polynomial through its values, which are equally spaced."""
+
+    power: Annotated[float, Quantity(NUMBER, "positive")] = 1.0
+
+    def course(self, parameter: int, values: Sequence[float], key: str, positive: bool = True) -> Course:
+        """`parameter` is its index, and `key` its name."""
+        if not 0.1 <= self.power <= 100:
+            raise InputError(f"must be from 0.1 to 100, not {self.power:g}", "power")
+        if self.power != 1 and min(values) <= 0:
+            raise InputError("must all be positive, unless `power` is 1", key)
+        root = _interpolation(len(values)) @ np.array(values) ** (1 / self.power)
+        centre, half_length = (self.start + self.end) / 2, (self.end - self.start) / 2
+        if positive or self.power != 1:
+            t = np.clip([-1.0, 1.0, *np.roots(np.polyder(root[::-1])).real], -1, 1)
+            extremes = np.polyval(root[::-1], t)
+            if extremes.min() <= _VANISHING * extremes.max():
+                near = centre + half_length * t[extremes.argmin()]
+                raise InputError(f"the curve through these values falls to zero near {near:g}", key)
+        return Course(parameter, centre, half_length, self.power, root.tolist())
+
+
+class Taper(Tapered):
+    """EI^(1/power) follows the polynomial through these values, which are equally spaced from `start` to `end`.
+
+    With `power` = 3 it is the depth of a rectangle that does.
+    """
+
+    EI: Annotated[tuple[BendingStiffness, ...], Values]
+
+
+@cache
+def _interpolation(count: int) -> Floats:
+    """From values that are equally spaced on -1 <= t <= 1 to the coefficients of the powers of t."""
+    return np.linalg.inv(np.vander(np.linspace(-1, 1, count), increasing=True))
+
+
+def value_along(course: Course, x: Floats | float) -> Floats:
+    return np.polyval(course.root[::-1], (x - course.centre) / course.half_length) ** course.power

@@ -1,0 +1,66 @@
+"""A bar's equation along one stretch, as sparse tables of polynomials.
+
+The kernels give the coefficients at a point. Where they vary, polynomials follow them to rounding.
+"""
+
+from abi cimport PARAMETERS
+from libc.math cimport pow
+
+from .arena cimport Arena
+from .network cimport Bar, Course
+from .polynomial cimport Polynomial, horner
+
+
+cdef struct Coefficient:
+    int row, column
+    Polynomial value
+
+
+cdef struct Table:
+    # Only the entries that are not zero.
+    int count
+    Coefficient* items
+
+
+cdef struct Coefficients:
+    # The polynomials are in t = (x - centre) / unit. All of it lives in the arena that it was made in.
+    bint varies
+    double centre, unit            # if it varies, t runs from -1 to 1; else the unit is 1
+    double parameters[PARAMETERS]  # at the drivers; see `parameters_at` for those with a course
+    Table system, ties, shares     # as in `Equation`, with the ties' own slope taken off the system
+    Table* energy_rates            # [the bar's dependence_count]: by the parameter of each
+    bint may_buckle
+    bint unstable                  # however short the bar
+
+
+cdef inline bint varies(const Bar* bar) noexcept nogil:
+    return bar.course_count or bar.kernels.varies
+
+
+cdef inline const double* parameters_at(
+    const Coefficients* coefficients, const Bar* bar, double x, double* room
+) noexcept nogil:
+    """`room` is for PARAMETERS numbers."""
+    cdef const Course* course
+    cdef double root
+    cdef int i
+    if bar.course_count == 0:
+        return coefficients.parameters
+    for i in range(bar.kernels.parameter_count):
+        room[i] = coefficients.parameters[i]
+    for i in range(bar.course_count):
+        course = &bar.courses[i]
+        root = horner(course.root.c, course.root.terms, (x - course.centre) / course.half_length)
+        room[course.parameter] += root * root * root if course.power == 3 else pow(root, course.power)
+    return room
+
+
+cdef inline double value_at(const Coefficients* coefficients, const Coefficient* item, double x) noexcept nogil:
+    if item.value.terms == 1:
+        return item.value.c[0]
+    return horner(item.value.c, item.value.terms, (x - coefficients.centre) / coefficients.unit)
+
+
+cdef int follow(
+    Coefficients* out, const Bar* bar, const double* drivers, double start, double end, double tolerance, Arena* arena
+) except -1 nogil

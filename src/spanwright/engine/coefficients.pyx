@@ -1,0 +1,127 @@
+from abi cimport HALF_ORDER, ORDER, SHARES, Equation, Moduli, Rows
+from libc.float cimport DBL_EPSILON
+from libc.math cimport fabs, isfinite
+from libc.string cimport memcpy, memset
+
+from .arena cimport take, zeroed
+from .chebyshev cimport NODES, interpolate, node
+from .outcome cimport DEGENERATE, NOT_SMOOTH, SOLVED
+from .polynomial cimport add_product, differentiate
+
+
+cdef struct Samples:
+    # One matrix of the kernels' at each node, or at the centre alone. Entry (row, column) at a node is
+    # first[node * stride + row * width + column].
+    const double* first
+    int count, stride, width
+    double tolerance  # as a share of an entry's size
+    double jitter     # by how much rounding moves a node, as a share of the stretch
+
+
+cdef int add_item(const Samples* samples, int row, int column, Table* out, Arena* arena) except -1 nogil:
+    """Returns an `Outcome`."""
+    cdef const double* entry = samples.first + row * samples.width + column
+    cdef double values[NODES]
+    cdef double low = entry[0], high = entry[0], tolerance
+    cdef Polynomial value = Polynomial(1, <double*>entry)
+    cdef int i
+    for i in range(samples.count):
+        values[i] = entry[i * samples.stride]
+        if not isfinite(values[i]):
+            return DEGENERATE
+        low, high = min(low, values[i]), max(high, values[i])
+    if low == high == 0:
+        return SOLVED
+    if low < high:
+        tolerance = samples.tolerance * max(high, -low) + samples.jitter * (high - low)
+        value.c = <double*>take(arena, NODES * sizeof(double))
+        value.terms = interpolate(values, tolerance, value.c)
+    out.items[out.count] = Coefficient(row, column, value)
+    out.count += 1
+    return SOLVED if value.terms else NOT_SMOOTH
+
+
+cdef int tabulate(
+    Samples* samples, const double* first, int width, int rows, int columns, Table* out, Arena* arena
+) except -1 nogil:
+    """Returns an `Outcome`. The table has room for the ties' slopes, and may point into the samples."""
+    cdef int row, column, outcome
+    samples.first, samples.width = first, width
+    out[0] = Table(0, <Coefficient*>take(arena, 2 * rows * columns * sizeof(Coefficient)))
+    for row in range(rows):
+        for column in range(columns):
+            if samples.count > 1 or first[row * width + column] != 0:
+                outcome = add_item(samples, row, column, out, arena)
+                if outcome != SOLVED:
+                    return outcome
+    return SOLVED
+
+
+cdef int subtract_tie_slopes(Coefficients* out, int half, Arena* arena) except -1 nogil:
+    """The product rule, on a force less its ties. A table may list one place twice."""
+    cdef double factor = -1 / out.unit
+    cdef double slope[NODES]
+    cdef Polynomial value
+    cdef Coefficient tie
+    for tie in out.ties.items[:out.ties.count]:
+        if tie.value.terms > 1:
+            value.terms = differentiate(tie.value.c, tie.value.terms, slope)
+            value.c = <double*>take(arena, NODES * sizeof(double))
+            add_product(&factor, 1, slope, value.terms, value.c, 0, NODES)
+            out.system.items[out.system.count] = Coefficient(half + tie.row, tie.column, value)
+            out.system.count += 1
+    return 0
+
+
+cdef void note_stability(Coefficients* out, const Bar* bar, const double* parameters, double x) noexcept nogil:
+    cdef Moduli moduli
+    cdef int i
+    memset(&moduli, 0, sizeof(Moduli))
+    bar.kernels.moduli(parameters, x, &moduli)
+    for i in range(HALF_ORDER):
+        out.unstable |= moduli.flexibilities[i] < 0
+        out.may_buckle |= out.unstable or not moduli.others[i] >= 0
+
+
+cdef int follow(
+    Coefficients* out, const Bar* bar, const double* drivers, double start, double end, double tolerance, Arena* arena
+) except -1 nogil:
+    """Each coefficient to the tolerance, as a share of its size on the stretch. Returns an `Outcome`."""
+    cdef int order = bar.kernels.order, half = order // 2, count = NODES if varies(bar) and end > start else 1
+    cdef Equation* equations = <Equation*>zeroed(arena, count * sizeof(Equation))
+    cdef Rows* rates = <Rows*>zeroed(arena, bar.dependence_count * count * sizeof(Rows))
+    cdef double room[PARAMETERS]
+    cdef const double* parameters
+    cdef Samples samples = Samples(NULL, count, sizeof(Equation) // sizeof(double), 0, tolerance, 0)
+    cdef int i, k, outcome
+    cdef double x
+    out.varies, out.centre, out.unit = count > 1, 0.5 * (start + end), 0.5 * (end - start) if count > 1 else 1
+    out.may_buckle = out.unstable = False
+    memcpy(out.parameters, bar.parameters, sizeof(out.parameters))
+    for i in range(bar.course_count):
+        out.parameters[bar.courses[i].parameter] = 0
+    for i in range(bar.dependence_count):
+        out.parameters[bar.dependences[i].parameter] += bar.dependences[i].rate * drivers[bar.dependences[i].driver]
+
+    for i in range(count):
+        x = out.centre + out.unit * node(i) if out.varies else out.centre
+        parameters = parameters_at(out, bar, x, room)
+        bar.kernels.equation(parameters, x - bar.origin, &equations[i])
+        note_stability(out, bar, parameters, x - bar.origin)
+        for k in range(bar.dependence_count):
+            bar.kernels.energy_rate(parameters, x - bar.origin, bar.dependences[k].parameter, &rates[k * count + i])
+
+    samples.jitter = DBL_EPSILON * max(fabs(start), fabs(end)) / out.unit
+    outcome = tabulate(&samples, equations.system[0], ORDER + 1, order, order + 1, &out.system, arena)
+    outcome = outcome or tabulate(&samples, equations.ties[0], HALF_ORDER, half, half, &out.ties, arena)
+    outcome = outcome or tabulate(&samples, equations.shares[0], HALF_ORDER, SHARES, half, &out.shares, arena)
+    samples.stride = sizeof(Rows) // sizeof(double)
+    out.energy_rates = <Table*>take(arena, bar.dependence_count * sizeof(Table))
+    for k in range(bar.dependence_count):
+        if outcome == SOLVED:
+            outcome = tabulate(
+                &samples, rates[k * count].rows[0], ORDER + 1, order, order + 1, &out.energy_rates[k], arena
+            )
+    if outcome == SOLVED:
+        subtract_tie_slopes(out, half, arena)
+    return outcome

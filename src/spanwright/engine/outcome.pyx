@@ -1,0 +1,1 @@
+"""Holds `Outcome`, for Python to import."""

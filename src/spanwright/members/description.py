@@ -1,0 +1,92 @@
+"""What the evaluator knows of a theory, without SymPy. `codegen/description.py` writes it."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from types import ModuleType
+from typing import Any, Literal, TypedDict
+
+import numpy as np
+
+from ..errors import InputError, spelt, unknown
+from ..units import Dimension
+
+Powers = tuple[int, int]  # of force and of length
+
+
+class Parameter(TypedDict):
+    name: str
+    dimension: Powers
+    sign: Literal["any", "positive", "not negative"]
+    default: float | None
+    varies: Literal["taper", "step", "span", "bridge"]
+    """How finely: smoothly, in steps, by span, or not at all."""
+    buckles: Literal["always", "as a force", "as a spring"] | None
+    """Where a load factor multiplies it: everywhere; everywhere if it destabilises anywhere; or just there."""
+
+
+class Displacement(TypedDict):
+    name: str
+    is_field: bool
+    dimension: Powers
+    force: Powers
+
+
+class Redundant(TypedDict):
+    name: str
+    dimension: Powers
+    per: Literal["span", "bridge"]
+    parameter: int | None
+    """Its index among the kernels' parameters, if it stands in the energy."""
+
+
+class Description(TypedDict):
+    name: str
+    parameters: list[Parameter]
+    effects: dict[str, Powers]
+    displacements: list[Displacement]
+    rotation: int | None
+    """The displacement that couples, kinks and rotational springs act on."""
+    releases: dict[str, list[int]]
+    directions: dict[str, bool]
+    """Those of a load, and whether each takes an offset."""
+    redundants: list[Redundant]
+    affine: bool
+    """Whether the energy is linear in the redundants."""
+    takes_curvature: bool
+    assumptions: list[str]
+
+
+@dataclass(frozen=True, eq=False)
+class Generated:
+    """A theory's two generated modules: the compiled one, and the one with DESCRIPTION and the formulas."""
+
+    kernels: ModuleType
+    formulas: ModuleType
+
+    @cached_property
+    def description(self) -> Description:
+        return self.formulas.DESCRIPTION
+
+    @cached_property
+    def effects(self) -> dict[str, Dimension]:
+        return {name: Dimension(*powers) for name, powers in self.description["effects"].items()}
+
+    @cached_property
+    def displacement_names(self) -> list[str]:
+        return [displacement["name"] for displacement in self.description["displacements"]]
+
+    def displacement(self, name: str) -> int:
+        if (known := spelt(name, self.displacement_names)) is None:
+            raise InputError(unknown("displacement", name, self.displacement_names), "on")
+        return self.displacement_names.index(known)
+
+
+def evaluated(formula: Callable[..., Any], inputs: Sequence[float], what: str) -> Any:
+    try:
+        result = formula(*inputs)
+        if np.isrealobj(numbers := np.hstack(result)) and np.isfinite(numbers).all():
+            return result
+    except (ArithmeticError, ValueError, TypeError):
+        pass
+    raise InputError(f"{what} has no real, finite value with these parameters")

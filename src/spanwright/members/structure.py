@@ -1,0 +1,177 @@
+"""The keys that `beam`, `curved` and users' theories share: spans, supports, hinges, steps and tapers."""
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Annotated, Any, ClassVar, Literal, Self, TypeVar
+
+from pydantic import BeforeValidator, Field, GetCoreSchemaHandler, model_validator
+from pydantic_core import CoreSchema, core_schema
+
+from ..core.girders import Spans, Stretch, layout_sketch, span_ends
+from ..core.sketch import Sketch
+from ..core.system import Structure, System
+from ..errors import InputError
+from ..inputs import limits
+from ..inputs.quantities import Position, Quantity, each
+from ..inputs.spec import Spec
+from ..units import INTENSITY, MOMENT
+from .description import Generated
+from .parameters import Values
+from .system import MemberSystem
+
+T = TypeVar("T")
+Stretches = Annotated[tuple[T, ...], Field(max_length=10 * limits.SPANS)]
+
+
+class Sprung(Spec):
+    """`spring` acts on the theory's first displacement, `rotational_spring` on its rotation, and `spring_NAME`,
+    where a subclass has it, on the displacement of that name."""
+
+    type: str
+    spring: Annotated[float, Quantity(INTENSITY, "positive")] | None = None
+    rotational_spring: Annotated[float, Quantity(MOMENT, "positive")] | None = None
+
+    def springs(self, theory: Generated) -> dict[int, tuple[str, float]]:
+        """The key and the stiffness of each, by displacement."""
+        found = {}
+        for attribute, stiffness in vars(self).items():
+            if attribute == "type" or attribute == "at" or stiffness is None:
+                continue
+            key = self.__pydantic_fields__[attribute].alias or attribute
+            if key == "rotational_spring":
+                if (index := theory.description["rotation"]) is None:
+                    raise InputError("this theory's sections have no rotation, or several", key)
+            else:
+                index = 0 if key == "spring" else theory.displacement(key.removeprefix("spring_"))
+            found[index] = key, stiffness
+        return found
+
+
+class Support(Sprung):
+    """A `spring` takes the place of the rigid hold on w, and a `rotational_spring` of that on the slope."""
+
+    type: Literal["pin", "fixed", "free"] = "pin"
+
+    def flexibilities(self, theory: Generated) -> dict[int, float]:
+        """Of each displacement that it holds, by index."""
+        springs = {index: 1 / stiffness for index, (_, stiffness) in self.springs(theory).items()}
+        return dict.fromkeys(theory.kernels.SUPPORTS[self.type], 0.0) | springs
+
+
+class Hinge(Sprung):
+    """A release at `at`. A spring joins its two sides: a `rotational_spring` those of a moment hinge."""
+
+    type: Literal["moment", "shear"] = "moment"
+    at: Position
+
+
+def as_table(value: Any) -> Any:
+    """A kind stands for a table that has only its `type`; a part made for another structure, for its keys."""
+    if isinstance(value, Spec):
+        return {key: given for key, given in value.to_dict().items() if key != "power" or given != 1}
+    return {"type": value} if isinstance(value, str) else value
+
+
+Converted = Annotated[T, BeforeValidator(as_table)]
+
+
+class PositionOrTable:
+    """Marks a hinge, which is a position or a table."""
+
+    def __init__(self, table: type[Spec]) -> None:
+        self.table = table
+
+    def __get_pydantic_core_schema__(self, source: Any, handler: GetCoreSchemaHandler) -> CoreSchema:
+        position = handler.generate_schema(Position)
+        choices = {"position": position, "table": handler.generate_schema(Converted[self.table])}  # type: ignore[name-defined]
+        return core_schema.tagged_union_schema(
+            choices, lambda value: "table" if isinstance(value, dict | Spec) else "position"
+        )
+
+
+class MemberStructure(Structure):
+    """A parameter is one value or one per span; `supports` are one per span end."""
+
+    attributes: ClassVar[Sequence[str]]
+    """The attribute that holds each of the theory's parameters, here and in steps and tapers."""
+    usual_support: ClassVar[Support]
+    usual_hinge: ClassVar[type[Hinge]] = Hinge
+    jumps_at_breaks: ClassVar[bool] = True
+    """Whether it has effects that may jump wherever a parameter does, unlike the forces of a section."""
+
+    spans: Spans
+    if TYPE_CHECKING:  # each type declares these with its own tables
+        steps: tuple[Stretch, ...] = ()
+        tapers: tuple[Stretch, ...] = ()
+        supports: tuple[Support, ...] | None = None
+        hinges: tuple[float | Hinge, ...] = ()
+
+    @model_validator(mode="after")
+    def _fits_together(self) -> Self:
+        self.described()
+        return self
+
+    def generated(self) -> Generated:
+        raise NotImplementedError
+
+    def method(self) -> str:
+        """What results call its theory."""
+        return "linear"
+
+    def enveloped(self) -> Sequence[str]:
+        """The fields that an envelope includes unasked."""
+        return list(self.generated().effects)
+
+    def key(self, parameter: int) -> str:
+        attribute = self.attributes[parameter]
+        return self.__pydantic_fields__[attribute].alias or attribute
+
+    def by_span(self) -> list[Values]:
+        columns = []
+        for index in range(len(self.generated().description["parameters"])):
+            given = getattr(self, self.attributes[index])
+            columns.append(each(given if isinstance(given, tuple) else (given,), len(self.spans), self.key(index)))
+        return list(zip(*columns, strict=True))
+
+    def given_by(self, stretch: Stretch) -> dict[int, tuple[str, Any]]:
+        """The key and the value of each parameter that a step or a taper has, by index."""
+        given = ((index, getattr(stretch, attribute, None)) for index, attribute in enumerate(self.attributes))
+        found = {index: (self.key(index), value) for index, value in given if value is not None}
+        for index, (key, _) in found.items():
+            if index >= len(self.generated().description["parameters"]):
+                raise InputError(f"needs the structure to have a `{key}` too, for the rest of its length", key)
+        return found
+
+    def all_supports(self) -> tuple[Support, ...]:
+        return (self.usual_support,) * (len(self.spans) + 1) if self.supports is None else self.supports
+
+    def all_hinges(self) -> list[Hinge]:
+        return [h if isinstance(h, Hinge) else self.usual_hinge.model_construct(at=h) for h in self.hinges]
+
+    def system(self) -> System:
+        if any(redundant["parameter"] is not None for redundant in self.generated().description["redundants"]):
+            from .nonlinear import NonlinearMemberSystem
+
+            return NonlinearMemberSystem(self)
+        return MemberSystem(self)
+
+    def sketch(self) -> Sketch:
+        theory = self.generated()
+
+        def marker(support: Support) -> str:
+            held = support.flexibilities(theory)
+            if 0 not in held:
+                return "roller" if 0.0 in held.values() else "free"
+            return (
+                "spring"
+                if support.spring
+                else "fixed"
+                if held.get(theory.description["rotation"] or -1) == 0
+                else "pin"
+            )
+
+        hinges = [hinge.at for hinge in self.all_hinges()]
+        return layout_sketch(span_ends(self.spans), list(map(marker, self.all_supports())), hinges)
+
+    def assumptions(self) -> list[str]:
+        lifting = "Supports, springs and any foundation act both up and down: nothing lifts off."
+        return [*self.generated().description["assumptions"], lifting]
