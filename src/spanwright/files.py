@@ -1,12 +1,14 @@
-"""Text files as people save them, and output that appears whole or not at all."""
+"""Text files as people save them, and output that appears whole or not at all, and only in place of its like."""
 
 import codecs
 import io
 import os
+import re
+import stat
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
-from typing import BinaryIO, TextIO
+from typing import BinaryIO, NamedTuple, TextIO
 
 from .errors import InputError
 
@@ -54,17 +56,40 @@ codecs.register_error(_FALLBACK, _as_windows_1252)
 
 @contextmanager
 def atomic_file(path: Path, make_folder: bool = False) -> Iterator[BinaryIO]:
-    """What is written takes the path's place when the block ends well, and is dropped otherwise."""
-    draft = path.parent / f".{os.urandom(8).hex()}.part"
+    """What is written takes the path's place when the block ends well, and is dropped otherwise.
+
+    A link stays, and its target is replaced. A replaced file keeps its mode, and its owner and group where we may.
+    """
     with writing(path):
+        target = real_path(path)
+        draft = target.parent / f".{os.urandom(8).hex()}.part"
         if make_folder:
-            path.parent.mkdir(parents=True, exist_ok=True)
+            target.parent.mkdir(parents=True, exist_ok=True)
         try:
             with draft.open("xb") as file:
+                _copy_access(target, draft)  # first, so that a private file's draft is private too
                 yield file
-            draft.replace(path)
+            draft.replace(target)
         finally:
             draft.unlink(missing_ok=True)
+
+
+def real_path(path: Path) -> Path:
+    """Where its links lead. Unlike Path.resolve, it leaves a loop of links to fail as an OSError when it is used."""
+    return Path(os.path.realpath(path))
+
+
+def _copy_access(old: Path, new: Path) -> None:
+    try:
+        status = old.stat()
+    except FileNotFoundError:
+        return
+    if hasattr(os, "chown"):
+        with suppress(OSError):
+            os.chown(new, -1, status.st_gid)  # any member of the group may
+            os.chown(new, status.st_uid, -1)  # only root may
+    with suppress(OSError):  # some file systems have no modes
+        new.chmod(stat.S_IMODE(status.st_mode))
 
 
 def write_atomically(path: Path, content: bytes, make_folder: bool = False) -> None:
@@ -88,3 +113,46 @@ def refuse_inputs(output: Path, inputs: Iterable[str | os.PathLike[str] | None])
         with suppress(OSError):
             if output.samefile(given):
                 raise InputError(f"is also the input {given}; choose another name for the output", file=str(output))
+
+
+class OutputKind(NamedTuple):
+    """How to tell a file of one kind: by a pattern for its first bytes, or by a suffix that no other kind has."""
+
+    name: str
+    start: bytes
+    suffixes: tuple[str, ...] = ()
+
+
+STREAM_TABLE = OutputKind("a table of vehicles' extremes", rb'vehicle,"?max [^\n]*\]"?,"?min ')
+PAGE = OutputKind("an HTML page", rb"(?i)\s*<(!doctype html|html)", (".html", ".htm"))
+PICTURES = {
+    ".png": OutputKind("a PNG picture", rb"\x89PNG", (".png",)),
+    ".svg": OutputKind("an SVG picture", rb"(?s)<.*<svg", (".svg",)),
+    ".pdf": OutputKind("a PDF file", rb"%PDF", (".pdf",)),
+}
+_MODEL_OR_SWEEP = rb"(?im)^[ \t]*\[structure\]|\Avariant,|\APAR1"
+_HEAD_BYTES = 65_536  # beyond the comments that may open a model
+
+
+def check_output(output: Path, kind: OutputKind, inputs: Iterable[str | os.PathLike[str] | None] = ()) -> None:
+    """Refuse an output that would destroy something else. Call it before the work, and write with `atomic_file`.
+
+    The output may be new, empty, or a file of its own kind, such as an earlier run wrote. This includes
+    `refuse_inputs`. For `stream --out`, call `check_output(out, STREAM_TABLE, inputs)`: it knows that table by a
+    header that begins `vehicle,max ... [unit],min `, so that header must stay.
+
+    Raises:
+        InputError: it is an input, a folder, a device or a file of another kind, or its folder does not exist.
+    """
+    refuse_inputs(output, inputs)
+    with writing(output):
+        target = real_path(output)
+        try:
+            with target.open("rb") as file:
+                head = file.read(_HEAD_BYTES).removeprefix(codecs.BOM_UTF8)
+        except FileNotFoundError:
+            target.parent.stat()
+            return
+    is_named_so = target.suffix.lower() in kind.suffixes and not re.search(_MODEL_OR_SWEEP, head)
+    if head and not is_named_so and not re.match(kind.start, head):
+        raise InputError(f"exists, and is not {kind.name}; choose another name, or delete it first", file=str(output))

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from ..errors import InputError
-from ..files import refuse_inputs
+from ..files import PAGE, PICTURES, check_output
 from ..results.tables import as_csv, as_text
 
 if TYPE_CHECKING:
@@ -28,7 +28,7 @@ def number_list(text: str) -> list[float]:
 
 
 def plot_file(text: str) -> Path:
-    if Path(text).suffix.lower() not in (".png", ".svg", ".pdf"):
+    if Path(text).suffix.lower() not in PICTURES:
         raise ArgumentTypeError(f"must end in .png, .svg or .pdf, not {text!r}")
     return Path(text)
 
@@ -62,9 +62,11 @@ def load_model(options: Namespace) -> Model:
     """It stays in `options.loaded`, for `emit` to draw the bridge."""
     from ..inputs.reading import load
 
-    for option in ("plot", "report"):
-        if output := getattr(options, option, None):
-            refuse_inputs(output, [options.model, options.theory])
+    inputs = [options.model, options.theory]
+    if plot := getattr(options, "plot", None):
+        check_output(plot, PICTURES[plot.suffix.lower()], inputs)
+    if report := getattr(options, "report", None):
+        check_output(report, PAGE, inputs)
     options.loaded = model = load(options.model, options.theory)
     return model
 
