@@ -4,7 +4,7 @@
 """
 
 from collections.abc import Mapping, Sequence
-from typing import Any
+from typing import Any, Literal
 
 from sympy import Expr, Matrix, Symbol, sympify
 
@@ -105,11 +105,15 @@ def _parameter(symbol: Symbol, member: Member, term: Matrix | None) -> dict[str,
     return {
         "name": symbol.name,
         "dimension": powers(theory.dimensions[symbol]),
-        "sign": "positive" if symbol.is_positive else "not negative" if symbol.is_nonnegative else "any",
+        "sign": sign_of(symbol),
         "default": float(theory.defaults[symbol]) if symbol in theory.defaults else None,
         "varies": _how_finely(symbol, member),
         "buckles": buckles,
     }
+
+
+def sign_of(symbol: Symbol) -> Literal["any", "positive", "not negative"]:
+    return "positive" if symbol.is_positive else "not negative" if symbol.is_nonnegative else "any"
 
 
 def _how_finely(symbol: Symbol, member: Member) -> str:

@@ -15,7 +15,7 @@ from ..engine.outcome import Outcome
 from ..engine.state import CompiledState
 from ..engine.sweep import sweep
 from ..errors import InputError, located, spelt, unknown
-from ..inputs.quantities import Units
+from ..inputs.quantities import Quantity, Units
 from ..inputs.spec import Spec
 from ..loads import Applied, Couple, Kink, Load, Point, Settlement, Spread, Uniform
 from ..traffic.demand import Demand, Search
@@ -153,9 +153,11 @@ class System:
 
     def at_offset(self, offset: float) -> Self:
         """The system whose moving loads stand so far to the right of its axis."""
-        self._check_offset(next(iter(self.directions)), offset)
-        if offset == self.network.offset:
+        if type(offset) is float and offset == self.network.offset:
             return self
+        with located("offset"):
+            offset = Quantity(LENGTH).checked(offset)
+        self._check_offset(next(iter(self.directions)), offset)
         view = copy(self)
         view.network = copy(self.network)
         view.network.offset = offset

@@ -150,6 +150,7 @@ cdef int trace_closed(const Stretch* stretch, double start, double end, Line* ou
     middle = add_polynomial_piece(stretch.segment, stretch.whole, stretch.entry, start + depth, end - depth, out)
     middle.origin = 0.5 * (start + end)
     shift(middle.c, middle.terms, middle.origin - stretch.segment.centre, middle.terms)
+    trim(middle)
     return add_layer_pieces(stretch, end - depth, end, out)
 
 
@@ -172,7 +173,7 @@ cdef inline int trace_part(
         stretch.layered[0], stretch.layered[1] = own, side
         return trace_closed(&stretch, whole.start, whole.end, out)
     piece = add_polynomial_piece(segment, whole, entry, whole.start, whole.end, out)
-    if piece.terms > 4 and not segment.material.coefficients.varies:
+    if piece.terms > 4:
         trim(piece)
     return 0
 

@@ -3,14 +3,23 @@
 A piece may have no length: it then holds the ordinate on the outer side of a jump at the line's end.
 """
 
+from libc.math cimport INFINITY
+
 from .arena cimport Arena, with_room
 from .polynomial cimport TERMS
+
+
+cdef struct Cubic:
+    # It stands for a longer polynomial, from which its value, slope and curvature differ by at most the `errors`.
+    double c[4]
+    double errors[3]
 
 
 cdef struct Piece:
     double start, end
     double origin  # the powers are of x - origin
     int terms
+    Cubic near     # of a longer piece, once `trim` has found it; until then its first error is infinite
     double c[TERMS]
 
 
@@ -36,6 +45,7 @@ cdef inline Piece* new_piece(Line* line, double start, double end, double origin
     cdef Piece* piece = &line.pieces[line.count]
     line.count += 1
     piece.start, piece.end, piece.origin, piece.terms = start, end, origin, 0
+    piece.near.errors[0] = INFINITY
     return piece
 
 

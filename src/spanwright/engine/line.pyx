@@ -1,9 +1,24 @@
 from libc.math cimport fabs
+from libc.string cimport memset
 
 from .polynomial cimport definite_integral, differentiate, horner, quadratic_crossings, shift, spread
 from .simd cimport unshared, vectorised
 
-cdef double ROUNDING = 2e-17, NOISE = 2e-14
+# A last term below this share of a series is lost in its rounding.
+cdef double ROUNDING = 2e-17
+# An ordinate below this share of a line's largest has no sign to trust.
+cdef double NOISE = 2e-14
+
+
+cdef struct Nearest:
+    # For an even power of t and the odd one after it, on -1 <= t <= 1. The cubic nearest to each has only powers
+    # of its own parity; the errors are those of the value, the slope and the curvature.
+    double low[2]   # the coefficient of 1; of t
+    double high[2]  # of t**2; of t**3
+    double errors[3][2]
+
+
+cdef Nearest nearest[TERMS]  # by pair
 
 
 cdef void add_piece(Piece* total, const Piece* piece, double weight, double offset) noexcept nogil:
@@ -20,19 +35,68 @@ cdef void add_piece(Piece* total, const Piece* piece, double weight, double offs
         total.c[i] += weight * moved[i]
 
 
+cdef void fill_nearest() noexcept:
+    """Write each power of t in Chebyshev's polynomials.
+
+    The first four make its cubic. The others have positive weights, and so differ most at t = 1.
+    """
+    cdef double weights[TERMS + 1]
+    cdef double next_weights[TERMS + 1]
+    cdef Nearest* pair
+    cdef int n, k, odd
+    memset(weights, 0, sizeof(weights))
+    weights[0] = 1
+    for n in range(TERMS):
+        pair, odd = &nearest[n // 2], n % 2
+        pair.low[odd] = weights[1] - 3 * weights[3] if odd else weights[0] - weights[2]
+        pair.high[odd] = 4 * weights[3] if odd else 2 * weights[2]
+        for k in range(4, n + 1):
+            pair.errors[0][odd] += weights[k]
+            pair.errors[1][odd] += weights[k] * k * k
+            pair.errors[2][odd] += weights[k] * k * k * (k * k - 1) / 3
+        memset(next_weights, 0, sizeof(next_weights))
+        for k in range(n + 1):
+            next_weights[k + 1] += 0.5 * weights[k]
+            next_weights[abs(k - 1)] += 0.5 * weights[k]
+        weights = next_weights
+
+
+fill_nearest()
+
+
 cdef void trim(Piece* piece) noexcept nogil:
-    """Drop the last terms of a series where rounding hides them."""
-    cdef double sizes[TERMS]
-    cdef double reach = max(piece.end - piece.origin, piece.origin - piece.start), power = 1, largest = 0
-    cdef int i
+    """Finish a series: drop the last terms where rounding hides them, and find the cubic near it."""
+    cdef double reach = max(piece.end - piece.origin, piece.origin - piece.start), square = reach * reach, size
+    cdef double scaled[TERMS]
+    cdef double powers[2]
+    cdef Nearest total
+    cdef int pair, odd, k
     if piece.terms <= 4:
         return
-    for i in range(piece.terms):
-        sizes[i] = fabs(piece.c[i]) * power
-        largest = max(largest, sizes[i])
-        power *= reach
-    while piece.terms > 4 and sizes[piece.terms - 1] <= ROUNDING * largest:
+    if piece.terms % 2:
+        piece.c[piece.terms] = 0
+    memset(&total, 0, sizeof(total))
+    powers[0], powers[1] = 1, reach
+    for pair in range((piece.terms + 1) // 2):
+        for odd in range(2):
+            size = piece.c[2 * pair + odd] * powers[odd]
+            powers[odd] *= square
+            total.low[odd] += size * nearest[pair].low[odd]
+            total.high[odd] += size * nearest[pair].high[odd]
+            scaled[2 * pair + odd] = size = fabs(size)
+            for k in range(3):
+                total.errors[k][odd] += size * nearest[pair].errors[k][odd]
+    size = max(scaled[0], scaled[1], scaled[2], scaled[3], total.errors[0][0], total.errors[0][1])
+    while piece.terms > 4 and scaled[piece.terms - 1] <= ROUNDING * size:
         piece.terms -= 1
+    if piece.terms == 4:
+        return
+    cdef double inverse = 1 / reach
+    piece.near.c[0], piece.near.c[1] = total.low[0], total.low[1] * inverse
+    piece.near.c[2], piece.near.c[3] = total.high[0] * inverse * inverse, total.high[1] * inverse * inverse * inverse
+    piece.near.errors[0] = total.errors[0][0] + total.errors[0][1]
+    piece.near.errors[1] = (total.errors[1][0] + total.errors[1][1]) * inverse
+    piece.near.errors[2] = (total.errors[2][0] + total.errors[2][1]) * inverse * inverse
 
 
 cdef double lone_root(const double* c, int terms, double low, double high, double at_low, double at_high) noexcept nogil:
@@ -119,6 +183,7 @@ cdef int integral(const Line* line, Line* out, double* total) except -1 nogil:
         summed.terms, summed.c[0] = piece.terms + 1, total[0] + area(piece, piece.start, piece.origin)
         for k in range(piece.terms):
             summed.c[k + 1] = piece.c[k] / (k + 1)
+        trim(summed)
         total[0] += area(piece, piece.start, piece.end)
     return 0
 
@@ -138,7 +203,8 @@ cdef int adverse_part(const Line* line, double sign, Line* out) except -1 nogil:
     for i in range(line.count):
         piece = &line.pieces[i]
         margin = NOISE * (piece.end - piece.start)  # a zero at a support stays there
-        count = crossings(piece.c, piece.terms, piece.start + margin - piece.origin, piece.end - margin - piece.origin, zeros)
+        start, end = piece.start + margin - piece.origin, piece.end - margin - piece.origin
+        count = crossings(piece.c, piece.terms, start, end, zeros)
         end = piece.start
         for k in range(count + 1):
             start, end = end, min(max(zeros[k] + piece.origin, end), piece.end) if k < count else piece.end
@@ -149,7 +215,7 @@ cdef int adverse_part(const Line* line, double sign, Line* out) except -1 nogil:
             middle = horner(piece.c, piece.terms, start + 0.3 * (end - start) - piece.origin)
             middle += horner(piece.c, piece.terms, start + 0.6 * (end - start) - piece.origin)
             if sign * middle > NOISE * largest:
-                part.terms = piece.terms
+                part.terms, part.near = piece.terms, piece.near
                 for n in range(piece.terms):
                     part.c[n] = piece.c[n]
     return 0
@@ -176,7 +242,7 @@ cdef vectorised evaluate(const Piece* piece, const double* x, Py_ssize_t count, 
 
 
 cdef inline double last_position(const Piece* piece, const Jump* jump) noexcept nogil:
-    """Of a piece that another follows. As in a solve, a load on a break is right of it, but for the section's jump."""
+    """Of a piece that another follows. As in a solve, a load on a break is right of it, except at the section."""
     cdef bint ends_at_jump = fabs(piece.end - jump.x) <= jump.tolerance
     if ends_at_jump and not jump.from_right and fabs(piece[1].end - jump.x) > jump.tolerance:
         return jump.x + jump.tolerance

@@ -1,21 +1,9 @@
 from libc.math cimport INFINITY, fabs, isfinite
+from libc.string cimport memset
 
-from .arena cimport with_room
-from .line cimport Piece, add_piece, crossings, ordinate
-from .polynomial cimport TERMS, differentiate, horner, quadratic_crossings, spread
-
-
-cdef inline int add_station(Stations* out, double position, double value, int side) except -1 nogil:
-    if out.arena == NULL:
-        if value > out.items[0].value:
-            out.items[0] = Station(position, value, side)
-        if value < out.items[1].value:
-            out.items[1] = Station(position, value, side)
-        return 0
-    out.items = <Station*>with_room(out.arena, out.items, out.count, &out.capacity, sizeof(Station))
-    out.items[out.count] = Station(position, value, side)
-    out.count += 1
-    return 0
+from .bounded cimport Shortlist, consider, decide, start_shortlists
+from .line cimport Cubic, Line, Piece, add_piece, ordinate
+from .stations cimport add_station, add_stations
 
 
 cdef double value_at(const Term* terms, int count, const Jump* jump, double position) noexcept nogil:
@@ -31,34 +19,45 @@ cdef double value_at(const Term* terms, int count, const Jump* jump, double posi
     return total
 
 
-cdef inline void enter(Term* term) noexcept nogil:
-    """The piece at its cursor."""
+cdef inline void enter(Term* term, bint bounded) noexcept nogil:
+    """The piece at its cursor. A series counts as its cubic if the walk is `bounded`, and else as nothing."""
     cdef const Piece* piece = term.line.pieces + term.cursor
     cdef double weight = term.weight
+    cdef double* c = term.cubic.c
     cdef int i
+    if bounded:
+        term.cubic.errors[0] = term.cubic.errors[1] = term.cubic.errors[2] = 0
     if term.cursor == term.line.count:
-        term.leaves, term.shift, term.c[0], term.c[1], term.c[2], term.c[3] = INFINITY, 0, weight * term.beyond, 0, 0, 0
+        term.leaves, term.shift, c[0], c[1], c[2], c[3] = INFINITY, 0, weight * term.beyond, 0, 0, 0
         return
     term.leaves, term.shift = piece.end - term.offset, term.offset - piece.origin
     if piece.terms == 4:
-        term.c[0], term.c[1], term.c[2], term.c[3] = weight * piece.c[0], weight * piece.c[1], weight * piece.c[2], weight * piece.c[3]
-        return
-    for i in range(4):
-        term.c[i] = weight * piece.c[i] if i < piece.terms < 4 else 0
+        c[0], c[1], c[2], c[3] = weight * piece.c[0], weight * piece.c[1], weight * piece.c[2], weight * piece.c[3]
+    elif bounded and piece.terms > 4 and piece.near.errors[0] < INFINITY:
+        for i in range(4):
+            c[i] = weight * piece.near.c[i]
+        for i in range(3):
+            term.cubic.errors[i] = fabs(weight) * piece.near.errors[i]
+    else:
+        for i in range(4):
+            c[i] = weight * piece.c[i] if i < piece.terms < 4 else 0
+        if piece.terms > 4:
+            term.cubic.errors[0] = INFINITY
 
 
-cdef inline void add_cubics(const Term* terms, int count, Piece* total) noexcept nogil:
+cdef inline void add_cubics(const Term* terms, int count, double origin, double* c) noexcept nogil:
     """They are all that a plain beam has, and are summed in registers."""
     cdef double c0 = 0, c1 = 0, c2 = 0, c3 = 0, t, third, second, first
+    cdef const double* own
     cdef int i
     for i in range(count):
-        t = total.origin + terms[i].shift
-        third = terms[i].c[3] * t
-        second = terms[i].c[2] + third
-        first = terms[i].c[1] + second * t
+        own, t = &terms[i].cubic.c[0], origin + terms[i].shift
+        third = own[3] * t
+        second = own[2] + third
+        first = own[1] + second * t
         second += third
-        c0, c1, c2, c3 = c0 + (terms[i].c[0] + first * t), c1 + (first + second * t), c2 + (second + third), c3 + terms[i].c[3]
-    total.terms, total.c[0], total.c[1], total.c[2], total.c[3] = 4, c0, c1, c2, c3
+        c0, c1, c2, c3 = c0 + (own[0] + first * t), c1 + (first + second * t), c2 + (second + third), c3 + own[3]
+    c[0], c[1], c[2], c[3] = c0, c1, c2, c3
 
 
 cdef void add_series(const Term* terms, int count, Piece* total) noexcept nogil:
@@ -76,50 +75,46 @@ cdef bint has_series(const Line* line) noexcept nogil:
     return False
 
 
-cdef inline bint may_beat(const Piece* total, double half, const Stations* extremes) noexcept nogil:
-    cdef double bend = total.c[2] * half * half, reach = half * (fabs(total.c[1]) + fabs(total.c[3]) * half * half)
-    if total.terms > 4:
-        bend, reach = 0, spread(total.c, total.terms, half)
-    return total.c[0] + max(bend, 0) + reach > extremes.items[0].value or total.c[0] + min(bend, 0) - reach < extremes.items[1].value
+cdef inline double swing(const double* c, double half, double sign) noexcept nogil:
+    """A cubic times the sign is nowhere greater, within `half` of its origin."""
+    return sign * c[0] + half * (max(sign * c[2], 0) * half + fabs(c[1]) + fabs(c[3]) * half * half)
 
 
-cdef int add_stations(const Piece* total, Stations* out) except -1 nogil:
-    cdef double slope[TERMS]
-    cdef double turns[TERMS]
-    cdef double half = 0.5 * (total.end - total.start)
-    cdef int i, turn_count = 0
-    if total.terms > 4:
-        turn_count = crossings(slope, differentiate(total.c, total.terms, slope), -half, half, turns)
-    elif fabs(total.c[1]) < half * (2 * fabs(total.c[2]) + 3 * half * fabs(total.c[3])):
-        turn_count = quadratic_crossings(total.c[1], 2 * total.c[2], 3 * total.c[3], -half, half, turns)
-    add_station(out, total.start, horner(total.c, total.terms, -half), 1)
-    for i in range(turn_count):
-        # A turn within rounding of a break is that break's limit, which may not be attained.
-        if fabs(turns[i]) < half * (1 - 1e-11):
-            add_station(out, total.origin + turns[i], horner(total.c, total.terms, turns[i]), 0)
-    return add_station(out, total.end, horner(total.c, total.terms, half), -1)
+cdef inline int shortlist_stretch(
+    Shortlist* lists, Cubic* effect, double start, double end, Term* terms, int count, Stations* out
+) except -1 nogil:
+    cdef double error = 0, half = 0.5 * (end - start)
+    cdef int i, sense
+    for i in range(count):
+        error += terms[i].cubic.errors[0]
+    for sense in range(2):
+        if swing(effect.c, half, 1 - 2 * sense) + error > lists[sense].lower:
+            effect.errors[0], effect.errors[1], effect.errors[2] = error, 0, 0
+            for i in range(count):
+                effect.errors[1] += terms[i].cubic.errors[1]
+                effect.errors[2] += terms[i].cubic.errors[2]
+            consider(&lists[sense], effect, start, end, terms, count, out)
+    return 0
 
 
-cdef int walk(Term* terms, int count, const Jump* jump, double first, double last, Stations* out) except -1 nogil:
-    """Add the stations from the first position to the last, either of which may be infinite."""
+cdef inline int walk_with(
+    Term* terms, int count, const Jump* jump, double first, double last, Stations* out, bint any_series,
+    Shortlist* lists,
+) except -1 nogil:
+    """`lists` is NULL unless the walk is bounded."""
     cdef double start = first, end, half, tolerance = jump.tolerance
     cdef Jump across = Jump(jump.x, not jump.from_right, tolerance)
-    cdef bint any_series = False
     cdef int i, passed
+    cdef Cubic effect
     cdef Piece total
     cdef Term* term
-    for i in range(count):
-        term = &terms[i]
-        term.cursor, term.leaves = -1, term.line.pieces[0].start - term.offset
-        term.shift = term.c[0] = term.c[1] = term.c[2] = term.c[3] = 0
-        any_series = any_series or ((i == 0 or term.line != (term - 1).line) and has_series(term.line))
     while True:
         end, passed = INFINITY, 0
         for i in range(count):
             term = &terms[i]
             while term.leaves <= start + tolerance:
                 term.cursor, passed = term.cursor + 1, passed + 1
-                enter(term)
+                enter(term, lists != NULL)
             end = min(end, term.leaves)
         # Where two loads meet breaks at once, the value there can differ from both limits.
         if (passed > 1 or start == first or start == last) and isfinite(start):
@@ -129,14 +124,42 @@ cdef int walk(Term* terms, int count, const Jump* jump, double first, double las
                 return 0
         end = last if end >= last - tolerance else end
         half = 0.5 * (end - start)
-        total.start, total.end, total.origin = start, end, start + half if half < INFINITY else 0
-        add_cubics(terms, count, &total)
-        if any_series:
-            add_series(terms, count, &total)
         if half == INFINITY:  # every load is off the line, so nothing changes
+            add_cubics(terms, count, 0, total.c)
             add_station(out, start if isfinite(start) else end, total.c[0], 1 if isfinite(start) else -1)
-        elif out.arena != NULL or may_beat(&total, half, out):
-            add_stations(&total, out)
+        elif lists != NULL:
+            add_cubics(terms, count, start + half, effect.c)
+            shortlist_stretch(lists, &effect, start, end, terms, count, out)
+        else:
+            total.start, total.end, total.origin, total.terms = start, end, start + half, 4
+            add_cubics(terms, count, total.origin, total.c)
+            if any_series:
+                add_series(terms, count, &total)
+            if (
+                out.arena != NULL
+                or swing(total.c, half, 1) > out.items[0].value
+                or swing(total.c, half, -1) > -out.items[1].value
+            ):
+                add_stations(&total, out)
         if end == INFINITY:
             return 0
         start = end
+
+
+cdef int walk(Term* terms, int count, const Jump* jump, double first, double last, Stations* out) except -1 nogil:
+    """Add the stations from the first position to the last, either of which may be infinite."""
+    cdef bint any_series = False
+    cdef Shortlist lists[2]
+    cdef Term* term
+    cdef int i
+    for i in range(count):
+        term = &terms[i]
+        term.cursor, term.leaves, term.shift = -1, term.line.pieces[0].start - term.offset, 0
+        memset(&term.cubic, 0, sizeof(Cubic))
+        any_series = any_series or ((i == 0 or term.line != (term - 1).line) and has_series(term.line))
+    if out.arena != NULL or not any_series:
+        return walk_with(terms, count, jump, first, last, out, any_series, NULL)
+    start_shortlists(lists, out)
+    walk_with(terms, count, jump, first, last, out, True, lists)
+    decide(&lists[0], terms, count, out)
+    return decide(&lists[1], terms, count, out)

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from types import ModuleType
-from typing import Any, Literal, TypedDict
+from typing import Any, Literal, NotRequired, TypedDict
 
 import numpy as np
 
@@ -55,6 +55,8 @@ class Description(TypedDict):
     """Whether the energy is linear in the redundants."""
     takes_curvature: bool
     assumptions: list[str]
+    imports: NotRequired[dict[str, str]]
+    """Of a user's theory: the modules of their own that it used, as a digest for each path from its folder."""
 
 
 @dataclass(frozen=True, eq=False)

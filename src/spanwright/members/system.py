@@ -193,7 +193,7 @@ class MemberSystem(System):
         return super().checked(state)
 
     def singular(self) -> InputError:
-        cause = "the structure is a mechanism: it has too few supports or too many hinges, and so too few conditions"
+        cause = "too few conditions: the structure is a mechanism, with too few supports or too many hinges"
         return InputError(cause, "structure.supports")
 
     def stability(self, where: Sections, units: Units) -> Stability:

@@ -19,12 +19,10 @@ from ..derivations.redundants import claims_of
 from ..derivations.theory import Theory
 from ..errors import InputError, located
 from ..files import write_atomically
-from ..members.description import Description
 from .cache import digest
 from .checks import checked
-from .entry import DESCRIPTION, FAILURE, IMPORTS, STAGE, generated_in
+from .entry import DESCRIPTION, FAILURE, IMPORTS, STAGE
 from .loading import source_of
-from .structure import quantity
 
 _ORIGIN = "a theory's file"
 
@@ -62,13 +60,6 @@ def _compiled(text: str, folder: Path) -> ModuleType:
     return compiler.import_library(compiler.compile_module(source))
 
 
-def _check_defaults(described: Description) -> None:
-    for parameter in described["parameters"]:
-        if parameter["default"] is not None:
-            with located(f"defaults.{parameter['name']}"):
-                quantity(parameter).checked(parameter["default"])
-
-
 def _own_imports(known: set[str], beside: Path) -> dict[str, str]:
     """The modules that are neither installed, nor in a package that was known before."""
     installed = [Path(folder).resolve() for folder in (sysconfig.get_path("stdlib"), *site.getsitepackages())]
@@ -99,7 +90,6 @@ def build(file: Path, source: str, draft: Path) -> None:
         text = render.member_module(theory, _ORIGIN)
     with stage("compiled"):
         kernels = _compiled(text, draft)
-        _check_defaults(generated_in(draft).description)
     with stage("verified"):
         if failed := verification.failures([*verification.theory_claims(theory, kernels), *claims_of(theory)]):
             lines = (f"{claim.statement}. {verification.outcome(claim).detail}" for claim in failed)

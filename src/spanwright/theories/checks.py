@@ -7,6 +7,7 @@ from collections.abc import Collection, Iterable, Mapping, Sequence
 from sympy import Derivative, Expr, Float, Function, I, Matrix, Rational, Symbol, cancel, nan, oo, zoo
 from sympy.core.function import AppliedUndef
 
+from ..codegen.description import sign_of
 from ..codegen.member import LIMITS
 from ..codegen.printer import FUNCTIONS
 from ..derivations.algebra import tidy
@@ -16,8 +17,10 @@ from ..derivations.redundants import unit_loads
 from ..derivations.theory import FORCE, LENGTH, Theory, Work, field, offset, q, span, x
 from ..derivations.variation import highest_derivative, is_of_degree, primed
 from ..errors import InputError, located
+from ..inputs.quantities import Quantity
 from ..results.envelope import Envelope
 from ..results.solution import Solution
+from ..units import NUMBER
 
 _MODEL_KEYS = {"type", "spans", "supports", "hinges", "steps", "tapers", "from", "to"}
 _RESULT_KEYS = {"R", "x", "side", "supports", "case", "traffic", "theory", "units", "name", "effects"}
@@ -48,6 +51,7 @@ def checked(theory: Theory) -> Theory:
     )
     _check_linearity(theory)
     _check_dimensions(theory)
+    _check_defaults(theory)
     _require(highest_derivative(theory.energy, theory.fields[0]), f"has no derivative of {theory.fields[0]}", "energy")
     member = Member(theory)
     _check_member(member)
@@ -181,6 +185,12 @@ def _check_dimensions(theory: Theory) -> None:
         with located(key):
             powers(found := dimension(expression, theory))
             _require(expected in (None, found), f"has the dimension {found}, but must have {expected}")
+
+
+def _check_defaults(theory: Theory) -> None:
+    for parameter, value in theory.defaults.items():
+        with located(f"defaults.{parameter}"):
+            Quantity(NUMBER, sign_of(parameter)).checked(float(value))
 
 
 def _check_member(member: Member) -> None:

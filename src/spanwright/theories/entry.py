@@ -22,4 +22,5 @@ def generated_in(entry: Path) -> Generated:
     (library,) = entry.glob(f"*{SUFFIX}")
     formulas = ModuleType("description")
     exec((entry / DESCRIPTION).read_bytes(), vars(formulas))  # an import would write bytecode into the entry
+    formulas.DESCRIPTION["imports"] = imports_of(entry)
     return Generated(import_library(library), formulas)
