@@ -8,6 +8,9 @@ from .polynomial cimport horner
 from .search cimport NUDGE
 from .walk cimport ACROSS, lean
 
+# A smaller step in a line, as a share of the largest ordinate under the vehicle, is rounding and moves no axle.
+cdef double LEAST_JUMP = 1e-9
+
 
 cdef int add_load(Loading* out, double start, double end, double value) except -1 nogil:
     out.items = <DeckLoad*>with_room(out.arena, out.items, out.count, &out.capacity, sizeof(DeckLoad))
@@ -20,46 +23,49 @@ cdef int add_length(Loading* out, int first, double start, double end, double va
     """Joined to the last load, if that is the `first` or a later one and ends where this starts."""
     if out.count > first and fabs(start - out.items[out.count - 1].end) <= tolerance and end > start:
         out.items[out.count - 1].end = end
-    elif end - start > tolerance:
+    elif end - start > (NUDGE + 1) * tolerance:  # not the sliver between a jump and an axle beside it
         add_load(out, start, end, value)
     return 0
 
 
-cdef double axle_position(const Item* axle, const Placement* placement, const Jump* jump, double nudge) noexcept nogil:
-    cdef double x = placement.fronts[axle.group] - placement.direction * axle.front
-    if placement.sides[axle.group] == ACROSS and fabs(x - jump.x) <= jump.tolerance:
-        return x - nudge if jump.from_right else x + nudge
-    return x + nudge * lean(placement.sides[axle.group])
+cdef inline double front_of(const Item* item, const Placement* placement) noexcept nogil:
+    return placement.fronts[item.group] - placement.direction * item.front
 
 
-cdef double needed_nudge(const Pattern* pattern, const Line* line, const Jump* jump, const Placement* placement) noexcept nogil:
-    """Axles stay at their round positions unless one of them has to be beside a jump."""
-    cdef double nudge = NUDGE * jump.tolerance, beside, change = 0, bulk = 0
-    cdef const Item* axle
-    cdef int i
-    for i in range(pattern.item_count):
-        axle = &pattern.items[i]
-        if axle.is_axle:
-            beside = axle.value * ordinate(line, jump, axle_position(axle, placement, jump, nudge))
-            change += fabs(beside - axle.value * ordinate(line, jump, axle_position(axle, placement, jump, 0)))
-            bulk += fabs(beside)
-    return nudge if change > 1e-9 * bulk else 0
+cdef double axle_position(const Line* line, const Jump* jump, double x, int side, double least_jump) noexcept nogil:
+    """Where an axle gets the ordinate that the line has on this side of x: at x itself, unless the line jumps there.
+
+    Each axle is judged by itself. A tangent line has a break under each load, so also one nudge from a jump; an axle
+    on that break is on the correct side already, and a nudge would carry it back onto the jump.
+    """
+    cdef double nudge = NUDGE * jump.tolerance * lean(side)
+    if side == ACROSS and fabs(x - jump.x) <= jump.tolerance:
+        nudge = NUDGE * jump.tolerance * (-1 if jump.from_right else 1)
+    if nudge == 0:
+        return x
+    cdef double wanted = ordinate(line, jump, x + 0.5 * nudge)
+    cdef double error_in_place = fabs(ordinate(line, jump, x) - wanted)
+    cdef double error_beside = fabs(ordinate(line, jump, x + nudge) - wanted)
+    return x + nudge if error_in_place > error_beside + least_jump else x
 
 
 cdef int lay_vehicle(
     const Pattern* pattern, const Line* line, const Jump* jump, const Placement* placement, double sign, Loading* out
 ) except -1 nogil:
-    cdef double start = line.pieces[0].start, end = line.pieces[line.count - 1].end, x, other
-    cdef double nudge = needed_nudge(pattern, line, jump, placement)
+    cdef double start = line.pieces[0].start, end = line.pieces[line.count - 1].end, x, other, least_jump = 0
     cdef const Item* item
     cdef int i
     for i in range(pattern.item_count):
+        least_jump = max(least_jump, LEAST_JUMP * fabs(ordinate(line, jump, front_of(&pattern.items[i], placement))))
+    for i in range(pattern.item_count):
         item = &pattern.items[i]
-        x = axle_position(item, placement, jump, nudge)
+        x = front_of(item, placement)
         if not item.is_axle:
             other = placement.fronts[item.group] - placement.direction * item.back
             add_length(out, out.count, max(min(x, other), start), min(max(x, other), end), item.value, jump.tolerance)
-        elif start - jump.tolerance <= x <= end + jump.tolerance:
+            continue
+        x = axle_position(line, jump, x, placement.sides[item.group], least_jump)
+        if start - jump.tolerance <= x <= end + jump.tolerance:
             if not pattern.drops_relieving or sign * ordinate(line, jump, x) > 0:
                 add_load(out, min(max(x, start), end), min(max(x, start), end), item.value)
     return 0

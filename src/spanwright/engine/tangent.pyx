@@ -14,9 +14,13 @@ cdef inline const Segment* segment_at(const State* state, const Probe* probe) no
     return &state.mesh.segments[locate(&state.mesh, probe.member, probe.x, probe.left)]
 
 
-cdef double turn(const State* state, const Readings* readings, Py_ssize_t index) noexcept nogil:
+cdef double turning(const State* state, const Readings* readings, Py_ssize_t index) noexcept nogil:
+    """What the force is multiplied by."""
     cdef const Probe* probe = &readings.turned[index]
-    return measure(state, probe) + (readings.of_strain * segment_at(state, probe).imposed if probe.weight != 0 else 0)
+    cdef double value = measure(state, probe)
+    if probe.weight != 0:
+        value += readings.of_strain * segment_at(state, probe).imposed
+    return value
 
 
 cdef double read(const State* state, const Readings* readings, Py_ssize_t index) noexcept nogil:
@@ -28,29 +32,36 @@ cdef double read(const State* state, const Readings* readings, Py_ssize_t index)
         t = (own.x - segment.centre) / segment.material.coefficients.unit
         value += readings.of_load * horner(segment.loads[0].c, segment.loads[0].terms, t)
     if readings.turned != NULL:
-        value += (readings.dead + measure(state, readings.force)) * turn(state, readings, index)
+        value += (readings.dead + measure(state, readings.force)) * turning(state, readings, index)
     return value
 
 
 cdef void add_probe(Probe* total, const Probe* part, double weight) noexcept nogil:
+    """The total has room for the terms. If both measure an effect, it is the same one at the same section."""
     cdef int i
-    total.effect, total.weight = max(total.effect, part.effect), total.weight + weight * part.weight
+    total.effect = max(total.effect, part.effect)
+    total.weight += weight * part.weight
     for i in range(part.term_count):
-        total.dofs[total.term_count + i], total.factors[total.term_count + i] = part.dofs[i], weight * part.factors[i]
+        total.dofs[total.term_count + i] = part.dofs[i]
+        total.factors[total.term_count + i] = weight * part.factors[i]
     total.term_count += part.term_count
 
 
-cdef int differential(const State* state, const Readings* readings, Py_ssize_t index, Arena* arena, Probe* out) except -1 nogil:
-    """The probe that measures a small change in the reading."""
+cdef int differential(
+    const State* state, const Readings* readings, Py_ssize_t index, Arena* arena, Probe* out
+) except -1 nogil:
+    """The probe that measures a small change in the reading, by the product rule."""
     out[0] = readings.own[index]
     if readings.turned == NULL:
         return 0
     cdef int count = out.term_count + readings.turned[index].term_count + readings.force.term_count
-    out.dofs, out.factors = <int*>take(arena, count * sizeof(int)), <double*>take(arena, count * sizeof(double))
-    out.term_count, out.weight = 0, 0
+    out.dofs = <int*>take(arena, count * sizeof(int))
+    out.factors = <double*>take(arena, count * sizeof(double))
+    out.term_count = 0
+    out.weight = 0
     add_probe(out, &readings.own[index], 1)
     add_probe(out, &readings.turned[index], readings.dead + measure(state, readings.force))
-    add_probe(out, readings.force, turn(state, readings, index))
+    add_probe(out, readings.force, turning(state, readings, index))
     return 0
 
 
@@ -58,7 +69,6 @@ cdef int tangent(
     const Iterate* iterate, Tracer* tracer, const Readings* readings, Py_ssize_t index, Arena* arena,
     Line* line, Jump* jump, double* value,
 ) except -1 nogil:
-    """The value is the reading after Newton's next step, to first order."""
     cdef int count = iterate.problem.count, i, j
     cdef double* rates = <double*>take(arena, count * sizeof(double))
     cdef double share
@@ -69,6 +79,7 @@ cdef int tangent(
     value[0] = read(iterate.state, readings, index)
     for i in range(count):
         value[0] += rates[i] * iterate.steps[i]
+        # A load changes this driver's excess by its line. All drivers follow, and the reading follows them.
         share = 0
         for j in range(count):
             share += rates[j] * iterate.inverse[j * count + i]
@@ -80,11 +91,14 @@ cdef int tangent(
 
 cdef class CompiledReadings:
     def __init__(self, reading):
-        self.probes = [CompiledProbes(part) for part in (reading.own, reading.turned, reading.force) if part is not None]
+        parts = (reading.own, reading.turned, reading.force)
+        self.probes = [CompiledProbes(part) for part in parts if part is not None]
         self.count = len(reading.own.x)
-        self.readings = Readings((<CompiledProbes>self.probes[0]).items, NULL, NULL, reading.dead, reading.of_load, reading.of_strain)
+        self.readings = Readings(NULL, NULL, NULL, reading.dead, reading.of_load, reading.of_strain)
+        self.readings.own = (<CompiledProbes>self.probes[0]).items
         if reading.turned is not None:
-            self.readings.turned, self.readings.force = (<CompiledProbes>self.probes[1]).items, (<CompiledProbes>self.probes[2]).items
+            self.readings.turned = (<CompiledProbes>self.probes[1]).items
+            self.readings.force = (<CompiledProbes>self.probes[2]).items
 
     def read(self, CompiledState state, double[::1] out, Py_ssize_t first, Py_ssize_t last):
         cdef Py_ssize_t i
@@ -92,7 +106,9 @@ cdef class CompiledReadings:
             for i in range(first, last):
                 out[i] = read(&state.state, &self.readings, i)
 
-    def sweep(self, Equilibrium state, const double[::1] load_at, double[:, ::1] out, Py_ssize_t first, Py_ssize_t last):
+    def sweep(
+        self, Equilibrium state, const double[::1] load_at, double[:, ::1] out, Py_ssize_t first, Py_ssize_t last
+    ):
         """Fill rows `first` up to `last` with each tangent line's ordinates at the ascending positions."""
         cdef Scratch scratch = Scratch()
         cdef Arena* arena = &scratch.arena

@@ -1,0 +1,133 @@
+"""The search on a nonlinear system, where all the loads of a demand are solved together."""
+
+from __future__ import annotations
+
+from itertools import product
+from math import prod
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..core.network import Floats
+from ..core.parallel import in_chunks
+from ..core.sections import Sections
+from ..engine.equilibrium import Equilibrium
+from ..engine.network import CompiledLoads
+from ..engine.nonlinear_envelope import CompiledSearch
+from ..engine.outcome import Outcome
+from ..engine.pattern import CompiledPattern
+from ..engine.tangent import CompiledReadings
+from ..errors import InputError
+from ..loads import Load
+from .demand import Demand, applies, deck_loads
+
+if TYPE_CHECKING:
+    from ..core.nonlinear import Nonlinear
+
+Variant = tuple[int, ...]  # a pattern of each traffic, and then an option of each choice
+
+_ALL_VARIANTS = 32  # up to so many are all tried; their number doubles with each choice
+_NOISE = 1e-14  # an ordinate this small, as a share of the effect's largest, is rounding
+# Far more than a search needs that converges: they only keep one that does not from running for ever.
+_MOST_STEPS = 500
+_MOST_ROUNDS = 50
+_FIRST_CHUNK_EFFORT = 2000  # segments times the patterns' effort: little enough that Ctrl-C soon gets through
+_SIGNS = np.array([[1.0], [-1.0]])  # by sense
+
+
+class NonlinearSearch:
+    """The engine places the traffic of one variant. Up to 32 variants are all tried; of more, each
+    section changes one pick at a time for as long as that makes it worse."""
+
+    def __init__(self, system: Nonlinear, demand: Demand, threads: int) -> None:
+        self.system, self.demand, self.threads = system, demand, threads
+        self.patterns = [[CompiledPattern(pattern) for pattern in traffic] for traffic in demand.traffics]
+        self.counts = [len(options) for options in (*demand.traffics, *demand.choices)]
+        self._permanent: dict[Variant, tuple[CompiledLoads, Equilibrium]] = {}
+
+    def extremes(self, effect: str, where: Sections, only: int | None = None) -> Floats:
+        wanted = np.repeat([[only in (None, sense)] for sense in range(2)], len(where.x), axis=1)
+        return np.where(wanted, self._worst(effect, where, wanted)[0], 0.0)
+
+    def governing(self, effect: str, where: Sections, sense: int) -> list[Load]:
+        wanted, loadings = np.arange(2)[:, None] == sense, list[Any]()
+        variant = tuple(self._worst(effect, where, wanted)[1][sense, 0].tolist())
+        readings = CompiledReadings(self.system.line_reading(effect, where))
+        self._search(variant, effect, where, readings, wanted, loadings)
+        return [*self._loads(variant), *deck_loads(loadings[0])]
+
+    def _worst(self, effect: str, where: Sections, wanted: NDArray[np.bool_]) -> tuple[Floats, NDArray[np.intp]]:
+        """The extremes and their variants, by sense and section."""
+        readings = CompiledReadings(self.system.line_reading(effect, where))
+        scopes = [[applies(p, self.system, effect, where) for p in traffic] for traffic in self.demand.traffics]
+        best, picks = np.full(wanted.shape, -np.inf), np.zeros((*wanted.shape, len(self.counts)), np.intp)
+
+        def improves(variant: Variant, among: NDArray[np.bool_]) -> bool:
+            for scope, pick in zip(scopes, variant, strict=False):
+                among = among & scope[pick]
+            found = np.where(among, _SIGNS * self._search(variant, effect, where, readings, among), -np.inf)
+            better = found > best
+            best[better], picks[better] = found[better], variant
+            return bool(better.any())
+
+        if prod(self.counts) <= _ALL_VARIANTS:
+            for variant in product(*map(range, self.counts)):
+                improves(variant, wanted)
+            return _SIGNS * best + 0.0, picks
+        changed = improves((0,) * len(self.counts), wanted)
+        while changed:
+            changed = False
+            for part, pick in ((part, pick) for part, count in enumerate(self.counts) for pick in range(count)):
+                trials, untried = picks.copy(), wanted & (picks[..., part] != pick)
+                trials[..., part] = pick
+                for trial in np.unique(trials[untried], axis=0):
+                    changed |= improves(tuple(trial.tolist()), untried & (trials == trial).all(axis=-1))
+        return _SIGNS * best + 0.0, picks
+
+    def _loads(self, variant: Variant) -> list[Load]:
+        picks = variant[len(self.patterns) :]
+        return [load for choice, pick in zip(self.demand.choices, picks, strict=True) for load in choice[pick]]
+
+    def _without_traffic(self, variant: Variant) -> tuple[CompiledLoads, Equilibrium]:
+        key = variant[len(self.patterns) :]
+        if key not in self._permanent:
+            if len(self._permanent) >= _ALL_VARIANTS:
+                self._permanent.clear()
+            loads = CompiledLoads(self.system.compiled, self.system.actions(self._loads(variant)))
+            self._permanent[key] = loads, self.system.equilibrium(loads, tangent=True)
+        return self._permanent[key]
+
+    def _search(
+        self,
+        variant: Variant,
+        effect: str,
+        where: Sections,
+        readings: CompiledReadings,
+        wanted: NDArray[np.bool_],
+        loadings: list[Any] | None = None,
+    ) -> Floats:
+        """The extremes of one variant, by sense and section. `loadings` gains the traffic of each that is wanted."""
+        system = self.system
+        loads, state = self._without_traffic(variant)
+        patterns = [traffic[pick] for traffic, pick in zip(self.patterns, variant, strict=False)]
+        noise = _NOISE * system.ordinate_size(effect)
+        search = CompiledSearch(state, loads, patterns, readings, noise, _MOST_STEPS, _MOST_ROUNDS)
+        values, cut_short = np.zeros(wanted.shape), np.zeros(wanted.shape, "u1")
+        drivers = np.zeros((*wanted.shape, len(state.drivers)))
+
+        def work(first: int, last: int) -> None:
+            outcome = search.run(wanted.view("u1"), values, drivers, cut_short, loadings, first, last)
+            system.check(outcome, drivers[0, :0], "traffic")
+
+        effort = state.segment_count * sum(pattern.effort for pattern in self.demand.patterns())
+        in_chunks(work, readings.count, self.threads, _FIRST_CHUNK_EFFORT // (effort + 1))
+        system.check(Outcome.SOLVED, drivers[wanted], "traffic")
+        if cut_short.any():
+            sense, section = np.argwhere(cut_short)[0]
+            raise InputError(
+                f"no convergence: the search for the {('largest', 'least')[sense]} {effect} at {where.x[section]:g} "
+                f"had reached {values[sense, section]:.6g}, and still found worse traffic at its last step",
+                "traffic",
+            )
+        return values
