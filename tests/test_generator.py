@@ -14,8 +14,8 @@ from hypothesis import strategies as st
 from spanwright import generation
 from spanwright.codegen.printer import code
 from spanwright.derivations import girder
-from spanwright.derivations.segment import Segment, applied
-from spanwright.derivations.solutions import REGIMES, Element, alpha, length
+from spanwright.derivations.member import Member
+from spanwright.derivations.solutions import REGIMES, Element, alpha, applied, length
 from spanwright.derivations.theory import x
 
 EI, N, k = girder.THEORY.parameters
@@ -23,7 +23,7 @@ EI, N, k = girder.THEORY.parameters
 
 def test_the_energy_gives_the_equation():
     w = girder.w
-    assert Segment(girder.THEORY).equations == [EI * w.diff(x, 4) - N * w.diff(x, 2) + k * w]
+    assert Member(girder.THEORY).equations == [EI * w.diff(x, 4) - N * w.diff(x, 2) + k * w]
 
 
 @pytest.mark.parametrize("regime", REGIMES.values(), ids=REGIMES)
@@ -34,14 +34,14 @@ def test_every_regime_has_four_solutions_and_answers_a_load(regime):
 
 
 def test_the_plain_element_is_the_textbook_one():
-    element, l = Element(Segment(girder.THEORY), REGIMES["plain"].basis), length
+    element, l = Element(Member(girder.THEORY), REGIMES["plain"].basis), length
     assert list(element.stiffness[0, :].subs(N, 0) / EI) == [12 / l**3, 6 / l**2, -12 / l**3, 6 / l**2]
     assert list(element.work(sp.Integer(1))) == [l / 2, l**2 / 12, l / 2, -(l**2) / 12]
     assert element.end_forces(REGIMES["plain"].particular(1 / EI)).subs(N, 0) == -element.work(sp.Integer(1))
 
 
 def test_the_taut_element_has_the_stability_function():
-    stiffness = Element(Segment(girder.THEORY), REGIMES["taut"].basis).stiffness
+    stiffness = Element(Member(girder.THEORY), REGIMES["taut"].basis).stiffness
     u = 3.0
     expected = u * (u * math.cosh(u) - math.sinh(u)) / (2 - 2 * math.cosh(u) + u * math.sinh(u))
     assert float(stiffness[1, 1].subs({EI: 1, N: u**2, alpha: u, length: 1})) == pytest.approx(expected, rel=1e-13)

@@ -5,14 +5,14 @@ from sympy import Symbol, symbols
 from .. import girder, work
 from ..claim import Claim
 from ..girder import EI, N, k, kappa, w
-from ..segment import Segment
+from ..member import Member
 from ..theory import field, q, x
 from .zero import equals, vanishes
 
 
 def claims() -> list[Claim]:
     theory = girder.THEORY
-    segment, M, V = Segment(theory), theory.effects["M"], theory.effects["V"]
+    member, M, V = Member(theory), theory.effects["M"], theory.effects["V"]
     slope, moment, shear = w.diff(x), field("M"), field("V")
 
     def bends() -> bool:
@@ -20,13 +20,13 @@ def claims() -> list[Claim]:
 
     def balances() -> bool:
         """The load q, the foundation's push, and the upright part of N on each deflected face."""
-        return vanishes((V + N * slope).diff(x) - k * w + segment.equations[0])
+        return vanishes((V + N * slope).diff(x) - k * w + member.equations[0])
 
     def supported() -> bool:
         free_of = {w: V + N * slope, slope: -M}
         held = {kind: set(displacements) for kind, displacements in theory.supports.items()}
         return held == {"free": set(), "pin": {w}, "fixed": {w, slope}} and vanishes(
-            [free_of[d] - force for d, force in zip(segment.displacements, segment.forces, strict=True)]
+            [free_of[d] - force for d, force in zip(member.displacements, member.forces, strict=True)]
         )
 
     def gap_is_work() -> bool:

@@ -6,11 +6,26 @@ from functools import cache, partial
 from sympy import Expr, Integer, Matrix, Poly, Symbol, eye, symbols
 
 from .. import girder
+from ..bending import Bending
 from ..claim import Claim
-from ..girder import EI, N, k
-from ..segment import Segment, applied, psi
-from ..solutions import OPERATOR, REGIMES, Element, Regime, a, alpha, at_both_ends, b, beta, derivatives, length
+from ..girder import EI, N, k, w
+from ..member import Member
+from ..solutions import (
+    OPERATOR,
+    REGIMES,
+    Element,
+    Regime,
+    a,
+    alpha,
+    applied,
+    at_both_ends,
+    b,
+    beta,
+    derivatives,
+    length,
+)
 from ..theory import x
+from .member import put
 from .zero import equals, limit_at_zero, vanishes
 
 PLAIN, TAUT, PUSHED = (REGIMES[name] for name in ("plain", "taut", "pushed"))
@@ -31,13 +46,13 @@ LIMITS = [
 
 
 @cache
-def _segment() -> Segment:
-    return Segment(girder.THEORY)
+def _member() -> Member:
+    return Member(girder.THEORY)
 
 
 @cache
 def _element(regime: Regime) -> Element:
-    return Element(_segment(), regime.basis)
+    return Element(_member(), regime.basis)
 
 
 def _parameters(regime: Regime) -> dict[Symbol, Expr]:
@@ -46,7 +61,7 @@ def _parameters(regime: Regime) -> dict[Symbol, Expr]:
 
 def _residual(regime: Regime, deflection: Expr, load: Expr = 0) -> Expr:
     """In the girder's own equation."""
-    return applied(_segment().operator.as_expr().subs(_parameters(regime)), deflection) - load
+    return put(_member().equations[0].subs(_parameters(regime)), {w: deflection}) - load
 
 
 def _solves(regime: Regime) -> bool:
@@ -74,7 +89,7 @@ def _balances(regime: Regime) -> bool:
 
 def _reciprocal(regime: Regime) -> bool:
     element = _element(regime)
-    held = at_both_ends(_segment(), [element.clamped(regime.particular(ONE) / EI)])[1]
+    held = at_both_ends(_member(), [element.clamped(regime.particular(ONE) / EI)])[1]
     residuals = [element.stiffness - element.stiffness.T, held + element.work(ONE)]
     return vanishes(*(residual.subs(_parameters(regime)) for residual in residuals))
 
@@ -93,7 +108,7 @@ def _stiffness_tends_to_plain() -> bool:
 
 def _patch_becomes_force() -> bool:
     """Just beyond a unit load spread over a width x, the state is S(x)/x. If S(0) = 0, its limit is S'(0)."""
-    wanted = Matrix([0, *_segment().jumps[:, 2]])
+    wanted = Matrix([0, *Bending(_member()).states[:, :4].solve(_member().jumps[:, 2])])
     return vanishes(*(derivatives([r.from_rest(ONE) / EI], 5).subs(x, 0) - wanted for r in REGIMES.values()))
 
 
@@ -111,7 +126,7 @@ def claims() -> list[Claim]:
             claim(
                 f"The {name} case has four independent solutions, and one for any cubic load",
                 partial(_solves, regime),
-                equals(applied(OPERATOR, psi).subs(regime.coefficients), 0),
+                equals(applied(OPERATOR, w).subs(regime.coefficients), 0),
             )
             for name, regime in REGIMES.items()
         ),

@@ -14,7 +14,7 @@ from .. import arch, girder, pier, suspension
 from ..claim import Claim
 from ..formula import Formula
 from ..girder import EI, N, w
-from ..segment import Segment
+from ..member import Member
 from ..solutions import REGIMES, Element, length
 from ..theory import field, x
 from .zero import equals, vanishes
@@ -79,7 +79,7 @@ def _stiffening_arch() -> bool:
 
 def _legs() -> bool:
     """By the girder's own stiffness, each is a cantilever from its corner."""
-    at_foot = Element(Segment(girder.THEORY), REGIMES["plain"].basis).stiffness[2:, 2:].subs(N, 0)
+    at_foot = Element(Member(girder.THEORY), REGIMES["plain"].basis).stiffness[2:, 2:].subs(N, 0)
     return vanishes(outputs(suspension.leg_work(), length, EI)["flexibility"] - 2 * at_foot.inv()[0, 0])
 
 

@@ -1,6 +1,6 @@
 """What every symbolic claim rests on: an exact test for zero, and exact limits."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from functools import cache
 
 import sympy as sp
@@ -12,7 +12,7 @@ from sympy.polys.rings import PolyElement, PolyRing
 
 def vanishes(*residuals: Expr | MatrixBase | Iterable[Expr]) -> bool:
     """Whether each is zero for all values of its symbols. No number is tried: its numerator must expand to 0."""
-    entries = [sympify(entry) for entry in sp.flatten(residuals)]
+    entries = [sympify(entry) for entry in sp.flatten([list(r) if isinstance(r, Iterator) else r for r in residuals])]
     if not entries:
         raise ValueError("there is nothing to reduce")
     return all(_is_zero(entry) for entry in entries)

@@ -10,16 +10,18 @@ from typing import TypeAlias
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from sympy import Basic, Expr, Matrix, Symbol, count_ops, cse, factor, numbered_symbols, symbols, sympify
 
-from ..codegen.segment import LAYERED
-from ..codegen.stable import Layers, forcing, recurrence
+from ..codegen.closed import LAYERED, closed_regimes
+from ..codegen.stable import Layers
+from ..derivations.algebra import tidy
+from ..derivations.bending import Bending
 from ..derivations.formula import Formula
+from ..derivations.member import Member
 from ..derivations.proofs.zero import equals
-from ..derivations.segment import Segment, applied, psi
-from ..derivations.solutions import REGIMES, rates
-from ..derivations.theory import FORCE, LENGTH, Theory, q
+from ..derivations.solutions import OPERATOR, REGIMES, applied, rates, w
+from ..derivations.theory import FORCE, LENGTH, Theory, field, offset, q, x
+from ..derivations.variation import equation
 from .catalogue import Topic
 from .outcomes import Outcome, summary
-from .rewrites import closed_regimes, monic_coefficients, monic_operator
 from .sampling import flattened
 from .typesetting import mathml
 
@@ -36,9 +38,14 @@ class Passage:
     columns: Sequence[Cell] = ()
 
 
-def _statement(theory: Theory, segment: Segment) -> list[Passage]:
-    force_on = dict(zip(segment.displacements, segment.forces, strict=True))
-    loads = [q * theory.lever] + [0] * (len(theory.fields) - 1)
+def _load(theory: Theory, direction: str) -> Expr:
+    return field("q" if len(theory.under_loads) == 1 else f"q_{direction}")
+
+
+def _statement(theory: Theory, member: Member) -> list[Passage]:
+    force_on = dict(zip(member.displacements, member.forces, strict=True))
+    loads_work = sum(_load(theory, direction) * under for direction, under in theory.under_loads.items())
+    loads = [equation(loads_work, f) for f in theory.fields]
     supports = [
         (kind, [equals(d if d in held else force, 0) for d, force in force_on.items()])
         for kind, held in theory.supports.items()
@@ -50,7 +57,7 @@ def _statement(theory: Theory, segment: Segment) -> list[Passage]:
         Passage(
             "Equation",
             "The energy, less the work of the load q, is stationary where",
-            [(equals(e, load),) for e, load in zip(segment.equations, loads, strict=True)],
+            [(equals(e, load),) for e, load in zip(member.equations, loads, strict=True)],
         ),
         Passage(
             "Conditions at a section",
@@ -65,10 +72,10 @@ def _statement(theory: Theory, segment: Segment) -> list[Passage]:
             "Each redundant force, times its flexibility, equals the gap that it works through.",
             [
                 (
-                    equals(Symbol(w.name) * w.flexibility, w.gap),
-                    "one a span" if w.per == "span" else "summed over the spans",
+                    equals(Symbol(work.name) * work.flexibility, work.gap),
+                    "one a span" if work.per == "span" else "summed over the spans",
                 )
-                for w in theory.work
+                for work in theory.work
             ],
         ),
     ]
@@ -78,53 +85,70 @@ def _in_words(dimension: Expr) -> Expr:
     return sympify(dimension).xreplace({FORCE: Symbol("force"), LENGTH: Symbol("length")})
 
 
-def _solution(theory: Theory, segment: Segment) -> list[Passage]:
-    values = monic_coefficients(segment)
-    monic, load = monic_operator(segment), q * theory.lever / segment.operator.LC()
-    series = recurrence(monic, upward=True)
-    named = {c: Symbol(f"c_n+{k}" if k else "c_n") for k, c in series.known.items()} | {forcing: Symbol("f_n")}
-    closed = [
+def _system(theory: Theory, member: Member) -> list[Passage]:
+    displacements, forces = Matrix(member.displacements), Matrix(member.forces)
+    state = Matrix([field(f"y_{i + 1}") for i in range(member.order)])
+    meanings = [*displacements, *(forces - member.ties * displacements).applyfunc(factor)]
+    extended = Matrix([*state, member.imposed])
+    loads = Matrix([_load(theory, direction) * arm for direction in theory.under_loads for arm in (1, offset)])
+    taken = member.shares.T * loads + member.ties.diff(x) * state[: member.half, :]
+    slopes = member.system * extended - Matrix([0] * member.half + list(taken))
+    ties = [0] * member.half + list(member.ties * state[: member.half, :])
+    return [
+        Passage(
+            "State",
+            "The displacements of a section, and then their forces less the ties: the part that those fix.",
+            [(equals(y, meaning), tie or "") for y, meaning, tie in zip(state, meanings, ties, strict=True)],
+            ("Entry", "Tie") if any(ties) else (),
+        ),
+        Passage(
+            "First-order system",
+            "On a short segment, the engine sums the power series of its solution.",
+            [(equals(y.diff(x), slope),) for y, slope in zip(state, slopes, strict=True)],
+        ),
+        Passage(
+            "Effects from the state",
+            "",
+            [(equals(Symbol(name), row),) for name, row in zip(theory.effects, member.effects * extended, strict=True)],
+        ),
+        Passage(
+            "Influence lines",
+            "An effect's line is the deflection under these jumps of the state.",
+            [(name, *tidy(member.reciprocity * member.effects[i, :-1].T)) for i, name in enumerate(theory.effects)],
+            ("Effect", *state),
+        ),
+    ]
+
+
+def _closed_forms(bending: Bending | None) -> list[Passage]:
+    if bending is None or not (regimes := closed_regimes(bending)):
+        return []
+    load = q * bending.member.shares[0, 0] / bending.operator.LC()
+    letters = [equals(letter, value) for letter, value in bending.coefficients.items()]
+    forms = [
         (
             regime.name,
             LAYERED[regime.name],
             [*(layers := Layers.of(regime.basis)).outer, *layers.decaying],
             [equals(rate, value) for rate, value in rates(regime).items()],
         )
-        for regime in closed_regimes(segment)
+        for regime in regimes
     ]
     return [
-        Passage(
-            "One equation for a potential",
-            "",
-            [
-                ([equals(f, value) for f, value in segment.fields.items()],),
-                ([equals(applied(monic.as_expr(), psi), load), *(equals(c, v) for c, v in values.items() if v != 0)],),
-            ],
-        ),
-        Passage(
-            "Solution on a short segment",
-            "A power series with coefficients c, where the equation's right side has the coefficients f.",
-            [(equals(Symbol(f"c_n+{series.offset}"), series.step.xreplace(named)),)],
-        ),
+        Passage("One equation for the field", "", [([equals(applied(OPERATOR, bending.field), load), *letters],)]),
         Passage(
             "Solution on a long segment",
             "A polynomial for the load, these functions, and the mirror image of each one that decays. "
             "Where no form applies, the segment is split into short ones.",
-            closed,
+            forms,
             ("Form", "Where", "Functions", "Rates"),
-        ),
-        Passage(
-            "Influence lines",
-            "An effect's line is the deflection under these jumps of the potential and its derivatives.",
-            [(name, *segment.reciprocal_jump(effect).applyfunc(factor)) for name, effect in theory.effects.items()],
-            ("Effect", *segment.state),
         ),
     ]
 
 
 def _general_solutions() -> Passage:
     constants = Matrix(symbols("C1:5"))
-    rows = [(r.name, r.condition, equals(psi, constants.dot(r.basis))) for r in REGIMES.values()]
+    rows = [(r.name, r.condition, equals(w, constants.dot(r.basis))) for r in REGIMES.values()]
     return Passage("Solution without load", "", rows, ("Case", "Where", "Solution"))
 
 
@@ -141,8 +165,12 @@ def _formula(formula: Formula) -> Passage:
 def _passages(topic: Topic) -> list[Passage]:
     passages = [_general_solutions()] if topic.name == "solutions" and not topic.theory else []
     if topic.theory:
-        segment = Segment(topic.theory)
-        passages += [*_statement(topic.theory, segment), *_solution(topic.theory, segment)]
+        member = Member(topic.theory)
+        passages += [
+            *_statement(topic.theory, member),
+            *_system(topic.theory, member),
+            *_closed_forms(Bending.of(member)),
+        ]
     return [passage for passage in [*passages, *map(_formula, topic.formulas)] if passage.rows]
 
 

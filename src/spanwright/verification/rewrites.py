@@ -2,57 +2,39 @@
 
 from functools import partial
 
-from sympy import Abs, Dummy, Expr, Function, Matrix, Poly, Symbol, cancel, expand, factor, false, ff, symbols
+from sympy import Function, Matrix, Poly, cancel, expand, ff, symbols
 
-from ..codegen.segment import LAYERED
-from ..codegen.stable import Layers, forcing, from_start, n, recurrence, root_bound, to_end
+from ..codegen.closed import closed_regimes, outer_operator
+from ..codegen.stable import Layers, forcing, from_start, n, recurrence, to_end
+from ..derivations.bending import Bending
 from ..derivations.claim import Claim
 from ..derivations.proofs.zero import equals, vanishes
-from ..derivations.segment import D, Segment, applied
-from ..derivations.solutions import REGIMES, Regime, a, b, length, rates
-from ..derivations.theory import x
+from ..derivations.solutions import OPERATOR, D, Regime, applied, length, rates
+from ..derivations.theory import q, x
 
 
-def monic_coefficients(segment: Segment) -> dict[Symbol, Expr]:
-    """The a, b, ... of  D**4 - a D**2 + b,  and likewise for other orders."""
-    operator, letters = segment.operator, symbols("a:d", real=True)[: segment.order // 2]
-    return {
-        letter: factor((-1) ** i * operator.nth(segment.order - 2 * i) / operator.LC())
-        for i, letter in enumerate(letters, 1)
-    }
+def _is_the_system(bending: Bending) -> bool:
+    """Under a load q on the field, which the equation turns into a fourth derivative."""
+    member, w = bending.member, bending.field
+    state = bending.states * Matrix([*bending.derivatives, member.imposed])
+    fourth = (
+        w.diff(x, 4) - applied(OPERATOR, w).subs(bending.coefficients, simultaneous=True) + q / bending.operator.LC()
+    )
+    slopes = member.system * Matrix([*state, member.imposed]) - Matrix([0, 0, q, 0])
+    return vanishes(state[0] - w, state.diff(x).xreplace({w.diff(x, 4): fourth}) - slopes, member.shares[:, 1])
 
 
-def closed_regimes(segment: Segment) -> list[Regime]:
-    """Those that the theory can reach, of the regimes that have a closed form."""
-    values = monic_coefficients(segment)
-    return [REGIMES[name] for name, when in LAYERED.items() if segment.order == 4 and when.subs(values) != false]
+def _jumps_are_the_same(bending: Bending) -> bool:
+    member = bending.member
+    return vanishes(bending.states[:, :4] * bending.reciprocal_jumps - member.reciprocity * member.effects[:, :4].T)
 
 
-def monic_operator(segment: Segment) -> Poly:
-    """In those letters, wherever the theory has a coefficient."""
-    values = monic_coefficients(segment)
-    lower = ((-1) ** i * c * D ** (segment.order - 2 * i) for i, c in enumerate(values, 1) if values[c] != 0)
-    return Poly(D**segment.order + sum(lower), D)
-
-
-def _recurrence_holds(operator: Poly, upward: bool) -> bool:
+def _answers_any_load(regime: Regime) -> bool:
     """The coefficient of x**n in the equation, for any n."""
-    derived = recurrence(operator, upward)
-    series = derived.known | {derived.offset: derived.step}
-    return vanishes(sum(c * ff(n + k, k) * series[k] for (k,), c in operator.terms()) - forcing)
-
-
-def _remainder_is_bounded(operator: Poly) -> bool:
-    """A state's size is the largest |derivative k| / r**k. If r**order covers the sum of |coefficient k| r**k,
-    the equation hands that bound on to every higher derivative.
-
-    The excess is a polynomial in positive sizes, so it is enough that no coefficient of it is negative.
-    """
-    order, lower = operator.degree(), operator.terms()[1:]
-    sizes = {c: Dummy(positive=True) ** ((order - k) // 2) for (k,), c in lower}
-    r = root_bound(operator).subs({Abs(c): size for c, size in sizes.items()})
-    excess = expand(r**order - sum(sizes[c] * r**k for (k,), c in lower))
-    return excess == 0 or all(c > 0 for c in Poly(excess, *excess.free_symbols).coeffs())
+    derived = recurrence(outer_operator(regime))
+    series = derived.known | {derived.offset: derived.step.subs(regime.coefficients)}
+    terms = Poly(regime.operator, D).terms()
+    return vanishes(sum(c * ff(n + k, k) * series[k] for (k,), c in terms) - forcing)
 
 
 def _stable_states(layers: Layers) -> Matrix:
@@ -92,39 +74,28 @@ def _source_jumps(regime: Regime) -> bool:
 def _closed_form_claims(topic: str, regime: Regime) -> list[Claim]:
     name, layers = regime.name, Layers.of(regime.basis)
     stable = _stable_states(layers)[0, :].dot(Matrix(symbols("C1:5")))
-    absent = {letter: 0 for letter, value in regime.coefficients.items() if value == 0}
-    operator = Poly((D**4 - a * D**2 + b).subs(absent), D)
     checks = {
         f"The {name} form's decaying layers span the general solution": (
             partial(_same_solutions, regime),
-            equals(Function("psi")(x), stable),
+            equals(Function("w")(x), stable),
         ),
         f"The {name} form's rates are the roots of the equation": (partial(_roots_are_right, regime), None),
-        f"The {name} form's polynomial answers a load of any degree": (
-            partial(_recurrence_holds, operator, upward=False),
-            None,
-        ),
+        f"The {name} form's polynomial answers a load of any degree": (partial(_answers_any_load, regime), None),
         f"The {name} form's antiderivative differentiates to its layers": (partial(_integrates, regime), None),
         f"The {name} form's source makes any jump, and no layer grows from it": (partial(_source_jumps, regime), None),
     }
     return [Claim(topic, statement, "symbolic", *check) for statement, check in checks.items()]
 
 
-def rewrite_claims(segment: Segment) -> list[Claim]:
-    topic, operator = segment.theory.name, monic_operator(segment)
+def rewrite_claims(bending: Bending | None) -> list[Claim]:
+    if bending is None or not (regimes := closed_regimes(bending)):
+        return []
+    topic = bending.member.theory.name
+    checks = {
+        "One equation of the fourth order, and the state from its derivatives, are the system": _is_the_system,
+        "The jumps of those derivatives are each effect's reciprocal jump": _jumps_are_the_same,
+    }
     return [
-        Claim(
-            topic,
-            "The series satisfies the equation in every power of x",
-            "symbolic",
-            partial(_recurrence_holds, operator, upward=True),
-        ),
-        Claim(
-            topic,
-            "Without load, the series' remainder is at most that of exp(r x) times the size of the state",
-            "symbolic",
-            partial(_remainder_is_bounded, operator),
-            equals(Symbol("r"), root_bound(operator)),
-        ),
-        *(claim for regime in closed_regimes(segment) for claim in _closed_form_claims(topic, regime)),
+        *(Claim(topic, statement, "symbolic", partial(check, bending)) for statement, check in checks.items()),
+        *(claim for regime in regimes for claim in _closed_form_claims(topic, regime)),
     ]

@@ -8,7 +8,7 @@ from typing import Any
 
 import mpmath
 from mpmath import mpf
-from sympy import Expr, Symbol, lambdify, sympify
+from sympy import Abs, Add, Expr, Mul, Pow, Symbol, lambdify, sympify
 
 from .outcomes import Disagreement
 
@@ -17,6 +17,13 @@ TOLERANCE = 1e-12
 
 Point = tuple[float, ...]
 precisely = mpmath.workdps(DIGITS)
+
+_OPERATIONS: dict[type, Callable[..., mpf]] = {
+    Add: lambda *terms: mpmath.fsum(terms),
+    Mul: lambda *factors: mpmath.fprod(factors),
+    Pow: mpmath.power,
+    Abs: abs,
+}
 
 
 def log_grid(symbols: Sequence[Symbol], count: int, decades: float) -> Iterator[Point]:
@@ -76,16 +83,32 @@ def in_mpmath(inputs: Sequence[Symbol], expressions: Sequence[Expr]) -> Callable
     """Printed by SymPy, so that it shares no printer, template or rewriting with the kernels."""
     # A plain name each: a user's symbol may be called anything.
     plain = {symbol: Symbol(f"_{i}", **symbol.assumptions0) for i, symbol in enumerate(inputs)}
-    function = lambdify(list(plain.values()), [sympify(e).xreplace(plain) for e in expressions], "mpmath")
+    renamed = [sympify(e).xreplace(plain) for e in expressions]
+    function = lambdify(list(plain.values()), renamed, "mpmath", docstring_limit=0)
     return lambda *values: [mpmath.mpmathify(value) for value in function(*map(mpmath.mpmathify, values))]
 
 
-class Reference:
-    """Named expressions, to hold doubles against."""
+def _with_rounding(part: Expr, known: dict[Expr, tuple[mpf, mpf]]) -> tuple[mpf, mpf]:
+    """The value, and Wilkinson's running bound on its error, per unit of the rounding in each input and step."""
+    if part not in known:
+        if part.is_number:
+            value, inherited = mpf(part.evalf(DIGITS)), 0
+        else:
+            values, errors = zip(*(_with_rounding(argument, known) for argument in part.args), strict=True)
+            operation = _OPERATIONS.get(part.func) or getattr(mpmath, part.func.__name__)
+            value, step = operation(*values), mpf(10) ** (-DIGITS // 2)
+            moved = (operation(*values[:i], values[i] + step * e, *values[i + 1 :]) for i, e in enumerate(errors))
+            inherited = mpmath.fsum(abs(each - value) for each in moved) / step
+        known[part] = value, abs(value) + inherited
+    return known[part]
 
-    def __init__(self, inputs: Sequence[Symbol], outputs: Mapping[str, Expr]) -> None:
-        self.inputs, self.names = inputs, list(outputs)
-        self._function = in_mpmath(inputs, list(outputs.values()))
+
+class Reference:
+    """Named expressions, to hold doubles against. Unless they `may_cancel`, one that loses digits is a fault."""
+
+    def __init__(self, inputs: Sequence[Symbol], outputs: Mapping[str, Expr], may_cancel: bool = False) -> None:
+        self.inputs, self.names, self.expressions = inputs, list(outputs), list(outputs.values())
+        self.may_cancel, self._function = may_cancel, in_mpmath(inputs, self.expressions)
 
     def at(self, point: Sequence[float | mpf]) -> list[mpf] | None:
         """None outside the expressions' domain, and where a double cannot hold them."""
@@ -93,24 +116,47 @@ class Reference:
             values = self._function(*point)
         except (ZeroDivisionError, OverflowError):
             return None
-        return values if all(isinstance(v, mpf) and (v == 0 or 1e-200 < abs(v) < 1e200) for v in values) else None
+        return (
+            values if all(isinstance(v, mpf) and (v == 0 or 1e-200 < abs(float(v)) < 1e200) for v in values) else None
+        )
 
-    def check(self, point: Point, got: Mapping[str, float], tolerance: float = TOLERANCE) -> None:
-        """A value may be off by the tolerance times its size and its sensitivity to the inputs' last digits."""
-        exact = self._function(*point)
-        sizes = [abs(value) for value in exact]
-        if all(abs(got[name] - e) <= tolerance * size for name, e, size in zip(self.names, exact, sizes, strict=True)):
-            return
-        step = mpf(10) ** (-DIGITS // 2)
+    def _are_close(self, exact: Sequence[mpf], got: Mapping[str, float], tolerance: float) -> bool:
+        pairs = zip(self.names, map(float, exact), strict=True)
+        return all(abs(got.get(name, 0) - value) <= tolerance * abs(value) for name, value in pairs)
+
+    def is_met(self, point: Point, got: Mapping[str, float], tolerance: float) -> bool:
+        """Whether each value is within that share of itself. One that is missing is zero."""
+        exact = self.at(point)
+        return exact is not None and self._are_close(exact, got, tolerance)
+
+    def _sensitivities(self, point: Point, exact: Sequence[mpf]) -> list[mpf]:
+        step, totals = mpf(10) ** (-DIGITS // 2), [mpf(0)] * len(exact)
         for i in range(len(point)):
             moved = self.at([value * (1 + step) if j == i else value for j, value in enumerate(point)]) or exact
-            # A step across a branch is no sensitivity.
-            changes = [abs(m - e) / step for m, e in zip(moved, exact, strict=True)]
-            sizes = [
-                size + change * (change * step**0.5 < 1 + size) for size, change in zip(sizes, changes, strict=True)
-            ]
-        for name, value, size in zip(self.names, exact, sizes, strict=True):
-            require_close(name, got[name], value, size, described(self.inputs, point), tolerance)
+            for k, change in enumerate(abs(m - e) / step for m, e in zip(moved, exact, strict=True)):
+                if change * step**0.5 < 1 + abs(exact[k]) + totals[k]:  # a step across a branch is no sensitivity
+                    totals[k] += change
+        return totals
+
+    def _roundings(self, point: Point) -> list[mpf]:
+        known = {symbol: (mpf(value), abs(mpf(value))) for symbol, value in zip(self.inputs, point, strict=True)}
+        return [_with_rounding(sympify(expression), known)[1] for expression in self.expressions]
+
+    def check(self, point: Point, got: Mapping[str, float], tolerance: float = TOLERANCE) -> bool:
+        """A value may be off by the tolerance times its size and its sensitivity to the inputs' last digits.
+
+        Returns False where the point tells nothing, and raises a `Disagreement` where a value is wrong.
+        """
+        if (exact := self.at(point)) is None:
+            return False
+        if self._are_close(exact, got, tolerance):
+            return True
+        spreads = self._roundings(point) if self.may_cancel else self._sensitivities(point, exact)
+        for name, value, spread in zip(self.names, exact, spreads, strict=True):
+            if self.may_cancel and not math.isfinite(got[name]) and tolerance * spread > abs(value):
+                return False  # a divisor has lost all of its digits
+            require_close(name, got[name], value, abs(value) + spread, described(self.inputs, point), tolerance)
+        return True
 
 
 def described(symbols: Sequence[Symbol], point: Point) -> str:

@@ -1,129 +1,110 @@
-"""Numeric claims about the tables that a theory's compiled module fills from its parameters."""
+"""Numeric claims about the tables that a theory's compiled kernels fill from its parameters."""
 
-from dataclasses import dataclass
-from functools import cached_property, partial
-from types import ModuleType
+from collections.abc import Callable, Mapping
+from functools import partial
 from typing import Any
 
-from sympy import Dummy, Expr, Matrix, Min
-from sympy.logic.boolalg import Boolean
+import numpy as np
+from sympy import Matrix
 
-from ..codegen.stable import root_bound
+from ..core.network import ON_DISLOCATION, ON_FORCE, ON_SHARES
 from ..derivations.claim import Claim
-from ..derivations.segment import Segment
-from ..engine.inspection import CompiledMaterial
+from ..derivations.proofs.member import driven_parameters
+from ..derivations.theory import x
+from ..engine.inspection import CompiledKernels
 from .outcomes import Disagreement
-from .rewrites import monic_coefficients, monic_operator
-from .sampling import Point, Reference, beside_zeros, described, flattened, in_mpmath, log_grid, precisely
-
-POINTS, DECADES = 96, 12
-
-
-@dataclass(frozen=True)
-class Specimen:
-    """The compiled material at one set of parameters."""
-
-    parameters: Point
-    material: CompiledMaterial
-    tables: dict[str, Any]
-    where: str
-
-
-class Specimens:
-    """A compiled module, prepared on a log grid of its parameters and either side of each change of form."""
-
-    def __init__(self, segment: Segment, kernels: ModuleType) -> None:
-        self.segment, self.kernels, self.symbols = segment, kernels, list(segment.theory.parameters)
-        self.coefficients = monic_coefficients(segment)
-
-    @cached_property
-    def reference(self) -> Reference:
-        segment, effects = self.segment, self.segment.theory.effects.values()
-        return Reference(
-            self.symbols,
-            {
-                "compliance": 1 / segment.operator.LC(),
-                **{f"coefficients[{i}]": value for i, value in enumerate(self.coefficients.values())},
-                "rate": root_bound(monic_operator(segment)).subs(self.coefficients, simultaneous=True),
-                "least_modulus": Min(*segment.moduli, evaluate=False),
-                **_entries("ends", segment.table(segment.displacements).col_join(segment.untied_forces)),
-                **_entries("ties", segment.ties),
-                **_entries("effects", segment.table(effects)),
-                **_entries("jumps", segment.jumps),
-                **_entries("series_sources", Matrix.hstack(*map(segment.reciprocal_jump, effects)).T),
-            },
-        )
-
-    @cached_property
-    @precisely
-    def points(self) -> list[Point]:
-        """The grid has a = 0 and b = 0. Layers take over at b = a**2, and roots meet at 4 b = a**2."""
-        drawn = list(log_grid(self.symbols, POINTS, DECADES))
-        # The plain member is the commonest in use, and by chance the rarest on the grid.
-        plain = [tuple(v * (s.is_zero is False) for s, v in zip(self.symbols, p, strict=True)) for p in drawn[:12]]
-        points = grid = list(filter(self.reference.at, dict.fromkeys([*drawn, *plain])))
-        if self.segment.order == 4:
-            a, b = self.coefficients.values()
-            beside = (point for gap in (b - a**2, 4 * b - a**2) for point in beside_zeros(gap, self.symbols, grid))
-            points = [*grid, *filter(self.reference.at, beside)]
-        return points
-
-    @cached_property
-    def all(self) -> list[Specimen]:
-        if not self.points:
-            raise Disagreement("no parameters were found at which the theory's tables are real and finite")
-        materials = {point: CompiledMaterial(self.kernels, point) for point in self.points}
-        return [Specimen(point, m, m.tables(), described(self.symbols, point)) for point, m in materials.items()]
-
-    @precisely
-    def reach(self, condition: Boolean) -> bool:
-        """Whether any point meets a condition on the coefficients."""
-        values = in_mpmath(self.symbols, list(self.coefficients.values()))
-        return any(condition.xreplace(dict(zip(self.coefficients, values(*p), strict=True))) for p in self.points)
-
-
-def _entries(name: str, matrix: Matrix) -> dict[str, Expr]:
-    return {f"{name}[{i}][{j}]": matrix[i, j] for i in range(matrix.rows) for j in range(matrix.cols)}
+from .sampling import Reference, precisely
+from .specimens import Specimens, Tables, compiled_entries, entries
 
 
 def _same_interface(specimens: Specimens) -> bool:
-    segment, theory, kernels = specimens.segment, specimens.segment.theory, specimens.kernels
+    member, theory, kernels = specimens.member, specimens.member.theory, specimens.kernels
+    varies = any(table.has(x) for table in [*specimens.equation.values(), member.stiffness])
     derived = {
-        "ORDER_OF_EQUATION": segment.order,
-        "PARAMETER_NAMES": [p.name for p in theory.parameters],
+        "DISPLACEMENT_COUNT": member.half,
+        "PARAMETER_NAMES": [p.name for p in member.parameters],
+        "VARIES": varies,
+        "DRIVEN": list(map(member.parameters.index, driven_parameters(member))),
         "EFFECT_NAMES": list(theory.effects),
-        "SUPPORTS": {kind: tuple(map(segment.displacements.index, held)) for kind, held in theory.supports.items()},
+        "SUPPORTS": {kind: tuple(map(member.displacements.index, held)) for kind, held in theory.supports.items()},
     }
     for name, value in derived.items():
         if getattr(kernels, name) != value:
             raise Disagreement(f"{name} is {getattr(kernels, name)} and should be {value}")
-    return bool(CompiledMaterial(kernels, ()).sizes == (segment.order, len(theory.parameters), len(theory.effects)))
+    sizes = member.order, len(member.parameters), len(theory.effects), varies
+    return bool(CompiledKernels(kernels, ()).sizes == sizes)
 
 
 @precisely
-def _tables_agree(specimens: Specimens) -> bool:
-    for specimen in specimens.all:
-        specimens.reference.check(specimen.parameters, flattened(specimen.tables))
+def agree(specimens: Specimens, tables: Tables, call: Callable[[CompiledKernels], Mapping[str, Any]]) -> bool:
+    """At each point where the expressions are real and finite. What they leave out must be zero."""
+    reference, tried = Reference(specimens.symbols, entries(tables), may_cancel=True), 0
+    for point in specimens.points:
+        got = dict.fromkeys(reference.names, 0.0) | compiled_entries(call(specimens.compiled(point)))
+        if not reference.check(point, got):
+            continue
+        tried += 1
+        for name in list(got)[len(reference.names) :]:
+            raise Disagreement(f"{name} is {got[name]!r} and should be 0, at {specimens.where(point)}")
+    if not tried:
+        raise Disagreement("its expressions are real and finite at no point of the grid")
     return True
 
 
-@precisely
-def _energy_rate_agrees(specimens: Specimens) -> bool:
-    drift = {p: Dummy(f"drift of {p}", real=True) for p in specimens.symbols}
-    rate = _entries("energy_rate", specimens.segment.mutual_energy_rate(drift))
-    reference = Reference([*drift, *drift.values()], rate)
-    speeds = log_grid(list(drift.values()), len(specimens.all), 2)
-    for specimen, speed in zip(specimens.all, speeds, strict=False):
-        got = flattened({"energy_rate": specimen.material.energy_rate(speed)})
-        reference.check((*specimen.parameters, *speed), got)
-    return True
+def _equation(specimens: Specimens) -> bool:
+    return agree(specimens, specimens.equation, CompiledKernels.equation)
+
+
+def _moduli(specimens: Specimens) -> bool:
+    tables = {"flexibilities": specimens.member.flexibilities, "others": specimens.member.moduli}
+    return agree(specimens, {name: Matrix([row]) for name, row in tables.items()}, CompiledKernels.moduli)
+
+
+def _effects(specimens: Specimens) -> bool:
+    rows = specimens.member.effects
+    return agree(specimens, {"effect": rows}, lambda at: {"effect": list(map(at.effect, range(rows.rows)))})
+
+
+def _jumps(specimens: Specimens) -> bool:
+    member, jumps = specimens.member, specimens.member.jumps.T
+    tables = {"dislocation": jumps[: member.half, :], "force": jumps[member.half :, :]}
+    tables["load"] = member.shares * tables["force"]
+    first = dict(zip(tables, (ON_DISLOCATION, ON_FORCE, ON_SHARES), strict=True))
+    return agree(
+        specimens,
+        tables,
+        lambda at: {name: [at.jump(first[name] + i) for i in range(t.rows)] for name, t in tables.items()},
+    )
+
+
+def _reciprocal(specimens: Specimens) -> bool:
+    units, table = np.eye(specimens.member.order).tolist(), specimens.member.reciprocity.T
+    return agree(specimens, {"reciprocal": table}, lambda at: {"reciprocal": list(map(at.reciprocal, units))})
+
+
+def _energy_rates(specimens: Specimens) -> bool:
+    member = specimens.member
+    driven = {f"by {p}": member.parameters.index(p) for p in driven_parameters(member)}
+    tables = {name: member.energy_rate(member.parameters[i]) for name, i in driven.items()}
+    return agree(specimens, tables, lambda at: {name: at.energy_rate(i) for name, i in driven.items()})
+
+
+def _effect_rates(specimens: Specimens) -> bool:
+    member, effects = specimens.member, range(specimens.member.effects.rows)
+    driven = {f"by {p}": member.parameters.index(p) for p in driven_parameters(member)}
+    tables = {name: member.effect_rates(member.parameters[i]) for name, i in driven.items()}
+    return agree(
+        specimens, tables, lambda at: {name: [at.effect_rate(i, e) for e in effects] for name, i in driven.items()}
+    )
 
 
 def table_claims(specimens: Specimens) -> list[Claim]:
+    kernels = {"equation": _equation, "moduli": _moduli, "effect": _effects, "jump": _jumps, "reciprocal": _reciprocal}
+    if driven_parameters(specimens.member):
+        kernels |= {"energy_rate": _energy_rates, "effect_rate": _effect_rates}
     checks = {
         "The compiled module has the theory's order, parameters, effects and supports": _same_interface,
-        "Compiled `prepare` gives the derived tables, on a log grid and at each change of form": _tables_agree,
-        "Compiled `energy_rate` gives the derived rate at the same points": _energy_rate_agrees,
+        **{f"Compiled `{name}` equals its expressions on a log grid": check for name, check in kernels.items()},
     }
-    topic = specimens.segment.theory.name
+    topic = specimens.member.theory.name
     return [Claim(topic, statement, "numeric", partial(check, specimens)) for statement, check in checks.items()]

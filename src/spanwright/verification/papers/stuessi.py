@@ -9,9 +9,9 @@ from sympy import Expr, Integral, Symbol, symbols
 
 from ...derivations import girder, suspension
 from ...derivations.claim import Claim, Erratum
+from ...derivations.member import Member
 from ...derivations.proofs.work import outputs
 from ...derivations.proofs.zero import equals, vanishes
-from ...derivations.segment import Segment
 from ...derivations.solutions import REGIMES, alpha
 from ...derivations.theory import field, q, x
 from ...loads import Temperature, Uniform
@@ -31,7 +31,7 @@ def _eq_4(cable_term: Expr) -> Expr:
 
 
 def _is_our_equation(cable_term: Expr) -> bool:
-    equation = Segment(girder.THEORY).equations[0].subs({girder.N: H, girder.k: 0})
+    equation = Member(girder.THEORY).equations[0].subs({girder.N: H, girder.k: 0})
     load = q + H * outputs(suspension.cable_work())["load"]
     return vanishes(_eq_4(cable_term).subs(y, suspension.cable_curve()).doit() + equation - load)
 

@@ -7,8 +7,8 @@ from sympy import Basic, Expr, Integer, Matrix, Symbol
 
 from ....derivations import girder
 from ....derivations.claim import Claim, Erratum
+from ....derivations.member import Member
 from ....derivations.proofs.zero import equals, vanishes
-from ....derivations.segment import Segment
 from ....derivations.solutions import alpha
 from ....derivations.theory import x
 from . import derived, printed
@@ -85,8 +85,8 @@ def _crown_is_kinked() -> bool:
     """His eq. 15 takes a kink from y1, and his eq. 19 no step."""
     (left, _, _), (right, _, _) = derived.axis()
     his_kink = -H1 * (right - left).diff(x) / (E * J * alpha**2)
-    segment, effects = Segment(girder.THEORY), girder.THEORY.effects
-    per_force = segment.table([effects["slope"], effects["V"]])[:, :-1] * segment.jumps[:, 2]
+    member, effects = Member(girder.THEORY), girder.THEORY.effects
+    per_force = member.rows([effects["slope"], effects["V"]])[:, :-1] * member.jumps[:, 2]
     return vanishes(per_force * H1 * derived.frame_loads(n)["crown_force"] - Matrix([0, 2 * n * H1])) and his_kink != 0
 
 

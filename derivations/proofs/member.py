@@ -1,0 +1,264 @@
+"""What must hold for any theory, whatever its fields.
+
+`Member` solves for its tables. Here they are put back into the energy, and nothing is inverted or factored.
+"""
+
+from collections.abc import Callable, Sequence
+from functools import cached_property, partial
+
+from sympy import Add, Derivative, Dummy, Expr, Matrix, S, Symbol, eye, zeros
+
+from ..buckling import energy_terms
+from ..claim import Claim
+from ..member import Member
+from ..theory import FORCE, LENGTH, field, offset, span, x
+from .dimensions import Dimensions
+from .zero import vanishes
+
+
+def _others(member: Member, mark: str) -> dict[Expr, Expr]:
+    """A second, unrelated set of fields."""
+    return {f: field(f"{f.func} {mark}") for f in member.theory.fields}
+
+
+def put(expression: Expr, fields: dict[Expr, Expr]) -> Expr:
+    """With other functions of x in place of the fields."""
+    slopes = {d: fields[d.expr].diff(x, d.derivative_count) for d in expression.atoms(Derivative) if d.expr in fields}
+    return expression.xreplace(fields | slopes)
+
+
+def first_variation(energy: Expr, variations: dict[Expr, Expr]) -> Expr:
+    """By its definition, with no integration by parts."""
+    step = Dummy("step", real=True)
+    return put(energy, {f: f + step * v for f, v in variations.items()}).diff(step).xreplace({step: S.Zero})
+
+
+def driven_parameters(member: Member) -> list[Symbol]:
+    """Those that a load factor or Newton's method may change."""
+    return [*energy_terms(member), *member.theory.redundants_in_energy]
+
+
+def _determinant(matrix: Matrix) -> Expr:
+    """By cofactors, left as they are."""
+    cofactors = ((-1) ** j * e * _determinant(matrix.minor_submatrix(0, j)) for j, e in enumerate(matrix[:1, :]) if e)
+    return Add(*cofactors) if matrix.rows else S.One
+
+
+class AnySolution:
+    """A solution of the first-order system, without loads. A quantity is its row: see `Member`."""
+
+    def __init__(self, member: Member) -> None:
+        self.member, self.half, self.order = member, member.half, member.order
+        self.names = [*member.displacements, *member.highest, member.imposed]
+        unit = eye(self.order + 1)
+        self.displacements, self.imposed = unit[: self.half, :], unit[-1, :]
+        self.forces = unit[self.half : self.order, :] + member.ties * self.displacements
+
+    @cached_property
+    def slopes(self) -> Matrix:
+        """Of the state and the imposed strain, as the engine takes them: less the slope of the ties."""
+        tie_slopes = zeros(self.half, self.order + 1).col_join(self.member.ties.diff(x) * self.displacements)
+        return (self.member.system - tie_slopes).col_join(zeros(1, self.order + 1))
+
+    def slope(self, rows: Matrix) -> Matrix:
+        return rows.diff(x) + rows * self.slopes
+
+    def _derivative(self, strain: Expr) -> Matrix:
+        if strain in self.names:
+            return self.member.strains[self.names.index(strain), :]
+        return self.slope(self._derivative(strain.expr.diff(x, strain.derivative_count - 1)))
+
+    def row(self, quantity: Expr) -> Matrix:
+        """Of anything that is linear in the fields."""
+        marks = {strain: Dummy() for strain in [*self.names, *quantity.atoms(Derivative)]}
+        marked = quantity.xreplace(marks)
+        terms = (marked.diff(mark) * self._derivative(strain) for strain, mark in marks.items() if marked.has(mark))
+        return sum(terms, zeros(1, self.order + 1))
+
+    @cached_property
+    def effects(self) -> Matrix:
+        return Matrix.vstack(*map(self.row, self.member.theory.effects.values()))
+
+    def form(self, energy: Expr) -> Matrix:
+        """Two solutions' mutual energy."""
+        return self.member.strains.T * Matrix.vstack(*(self.row(energy.diff(strain)) for strain in self.names))
+
+    def force_below(self, strain: Expr) -> Matrix:
+        """The force on the displacement whose derivative this is."""
+        below = (self.forces[i, :] for i, d in enumerate(self.member.displacements) if d.diff(x) == strain)
+        return next(below, zeros(1, self.order + 1))
+
+    @cached_property
+    def whole(self) -> Matrix:
+        """Takes the state to the displacements, the whole forces and the imposed strain."""
+        return Matrix.vstack(self.displacements, self.forces, self.imposed)
+
+    @cached_property
+    def untied(self) -> Matrix:
+        """And back."""
+        return 2 * eye(self.order + 1) - self.whole
+
+    @cached_property
+    def mutual_work(self) -> Matrix:
+        """At a section: of one state's forces (rows) on another's displacements (columns), less the reverse."""
+        return (self.forces.T * self.displacements - self.displacements.T * self.forces)[:-1, :-1]
+
+
+def _stationary(solution: AnySolution) -> bool:
+    member, variations = solution.member, _others(solution.member, "varied")
+    inside = Matrix(member.equations).dot(Matrix(list(variations.values())))
+    at_section = Matrix(member.forces).dot(Matrix([put(d, variations) for d in member.displacements]))
+    return vanishes(first_variation(member.theory.energy, variations) - inside - at_section.diff(x))
+
+
+def _equilibrium(solution: AnySolution) -> bool:
+    """Euler and Lagrange's equations, in steps of the first order. A highest derivative has no force of its own."""
+    member, energy = solution.member, solution.member.theory.energy
+    force_on = dict(zip(member.displacements, member.forces, strict=True))
+    below = {d.diff(x): force for d, force in force_on.items()}
+    load = dict(zip(member.theory.fields, member.equations, strict=True))
+    return vanishes(
+        force_on.get(d, S.Zero).diff(x) + below.get(d, 0) + load.get(d, 0) - energy.diff(d) for d in solution.names[:-1]
+    )
+
+
+def _system(solution: AnySolution) -> bool:
+    """Each solution meets the steps of `_equilibrium`. Those fix the highest derivatives, so they have no other."""
+    member, energy = solution.member, solution.member.theory.energy
+    stresses = Matrix.vstack(*(solution.row(energy.diff(d)) - solution.force_below(d) for d in solution.names[:-1]))
+    resistance = Matrix([[energy.diff(one).diff(other) for one in member.highest] for other in member.highest])
+    return not vanishes(_determinant(resistance)) and vanishes(
+        member.strains[: member.half, :] - solution.displacements,
+        member.strains[-1, :] - solution.imposed,
+        solution.slope(solution.displacements)
+        - Matrix.vstack(*(solution.row(d.diff(x)) for d in member.displacements)),
+        solution.slope(solution.forces) - stresses[: member.half, :],
+        stresses[member.half :, :],
+    )
+
+
+def _effects(solution: AnySolution) -> bool:
+    return vanishes(solution.member.effects - solution.effects)
+
+
+def _shares(solution: AnySolution) -> bool:
+    member = solution.member
+    moved = member.shares * Matrix(member.displacements)
+    stated = zip(moved[::2], moved[1::2], member.theory.under_loads.values(), strict=True)
+    return not member.shares.has(offset) and vanishes(on + offset * beside - under for on, beside, under in stated)
+
+
+def _jumps(solution: AnySolution) -> bool:
+    """Across a point load the energy is stationary where the force falls by the load."""
+    unit = eye(solution.half)
+    return vanishes(solution.whole[:-1, :-1] * solution.member.jumps - Matrix.diag(unit, -unit))
+
+
+def _betti(solution: AnySolution) -> bool:
+    work, slopes = solution.mutual_work, solution.slopes[:-1, :-1]
+    return vanishes(work.diff(x) + slopes.T * work + work * slopes)
+
+
+def _draws_influence_line(solution: AnySolution, index: int) -> bool:
+    """Betti's identity, integrated across the jump, leaves the work of the load on the jump's deflection."""
+    jump = solution.member.reciprocity * solution.member.effects[index, :-1].T
+    return vanishes(solution.mutual_work * jump - solution.effects[index, :-1].T)
+
+
+def _reciprocity(solution: AnySolution) -> bool:
+    return vanishes(solution.mutual_work * solution.member.reciprocity - eye(solution.order))
+
+
+def _are_pivots(factors: Sequence[Expr], form: Matrix) -> bool:
+    """Jacobi's rule: as a sum of squares, a form has the quotients of its leading minors for factors."""
+    taken: list[int] = []
+    wanted = []
+    for n in range(form.rows):
+        minor = _determinant(form[taken, taken]) if taken else S.One
+        rest = [_determinant(form[[*taken, n], [*taken, j]]) / minor for j in range(form.rows)]
+        if not vanishes(rest[n]):
+            wanted.append(rest[n])
+            taken.append(n)
+        elif products := [product for product in rest if not vanishes(product)]:
+            wanted.append(-sum(map(abs, products)))  # with no square, they can make the form negative
+    return len(factors) == len(wanted) and all(vanishes(f - w) for f, w in zip(factors, wanted, strict=True))
+
+
+def _moduli(solution: AnySolution) -> bool:
+    """The energy falls into a form in the displacements and one in the whole forces, and the system holds both."""
+    member, half = solution.member, solution.half
+    of_displacements = (solution.slope(solution.forces) * solution.untied)[:, :half]
+    of_forces = member.system[:half, half:-1]
+    energy = (solution.untied.T * solution.form(member.theory.energy) * solution.untied)[:-1, :-1]
+    return (
+        vanishes(energy - Matrix.diag(of_displacements, of_forces))
+        and _are_pivots(member.moduli, of_displacements)
+        and _are_pivots(member.flexibilities, of_forces)
+    )
+
+
+def _energy_rates(solution: AnySolution) -> bool:
+    member = solution.member
+    rates = (
+        member.energy_rate(p) - solution.form(member.theory.energy.diff(p))[:-1, :] for p in driven_parameters(member)
+    )
+    return vanishes(*rates)
+
+
+def _effect_rates(solution: AnySolution) -> bool:
+    """With the whole forces held, those of the state lose what their ties gain."""
+    member, effects = solution.member, solution.member.effects
+    rates = (
+        member.effect_rates(p) - effects.diff(p) + effects * solution.whole.diff(p) for p in driven_parameters(member)
+    )
+    return vanishes(*rates)
+
+
+def _dimensions_agree(solution: AnySolution) -> bool:
+    """The energy of a unit length is a force."""
+    member, theory = solution.member, solution.member.theory
+    state = Matrix([*member.displacements, *(FORCE * LENGTH / d for d in member.displacements), member.imposed])
+    stated = {theory.effects.get(key, key): value for key, value in theory.dimensions.items()}
+    found = Dimensions({span: LENGTH, offset: LENGTH, **stated})
+    found.alike(theory.energy, FORCE)
+    for f, equation in zip(theory.fields, member.equations, strict=True):
+        found.alike(f * equation, FORCE)
+    for rows, quantities in [
+        (solution.forces, member.forces),
+        (member.system, [entry / LENGTH for entry in state[:-1]]),
+        (member.effects, theory.effects.values()),
+        (member.jumps, state[:-1]),
+    ]:
+        for row, quantity in zip(rows.tolist(), quantities, strict=True):
+            found.alike(quantity, *(factor * entry for factor, entry in zip(row, state, strict=False)))
+    for under in theory.under_loads.values():
+        found.alike(under, LENGTH)
+    return found.agree()
+
+
+def member_claims(member: Member) -> list[Claim]:
+    checks: dict[str, Callable[[AnySolution], bool]] = {
+        "The equations and the forces at a section are the stationarity of the energy": _stationary,
+        "The equations hold just where a slice is in equilibrium under its load and the forces on it": _equilibrium,
+        "The first-order system, with its ties and their slope, is equivalent to the equations": _system,
+        "The rows give each effect from the state": _effects,
+        "The shares give the displacement that each load works through, at any offset": _shares,
+        "Each jump of the state meets the conditions of its dislocation or point load": _jumps,
+        "Any two solutions of the system are reciprocal (Betti)": _betti,
+        "The reciprocal jump of any row does that row's work on every solution": _reciprocity,
+        **{
+            f"The deflection under the reciprocal jump of {name} is its influence line (Müller-Breslau)": partial(
+                _draws_influence_line, index=index
+            )
+            for index, name in enumerate(member.theory.effects)
+        },
+        "The energy is a sum of squares, whose factors are the moduli and the flexibilities": _moduli,
+        "Dimensions agree in the energy, equations, forces, system, effects, loads and jumps": _dimensions_agree,
+    }
+    if driven_parameters(member):
+        checks |= {
+            "Each energy rate is the derivative of two solutions' mutual energy by its parameter": _energy_rates,
+            "Each effect rate is the effect's derivative, with the displacements and whole forces held": _effect_rates,
+        }
+    solution = AnySolution(member)
+    return [Claim(member.theory.name, statement, "symbolic", partial(f, solution)) for statement, f in checks.items()]
