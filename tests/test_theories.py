@@ -101,20 +101,20 @@ def test_warping_torsion(torsion, reach):
     assert [axle.B.max[0], axle.peaks.B.max.value] == exactly([10 * e * tanh(reach / 2) / (2 * rate)] * 2)
 
 
-@pytest.mark.parametrize("K", [5, 2e3, 1e7])
+@pytest.mark.parametrize("K", [5, 2e3, 1e7, 2e10])
 def test_a_theory_of_order_six(composite, K):
-    """Influence lines of a stiff coupling lose the digits of (rate L)**2, as the manual says."""
+    """The stiffest coupling has r l = 10,000."""
     EA, h = 2e5, 0.6
     model, whole = composite(**{"D": EI, "a": EA, "lambda": K, "κ": h}), EI + EA * h**2
     rate = sqrt(K * whole / (EA * EI))
-    eased = q * L**2 / 8 - q / rate**2 * (1 - 1 / cosh(rate * L / 2))
+    eased = q * L**2 / 8 - q / rate**2 * (1 - 1 / cosh(min(rate * L / 2, 700)))
     middle = model.solve(UNIFORM, L / 2)
     assert [middle.M[0], middle.N[0]] == exactly([q * L**2 / 8, EA * h / whole * eased])
     assert middle.w[0] == exactly(5 * q * L**4 / (384 * whole) + (1 / EI - 1 / whole) * eased / rate**2)
     greatest = EA * h / whole * (L / 4 - tanh(rate * L / 2) / (2 * rate))
     assert model.solve([sw.Point(value=1, at=L / 2)], L / 2).N[0] == exactly(greatest)
     envelope = model.envelope(sw.Traffic(name="axle", axles=[1]), L / 2)
-    assert envelope.N.max[0] == pytest.approx(greatest, rel=1e-13 + 1e-15 * (rate * L) ** 2)
+    assert envelope.N.max[0] == exactly(greatest)
 
 
 def test_a_tie_in_each_span(braced):
@@ -169,16 +169,16 @@ def test_a_theory_without_an_imposed_curvature_refuses_one(torsion):
         torsion(ECw=1, GJ=1, e=1).solve([sw.Curvature(value=1)])
 
 
-@pytest.mark.parametrize("name", ["timoshenko", "torsion"])
+@pytest.mark.parametrize("name", ["timoshenko", "torsion", "melan", "circular_arch"])
 def test_the_examples_run_from_the_command_line(capsys, name):
     files = WORKED / f"{name}.toml", "--theory", WORKED / f"{name}.py"
     for analysis in (["solve"], ["influence", "--effect", "R"], ["envelope", "--at", "10"]):
         status, out, _ = command(capsys, *analysis, *files, "--format", "json")
-        assert (status, json.loads(out)["theory"]) == (0, name)
+        assert (status, json.loads(out)["theory"]) == (0, name.replace("_", "-"))
     status, _, error = command(capsys, "solve", files[0])
     assert status == 2 and "--theory FILE.py" in error
     status, _, error = command(capsys, "solve", EXAMPLES / "gerber.toml", *files[1:])
-    assert status == 2 and f"structure.type: must be {name!r}" in error
+    assert status == 2 and f"structure.type: must be {name.replace('_', '-')!r}" in error
 
 
 def test_another_process_finds_the_theory_without_sympy(timoshenko):

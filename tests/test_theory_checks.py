@@ -8,11 +8,12 @@ from sympy import Symbol
 
 from spanwright import InputError, verification
 from spanwright.codegen import render
+from spanwright.codegen.description import description
 from spanwright.codegen.names import with_safe_names
 from spanwright.derivations import girder
 from spanwright.derivations.claim import Claim
 from spanwright.derivations.formula import Formula
-from spanwright.derivations.segment import Segment
+from spanwright.derivations.member import Member
 from spanwright.errors import located
 from spanwright.theories import build
 from spanwright.theories.checks import checked
@@ -43,13 +44,13 @@ ONE_FIELD = (
         ("energy=THEORY.energy - q * w", "energy: the load q belongs only in an `equation`"),
         ("energy=THEORY.energy + GA * phi**4", "energy: every term must be quadratic"),
         ("energy=THEORY.energy + GA * cos(phi)", "energy: every term must be quadratic"),
-        ("energy=THEORY.energy * (1 + x)", "energy: its coefficients must not depend on x"),
+        ("energy=THEORY.energy * (1 + x)", "energy: dimensions disagree"),
+        ("energy=THEORY.energy * (1 + Heaviside(x / span))", "energy: has Heaviside; the functions are acos"),
+        ("energy=THEORY.energy * offset / span", "energy: the offset belongs only in `loads`"),
         ("energy=THEORY.energy + GA * w**2", "energy: dimensions disagree"),
         ("energy=THEORY.energy * GA", r"energy: has the dimension FORCE\*\*2, but must have FORCE"),
-        ("energy=GA * shear_strain**2", "energy: does not determine all of the fields"),
-        ("energy=EI * curvature**2 + GA * w.diff(x) ** 2", "energy: leaves a field that a load on w.x. never moves"),
+        ("energy=GA * shear_strain**2", "energy: .*does not resist every combination of w', phi"),
         ("energy=EI * curvature**2 + GA * phi**2", "energy: has no derivative of w"),
-        ("energy=THEORY.energy + GA * kappa * w", "imposed: must act only through the end forces"),
         ("energy=THEORY.energy.subs(kappa, 0)", "imposed: must occur in the energy"),
         ("energy='w**2'", "energy: must be an expression"),
         ("energy=None", "either an `energy` or an `equation`"),
@@ -62,7 +63,7 @@ ONE_FIELD = (
         ("supports={'pin': []}", "supports: too few conditions"),
         (
             "supports={'pin': [w, w.diff(x)]}",
-            r"supports.pin: .* is not a displacement. List those held, of w\(x\), phi",
+            r"supports.pin: .* is not a displacement. .* list those held, of w, phi",
         ),
         ("supports={'pin': w}", "supports: must be a dict of lists"),
         ("effects={'bend': w.diff(x, 2)}", "effects.bend: .* follows the load itself"),
@@ -83,7 +84,17 @@ ONE_FIELD = (
         (work("w"), "work.H.gap: must be a sum of integrals"),
         (work("w.subs(x, 0) ** 2"), "work.H.gap: must be a sum of integrals"),
         (work("Integral(w**2, (x, 0, span))"), "work.H.gap: .* must be linear"),
-        (work("Integral(phi, (x, 0, span))"), "work.H.gap: .* a load on another field"),
+        ("loads={'down': phi}", "loads.down: has the dimension 1, but must have LENGTH"),
+        ("loads={'down': w**2 / span}", "loads.down: every term must be linear"),
+        ("loads={'down': w + offset**2 * phi / span}", "loads.down: must be linear in the offset"),
+        ("loads={'down': w + span * w.diff(x)}", "loads.down: .* is not a displacement"),
+        ("loads={'down': w}, lever=2", "lever: cannot be given with `loads`"),
+        ("loads={'down': w + offset * phi}, effects={'V': curvature.diff(x)}", "effects.V: .* follows the load"),
+        ("releases={'moment': [w.diff(x)]}", "releases.moment: .* is not a displacement"),
+        ("releases={'moment': []}", "releases.moment: must release something"),
+        ("buckling=[kappa]", "buckling: kappa is a stray symbol"),
+        (f"energy=THEORY.energy + Symbol('H') * w**2, {work('w.subs(x, 0)')}", "energy: dimensions disagree"),
+        ("work=[Work('H', w.subs(x, 0), least=-GA)]", "work.H.least: needs a redundant that stands in the energy"),
         (work("Integral(sin(x / span) * w, (x, 0, span))"), "work.H.gap: its load must be a polynomial"),
         (work("w.diff(x).subs(x, span)"), "work.H.gap: .* not a displacement"),
         (work("w.subs(x, 0)", "1 / GA"), "work.H.flexibility: has the dimension 1/FORCE, but must have LENGTH/FORCE"),
@@ -92,8 +103,7 @@ ONE_FIELD = (
 def test_the_message_names_the_file_the_key_and_the_cause(tmp_path, keys, message):
     with pytest.raises(InputError, match=rf"mine\.py: .*{message}"), located(file="mine.py"):
         theory = changed(tmp_path, keys)
-        build.description(theory, {})
-        build.formulas(theory)
+        render.description_module(theory, "")
 
 
 def test_a_file_without_a_theory(tmp_path):
@@ -104,7 +114,7 @@ def test_a_file_without_a_theory(tmp_path):
 
 
 def test_the_built_in_girder_is_such_a_theory():
-    described = build.description(checked(girder.THEORY), {})
+    described = description(checked(girder.THEORY))
     assert described["effects"] == {"M": (1, 1), "V": (1, 0), "w": (0, 1), "slope": (0, 0)}
 
 
@@ -124,7 +134,7 @@ def test_a_summary_stays_text():
 
 def test_a_product_without_its_squares_may_buckle():
     theory = replace(girder.THEORY, energy=girder.bending + girder.w * girder.slope)
-    assert any(modulus.is_negative for modulus in Segment(theory).moduli)
+    assert any(modulus.is_negative for modulus in Member(theory).moduli)
 
 
 def test_a_theory_that_fails_a_claim_is_refused(tmp_path, monkeypatch):

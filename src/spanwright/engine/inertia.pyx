@@ -75,7 +75,8 @@ cdef int eliminate_two(Front* front, int p, int q) noexcept nogil:
     cdef double tie = a[p][q], first = a[p][p] / tie, second = a[q][q] / tie, determinant = first * second - 1
     cdef double beside_p = largest_tie(front, p, q), beside_q = largest_tie(front, q, p), on_p, on_q
     cdef int i, j, negative = 1 if determinant < 0 else 2 * (a[p][p] < 0)
-    if not THRESHOLD * max(fabs(second) * beside_p + beside_q, beside_p + fabs(first) * beside_q) < fabs(determinant * tie):
+    cdef double growth = max(fabs(second) * beside_p + beside_q, beside_p + fabs(first) * beside_q)
+    if not THRESHOLD * growth < fabs(determinant * tie):
         return -1
     for i in range(front.count):
         if i != p and i != q:

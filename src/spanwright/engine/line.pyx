@@ -99,7 +99,9 @@ cdef void trim(Piece* piece) noexcept nogil:
     piece.near.errors[2] = (total.errors[2][0] + total.errors[2][1]) * inverse * inverse
 
 
-cdef double lone_root(const double* c, int terms, double low, double high, double at_low, double at_high) noexcept nogil:
+cdef double lone_root(
+    const double* c, int terms, double low, double high, double at_low, double at_high
+) noexcept nogil:
     """Newton's method, kept inside a bracket over which the polynomial is monotonic."""
     cdef double t = low + (high - low) * at_low / (at_low - at_high), close = 1e-9 * (high - low)
     cdef double value, slope, step

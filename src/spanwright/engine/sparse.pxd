@@ -44,6 +44,7 @@ cdef inline int add_entry(Entries* entries, int row, int column, double value) e
 
 
 cdef int factorise(
-    Factors* factors, const Entries* entries, int size, const int* order, const double* column_scales, double* row_scales
+    Factors* factors, const Entries* entries, int size, const int* order,
+    const double* column_scales, double* row_scales,
 ) except -1 nogil
 cdef void solve(const Factors* factors, const double* right_side, double* solution, double* work) noexcept nogil

@@ -61,7 +61,8 @@ cdef int scale_rows(const Entries* matrix, int size, const double* column_scales
 
 
 cdef int factorise(
-    Factors* factors, const Entries* entries, int size, const int* order, const double* column_scales, double* row_scales
+    Factors* factors, const Entries* entries, int size, const int* order,
+    const double* column_scales, double* row_scales,
 ) except -1 nogil:
     """Left-looking elimination with scaled partial pivoting. Returns 0 if the matrix is singular.
 
@@ -184,7 +185,9 @@ cdef void add_substituted(const Factors* factors, double* right_side, double* so
             right_side[factors.upper.items[i].row] -= factors.upper.items[i].value * value
 
 
-cdef double backward_error(const Factors* factors, const double* right_side, const double* solution, double* work) noexcept nogil:
+cdef double backward_error(
+    const Factors* factors, const double* right_side, const double* solution, double* work
+) noexcept nogil:
     """The largest residual, as a share of its equation's terms. `work` is left with the residuals, then those terms."""
     cdef int size = factors.size, i
     cdef double* bulk = work + size
