@@ -26,6 +26,7 @@ rederive: build
 lint: build $(VENV)/.has-dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
+	PATH="$(abspath $(BIN)):$$PATH" cython-lint src/spanwright/engine/*.pyx src/spanwright/engine/*.pxd
 	rm -rf build/typing && mkdir -p build/typing/spanwright
 	ln -s $(abspath $(wildcard src/spanwright/*) derivations codegen generated) build/typing/spanwright
 	cd build/typing && $(abspath $(BIN))/mypy --config-file ../../pyproject.toml --cache-dir ../mypy -p spanwright

@@ -9,6 +9,7 @@ os.environ["OPENBLAS_NUM_THREADS"] = "1"
 GROUPS = {
     "lines": "girder",
     "envelopes": "girder",
+    "haunches": "girder",
     "ordinates": "memory_speed",
     "patches": "suspension",
     "nonlinear": "suspension",

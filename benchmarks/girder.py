@@ -8,6 +8,8 @@ from functools import partial
 import numpy as np
 import pycba
 
+import spanwright as sw
+
 from .timing import GIRDER, ROOT, Row, agree, best_times, command
 
 SPANS, EI, PINS, STEP = [30.0, 40.0, 30.0], 1e7, [-1, 0] * 4, 0.1
@@ -51,6 +53,18 @@ def envelopes() -> Iterator[Row]:
     against = "PyCBA: one truck, one way, 0.1 m steps"
     yield Row("Girder: exact truck envelope of M and V, both ways", against, times[0], times[2], at_least=1000)
     yield Row("Girder: full HL-93 envelope of M, V, w and R", against, times[1], times[2], at_least=30)
+
+
+def haunches() -> Iterator[Row]:
+    depths = [1.0, 1.25, 2.0]  # a parabola
+    rising, falling = ([1e7 * depth**3 for depth in order] for order in (depths, depths[::-1]))
+    starts = {20: rising, 40: falling, 80: rising, 100: falling}
+    tapers = [sw.Taper(start=start, end=start + 20, EI=values, power=3) for start, values in starts.items()]
+    models = [sw.Model(structure=sw.Beam(spans=[40, 60, 40], EI=1e7, tapers=given)) for given in (tapers, [])]
+    calls = [partial(model.envelope, GIRDER.traffic[0], 1.4 * SECTIONS, effects=("M", "V")) for model in models]
+    worst = calls[0]().M.governing("min", 100)
+    agree(models[0].solve(worst.case, worst.x).M, [worst.value], 1e-10)
+    yield Row("A girder with four haunches: truck envelope", "the plain girder", *best_times(*calls), at_most=3)
 
 
 def process() -> Iterator[Row]:

@@ -6,7 +6,7 @@
 from collections.abc import Mapping, Sequence
 from typing import Any, Literal
 
-from sympy import Expr, Matrix, Symbol, sympify
+from sympy import Expr, Matrix, Symbol, eye, sympify
 
 from ..derivations.algebra import tidy
 from ..derivations.buckling import energy_terms
@@ -14,6 +14,7 @@ from ..derivations.dimensions import dimension, powers
 from ..derivations.formula import Formula
 from ..derivations.member import Member
 from ..derivations.redundants import work_formula
+from ..derivations.relative import in_relative_fields, stored_strains
 from ..derivations.theory import FORCE, LENGTH, Theory, offset, x
 from ..derivations.variation import primed
 from ..errors import located
@@ -22,8 +23,12 @@ LOAD_TERMS = 11  # of a work equation's loads, as in the engine
 
 
 def front_end_formulas(theory: Theory) -> list[Formula]:
+    theory, stated = in_relative_fields(theory)
     member = Member(theory)
     found = [Formula("lever", "The loads' lever.", theory.parameters, {"lever": sympify(theory.lever)})]
+    if stated != eye(member.half):
+        summary = "The stated displacements in terms of the kernels', row by row."
+        found.append(Formula("stated", summary, theory.parameters, {"factors": list(stated)}))
     for index, work in enumerate(theory.work):
         with located(f"work.{work.name}.gap"):
             found.append(work_formula(f"work{index}", work, member, LOAD_TERMS))
@@ -35,7 +40,9 @@ def front_end_formulas(theory: Theory) -> list[Formula]:
 
 def description(theory: Theory) -> dict[str, Any]:
     member = Member(theory)
-    rotations, terms = _rotations(member), energy_terms(member)
+    relative, stated = in_relative_fields(theory)
+    compiled = Member(relative)
+    rotations, terms = _rotations(member), energy_terms(compiled)
     rotation = 1 if 1 in rotations else rotations[0] if len(rotations) == 1 else None
     driven = {symbol.name: member.parameters.index(symbol) for symbol in theory.redundants_in_energy}
     second_rates = (
@@ -43,9 +50,11 @@ def description(theory: Theory) -> dict[str, Any]:
     )
     return {
         "name": theory.name,
-        "parameters": [_parameter(symbol, member, terms.get(symbol)) for symbol in theory.parameters],
+        "parameters": [_parameter(symbol, compiled, stated, terms.get(symbol)) for symbol in theory.parameters],
         "effects": {name: powers(dimension(effect, theory)) for name, effect in theory.effects.items()},
         "displacements": [_displacement(member, i, i == rotation) for i in range(member.half)],
+        "relative": {i: primed(d) for i, d in enumerate(compiled.displacements) if d != member.displacements[i]},
+        "loses_digits": bool(list(stored_strains(compiled))),
         "rotation": rotation,
         "releases": _releases(member, rotations),
         "directions": {name: bool(under.has(offset)) for name, under in theory.under_loads.items()},
@@ -93,7 +102,7 @@ def _releases(member: Member, rotations: Sequence[int]) -> dict[str, list[int]]:
     return {"moment": list(rotations), "shear": [0]} if len(rotations) == 1 else {}
 
 
-def _parameter(symbol: Symbol, member: Member, term: Matrix | None) -> dict[str, Any]:
+def _parameter(symbol: Symbol, member: Member, stated: Matrix, term: Matrix | None) -> dict[str, Any]:
     theory = member.theory
     derivatives = [i for i, d in enumerate([*member.displacements, *member.highest]) if d not in theory.fields]
     if term is None:
@@ -107,7 +116,7 @@ def _parameter(symbol: Symbol, member: Member, term: Matrix | None) -> dict[str,
         "dimension": powers(theory.dimensions[symbol]),
         "sign": sign_of(symbol),
         "default": float(theory.defaults[symbol]) if symbol in theory.defaults else None,
-        "varies": _how_finely(symbol, member),
+        "varies": _how_finely(symbol, member, stated),
         "buckles": buckles,
     }
 
@@ -116,12 +125,12 @@ def sign_of(symbol: Symbol) -> Literal["any", "positive", "not negative"]:
     return "positive" if symbol.is_positive else "not negative" if symbol.is_nonnegative else "any"
 
 
-def _how_finely(symbol: Symbol, member: Member) -> str:
-    """An effect such as w''' would hold a taper's own slope, which its row knows nothing of."""
+def _how_finely(symbol: Symbol, member: Member, stated: Matrix) -> str:
+    """A relative field, or an effect such as w''', would hold a taper's own slope, which the kernels do not know."""
     theory = member.theory
     if sympify(theory.lever).has(symbol):
         return "bridge"
     if Matrix([[w.gap, w.flexibility, w.least or 0] for w in theory.work]).has(symbol):
         return "span"
     high = [i for i, effect in enumerate(theory.effects.values()) if member.exceeds_energy(effect)]
-    return "step" if any(member.effects[i, :].has(symbol) for i in high) else "taper"
+    return "step" if stated.has(symbol) or any(member.effects[i, :].has(symbol) for i in high) else "taper"

@@ -8,7 +8,7 @@ from ..derivations.buckling import energy_terms
 from ..derivations.member import Member
 from ..derivations.theory import Theory, x
 from .closed import ClosedForms
-from .names import with_safe_names
+from .names import as_compiled
 from .printer import code
 from .routine import Routine, entries, routine
 
@@ -30,10 +30,11 @@ class MemberKernels:
     """What the template `member.pyx.j2` prints."""
 
     def __init__(self, theory: Theory) -> None:
-        self.member = member = Member(with_safe_names(theory))
+        self.member = member = Member(as_compiled(theory))
         self.parameter_names = [parameter.name for parameter in Member(theory).parameters]
         self.effect_names = list(theory.effects)
-        self.supports = {kind: tuple(map(member.displacements.index, held)) for kind, held in theory.supports.items()}
+        held = member.theory.supports.items()
+        self.supports = {kind: tuple(map(member.displacements.index, displacements)) for kind, displacements in held}
         self.parameters = [code(parameter) for parameter in member.parameters]
         self.varies = Matrix([*member.stiffness, *member.shares]).has(x)
 

@@ -5,11 +5,17 @@ from dataclasses import replace
 
 from sympy import Symbol
 
+from ..derivations.relative import in_relative_fields
 from ..derivations.theory import Theory
 from .printer import identifier
 
 # Ours are words in lower case, or longer than these, and none ends in an underscore.
 _SAFE = re.compile(r"(?!(A|B|D|IF|DEF)$)[A-Z]\w{0,2}|k|[A-Za-z]\w*_", re.ASCII)
+
+
+def as_compiled(theory: Theory) -> Theory:
+    """The theory that the kernels hold: in safe names, and in relative fields."""
+    return in_relative_fields(with_safe_names(theory))[0]
 
 
 def with_safe_names(theory: Theory) -> Theory:

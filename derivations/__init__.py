@@ -1,6 +1,6 @@
 """Mechanics in SymPy. Nothing here knows of Cython, files or the evaluator.
 
-    any theory    theory, variation, member, redundants, buckling, algebra, dimensions
+    any theory    theory, variation, member, relative, redundants, buckling, algebra, dimensions
     closed forms  bending, solutions
     the girder    girder, loads, work
     suspension    suspension, patches

@@ -50,13 +50,16 @@ def inverse(matrix: Matrix) -> Matrix | None:
     return None if determinant == 0 else tidy(matrix.adjugate() / determinant)
 
 
-def square_factors(form: Matrix) -> list[Expr]:
-    """The factors of a quadratic form as a sum of squares. If none is negative, nor is the form."""
-    factors = []
+def squares(form: Matrix) -> list[tuple[Expr, Matrix]]:
+    """A quadratic form as a sum of squares: each one's factor, and the row that is squared.
+
+    If no factor is negative, nor is the form. A product without its square counts as a negative one, with no row.
+    """
+    found = []
     for n in range(form.rows):
         if (pivot := form[n, n]) != 0:
-            factors.append(pivot)
+            found.append((pivot, tidy(form[n, :] / pivot)))
             form = tidy(form - form[:, n] * form[n, :] / pivot)
-        elif any(form[n, :]):  # a product without its square is a difference of squares
-            factors.append(-sum(map(abs, form[n, :])))
-    return factors
+        elif any(form[n, :]):
+            found.append((-sum(map(abs, form[n, :])), 0 * form[n, :]))
+    return found

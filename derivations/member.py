@@ -18,7 +18,7 @@ from functools import cached_property
 from sympy import Derivative, Dummy, Expr, Matrix, Symbol, eye, hessian, zeros
 
 from ..errors import InputError
-from .algebra import inverse, square_factors, tidy
+from .algebra import inverse, squares, tidy
 from .theory import Theory, field, offset, span, x
 from .variation import end_pairs, equation, highest_derivative, primed
 
@@ -178,12 +178,17 @@ class Member:
     @cached_property
     def flexibilities(self) -> list[Expr]:
         """If one is negative, waves of any shortness release energy."""
-        return square_factors(self._whole_system[: self.half, self.half : self.order])
+        return [factor for factor, _ in squares(self._whole_system[: self.half, self.half : self.order])]
+
+    @property
+    def foundation(self) -> Matrix:
+        """The energy that is left when no force acts, as a quadratic form in the displacements."""
+        return self._whole_system[self.half :, : self.half]
 
     @cached_property
     def moduli(self) -> list[Expr]:
-        """Of the energy that is left when no force acts. While none is negative, nothing can buckle."""
-        return square_factors(self._whole_system[self.half :, : self.half])
+        """While none is negative, nothing can buckle."""
+        return [factor for factor, _ in squares(self.foundation)]
 
     # A change of a parameter, for Newton's method
 

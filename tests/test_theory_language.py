@@ -55,8 +55,17 @@ def test_lines_keep_their_digits_however_fields_are_coupled(twin, key, reach):
     moment, deflection = (apart.influence(effect, at, load_at).values * offset / width for effect in ("M", "w"))
     assert_close(model.influence("M_left", at, load_at).values, together, 1e-10)
     assert_close(model.influence("M_right", at, load_at, offset=offset).values, together + moment, 1e-10)
-    if reach < 1e4:  # there it is the difference of two deflections, which agree to twelve digits
-        assert_close(model.influence("tilt", at, load_at, offset=offset).values, 2 * deflection / width, 1e-10)
+    assert_close(model.influence("tilt", at, load_at, offset=offset).values, 2 * deflection / width, 1e-10)
+
+
+@pytest.mark.parametrize("GA", [2e4, 1e9])
+def test_a_relative_field_leaves_couples_and_clamps_as_they_are_stated(reddy, GA):
+    """The kernels have phi - w' for phi. A cantilever is determinate."""
+    model = reddy([4.0, 6.0], EI=[5e4, 2e4], GA=GA, supports=["fixed", "free", "free"])
+    solved = model.solve([sw.Couple(value=3.0, at=7.0), sw.Point(value=2.0, at=10.0)], [0, 8])
+    assert_close([*solved.M, solved.R_rotation[0] + solved.R_phi[0]], [-23, -4, 23], 1e-10)
+    turned = model.solve([sw.Settlement(value=0.01, at=0, on=name) for name in ("rotation", "phi")], 10)
+    assert turned.w[0] == exactly(0.1)
 
 
 def test_a_second_field_has_loads_supports_springs_and_settlements(twin):
@@ -286,3 +295,10 @@ def test_a_thrust_past_buckling_is_refused(flat_arches, spans):
     with pytest.raises(sw.InputError, match="buckling"):
         model.solve([sw.Uniform(value=400.0)])
     assert model.solve_patches([10, 400], 0, sum(spans), 15, failures="mask").M.mask.tolist() == [[False], [True]]
+
+
+def test_an_axle_stands_on_either_tip_of_a_shear_release():
+    model = beam([30, 40], 2e6, hinges=[{"at": 42, "type": "shear"}], supports=["fixed", "pin", "fixed"])
+    shear = model.envelope(sw.Traffic(axles=[1]), [42, 42], side=["left", "right"]).V
+    assert_close([shear.max, shear.min], [[1, 0], [0, -1]], 1e-12)
+    assert model.solve(shear.governing("max", 0).case, 42, side="left").V[0] == exactly(1)

@@ -226,6 +226,15 @@ cdef class CompiledState(Scratch):
         return self.state.mesh.count
 
     @property
+    def longest_extent(self):
+        """The greatest rate, times the longest bar."""
+        cdef double rate = 0
+        cdef int i
+        for i in range(self.state.mesh.count):
+            rate = max(rate, self.state.mesh.segments[i].material.rate)
+        return rate * self.network.net.longest_bar
+
+    @property
     def may_buckle(self):
         return self.state.mesh.may_buckle
 

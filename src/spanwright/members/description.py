@@ -45,6 +45,10 @@ class Description(TypedDict):
     parameters: list[Parameter]
     effects: dict[str, Powers]
     displacements: list[Displacement]
+    relative: dict[int, str]
+    """The names of the kernels' displacements, where they are not the stated ones."""
+    loses_digits: bool
+    """Whether some coupling has no relative field, so that it must not be too stiff."""
     rotation: int | None
     """The displacement that couples, kinks and rotational springs act on."""
     releases: dict[str, list[int]]

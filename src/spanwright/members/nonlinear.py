@@ -59,6 +59,7 @@ class NonlinearMemberSystem(MemberSystem, Nonlinear):
         limited = " or ".join(force.described["name"] for force in self.redundants if force.spans[0].least)
         self.causes = {
             **self.causes,
+            Outcome.NOT_CONVERGED: "Newton's method found no equilibrium; the load may be past buckling",
             Outcome.BELOW_FLOOR: f"there is no stable equilibrium: {names} loads the girder past buckling",
             Outcome.BELOW_LEAST: f"{limited} falls to its `least` value, at which the theory ends",
         }

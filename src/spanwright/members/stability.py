@@ -133,7 +133,8 @@ class Buckling:
             key = f"structure.{structure.key(signed[0])}" if signed else "structure"
             raise InputError("nothing can buckle: no span is in compression (a negative force)", key)
         displacements = enumerate(description["displacements"])
-        fields = [ModeField(d["name"], i, d["dimension"][1]) for i, d in displacements if d["is_field"]]
+        names = description["relative"]
+        fields = [ModeField(names.get(i, d["name"]), i, d["dimension"][1]) for i, d in displacements if d["is_field"]]
         factor = self.critical_factor()
         field, mode = critical_mode(self.system_at, factor, where, fields)
         return Stability(factor, where, mode, units, multiplied=self.names, field=field)

@@ -6,9 +6,11 @@ from collections.abc import Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING
 
+import numpy as np
+
 from ..core.gauges import Gauge
 from ..core.girders import Chain, span_ends, span_index
-from ..core.network import ON_DISLOCATION, ON_FORCE, Actions, Bar, Network, PointAction
+from ..core.network import ON_DISLOCATION, ON_FORCE, Actions, Bar, Network, PointAction, Probes
 from ..core.sections import Sections, distinct, position
 from ..core.system import System
 from ..engine.outcome import Outcome
@@ -20,11 +22,17 @@ from ..units import Dimension
 from .description import evaluated
 from .parameters import Parameters
 from .redundants import Redundant
+from .relative import RelativeFields
 
 if TYPE_CHECKING:
     from ..results.stability import Stability
     from .stability import Buckling
     from .structure import Hinge, MemberStructure
+
+# The rate times the length up to which a coupling without a relative field keeps seven digits.
+_STIFFEST_COUPLING = 2e3
+# In tolerances: twice what the search moves an axle by, to set it beside a jump.
+_TIP_LENGTH = 8
 
 
 class MemberSystem(System):
@@ -48,12 +56,15 @@ class MemberSystem(System):
         breaks = [*parameters.breaks, *(x for force in self.redundants for x in force.breaks())]
         hinges = structure.all_hinges()
         self.chain = Chain(self.network, ends, breaks, [self._release(i, hinge) for i, hinge in enumerate(hinges)])
-        gauges = {force.described["name"]: force.attach(self.chain) for force in self.redundants}
-        self._lay_bars(parameters)
+        self.relative = RelativeFields(self.generated, parameters) if description["relative"] else None
+        bar_chain = self.relative.bar_chain(self.chain) if self.relative else self.chain
+        gauges = {force.described["name"]: force.attach(bar_chain) for force in self.redundants}
+        self._lay_bars(bar_chain, parameters)
         self.held = self._put_on_supports(ends)
         for index, hinge in enumerate(hinges):
             with located(f"hinges[{index}]"):
                 self._join(hinge)
+        self._tips = [hinge.at for hinge in hinges if hinge.type != "moment"]
         jumps = [*(hinge.at for hinge in hinges), *(breaks if structure.jumps_at_breaks else ())]
         joints = distinct([*ends, *(self.chain.node(x).x for x in jumps)], 0.0)
         super().__init__(self.network, joints, self._reactions(gauges) | gauges)
@@ -74,7 +85,7 @@ class MemberSystem(System):
             raise InputError(cause, "hinges")
         return position(hinge.at, self.network.length, key), description["releases"][hinge.type]
 
-    def _lay_bars(self, parameters: Parameters) -> None:
+    def _lay_bars(self, chain: Chain, parameters: Parameters) -> None:
         ends, names = parameters.ends, self.generated.kernels.PARAMETER_NAMES
         further = names[len(parameters.by_span[0]) :]  # redundants, which start at zero, and the span
 
@@ -86,7 +97,7 @@ class MemberSystem(System):
             unit_loads = [load for force in self.redundants for load in force.unit_loads(start, end)]
             return Bar(start, end, values, dofs, unit_loads, (), courses, ends[span])
 
-        self.chain.add_member(bar)
+        chain.add_member(bar)
 
     def _put_on_supports(self, ends: Sequence[float]) -> dict[int, dict[float, int]]:
         supports = self.structure.all_supports()
@@ -141,16 +152,21 @@ class MemberSystem(System):
             actions.on_dofs.append((self._settling(load), size))
         elif isinstance(load, Couple | Kink):
             self.member(load.member)
-            at = position(load.at, self.length, "at")
-            if isinstance(load, Kink):
-                cause, size = ON_DISLOCATION + self._rotation(load), load.value / self.lever
-            elif load.on is None:
-                cause, size = ON_FORCE + self._rotation(load), load.value * self.lever
-            else:
-                cause, size = ON_FORCE + self._turned_by(load.on), load.value
-            actions.points.append(PointAction(0, at, cause, size))
+            actions.points += self._turning(load, position(load.at, self.length, "at"))
         else:
             super().apply(load, actions)
+
+    def _turning(self, load: Couple | Kink, at: float) -> list[PointAction]:
+        stated = np.eye(len(self.displacements))
+        if self.relative:
+            stated = self.relative.stated(min(at + self.network.tolerance, self.length - self.network.tolerance))
+        if isinstance(load, Kink):
+            cause, sizes = ON_DISLOCATION, np.linalg.inv(stated)[:, self._rotation(load)] / self.lever
+        elif load.on is None:
+            cause, sizes = ON_FORCE, stated[self._rotation(load)] * self.lever
+        else:
+            cause, sizes = ON_FORCE, stated[self._turned_by(load.on)]
+        return [PointAction(0, at, cause + i, load.value * size) for i, size in enumerate(sizes.tolist()) if size]
 
     def _rotation(self, load: Load) -> int:
         if (rotation := self.generated.description["rotation"]) is None:
@@ -174,6 +190,17 @@ class MemberSystem(System):
         known = ", ".join(f"{place:.12g}" for place in list(held)[:20]) or "none"
         raise InputError(f"no support at {x:.12g} holds {load.on}; the positions are: {known}", "at")
 
+    # Results
+
+    def probes(self, effect: str, where: Sections, state: CompiledState) -> Probes:
+        """A load on a shear release is on its right side. So that one can stand on the left tip too, a section
+        there is a rounding error short of it."""
+        probes, tolerance = super().probes(effect, where, state), self.network.tolerance
+        if self._tips and effect in self.fields:
+            on_tip = where.left & (np.abs(np.subtract.outer(where.x, self._tips)) <= tolerance).any(axis=1)
+            return probes._replace(x=where.x - on_tip * _TIP_LENGTH * tolerance)
+        return probes
+
     # Stability
 
     @cached_property
@@ -187,7 +214,10 @@ class MemberSystem(System):
         return bool(self.buckling.names)
 
     def checked(self, state: CompiledState) -> CompiledState:
-        is_doubtful = state.may_buckle or state.outcome == Outcome.TOO_MANY_SEGMENTS
+        if self.generated.description["loses_digits"] and state.longest_extent > _STIFFEST_COUPLING:
+            cause = "a coupling is so stiff that its fields' difference is lost in rounding; make it softer"
+            raise InputError(f"{cause}, or state that difference as a field of its own", "structure")
+        is_doubtful = state.may_buckle or state.outcome in (Outcome.TOO_MANY_SEGMENTS, Outcome.DEGENERATE)
         if is_doubtful and self.can_buckle:
             return self.buckling.checked(state)
         return super().checked(state)

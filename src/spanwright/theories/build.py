@@ -14,7 +14,7 @@ from types import ModuleType
 
 from .. import verification
 from ..codegen import compiler, render
-from ..codegen.names import with_safe_names
+from ..codegen.names import as_compiled
 from ..derivations.redundants import claims_of
 from ..derivations.theory import Theory
 from ..errors import InputError, located
@@ -85,7 +85,7 @@ def build(file: Path, source: str, draft: Path) -> None:
         stated = read_theory(file, source)
         (draft / IMPORTS).write_text(json.dumps(_own_imports(known, file.parent)))
     with stage("derived by SymPy"):
-        theory = with_safe_names(stated)
+        theory = as_compiled(stated)
         (draft / DESCRIPTION).write_bytes(render.description_module(stated, _ORIGIN).encode())
         text = render.member_module(theory, _ORIGIN)
     with stage("compiled"):
