@@ -1,16 +1,21 @@
 """Compiled loops, searches and linear algebra. All mechanics arrives in a theory's `Kernels`.
 
     arena, polynomial, sparse   memory, arithmetic on coefficients, LU factors
+    outcome                     how a solve ends
     line                        piecewise polynomials, the form in which every theory hands over
     network                     bars, couplings, loads and probes, as C structures
-    segment                     one solution on one stretch
+    chebyshev, coefficients     a bar's equation along a stretch, as polynomials
+    series, material            its power series; and what segments with one equation share
+    segment                     the solutions on one stretch
     mesh, state                 a network cut into segments; then assembled and solved
-    tables, inertia             the exact stiffness; and the count of its negative eigenvalues
+    stiffness, inertia          the exact stiffness; and the count of its negative eigenvalues
     influence, sweep            lines by reciprocity; and their ordinates at many positions
-    walk                        every turning point as a rigid set of loads crosses a line
+    stations, walk              every turning point as a rigid set of loads crosses a line
+    bounded                     only the extremes of that, where the line has long series
     pattern, cluster, loading   traffic as C structures; as terms to walk; as loads on the deck
     crossing                    histories of one vehicle, and of a stream of them
     search, envelope            the worst placement of traffic on one line; and on each of many
+    sensitivity                 how a result changes with the redundants that stand in the energy
     equilibrium                 Newton's method, where the parameters follow redundant forces
     tangent                     readings of a nonlinear state, and its tangent lines
     stand, ascent, climb        the nonlinear envelope
