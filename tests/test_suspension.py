@@ -231,7 +231,11 @@ def test_a_mirrored_load_gives_mirrored_results(q, start, share, EI, continuous)
         (PLAIN | {"hangers": {"spacing": 9, "EA": 1e5}}, "hangers.EA: needs `tower_heights`"),
         (PLAIN | {"hangers": {"spacing": 9, "EA": 1e5}, "tower_heights": 30}, "tower_heights: are too low"),
         (PLAIN | {"tapers": [{"from": 0, "to": 90, "EI": [1e3, 1e3, 1e7]}]}, r"tapers\[0\].EI: .* falls to zero"),
-        (PLAIN | {"tapers": [{"from": 0, "to": 90, "EI": [1e7, 2e7]}], "taper_tolerance": 1e-14}, "more than 20,000"),
+        (PLAIN | {"tapers": [{"from": 0, "to": 90, "EI": [1e7, 2e7], "power": 500}]}, r"tapers\[0\].power: must be"),
+        (
+            PLAIN | {"tapers": [{"from": 0, "to": 90, "EI": [1e7, 2e7]}], "steps": [{"from": 80, "to": 99, "EI": 1e7}]},
+            r"tapers\[0\]: overlaps one of the `steps`",
+        ),
     ],
 )
 def test_bad_keys_are_named(keys, message):

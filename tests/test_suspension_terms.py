@@ -3,7 +3,6 @@
 import numpy as np
 import pytest
 from references.suspended import Framework
-from scipy.integrate import solve_bvp
 from support import assert_close
 from suspension_bridges import FRAME, PLAIN, PLAIN_PARTS, SIDE_SPANS, SIDE_SPANS_PARTS, bridge, without
 
@@ -99,26 +98,13 @@ def test_stepped_EI():
     compare(keys, [sw.Uniform(value=30, start=100, end=330)], EI, patches=[(30, 100, 330)])
 
 
-@pytest.mark.parametrize("tolerance", [1e-2, None, 1e-6])
-@pytest.mark.parametrize("EI", [3e7, 1e5])
-def test_a_taper_keeps_its_tolerance(EI, tolerance):
-    """Against collocation on the equation with the smooth EI, under a load that rises along the span."""
+@pytest.mark.parametrize("name", ["pitched frame", "hangers and legs", "frame partly unhung"])
+def test_a_taper_that_crosses_joints(name):
+    def EI(x):
+        return 3e7 * np.interp(x, (57, 285), (0.8, 1.2)) ** 3 if 57 < x < 285 else BRIDGES[name]["EI"]
 
-    def rates(x, y, H):
-        w, slope, M, V, _ = y
-        curvature = M / (EI * (1 + 3 * (2 * x / 342 - 1) ** 2 + x / 342))
-        return [slope, -curvature, V, (1592.24 + H) * curvature + H / 427.5 - 4 * x / 342, w / 427.5]
-
-    def ends(a, b, H):
-        return [a[0], a[2], b[0], b[2], a[4], b[4] - 8.605e-4 * H[0]]
-
-    x = np.linspace(0, 342, 201)
-    exact = solve_bvp(rates, ends, x, np.zeros((5, len(x))), [500.0], tol=1e-7, max_nodes=10_000)
-    assert exact.success
-    tapers = [{"from": 0, "to": 342, "EI": [4 * EI, 1.5 * EI, 5 * EI]}]
-    found = bridge(PLAIN, tapers=tapers, taper_tolerance=tolerance).solve([sw.Linear(values=[0, 4])], at=x)
-    for effect, expected in zip(("w", "slope", "M", "V"), exact.sol(x), strict=False):
-        assert_close(getattr(found, effect), expected, tolerance or 1e-3)
+    keys = BRIDGES[name] | {"tapers": [{"from": 57, "to": 285, "EI": [3e7 * 0.8**3, 3e7 * 1.2**3], "power": 3}]}
+    compare(keys, [sw.Uniform(value=2.38, end=171)], EI, patches=[(2.38, 0, 171)])
 
 
 @pytest.mark.parametrize("keys", [SIDE_SPANS | {"without_hangers": [{"from": 0, "to": 30}]}, PLAIN | {"frame": FRAME}])

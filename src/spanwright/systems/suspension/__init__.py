@@ -4,7 +4,8 @@ Results are what a load adds to the dead-load state. The cable's pull less the t
 arch acts on the girder as the axial force N, so the equations are nonlinear in that force.
 """
 
-from .parts import AnchorageSlip, Backstay, Frame, Hangers, StiffeningArch, Taper
+from ...core.tapers import Taper
+from .parts import AnchorageSlip, Backstay, Frame, Hangers, StiffeningArch
 from .structure import Suspension
 
 __all__ = ["AnchorageSlip", "Backstay", "Frame", "Hangers", "StiffeningArch", "Suspension", "Taper"]

@@ -11,15 +11,14 @@ from itertools import pairwise
 from math import inf
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from ...core.girders import Chain, moment_hinges, stepped_EI
+from ...core.girders import Chain, moment_hinges
 from ...core.network import Bar, Dependence, Network, Terms, UnitLoad
 from ...core.nonlinear import Limit, Nonlinearity
 from ...core.sections import distinct
 from ...errors import InputError
 from ...generated import girder
 from ...generated.suspension import arch_work, bar_work, frame_work, leg_work, smooth_crown, sway_buckling, warm_hangers
-from ...inputs.quantities import each
-from .stiffness import all_steps
+from .stiffness import GirderStiffness, greatest_EI
 
 if TYPE_CHECKING:
     from .cable import Cable, Piece
@@ -54,10 +53,9 @@ class Layout:
         crown = [ends[-1] / 2] if bridge.frame else []
         edges = [h.x for h in cable.hangers] or [x for piece in cable.hung for x in (piece.start, piece.end)]
         self.joints = [*distinct([*ends, *edges, *crown], network.tolerance)[:-1], ends[-1]]
-        steps = all_steps(bridge, ends, dead.pull)
-        self.EI = stepped_EI(steps, ends, each(bridge.EI, len(bridge.spans), "EI"))
-        breaks = [min(max(x, 0.0), ends[-1]) for step in steps for x in (step.start, step.end)]
-        self.chain = Chain(network, self.joints, breaks, moment_hinges(() if bridge.continuous else ends[1:-1]))
+        self.stiffness = GirderStiffness(bridge, ends)
+        hinges = moment_hinges(() if bridge.continuous else ends[1:-1])
+        self.chain = Chain(network, self.joints, self.stiffness.breaks, hinges)
         self.towers = [self.chain.node(x) for x in ends]
 
         self.supports = [network.support(tower.w) for tower in self.towers]
@@ -105,12 +103,13 @@ class Layout:
 
         def bar(start: float, end: float, dofs: tuple[int, ...]) -> Bar:
             middle = (start + end) / 2
-            piece, EI = pieces[bisect_right(pieces, middle, key=lambda piece: piece.start) - 1], self.EI(middle)
+            piece = pieces[bisect_right(pieces, middle, key=lambda piece: piece.start) - 1]
+            EI, courses = self.stiffness.at(middle)
             if piece.bend and self.curtains:
                 hung = self._bar(start, end, EI, dead.pull - dead.thrust, {0: 1.0}, dofs)
-                return hung._replace(unit_loads=[UnitLoad(self.pull, [-piece.bend]), *arched])
+                return hung._replace(unit_loads=[UnitLoad(self.pull, [-piece.bend]), *arched], courses=courses)
             bare = self._bar(start, end, EI, -dead.thrust, dict.fromkeys(self._of_thrust, -1.0), dofs)
-            return bare._replace(unit_loads=arched)
+            return bare._replace(unit_loads=arched, courses=courses)
 
         self.chain.add_member(bar)
 
@@ -163,7 +162,7 @@ class Layout:
             self._acts(self.thrust, forces, legs)
         else:
             legs += 2 * bar_work(1.0, frame.leg_height, frame.leg_EA or inf).flexibility
-            smooth = smooth_crown(span, frame.leg_height, frame.rise, self.EI(0.0), legs)
+            smooth = smooth_crown(span, frame.leg_height, frame.rise, self.bridge.EI[0], legs)
             self.pitch = network.displacement()
             self._acts(self.thrust, {}, smooth.flexibility)
             # Each of these has no mirror image, so the printed equations break Maxwell's reciprocity.
@@ -193,6 +192,6 @@ class Layout:
             return None
         pull, floor = self.dead.pull, self.dead.thrust - self.dead.pull
         if self.thrust >= 0 and not self.printed:
-            floor += sway_buckling(self.network.length, max(bar.parameters[0] for bar in self.network.members[0])).N
+            floor += sway_buckling(self.network.length, greatest_EI(self.network.members[0])).N
         taut = Limit({self.pull: 1.0}, -pull)
         return Nonlinearity(self.forces, [pull] * len(self.forces), floor, [taut], symmetric=not self.printed)

@@ -4,8 +4,6 @@ from typing import Literal
 
 from pydantic import Field
 
-from ...core.girders import Stretch
-from ...inputs import limits
 from ...inputs.quantities import BendingStiffness, Force, Length, Number, Position, PositiveForce
 from ...inputs.spec import Spec
 from ...loads import Load
@@ -51,12 +49,6 @@ class Hangers(Spec):
 
     spacing: Length
     EA: PositiveForce | None = None
-
-
-class Taper(Stretch):
-    """EI follows the polynomial through these values, which are equally spaced from `start` to `end`."""
-
-    EI: tuple[BendingStiffness, ...] = Field(min_length=2, max_length=limits.POLYNOMIAL_DEGREE + 1)
 
 
 class AnchorageSlip(Load):

@@ -7,11 +7,12 @@ from pydantic import Field, model_validator
 from ...core.girders import Spans, Steps, Stretch
 from ...core.sketch import Sketch
 from ...core.system import Structure
+from ...core.tapers import Taper
 from ...errors import InputError
 from ...inputs import limits
 from ...inputs.quantities import BendingStiffness, Distance, Flexibility, Length, OneOrMany, PositiveForce, Quantity
 from ...units import INTENSITY, NUMBER
-from .parts import Backstay, Frame, Hangers, StiffeningArch, Taper
+from .parts import Backstay, Frame, Hangers, StiffeningArch
 from .system import SuspensionSystem
 
 _ALTERNATIVES = (("cable_tension", "dead_load"), ("cable_flexibility", "cable_EA"))
@@ -26,7 +27,7 @@ _NEEDS = {
 class Suspension(Structure):
     """`sags` and `EI` are one value or one per span, and `tower_heights` one or one per span end.
 
-    A span with no sag is not suspended.
+    A span with no sag is not suspended. `taper_tolerance` has no effect: tapers are followed exactly.
     """
 
     type: Literal["suspension"] = "suspension"

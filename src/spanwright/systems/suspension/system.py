@@ -24,7 +24,7 @@ from .cable import Cable
 from .layout import Dead, Layout
 from .lockstep import in_lockstep
 from .parts import AnchorageSlip
-from .stiffness import tapered_EI
+from .stiffness import EI_along
 
 if TYPE_CHECKING:
     from .structure import Suspension
@@ -124,11 +124,7 @@ class SuspensionSystem(Nonlinear):
             carried = (bends > 0) & (np.abs(x - places[nearest]) <= self._reaches()[nearest])
             factors = sign * carried / widths[nearest]
             return Reading(_with_dofs(none, np.array(layout.hangers)[nearest], factors), of_load=of_load)
-        bars = self.network.members[0]
-        EI = np.array([bar.parameters[0] for bar in bars])[np.searchsorted([bar.start for bar in bars[1:]], x)]
-        for taper in self.bridge.tapers:
-            EI = np.where((taper.start < x) & (x < taper.end), tapered_EI(taper, x), EI)
-        share = cable_share(bends, EI)  # type: ignore[arg-type]
+        share = cable_share(bends, EI_along(self.network.members[0], x))  # type: ignore[arg-type]
         own = _with_dofs(none, layout.pull, sign * np.asarray(share.per_pull))
         if not self.nonlinearity:
             return Reading(own, of_load=of_load)
