@@ -57,9 +57,12 @@ def applies(pattern: Pattern, system: System, effect: str, where: Sections) -> N
     return counts
 
 
-def deck_loads(loading: Iterable[tuple[float, float, float]]) -> list[Load]:
-    """The engine's (start, end, value) as the loads of a case."""
+def deck_loads(loading: Iterable[tuple[float, float, float]], offset: float = 0.0) -> list[Load]:
+    """The engine's (start, end, value) as the loads of a case, so far to the right of the axis."""
+    across = offset or None
     return [
-        Point(value=value, at=start) if start == end else Uniform(value=value, start=start, end=end)
+        Point(value=value, at=start, offset=across)
+        if start == end
+        else Uniform(value=value, start=start, end=end, offset=across)
         for start, end, value in loading
     ]
