@@ -14,7 +14,6 @@ from ..inputs.quantities import BendingStiffness, Length, Position
 from ..inputs.spec import Spec
 from .network import Bar, Network
 from .sections import distinct, position
-from .sketch import Marker, Sketch, Stroke
 
 Spans = Annotated[tuple[Length, ...], Field(min_length=1, max_length=limits.SPANS)]
 _SHORTEST_SPAN = 1e-10
@@ -148,10 +147,3 @@ class Chain:
 
 def as_table(value: Any) -> Any:
     return {"type": value} if isinstance(value, str) else value
-
-
-def layout_sketch(ends: Sequence[float], kinds: Sequence[str], hinges: Sequence[float]) -> Sketch:
-    """`kinds` are those of the supports' markers, or "free"."""
-    markers = [Marker(kind, x, 0.0) for x, kind in zip(ends, kinds, strict=True) if kind != "free"]
-    girder = Stroke("girder", [(0.0, 0.0), (ends[-1], 0.0)])
-    return Sketch([girder], [*markers, *(Marker("hinge", x, 0.0) for x in hinges)])

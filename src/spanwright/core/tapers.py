@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from functools import cache
+from math import log10
 from typing import Annotated
 
 import numpy as np
@@ -16,6 +17,7 @@ from .network import Course, Floats
 
 # A curve that falls below this share of its largest value has, for all that its input can tell, reached zero.
 _VANISHING = 1e-9
+_MOST_DIGITS = 300  # of a root, before or after the point; beyond them it is no floating-point number
 Values = Field(min_length=2, max_length=limits.POLYNOMIAL_DEGREE + 1)
 
 
@@ -30,15 +32,31 @@ class Tapered(Stretch):
             raise InputError(f"must be from 0.1 to 100, not {self.power:g}", "power")
         if self.power != 1 and min(values) <= 0:
             raise InputError("must all be positive, unless `power` is 1", key)
+        positive = positive or self.power != 1
+        if positive and min(values) > 0:
+            if self.power * log10(_VANISHING) >= log10(min(values) / max(values)):
+                most = _VANISHING**-self.power
+                raise InputError(f"the values differ too much: with this `power`, by at most {most:.3g} times", key)
+            if max(abs(log10(value)) for value in values) > _MOST_DIGITS * self.power:
+                raise InputError(f"is too small for values of this size, {max(values):g}", "power")
         root = _interpolation(len(values)) @ np.array(values) ** (1 / self.power)
-        centre, half_length = (self.start + self.end) / 2, (self.end - self.start) / 2
-        if positive or self.power != 1:
-            t = np.clip([-1.0, 1.0, *np.roots(np.polyder(root[::-1])).real], -1, 1)
-            extremes = np.polyval(root[::-1], t)
-            if extremes.min() <= _VANISHING * extremes.max():
-                near = centre + half_length * t[extremes.argmin()]
-                raise InputError(f"the curve through these values falls to zero near {near:g}", key)
-        return Course(parameter, centre, half_length, self.power, root.tolist())
+        if positive and (near := self._falls_to(_VANISHING, root)) is not None:
+            raise InputError(f"the curve through these values falls to zero near {near:g}", key)
+        return Course(parameter, (self.start + self.end) / 2, (self.end - self.start) / 2, self.power, root.tolist())
+
+    def check_not_negative(self, values: Sequence[float], key: str) -> None:
+        """Between values that are not negative, a polynomial may still be."""
+        if (near := self._falls_to(-_VANISHING, _interpolation(len(values)) @ np.array(values))) is not None:
+            cause = f"the curve through these values is negative near {near:g}; use two tapers, or other values"
+            raise InputError(cause, key)
+
+    def _falls_to(self, share: float, root: Floats) -> float | None:
+        """Where the polynomial is least, if that is below this share of its greatest value."""
+        t = np.clip([-1.0, 1.0, *np.roots(np.polyder(root[::-1])).real], -1, 1)
+        extremes = np.polyval(root[::-1], t)
+        if extremes.min() >= share * extremes.max():
+            return None
+        return float(self.start + (self.end - self.start) * (t[extremes.argmin()] + 1) / 2)
 
 
 class Taper(Tapered):

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated, Any, ClassVar, Literal, Self, TypeV
 from pydantic import BeforeValidator, Field, GetCoreSchemaHandler, model_validator
 from pydantic_core import CoreSchema, core_schema
 
-from ..core.girders import Spans, Stretch, layout_sketch, span_ends
+from ..core.girders import Spans, Stretch
 from ..core.sketch import Sketch
 from ..core.system import Structure, System
 from ..errors import InputError
@@ -18,6 +18,7 @@ from .description import Generated
 from .parameters import Values
 from .system import MemberSystem
 
+NO_LIFTING = "Supports, springs and any foundation act both up and down: nothing lifts off."
 T = TypeVar("T")
 Stretches = Annotated[tuple[T, ...], Field(max_length=10 * limits.SPANS)]
 
@@ -58,7 +59,7 @@ class Support(Sprung):
 
 
 class Hinge(Sprung):
-    """A release at `at`. A spring joins its two sides: a `rotational_spring` those of a moment hinge."""
+    """A release at `at`. A `rotational_spring` joins the sides of a moment hinge, and a `spring` of a shear one."""
 
     type: Literal["moment", "shear"] = "moment"
     at: Position
@@ -108,7 +109,18 @@ class MemberStructure(Structure):
     @model_validator(mode="after")
     def _fits_together(self) -> Self:
         self.described()
+        if self.hinges:
+            self._check_springs_of_hinges()
         return self
+
+    def _check_springs_of_hinges(self) -> None:
+        """A hinge may be listed twice, but then it is unclear which spring it has."""
+        first: dict[tuple[float, str], Hinge] = {}
+        for index, hinge in enumerate(self.all_hinges()):
+            other = first.setdefault((hinge.at, hinge.type), hinge)
+            if other is not hinge and (other.springs(self.generated()) or hinge.springs(self.generated())):
+                cause = f"is a second {hinge.type} hinge at {hinge.at:g}; give one, with its spring"
+                raise InputError(cause, f"hinges[{index}]")
 
     def generated(self) -> Generated:
         raise NotImplementedError
@@ -138,7 +150,7 @@ class MemberStructure(Structure):
         found = {index: (self.key(index), value) for index, value in given if value is not None}
         for index, (key, _) in found.items():
             if index >= len(self.generated().description["parameters"]):
-                raise InputError(f"needs the structure to have a `{key}` too, for the rest of its length", key)
+                raise InputError(f"needs `{key}` in the structure too, for the rest of its length", key)
         return found
 
     def all_supports(self) -> tuple[Support, ...]:
@@ -155,23 +167,9 @@ class MemberStructure(Structure):
         return MemberSystem(self)
 
     def sketch(self) -> Sketch:
-        theory = self.generated()
+        from .drawing import elevation
 
-        def marker(support: Support) -> str:
-            held = support.flexibilities(theory)
-            if 0 not in held:
-                return "roller" if 0.0 in held.values() else "free"
-            return (
-                "spring"
-                if support.spring
-                else "fixed"
-                if held.get(theory.description["rotation"] or -1) == 0
-                else "pin"
-            )
-
-        hinges = [hinge.at for hinge in self.all_hinges()]
-        return layout_sketch(span_ends(self.spans), list(map(marker, self.all_supports())), hinges)
+        return elevation(self)
 
     def assumptions(self) -> list[str]:
-        lifting = "Supports, springs and any foundation act both up and down: nothing lifts off."
-        return [*self.generated().description["assumptions"], lifting]
+        return [*self.generated().description["assumptions"], NO_LIFTING]

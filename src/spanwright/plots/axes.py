@@ -10,13 +10,14 @@ from matplotlib.cbook import normalize_kwargs
 from matplotlib.collections import LineCollection
 from matplotlib.lines import Line2D
 
-from ..core.sketch import INKS, Stroke
+from ..core.sketch import FILLS, INKS, Sketch, Stroke
 from ..loads import Load, Point, Spread
 from ..results.tables import printable
 from .curves import Diagram, thinned
 
 LOAD = "#c2571a"
 _MOST_NAMED = 6
+_LABEL_POINTS = 18  # from the axis of a plan to a label
 
 
 def literal(text: str) -> str:
@@ -76,10 +77,27 @@ def mark_extremes(diagram: Diagram, ax: Axes) -> None:
 
 def draw_bridge(outlines: Sequence[Stroke], ax: Axes) -> None:
     colours, widths = zip(*(INKS.get(stroke.kind, INKS["pier"]) for stroke in outlines), strict=True)
-    fills = ["white" if stroke.kind == "symbol" else "none" for stroke in outlines]
+    fills = [FILLS.get(stroke.kind, "none") for stroke in outlines]
     lines = [stroke.points for stroke in outlines]
     ax.add_collection(LineCollection(lines, colors=colours, linewidths=widths, facecolors=fills, clip_on=False))
     ax.set_axis_off()
+
+
+def draw_plan(plan: Sketch, unit: str, ax: Axes) -> None:
+    draw_bridge(plan.outlines(), ax)
+    ax.set_aspect("equal")
+    ax.margins(0.04)
+    for label in plan.labels:
+        ax.annotate(
+            f"{label.text} {unit}",
+            (label.x, label.y),
+            (_LABEL_POINTS * label.away[0], -_LABEL_POINTS * label.away[1]),
+            textcoords="offset points",
+            ha=("right", "center", "left")[label.side + 1],
+            va="center",
+            color=INKS["pier"][0],
+            fontsize="small",
+        )
 
 
 def drawable(loads: Sequence[Load]) -> list[Point | Spread]:

@@ -47,7 +47,9 @@ def fine(system: System, points: int = _POINTS) -> Floats:
 
 
 def around(system: System, grid: Iterable[float], x: Floats) -> Floats:
-    """Positions for a load, with one just either side of each section, where its line may jump."""
+    """Positions for a load, with one just either side of where a line may jump: each section, and any release."""
+    if len(system.joints) <= _POINTS:  # more are too close together for a slanted jump to show
+        x = np.append(x, system.joints[1:-1])
     nudge = 1e-9 * system.length
     return np.unique(np.clip([*grid, *(x - nudge), *(x + nudge)], 0, system.length))
 

@@ -136,7 +136,7 @@ def _of_influence(result: Influence) -> Diagrams:
     lines = system.ordinates(result.effect, where, load_at, 1)
     lines[np.abs(lines) < noise(result)[unit]] = 0.0
     title = f"Influence lines of {result.effect}" + f", {len(rows)} of {len(labels)}" * (len(rows) < len(labels))
-    title = f"Influence line of {labels[0]}" if len(labels) == 1 else title
+    title = result._title(f"Influence line of {labels[0]}" if len(labels) == 1 else title)
     curves = [Curve(labels[row], load_at, line) for row, line in zip(rows, lines, strict=True)]
     diagram = Diagram(title, axis_label("load at", label(LENGTH)), axis_label(result.effect, unit), curves)
     return {result.effect: lambda: diagram}

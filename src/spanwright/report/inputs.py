@@ -5,8 +5,9 @@ from typing import Any, get_args
 
 import numpy as np
 
-from ..inputs.quantities import Quantity, Units
+from ..inputs.quantities import Position, Quantity, Units
 from ..inputs.spec import Spec
+from ..members.structure import PositionOrTable
 from ..model import Model
 from ..results.tables import Column, Table, typeset
 from ..units import NUMBER
@@ -58,6 +59,8 @@ def _unit(mark: Quantity, units: Units) -> str:
 
 def _marks(annotations: Iterable[Any]) -> Iterator[Quantity]:
     for annotation in annotations:
+        if isinstance(annotation, PositionOrTable):
+            yield from _marks([Position])
         yield from [annotation] if isinstance(annotation, Quantity) else _marks(get_args(annotation))
 
 

@@ -18,7 +18,8 @@ from .tables import Column, Table
 class Influence(Result):
     """`values[i, j]` is the effect at section `x[i]` of a unit load at `load_at[j]`.
 
-    A load standing on a section is on the side that the section is not.
+    A load standing on a section is on the side that the section is not. `offset` is that of the load, to the
+    right of the axis.
     """
 
     def __init__(
@@ -34,6 +35,7 @@ class Influence(Result):
     ) -> None:
         self._system, self._dimension = system, system.dimension(effect).per_force()
         self.effect, self.units, self.theory = effect, units, system.theory
+        self.offset = float(system.network.offset)
         self._where = (
             system.places(effect) if at is None and effect in system.gauges else system.sections(at, side, member)
         )
@@ -53,7 +55,11 @@ class Influence(Result):
 
     def to_dict(self) -> dict[str, Any]:
         arrays = {name: getattr(self, name).tolist() for name in ("x", "side", "load_at", "values")}
-        return {"effect": self.effect, "theory": self.theory, "units": self.units.to_dict()} | arrays
+        head = {"effect": self.effect, "theory": self.theory, "units": self.units.to_dict()}
+        return head | ({"offset": self.offset} if self.offset else {}) | arrays
+
+    def _title(self, subject: str) -> str:
+        return f"{subject}, for a load at offset {self.offset:g} {self.units.length}" if self.offset else subject
 
     def labels(self) -> list[str]:
         """A name for each line."""
@@ -62,7 +68,7 @@ class Influence(Result):
     def tables(self) -> list[Table]:
         lines = line_columns(self.labels(), self.values, self.units.label(self._dimension))
         load_at = Column("load at", self.load_at.tolist(), self.units.label(LENGTH))
-        return [Table(f"Influence lines of {self.effect}", [load_at, *lines])]
+        return [Table(self._title(f"Influence lines of {self.effect}"), [load_at, *lines])]
 
 
 def line_columns(labels: Sequence[str], lines: Floats, unit: str) -> list[Column]:

@@ -13,7 +13,7 @@ from ..generated import girder, girder_description
 from ..inputs import limits
 from ..inputs.quantities import BendingStiffness, Force, OneOrMany, PositiveForce, Quantity
 from ..members.description import Generated
-from ..members.structure import Converted, Hinge, MemberStructure, PositionOrTable, Stretches, Support
+from ..members.structure import NO_LIFTING, Converted, Hinge, MemberStructure, PositionOrTable, Stretches, Support
 from ..units import Dimension
 
 Modulus = Annotated[float, Quantity(Dimension(1, -2))]
@@ -53,6 +53,8 @@ class BeamTaper(Tapered):
     def _has_values(self) -> Self:
         if self.EI is self.GA is self.foundation is None:
             raise InputError("is required, unless the taper has a `GA` or a `foundation`", "EI")
+        if self.foundation and self.power == 1 and min(self.foundation) >= 0:
+            self.check_not_negative(self.foundation, "foundation")
         return self
 
 
@@ -78,6 +80,18 @@ class Beam(MemberStructure):
 
     def enveloped(self) -> Sequence[str]:
         return ("M", "V", "w")
+
+    def assumptions(self) -> list[str]:
+        if self.GA is None:
+            sections = "Sections stay plane and square to the axis: shear strain is neglected."
+        else:
+            sections = "Sections stay plane, and shear strain turns them against the axis (Timoshenko)."
+        found = ["The girder is straight and linearly elastic, and its deflections are small.", sections]
+        if self.tapers:
+            found.append("A taper changes the stiffness only. The axis stays straight, so a haunch does not arch.")
+        if any(self.axial_force) or any(step.axial_force for step in self.steps):
+            found.append("The axial force is given, keeps its direction, and works on the slope of the axis.")
+        return [*found, NO_LIFTING]
 
 
 STRUCTURE = Beam

@@ -2,19 +2,32 @@
 
 from collections.abc import Sequence
 from functools import cache
-from typing import Annotated, Literal
+from math import inf, sqrt, tau
+from typing import Annotated, Literal, Self
 
-from pydantic import Field
+import numpy as np
+from pydantic import Field, model_validator
 
-from ..core.girders import Stretch
+from ..core.girders import Stretch, span_ends
+from ..core.plan import Alignment
+from ..core.sketch import Sketch
 from ..core.tapers import Tapered, Values
+from ..errors import InputError
 from ..generated import curved, curved_description
 from ..inputs import limits
 from ..inputs.quantities import BendingStiffness, OneOrMany, Position, Quantity
 from ..members.description import Generated
 from ..members.parameters import Values as Parameters
 from ..members.structure import Converted, Hinge, MemberStructure, PositionOrTable, Stretches, Support
+from ..members.system import MemberSystem
 from ..units import MOMENT, Dimension
+
+# Supports that are off one line by less than this share of the longest span hold the girder only on paper.
+_LEAST_LEVER = 1e-3
+# Warping that fades within this share of a span changes the rest by about as little, and is slow to follow.
+_SHORTEST_FADING = 1e-5
+# A ring's length may be rounded up by this share.
+_ROUNDING = 1e-3
 
 WarpingStiffness = Annotated[float, Quantity(Dimension(1, 4), "positive")]
 TwistSpring = Annotated[float, Quantity(MOMENT, "positive")]
@@ -35,6 +48,12 @@ class CurvedStep(Stretch):
     GJ: BendingStiffness | None = None
     ECw: WarpingStiffness | None = None
 
+    @model_validator(mode="after")
+    def _has_a_value(self) -> Self:
+        if self.EI is self.GJ is self.ECw is None:
+            raise InputError("is required, unless the step has a `GJ` or an `ECw`", "EI")
+        return self
+
 
 class CurvedTaper(Tapered):
     """The root `power` of each stiffness given follows the polynomial through its equally spaced values."""
@@ -42,6 +61,12 @@ class CurvedTaper(Tapered):
     EI: Annotated[tuple[BendingStiffness, ...], Values] | None = None
     GJ: Annotated[tuple[BendingStiffness, ...], Values] | None = None
     ECw: Annotated[tuple[WarpingStiffness, ...], Values] | None = None
+
+    @model_validator(mode="after")
+    def _has_values(self) -> Self:
+        if self.EI is self.GJ is self.ECw is None:
+            raise InputError("is required, unless the taper has a `GJ` or an `ECw`", "EI")
+        return self
 
 
 class CurvedSupport(Support):
@@ -52,6 +77,8 @@ class CurvedSupport(Support):
 
 
 class CurvedHinge(Hinge):
+    """A release at `at`. A `rotational_spring`, a `spring` or a `spring_twist` joins its sides, by its type."""
+
     type: Literal["moment", "shear", "torque"] = "moment"  # type: ignore[assignment]
     spring_twist: TwistSpring | None = None
 
@@ -84,6 +111,62 @@ class Curved(MemberStructure):
 
     def enveloped(self) -> Sequence[str]:
         return ("M", "V", "T", "w", "twist", *(() if self.ECw is None else ("B",)))
+
+    def alignment(self) -> Alignment:
+        return Alignment(span_ends(self.spans), [bend for _, _, bend, *_ in self.by_span()])
+
+    def system(self) -> MemberSystem:
+        return CurvedSystem(self)
+
+    def sketch(self) -> Sketch:
+        from ..members.drawing import plan
+
+        return super().sketch()._replace(plan=plan(self, self.alignment()))
+
+    def assumptions(self) -> list[str]:
+        return [
+            *self.generated().description["assumptions"],
+            "Deflections are small. Bearings stand square to the axis, and act both up and down: nothing lifts off.",
+            "Positions, axle spacings and loads per length are measured along the axis, whatever their offset.",
+            "An offset is to the right. The twist is positive where the right side sinks, and T where the twist "
+            "grows. V = dM/dx + T/radius. R_twist is positive against a load on the right.",
+        ]
+
+
+class CurvedSystem(MemberSystem):
+    """It refuses what has numbers, but is no girder."""
+
+    def __init__(self, structure: Curved) -> None:
+        self.radii = sorted(set(structure.radius), key=abs)
+        self._check_spans(structure)
+        super().__init__(structure)
+        self._check_rolling(structure)
+
+    def _check_spans(self, structure: Curved) -> None:
+        for span, (_, GJ, bend, *ECw) in zip(structure.spans, structure.by_span(), strict=True):
+            if span * abs(bend) > (1 + _ROUNDING) * tau:
+                cause = f"{1 / bend:g} winds a span of {span:g} round more than a full circle; a straight span has 0"
+                raise InputError(cause, "radius")
+            if (fading := sqrt(ECw[0] / GJ) if ECw else inf) < _SHORTEST_FADING * span:
+                cause = f"is so small against GJ that warping fades within {fading:.3g}, in a span of {span:g}"
+                raise InputError(f"{cause}; leave it out, or check its unit", "ECw")
+
+    def _check_rolling(self, structure: Curved) -> None:
+        """As a rigid body it may sink, and tilt two ways. Each row is what these do to one held displacement."""
+        axis, rows = structure.alignment(), []
+        for displacement in {0, 1, 2} & self.held.keys():
+            points, tangents = axis.at(list(self.held[displacement]))
+            levers = (points / max(structure.spans), tangents, 1j * tangents)[displacement]  # w, slope, twist
+            rows += [(float(displacement == 0), lever.real, lever.imag) for lever in levers]
+        if len(rows) < 3 or np.linalg.svd(rows, compute_uv=False)[-1] < _LEAST_LEVER:
+            cause = "the girder is a mechanism, or nearly one: it can roll over about a line through its supports"
+            raise InputError(f"{cause}; make one a fork or fixed, or add one off that line", "supports")
+
+    def _check_offset(self, direction: str, offset: float | None) -> None:
+        super()._check_offset(direction, offset)
+        for radius in self.radii:
+            if offset and radius and offset / radius >= 1:
+                raise InputError(f"{offset:g} is at or beyond the centre of the curve of radius {radius:g}", "offset")
 
 
 STRUCTURE = Curved

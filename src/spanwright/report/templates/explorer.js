@@ -78,12 +78,12 @@ function drawLengths(lengths, points, Y) {
   return LOADS - 14 * Math.min(rows.length, 3);
 }
 
-function drawAxles(axles, floor, points, Y, x, side) {
+function drawAxles(axles, floor, points, Y, side) {
   const heaviest = range(axles.map(([, value]) => Math.abs(value)))[1];
   let labelled = -Infinity;
   for (const [at, value] of [...axles].sort((a, b) => a[0] - b[0])) {
-    // An axle on the section counts on its worse side, where the line jumps.
-    const near = Math.abs(at - x) < 1e-6 * data.length ? [-2e-9, 2e-9].map((d) => x + d * data.length) : [at];
+    // Where the line jumps, at the section or at a release, an axle counts on its worse side.
+    const near = [-1e-6, 1e-6].map((share) => at + share * data.length);
     const y = Y(Math[side](...near.map((position) => ordinate(points, position))));
     const top = floor - 12 - (14 * Math.abs(value)) / (heaviest || 1);
     const [tail, tip, back] = value < 0 ? [floor, top, 6] : [top, floor - 1, -6];
@@ -137,7 +137,7 @@ function draw() {
   const floor = load && drawLengths(load.lengths, points, Y);
   path("line", through(points, Y)).id = "line";
   if (shown.per) path("section", `M${X(shown.x[index])} 0V${BRIDGE + 8}M${X(shown.x[index])} ${LOADS}V${bottom}`);
-  if (load) drawAxles(load.axles, floor, points, Y, shown.x[index], sense.value);
+  if (load) drawAxles(load.axles, floor, points, Y, sense.value);
   if (hasEnvelope) drawEnvelope(shown, index);
   for (const x of ticks(0, data.length, 12)) label(X(x), bottom + 17, number(x), "middle");
   label((LEFT + RIGHT) / 2, bottom + 36, `x [${data.units.length}]`, "middle", "title");
