@@ -110,6 +110,36 @@ def test_inputs_have_their_units(report):
     assert given["loads[0]"] == "gradient, value 15 K, depth 2 ft"
 
 
+def test_an_axle_at_a_shear_release_stands_on_its_side_of_the_jump(report):
+    page, _ = report("""
+    traffic = [{ name = "one", axles = [1] }]
+    [structure]
+    type = "beam"
+    spans = [10]
+    EI = 1
+    supports = ["fixed", "fixed"]
+    hinges = [{ at = 5, type = "shear" }, 9]
+    """)
+    assert dict(rows(page, "#inputs"))["hinges[1]"] == "9 m"
+    page.press("[name=section]", "Home")
+    for sense, value in (("min", -5), ("max", 4)):
+        page.select_option("[name=sense]", sense)
+        assert page.inner_text("#reading").replace("\N{MINUS SIGN}", "-").endswith(f": {value} kN m")
+        line = np.array(re.findall(r"[\d.]+", page.get_attribute("#line", "d")), float).reshape(-1, 2)
+        x, y = (float(page.locator("#stage .dot").first.get_attribute(key)) for key in ("cx", "cy"))
+        ends_of_jump = line[np.abs(line[:, 0] - x) < 0.1, 1]
+        assert (ends_of_jump.min(), ends_of_jump.max()) == (line[:, 1].min(), line[:, 1].max())
+        assert y == pytest.approx(ends_of_jump.max() if sense == "min" else ends_of_jump.min(), abs=0.1)
+
+
+def test_a_curved_girder_is_drawn_in_plan(report):
+    page, _ = report((EXAMPLES / "curved.toml").read_text(encoding="utf-8"))
+    assert {"radius -90 m", "x = 64 m"} <= set(page.locator("#plan text").all_text_contents())
+    assert page.locator("#plan .web").count() == 3 * 2 + 2  # the bearings of three forks and two pins
+    assert {"T", "twist", "R_twist"} <= set(page.locator("[name=effect] option").all_text_contents())
+    assert "V = dM/dx + T/radius" in page.inner_text("#theory") and "V = dM/dx." not in page.inner_text("#theory")
+
+
 def test_it_prints_every_table_within_the_page(report):
     page, _ = report(SIMPLE)
     page.emulate_media(media="print")
@@ -152,7 +182,7 @@ def test_a_theory_of_ones_own_has_its_own_effects(report):
     assert "twist [-]" in page.locator("#result-1 svg text").all_text_contents()
 
 
-@pytest.mark.parametrize("example", ["hawranek", "beyer", "spilker", "stiffened-arch", "viaduct"])
+@pytest.mark.parametrize("example", ["hawranek", "beyer", "spilker", "stiffened-arch", "viaduct", "haunched", "curved"])
 def test_every_system_has_a_whole_report(report, example):
     model = sw.load(path := EXAMPLES / f"{example}.toml")
     (page, faults), system = report(path.read_text(encoding="utf-8")), model.structure.system()

@@ -16,6 +16,7 @@ from spanwright.systems import structure_types
 
 FILES = [*sorted(EXAMPLES.glob("*.toml")), *STARTERS.values()]
 BEAM = {"type": "beam", "spans": [1], "EI": 1}
+CURVED = BEAM | {"type": "curved", "radius": -2, "GJ": 1}
 
 
 @pytest.fixture(scope="module")
@@ -84,6 +85,14 @@ def test_the_schema_takes_each_model_but_no_misspelt_key(validator, path):
         ({"structure": BEAM | {"EI": "stiff"}}, False),
         ({"structure": BEAM | {"type": "baem"}}, False),
         ({"structure": BEAM | {"supports": ["pin", "pinn"]}}, False),
+        ({"structure": BEAM | {"hinges": ["50 cm", {"at": 0.2, "type": "shear", "spring": 1}]}}, True),
+        ({"structure": BEAM | {"hinges": ["shear"]}}, False),
+        ({"structure": BEAM | {"hinges": [{"at": 0.2, "type": "torque"}]}}, False),
+        ({"structure": BEAM | {"GA": 1, "tapers": [{"from": 0, "to": 1, "GA": [1, 2], "power": 2}]}}, True),
+        ({"structure": BEAM | {"tapers": [{"from": 0, "to": 1, "EI": [1]}]}}, False),
+        ({"structure": CURVED | {"supports": ["pin", {"spring_twist": 1}], "ECw": 1}}, True),
+        ({"structure": CURVED | {"hinges": [{"at": 0.2, "type": "torque"}]}}, True),
+        ({"structure": CURVED | {"GJ": 0}}, False),
         ({"structure": BEAM, "format": 2}, False),
         ({"structure": BEAM, "case": [{"loads": ["uniform"]}]}, False),
         ({"structure": BEAM, "case": [{"loads": [{"type": "point", "value": 1}]}]}, False),

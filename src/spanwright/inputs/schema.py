@@ -85,7 +85,8 @@ class _Generator(GenerateJsonSchema):
 
 def _or_its_type(schema: JsonSchemaValue, table: JsonSchemaValue) -> JsonSchemaValue:
     choices = table.get("properties", {}).get("type")
-    return {"anyOf": [choices, schema]} if choices and "allOf" not in table else schema
+    is_enough = "allOf" not in table and set(table.get("required", ())) <= {"type"}
+    return {"anyOf": [choices, schema]} if choices and is_enough else schema
 
 
 def _is_fields_own(schema: core_schema.BeforeValidatorFunctionSchema) -> bool:
