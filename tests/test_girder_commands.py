@@ -25,7 +25,8 @@ def test_histories_streams_and_patches_are_solutions(name, effect, tmp_path):
     assert_close(patches, [solved(sw.Uniform(value=3.0, start=a, end=b)) for a, b in ((10, 60), (45, 99))], 1e-11)
     (tmp_path / "one.csv").write_text("axle1,axle2,spacing1\n70,130,4\n")
     crossing = model.history(lorry, effect, 50).values
-    assert_close(model.stream(tmp_path / "one.csv", effect, 50).ranges[0][0], np.ptp(crossing), 1e-9)
+    stream = model.stream(tmp_path / "one.csv", effect, 50)
+    assert_close([stream.max.max(), stream.min.min()], [crossing.max(), crossing.min()], 1e-9)
 
 
 @each_example

@@ -71,7 +71,7 @@ class Taper(Tapered):
 @cache
 def _interpolation(count: int) -> Floats:
     """From values that are equally spaced on -1 <= t <= 1 to the coefficients of the powers of t."""
-    return np.linalg.inv(np.vander(np.linspace(-1, 1, count), increasing=True))
+    return np.linalg.inv(np.vander(np.linspace(-1, 1, count), increasing=True)).astype(float)
 
 
 def value_along(course: Course, x: Floats | float) -> Floats:

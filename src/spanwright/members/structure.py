@@ -83,7 +83,7 @@ class PositionOrTable:
 
     def __get_pydantic_core_schema__(self, source: Any, handler: GetCoreSchemaHandler) -> CoreSchema:
         position = handler.generate_schema(Position)
-        choices = {"position": position, "table": handler.generate_schema(Converted[self.table])}  # type: ignore[name-defined]
+        choices = {"position": position, "table": handler.generate_schema(Converted[self.table])}  # type: ignore[misc, name-defined]
         return core_schema.tagged_union_schema(
             choices, lambda value: "table" if isinstance(value, dict | Spec) else "position"
         )
