@@ -108,8 +108,11 @@ class Model(Spec):
     ) -> Influence:
         """Influence lines. For a reaction `at` names supports, and for a thrust any point of its span.
 
+        `offset` is the load's distance to the right of the axis.
+
         On a suspension bridge they are for the dead-load state, unless they are asked for tangent to
         a loaded `state`, or at a fixed `N`: exactly, or interpolated `between` two values (Stüssi).
+        `state` also serves a nonlinear theory of one's own.
         """
         with self._system() as system:
             loads = None if state is None else self._case(state, system).loads
@@ -193,16 +196,20 @@ class Model(Spec):
         effects: str | Sequence[str] | None = None,
         side: Sides = None,
         member: str | None = None,
+        offset: float = 0.0,
         failures: Literal["raise", "mask"] = "raise",
         threads: int = 1,
     ) -> Patches:
-        """Solve each uniform patch as a case of its own. `value`, `start` and `end` are numbers or arrays."""
+        """Solve each uniform patch as a case of its own. `value`, `start` and `end` are numbers or arrays.
+
+        `offset` is the patches' distance to the right of the axis.
+        """
         from .results.patches import Patches
 
         with self._system() as system:
             where = system.sections(at, side, member)
-            effects = system.effects(effects)
-            return Patches(system, value, start, end, where, effects, failures, self.units, checked_threads(threads))
+            effects, loaded = system.effects(effects), system.at_offset(offset)
+            return Patches(loaded, value, start, end, where, effects, failures, self.units, checked_threads(threads))
 
     @contextmanager
     def _system(self) -> Iterator[System]:
