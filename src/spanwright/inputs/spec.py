@@ -6,8 +6,10 @@ from functools import cache
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple, Self, get_args, get_origin
 
 from pydantic import BaseModel, ConfigDict, FailFast, ValidationError, model_validator
+from pydantic.fields import FieldInfo
 
 from ..errors import InputError, shown, spelt, unknown
+from .usual_keys import usual_keys
 
 if TYPE_CHECKING:
     from pydantic._internal._model_construction import ModelMetaclass
@@ -39,7 +41,15 @@ class _Checked(ModelMetaclass):
 class Spec(BaseModel, metaclass=_Checked):
     """Immutable, checked when made, and built by keyword as in a model file."""
 
-    model_config = ConfigDict(frozen=True, extra="forbid", populate_by_name=True, defer_build=True)
+    # From pydantic 2.13, `polymorphic_serialization` also keeps all keys within a user's own pydantic model.
+    model_config = ConfigDict(
+        frozen=True,
+        extra="forbid",
+        populate_by_name=True,
+        defer_build=True,
+        ser_json_inf_nan="constants",
+        polymorphic_serialization=True,
+    )
 
     @classmethod
     def __pydantic_init_subclass__(cls, **keys: Any) -> None:
@@ -54,9 +64,30 @@ class Spec(BaseModel, metaclass=_Checked):
         return _checked(cls, data, lambda: cls.model_validate(data))
 
     def to_dict(self) -> dict[str, Any]:
-        """As a model file would have it."""
-        values = ((field.alias or name, getattr(self, name)) for name, field in self.__pydantic_fields__.items())
-        return {key: _plain(value) for key, value in values if value is not None}
+        """As a model file would have it. A key at its default may be left out."""
+        table, usual = {}, usual_keys(type(self))
+        for name, field in self.__pydantic_fields__.items():
+            key, value = field.alias or name, getattr(self, name)
+            is_theory_parameter = field.validate_default
+            if value is not None and (key in usual or is_theory_parameter or value != _default(field)):
+                table[key] = _plain(value)
+        return table
+
+    def model_dump(self, **options: Any) -> dict[str, Any]:
+        """With all the keys of a structure or a load, where pydantic would give only those of the declared base."""
+        options["serialize_as_any"] = True
+        return super().model_dump(**options)
+
+    def model_dump_json(self, **options: Any) -> str:
+        """As `model_dump`. An infinite value is written as Infinity."""
+        options["serialize_as_any"] = True
+        return super().model_dump_json(**options)
+
+    def __eq__(self, other: object) -> bool:
+        """By its keys, whichever file it was read from."""
+        if type(other) is not type(self):
+            return NotImplemented
+        return all(getattr(self, name) == getattr(other, name) for name in self.__pydantic_fields__)
 
     @model_validator(mode="before")
     @classmethod
@@ -131,6 +162,10 @@ def type_of(table: Any, known: Iterable[str], what: str) -> str:
     if (name := spelt(typed, known)) is None:
         raise InputError(unknown(what, typed, known), "type")
     return name
+
+
+def _default(field: FieldInfo) -> Any:
+    return field.get_default(call_default_factory=True) if field.default_factory else field.default
 
 
 def _plain(value: Any) -> Any:
