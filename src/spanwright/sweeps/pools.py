@@ -12,6 +12,7 @@ from time import perf_counter
 from typing import Any, NamedTuple
 
 from ..errors import InputError
+from .installation import installation
 from .study import Study, described
 from .variants import Variants
 
@@ -101,8 +102,31 @@ def _cluster(study: str, address: str) -> Iterator[Pool]:
     except (OSError, ValueError) as error:
         raise InputError(f"cannot be reached at {address!r}: {error}", "scheduler") from None
 
-    def submit(variants: Rows) -> Any:
-        return client.submit(_compute, study, variants, pure=False).result
+    ours = installation()
+
+    # Nested, so that it travels as code and runs on a worker of any version. It checks every batch, as workers may
+    # join at any time.
+    def compute_if_alike(variants: Rows) -> tuple[Rows, float] | str:
+        from distributed import get_worker
+
+        try:
+            from spanwright.sweeps import pools
+        except ImportError as error:
+            return f"{get_worker().address} cannot import Spanwright ({error})"
+        theirs = pools.installation() if hasattr(pools, "installation") else "Spanwright 0.1.0"
+        return pools._compute(study, variants) if theirs == ours else f"{get_worker().address} has {theirs}"
+
+    def submit(variants: Rows) -> Callable[[], tuple[Rows, float]]:
+        future = client.submit(compute_if_alike, variants, pure=False)
+
+        def result() -> tuple[Rows, float]:
+            answer: tuple[Rows, float] | str = future.result()
+            if isinstance(answer, str):
+                cause = f"the worker at {answer}, but this is {ours}; install the same on every worker, and restart it"
+                raise InputError(cause, "scheduler")
+            return answer
+
+        return result
 
     with client:
         try:

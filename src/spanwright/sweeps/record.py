@@ -1,46 +1,98 @@
 """The file of a sweep's rows. It grows in the variants' order, so its length says where to resume.
 
 Each row ends with the study's fingerprint, which tells a whole row from a torn one, and ours from another's.
+All rows of a file are of one version: one that another version finished is read, and one that it began is refused.
 A Parquet file cannot grow, so its rows gather in a CSV file beside it until all are done.
 """
 
 import csv
 import io
 import os
+import re
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
 from importlib.util import find_spec
+from itertools import islice
 from pathlib import Path
-from typing import Any
+from typing import Any, BinaryIO
+
+import numpy as np
 
 from ..errors import InputError
-from ..files import atomic_file, writing
-from ..results.tables import spreadsheet_cell
+from ..files import atomic_file, real_path, writing
+from ..results.tables import Column, spreadsheet_cell
+from .fingerprint import Fingerprint, fingerprint_in
+from .variants import Variants
 
-PARTS = ("model, theory or version of Spanwright", "grid or table of variants", "choice of results")
 _ADVICE = "choose another name, or delete it to start again"
+_LONGEST_OTHER_HEADER = 1_000_000  # bytes beyond ours; a file of another kind may have no line ends
+_WITH_UNIT = re.compile(r"(.*) \[([^][]*)\]")
 
 
 class Record:
-    """`done` rows are there already, and `failed` of them have an error."""
+    """Attributes:
+    done, failed: how many rows are there already, and how many of them have an error.
+    written: the fingerprint of those rows.
+    columns: those of the results, as the file has them. Another version may have chosen others.
+    """
 
-    def __init__(self, path: Path, headings: Sequence[str], fingerprint: str) -> None:
+    def __init__(self, path: Path, variants: Variants, columns: Sequence[Column], fingerprint: Fingerprint) -> None:
         if path.suffix.lower() not in (".csv", ".parquet"):
             raise InputError("must end in .csv or .parquet", file=str(path))
         self.path, self.is_parquet = path, path.suffix.lower() == ".parquet"
         if self.is_parquet and not find_spec("pyarrow"):
             raise InputError("Parquet needs pyarrow: pip install pyarrow", file=str(path))
         self.journal = path.with_name(f"{path.name}.partial.csv") if self.is_parquet else path
+        self._variants, self._fingerprint = variants, fingerprint
+        self.columns, self.written, self.done, self.failed = columns, fingerprint, 0, 0
         # With the mark, a spreadsheet reads names in any language.
-        header = _lines([[*headings, "study"]])
-        self._header, self._fingerprint = header if header.isascii() else "\ufeff".encode() + header, fingerprint
-        self.done = self.failed = 0
+        header = _lines([self._headings()])
+        self._header = header if header.isascii() else "\ufeff".encode() + header
+
+    def _headings(self) -> list[str]:
+        return ["variant", *self._variants.keys, *(column.heading for column in self.columns), "error", "study"]
+
+    @property
+    def found(self) -> Path:
+        """The file that has the rows."""
+        return self.path if self.path.exists() else self.journal
+
+    @property
+    def is_of_another_version(self) -> bool:
+        return self.written != self._fingerprint
+
+    @property
+    def _is_finished(self) -> bool:
+        return self.done == self._variants.count and self.found == self.path
 
     @contextmanager
     def opened(self) -> Iterator[None]:
+        """The block adds the rows that are missing. A file that is finished, or is refused, is only read."""
+        with writing(self.path):
+            self._inspect()
+        if self._is_finished:
+            yield
+            return
+        with self._locked():
+            with writing(self.path):
+                end = self._inspect()  # another sweep may have gone on meanwhile
+                if self.done < self._variants.count:
+                    with self.journal.open("ab") as file:
+                        file.truncate(end)
+                        file.write(self._header[end:])
+            yield
+            if self.found != self.path:
+                self._write_parquet()
+
+    @contextmanager
+    def _locked(self) -> Iterator[None]:
+        """The lock's file stays until the table is finished, and so has no more writers.
+
+        If it went sooner, one sweep could lock the deleted file and another a new one.
+        """
         from filelock import FileLock, Timeout
 
-        target = self.path.resolve()
+        target = real_path(self.path)
         lock = FileLock(target.with_name(f".{target.name}.lock"), blocking=False)
         with writing(self.path):
             target.parent.stat()  # the lock would make a missing folder
@@ -49,88 +101,118 @@ class Record:
             except Timeout:
                 raise InputError("another sweep is writing it", file=str(self.path)) from None
         try:
-            with writing(self.path):
-                self._resume()
             yield
         finally:
-            with suppress(OSError):
-                Path(lock.lock_file).unlink()
             lock.release()
+        with suppress(OSError):
+            Path(lock.lock_file).unlink()
 
-    def _resume(self) -> None:
+    def _inspect(self) -> int:
+        """Count and check the rows. Returns how many bytes of the journal to keep."""
+        self.done = self.failed = end = 0
         if self.is_parquet and self.path.exists():
-            self._check_parquet()
-            return
-        if self.journal.exists() and not self.journal.is_file():
-            raise InputError("is not a file", file=str(self.journal))
-        with self.journal.open("a+b") as file:
-            file.seek(0)
-            header = file.readline(len(self._header) + 1_000_000)
-            if header != self._header and self._header.startswith(header):  # new, or killed at its very start
-                file.write(self._header[len(header) :])
-                return
-            if header != self._header:
-                self._check(file.readline(1_000_000).rpartition(b",")[2].decode("ascii", "replace").strip())
-                raise InputError(f"exists, and is not as this sweep writes it; {_ADVICE}", file=str(self.journal))
-            end = len(header)
-            for line in file:
-                if not line.endswith(b"\n"):
-                    break
-                head, _, fingerprint = line[:-1].decode("utf-8", "replace").rpartition(",")
-                self._check(fingerprint)
-                if fingerprint != self._fingerprint or not head.startswith(f"{self.done + 1},"):
-                    raise InputError(f"has been edited; {_ADVICE}", f"line {self.done + 2}", str(self.journal))
-                self.done, self.failed, end = self.done + 1, self.failed + (not head.endswith(",")), end + len(line)
-            if end < file.tell():
-                file.truncate(end)
+            self._inspect_parquet()
+        else:
+            with suppress(FileNotFoundError), self.journal.open("rb") as file:
+                end = self._inspect_journal(file)
+        if self.is_of_another_version and self.done < self._variants.count:
+            raise InputError(
+                f"has {self.done:,} of {self._variants.count:,} rows from Spanwright {self.written.version}, and this "
+                f"version's numbers may differ; finish it with that version, or {_ADVICE}",
+                file=str(self.found),
+            )
+        return end
 
-    def _check(self, fingerprint: str) -> None:
-        theirs, ours = fingerprint.split("-"), self._fingerprint.split("-")
-        if [*map(len, theirs)] == [*map(len, ours)] and theirs != ours:
-            part = next(part for part, a, b in zip(PARTS, theirs, ours, strict=True) if a != b)
-            raise InputError(f"holds a sweep with a different {part}; {_ADVICE}", file=str(self.found))
+    def _inspect_journal(self, file: BinaryIO) -> int:
+        header = file.readline(len(self._header) + _LONGEST_OTHER_HEADER)
+        if header != self._header and self._header.startswith(header):  # new, or killed at its very start
+            return len(header)
+        end = len(header)
+        for line in file:
+            if not line.endswith(b"\n"):
+                break
+            head, _, fingerprint = line[:-1].decode("utf-8", "replace").rpartition(",")
+            if not self.done:
+                self._take_fingerprint(fingerprint.strip())
+                self._take_header(header)
+                expected = str(self.written)
+            if fingerprint != expected or not head.startswith(f"{self.done + 1},") or self.done == self._variants.count:
+                raise InputError(f"has been edited; {_ADVICE}", f"line {self.done + 2}", str(self.journal))
+            self.done, self.failed, end = self.done + 1, self.failed + (not head.endswith(",")), end + len(line)
+        if not self.done:
+            self._take_header(header)
+        return end
 
-    def _check_parquet(self) -> None:
+    def _inspect_parquet(self) -> None:
         from pyarrow import ArrowException, parquet
 
-        with suppress(ArrowException, IndexError):
-            table = parquet.read_table(self.path, columns=["study", "error"])
-            self._check(fingerprint := str(table["study"][0]))
-            if fingerprint == self._fingerprint:
-                self.done, self.failed = len(table), len(table) - table["error"].null_count
-                return
-        raise InputError(f"exists, and is not as this sweep writes it; {_ADVICE}", file=str(self.path))
+        try:
+            table = parquet.read_table(self.path, columns=["variant", "error", "study"])
+            self._take_fingerprint(str(table["study"][0]))
+        except (ArrowException, IndexError):
+            raise self._not_ours() from None
+        headings = parquet.read_schema(self.path).names
+        if headings != [*map(spreadsheet_cell, self._headings())]:
+            self._take_headings(headings)
+        in_order = np.array_equal(table["variant"].to_numpy(), np.arange(1, self._variants.count + 1))
+        if not in_order or len(table["study"].unique()) > 1:
+            raise InputError(f"has been edited; {_ADVICE}", file=str(self.path))
+        self.done, self.failed = len(table), len(table) - table["error"].null_count
 
-    @property
-    def found(self) -> Path:
-        """The file that has the rows."""
-        return self.path if self.path.exists() else self.journal
+    def _take_fingerprint(self, cell: str) -> None:
+        if (theirs := fingerprint_in(cell)) is None:
+            raise self._not_ours()
+        if part := theirs.difference(self._fingerprint):
+            raise InputError(f"holds a sweep with a different {part}; {_ADVICE}", file=str(self.found))
+        self.written = theirs
+
+    def _take_header(self, header: bytes) -> None:
+        if header != self._header:
+            try:
+                self._take_headings(next(csv.reader([header.decode("utf-8-sig")])))
+            except (UnicodeError, csv.Error):
+                raise self._not_ours() from None
+
+    def _take_headings(self, headings: Sequence[str]) -> None:
+        """Headings that are not ours, which only another version may have written."""
+        before = 1 + len(self._variants.keys)
+        if not self.is_of_another_version or [*headings[:1], *headings[-2:]] != ["variant", "error", "study"]:
+            raise self._not_ours()
+        self.columns = [
+            Column(found[1], (), found[2]) if (found := _WITH_UNIT.fullmatch(heading)) else Column(heading, ())
+            for heading in headings[before:-2]
+        ]
+
+    def _not_ours(self) -> InputError:
+        return InputError(f"exists, and is not as this sweep writes it; {_ADVICE}", file=str(self.found))
 
     def add(self, rows: Sequence[Sequence[Any]]) -> None:
+        fingerprint = str(self._fingerprint)
         with writing(self.journal), self.journal.open("ab") as file:
-            file.write(_lines([[*row, self._fingerprint] for row in rows]))
+            file.write(_lines([[*row, fingerprint] for row in rows]))
             file.flush()
             os.fsync(file.fileno())
 
-    def results(self, count: int) -> list[list[Any]]:
-        """The last `count` cells before each fingerprint: numbers, and the error."""
-        if self.is_parquet and self.path.exists():
+    def results(self) -> list[list[Any]]:
+        """Of each row, the numbers under `columns`, and the error."""
+        wanted = slice(-len(self.columns) - 2, -1)
+        if self.is_parquet:
             from pyarrow import parquet
 
-            columns = [column.to_pylist() for column in parquet.read_table(self.path).columns[-count - 1 : -1]]
+            columns = [column.to_pylist() for column in parquet.read_table(self.path).columns[wanted]]
             return [*map(list, zip(*columns, strict=True))]
-        with self.journal.open(encoding="utf-8", newline="") as file:
-            next(file)
-            rows = (row[-count - 1 : -1] for row in csv.reader(file))
+        with self.path.open(encoding="utf-8", newline="") as file:
+            rows = (row[wanted] for row in islice(csv.reader(file), 1, 1 + self._variants.count))
             return [[*(float(cell) if cell else None for cell in row[:-1]), row[-1] or None] for row in rows]
 
-    def write_parquet(self, varied: Sequence[Sequence[Any]]) -> None:
-        """`varied` are the columns before the results. The others are never Python objects, which would be large."""
+    def _write_parquet(self) -> None:
+        """The results are never Python objects, which would be large."""
         import pyarrow as pa
         from pyarrow import csv as arrow_csv
         from pyarrow import parquet
 
-        headings = next(csv.reader([self._header.decode("utf-8-sig")]))
+        with self.journal.open(encoding="utf-8-sig", newline="") as text:
+            headings, varied = next(csv.reader(text)), self._variants.columns()
         kinds = dict.fromkeys(headings[len(varied) : -2], pa.float64()) | dict.fromkeys(headings[-2:], pa.string())
         options = arrow_csv.ConvertOptions(
             column_types=kinds, include_columns=list(kinds), strings_can_be_null=True, null_values=[""]

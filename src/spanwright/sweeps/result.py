@@ -1,15 +1,15 @@
 """What a sweep returns."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 
 from ..errors import InputError, unknown
+from ..inputs.quantities import Units
 from ..results.base import Result
 from ..results.tables import Column, Table
-from .study import Study
 from .variants import Variants
 
 
@@ -19,12 +19,21 @@ class Sweep(Result):
     Attributes:
         columns: their names.
         failed: how many variants have an error.
+        version: that of Spanwright which computed the rows.
     """
 
-    def __init__(self, study: Study, variants: Variants, results: Callable[[], list[list[Any]]], failed: int) -> None:
-        self._study, self._variants, self._results = study, variants, results
-        self.units, self.failed = study.model.units, failed
-        self.columns = ("variant", *variants.keys, *(column.name for column in study.columns), "error")
+    def __init__(
+        self,
+        units: Units,
+        variants: Variants,
+        computed: Sequence[Column],
+        results: Callable[[], list[list[Any]]],
+        failed: int,
+        version: str,
+    ) -> None:
+        self._variants, self._computed, self._results = variants, computed, results
+        self.units, self.failed, self.version = units, failed, version
+        self.columns = ("variant", *variants.keys, *(column.name for column in computed), "error")
 
     def __len__(self) -> int:
         return self._variants.count
@@ -39,7 +48,7 @@ class Sweep(Result):
     def _table(self) -> Table:
         """Made when first needed, since a table on disk may be too large to be wanted in memory."""
         varied = map(Column, ["variant", *self._variants.keys], self._variants.columns())
-        found = zip([*self._study.columns, Column("error", ())], zip(*self._results(), strict=True), strict=True)
+        found = zip([*self._computed, Column("error", ())], zip(*self._results(), strict=True), strict=True)
         return Table("Sweep", [*varied, *(column._replace(values=list(values)) for column, values in found)])
 
     def to_dict(self) -> dict[str, Any]:

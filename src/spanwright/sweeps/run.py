@@ -1,10 +1,9 @@
 """Run a sweep, or what is left of it."""
 
-import json
 import sys
+import warnings
 from collections.abc import Mapping, Sequence
 from contextlib import nullcontext
-from hashlib import sha256
 from importlib.metadata import version
 from os import PathLike
 from pathlib import Path
@@ -22,6 +21,7 @@ from ..inputs import limits
 from ..inputs.reading import load
 from ..model import Model
 from .analyses import Request
+from .fingerprint import fingerprint_of
 from .keys import routes
 from .pools import batches, pool_for
 from .record import Record
@@ -55,6 +55,7 @@ def sweep(
         vary: values by key, as in `{"structure.EI": [1e7, 2e7]}`. Each is combined with every other.
         table: variants listed one by one: a CSV file, a DataFrame, or a dict for each.
         out: a .csv or .parquet file. Rows are written as they come, and the same call resumes an unfinished one.
+            A finished one is read and not computed again, with a warning if another version wrote it.
         cases, traffic, stability: what to analyse; by default, all that the model has.
         at: sections to give values at, in place of the peaks over the whole bridge.
         theory: as for `load`, where `model` is a file.
@@ -78,13 +79,12 @@ def sweep(
             _names(cases, "cases"), _names(traffic, "traffic"), bool(stability), chosen, _sections(at), side, member
         )
         study = Study(model, variants.keys, request)
-    headings = ["variant", *variants.keys, *(column.heading for column in study.columns), "error"]
-    record = None if out is None else Record(Path(out), headings, _fingerprint(study, variants))
+    record = None if out is None else Record(Path(out), variants, study.columns, fingerprint_of(study, variants))
     if record:
         files = [model._file, getattr(model.structure, "theory_file", None), table]
         for path in (record.path, record.journal):
             refuse_inputs(path, [file for file in files if isinstance(file, str | PathLike)])
-    elif variants.count * len(headings) > limits.SWEEP_CELLS:
+    elif variants.count * (len(variants.keys) + len(study.columns) + 2) > limits.SWEEP_CELLS:
         raise InputError(f"is required for a table of more than {limits.SWEEP_CELLS:,} cells", "out")
 
     kept: list[list[Any]] = []
@@ -104,9 +104,15 @@ def sweep(
                     done, failed = done + len(rows), failed + sum(row[-1] is not None for row in rows)
                     bar.set_postfix_str(f"{failed} failed" if failed else "", refresh=False)
                     bar.update(len(rows))
-        if record and record.found != record.path:
-            record.write_parquet(variants.columns())
-    return Sweep(study, variants, lambda: record.results(len(study.columns) + 1) if record else kept, failed)
+    if record is None:
+        return Sweep(model.units, variants, study.columns, lambda: kept, failed, version("spanwright"))
+    if record.is_of_another_version:
+        warnings.warn(
+            f"{record.path}: these are the numbers of Spanwright {record.written.version}, which wrote it; "
+            "to compute them with this version, choose another name or delete it",
+            stacklevel=2,
+        )
+    return Sweep(model.units, variants, record.columns, record.results, failed, record.written.version)
 
 
 def _check_workers(threads: int, processes: int, scheduler: str | None) -> None:
@@ -136,10 +142,3 @@ def _sections(at: ArrayLike | None) -> list[float] | None:
     if not 0 < len(x) <= limits.SWEEP_SECTIONS or not np.isfinite(x).all():
         raise InputError(f"must be from 1 to {limits.SWEEP_SECTIONS:,} finite positions", "at")
     return list(dict.fromkeys(float(f"{value:.15g}") for value in x))
-
-
-def _fingerprint(study: Study, variants: Variants) -> str:
-    """In the order of `record.PARTS`."""
-    theory = study.theory and list(study.theory[1].values())  # wherever its files lie
-    parts = [study.model.to_dict(), theory, version("spanwright")], variants.axes, study.request
-    return "-".join(sha256(json.dumps(part, sort_keys=True).encode()).hexdigest()[:8] for part in parts)
