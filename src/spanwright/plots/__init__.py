@@ -12,6 +12,7 @@ from ..errors import InputError, unknown
 from ..results.base import Result
 from .axes import draw, literal
 from .diagrams import diagrams
+from .fonts import make_legible
 
 
 def plot(result: Result, effect: str | None, ax: Axes | None, style: dict[str, Any]) -> Axes:
@@ -22,10 +23,13 @@ def plot(result: Result, effect: str | None, ax: Axes | None, style: dict[str, A
     if effect is not None and effect not in list(drawable):
         raise InputError(unknown("effect", effect, drawable), "effect")
     diagram = drawable[effect or next(iter(drawable))]()
+    texts = []
     if ax is None:
         from matplotlib import pyplot
 
         _, ax = pyplot.subplots(figsize=(8, 3), layout="constrained")
-        ax.set_title(literal(diagram.title))
+        texts.append(ax.set_title(literal(diagram.title)))
     draw(diagram, ax, style)
+    legend = ax.get_legend()
+    make_legible([*texts, ax.xaxis.label, ax.yaxis.label, *(legend.get_texts() if legend else ())])
     return ax

@@ -4,11 +4,11 @@ import io
 import warnings
 from collections.abc import Container, Mapping
 from pathlib import Path
-from textwrap import shorten
 from typing import Any
 
-from matplotlib import style
+from matplotlib import rcParams, style
 from matplotlib.figure import Figure
+from matplotlib.text import Text
 
 from ..core.sketch import bounds
 from ..errors import InputError
@@ -18,9 +18,11 @@ from ..results.base import Result
 from ..results.envelope import Envelope
 from ..results.solution import Solution
 from ..results.stability import Stability
+from ..results.tables import width_of
 from .axes import draw, draw_bridge, draw_loads, drawable, literal, mark_extremes
 from .curves import Diagram, fine
 from .diagrams import diagrams
+from .fonts import make_legible
 
 _STYLE: dict[str, Any] = {
     "font.size": 9,
@@ -46,6 +48,7 @@ _ASIDE: dict[str, Any] = {"ha": "right", "va": "center", "color": "#5b6b7c", "fo
 _NO_DATES: dict[str, Any] = {"svg": dict.fromkeys(["Date", "Creator", "Format", "Type"]), "pdf": {"CreationDate": None}}
 # In inches. A fixed layout keeps the bridge to scale, and takes half the time of one that Matplotlib finds.
 _WIDTH, _LEFT, _RIGHT, _BOTTOM, _GAP, _TALLEST_BRIDGE = 9.0, 0.95, 0.15, 0.5, 0.16, 2.2
+_TITLE_COLUMNS = 95
 
 
 def save(result: Result, model: Model, path: Path) -> None:
@@ -60,9 +63,13 @@ def picture(
         result = model.stability(fine(model.structure.described()))
     content = io.BytesIO()
     with style.context(["default", _STYLE]), warnings.catch_warnings():
+        figure = _figure(result, model, titled, others or {})
         if kind == "svg":  # the viewer's fonts draw its text
             warnings.filterwarnings("ignore", "Glyph .* missing")
-        figure = _figure(result, model, titled, others or {})
+        else:
+            make_legible(texts := figure.findobj(Text))
+            if any(len(text.get_fontfamily()) > 1 for text in texts):
+                rcParams["pdf.fonttype"] = 3  # type 42 holds only TrueType outlines, which an added font may lack
         figure.savefig(content, format=kind, dpi=150, metadata=_NO_DATES.get(kind))
     return content.getvalue()
 
@@ -75,6 +82,17 @@ def _panels(result: Result) -> dict[str, Diagram]:
     if isinstance(result, Solution | Envelope):
         fields = result._system.enveloped if isinstance(result, Solution) else result._system.fields
     return {name: every[name]() for name in [name for name in every if name in fields] or every}
+
+
+def _shortened(title: str) -> str:
+    """By its width, and not at a blank, since Chinese and Japanese have none."""
+    line = " ".join(title.split())
+    if width_of(line) <= _TITLE_COLUMNS:
+        return line
+    line = line[:_TITLE_COLUMNS]
+    while width_of(f"{line} ...") > _TITLE_COLUMNS:
+        line = line[:-1]
+    return f"{line} ..."
 
 
 def _figure(result: Result, model: Model, titled: bool, others: Mapping[str, Result]) -> Figure:
@@ -118,6 +136,6 @@ def _figure(result: Result, model: Model, titled: bool, others: Mapping[str, Res
     if titled:
         lines = [line for line in (model.title, next(iter(panels.values())).title) if line]
         for row, line in enumerate(lines):
-            text, weight = literal(shorten(line, 95, placeholder=" ...")), "normal" if row else "bold"
+            text, weight = literal(_shortened(line)), "normal" if row else "bold"
             figure.text(_LEFT / _WIDTH, 1 - (0.25 + 0.2 * row) / height, text, fontsize=10, fontweight=weight)
     return figure

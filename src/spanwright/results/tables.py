@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from html import escape
 from math import floor, isfinite, log10
 from typing import Any, NamedTuple
+from unicodedata import combining, east_asian_width
 
 _DIGITS = 6
 _RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
@@ -58,7 +59,14 @@ class Table(NamedTuple):
 
 def printable(text: str) -> str:
     """Users' text cannot steer the terminal."""
-    return "".join(c if c.isprintable() else repr(c)[1:-1] for c in text)
+    return "".join(c if c.isprintable() or c == "\N{IDEOGRAPHIC SPACE}" else repr(c)[1:-1] for c in text)
+
+
+def width_of(text: str) -> int:
+    """In a terminal's columns, of which a Chinese or Japanese character takes two."""
+    if text.isascii():
+        return len(text)
+    return sum(1 + (east_asian_width(c) in ("W", "F")) for c in text if not combining(c))
 
 
 def typeset(unit: str) -> str:
@@ -73,10 +81,9 @@ def _as_text(table: Table) -> str:
     columns = []
     for column in table.columns:
         heading, cells = printable(column.heading), column.rounded()
-        width = max(map(len, [heading, *cells]))
-        columns.append(
-            [cell.ljust(width) if column.is_text else cell.rjust(width) for cell in [heading, "-" * width, *cells]]
-        )
+        width = max(map(width_of, [heading, *cells]))
+        padded = str.ljust if column.is_text else str.rjust
+        columns.append([padded(cell, width + len(cell) - width_of(cell)) for cell in [heading, "-" * width, *cells]])
     rows = ["  ".join(row).rstrip() for row in zip(*columns, strict=True)]
     return "\n".join([printable(table.title), *rows, ""])
 
