@@ -1,16 +1,15 @@
-"""The command line. Exit status: 0 done, 1 a check failed, 2 bad input."""
+"""The command line. Exit status: 0 done, 1 a check failed, 2 bad input or output that cannot be written."""
 
 import argparse
 import importlib
-import os
 import pkgutil
 import re
-import sys
 from collections.abc import Sequence
 
 from . import commands
+from .commands._console import Channel, console, say
+from .commands._shared import check_outputs
 from .errors import InputError
-from .results.tables import printable
 
 
 class _Version(argparse.Action):
@@ -39,19 +38,35 @@ def parser() -> argparse.ArgumentParser:
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
-    options = parser().parse_args(arguments)
+    with console() as output:
+        try:
+            status = _run(parser().parse_args(arguments))
+        except SystemExit as stop:  # after the help, the version or a wrong option
+            raise SystemExit(_delivered(output, int(stop.code or 0))) from None
+        return _delivered(output, status)
+
+
+def _run(options: argparse.Namespace) -> int:
     try:
-        status: int = options.run(options) or 0
-        sys.stdout.flush()
+        check_outputs(options)
+        return options.run(options) or 0
     except InputError as error:
-        print("spanwright:", "\n".join(map(printable, str(error).splitlines())), file=sys.stderr)
-        return 2
+        say(error)
     except MemoryError:
-        print("spanwright: out of memory; ask for fewer sections or positions", file=sys.stderr)
-        return 2
+        say("out of memory; ask for fewer sections or positions")
+    except OSError as error:  # such as a full disk under a temporary file
+        say(InputError(error.strerror or str(error), file=str(error.filename or "")))
     except KeyboardInterrupt:
         return 130
-    except BrokenPipeError:  # the reader has what it wanted
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return 0
+    return 2
+
+
+def _delivered(output: Channel, status: int) -> int:
+    """The exit status, once it is known whether all was written."""
+    output.flush()
+    if isinstance(output.failure, BrokenPipeError):  # as by `head`, which has what it wanted
+        say("standard output was closed by its reader; the rest was dropped")
+    elif output.failure:
+        say(f"standard output: cannot be written: {output.failure.strerror or output.failure}")
+        return max(status, 2)
     return status

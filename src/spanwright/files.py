@@ -130,6 +130,7 @@ PICTURES = {
     ".svg": OutputKind("an SVG picture", rb"(?s)<.*<svg", (".svg",)),
     ".pdf": OutputKind("a PDF file", rb"%PDF", (".pdf",)),
 }
+GENERATED = OutputKind("a generated file", rb"(#.*\n)?# Written by `spanwright generate`")
 _MODEL_OR_SWEEP = rb"(?im)^[ \t]*\[structure\]|\Avariant,|\APAR1"
 _HEAD_BYTES = 65_536  # beyond the comments that may open a model
 

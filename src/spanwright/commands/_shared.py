@@ -58,15 +58,19 @@ def add_threads(parser: ArgumentParser) -> None:
     parser.add_argument("--threads", type=int, default=1, metavar="COUNT", help="default: 1")
 
 
-def load_model(options: Namespace) -> Model:
-    """It stays in `options.loaded`, for `emit` to draw the bridge."""
-    from ..inputs.reading import load
-
-    inputs = [options.model, options.theory]
+def check_outputs(options: Namespace) -> None:
+    """The `--plot` and `--report` of any command, before it runs."""
+    inputs = [getattr(options, name, None) for name in ("model", "theory")]
     if plot := getattr(options, "plot", None):
         check_output(plot, PICTURES[plot.suffix.lower()], inputs)
     if report := getattr(options, "report", None):
         check_output(report, PAGE, inputs)
+
+
+def load_model(options: Namespace) -> Model:
+    """It stays in `options.loaded`, for `emit` to draw the bridge."""
+    from ..inputs.reading import load
+
     options.loaded = model = load(options.model, options.theory)
     return model
 

@@ -7,6 +7,8 @@ import sys
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
+from ..files import GENERATED, check_output
+
 
 def configure(parser: ArgumentParser) -> None:
     parser.add_argument("--out", type=Path, metavar="DIR", help="default: the package's own folder, generated/")
@@ -18,6 +20,9 @@ def run(options: Namespace) -> int:
 
     files, folder = generation.sources(), options.out or generation.FOLDER
     if not options.check:
+        if options.out and folder.is_dir():  # it may be the user's own, with an arch.py in it
+            for name in files:
+                check_output(folder / name, GENERATED)
         changed = generation.write(files, folder)
         print(f"{folder}: wrote {', '.join(changed) or 'nothing; all is up to date'}", file=sys.stderr)
         return 0
