@@ -63,7 +63,7 @@ def test_run_gives_every_case_and_envelope(capsys, example):
         ),
         (BEAM + 'supports = ["pin", "pin"]\n' + CASE, [], "structure.supports: has 2 entries"),
         (BEAM + 'supports = ["pin", "pinn", "pin"]\n' + CASE, [], "structure.supports[1]: "),
-        (BEAM + "hinges = [3, 5]\n" + CASE, [], "structure.supports: the structure is a mechanism"),
+        (BEAM + "hinges = [3, 5]\n" + CASE, [], "structure.supports: too few conditions: the structure is a mechanism"),
         (BEAM + "axial_force = -0.1\n" + CASE, [], "structure.axial_force: the structure is loaded past buckling"),
         (BEAM + CASE.replace("4", "21"), [], "case[0].loads[0].at: 21 is off the bridge, which runs from 0 to 20"),
         (BEAM + CASE.replace("point", "settlement"), [], "case[0].loads[0].at: there is no support at 4"),
