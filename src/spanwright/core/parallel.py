@@ -1,10 +1,14 @@
-"""Run a compiled loop in chunks: Ctrl-C gets through between them, and threads can share them."""
+"""Run a compiled loop in chunks: Ctrl-C gets through between them, and threads can share them.
+
+Where a single item can take long, the loop looks for Ctrl-C itself, by `engine.interrupt`.
+"""
 
 from collections.abc import Callable, Iterable
 from itertools import pairwise
 from numbers import Integral
 from time import perf_counter
 
+from ..engine.interrupt import cancel_on
 from ..errors import InputError
 
 _CHUNK_SECONDS = 0.1
@@ -29,7 +33,7 @@ def in_chunks(work: Callable[[int, int], object], count: int, threads: int, firs
     while (left := count - bounds[-1]) > 0:
         bounds.append(bounds[-1] + min(left, max(left // (2 * threads), count // (32 * threads), 1)))
     shares, stop = iter(list(pairwise(bounds))), list[bool]()
-    with ThreadPoolExecutor(threads - 1) as pool:
+    with ThreadPoolExecutor(threads - 1, initializer=cancel_on, initargs=(stop,)) as pool:
         try:
             others = [pool.submit(_run, work, shares, first_chunk, stop) for _ in range(threads - 1)]
             _run(work, shares, first_chunk, stop)

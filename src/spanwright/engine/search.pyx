@@ -3,6 +3,7 @@ from libc.stdlib cimport qsort
 
 from .arena cimport Mark, take, with_room
 from .cluster cimport Ground, cluster_terms, gap_of, lay_ground
+from .interrupt cimport Watch, count_steps
 from .line cimport adverse_part, empty_line, integral
 from .pattern cimport GROUPS
 from .walk cimport Station, Stations, Term, lean, no_stations, only_extremes, walk
@@ -105,6 +106,7 @@ cdef int place_jointed(
     cdef Stations stations = no_stations(arena)
     cdef Placement* wanted[2]
     cdef Link cluster
+    cdef Watch watch = Watch(0)
     cdef double length
     cdef int first, last, bounds, sense, count
     wanted[0], wanted[1] = most, least
@@ -117,8 +119,10 @@ cdef int place_jointed(
                     continue
                 stations.count, cluster.first_group, cluster.bounds = 0, first, bounds
                 walk(terms, count, ground.jump, -INFINITY if first else pattern.travel[0], INFINITY if first else pattern.travel[1], &stations)
+                count_steps(&watch, <double>count * stations.count)
                 for sense in range(2):
                     if wanted[sense] != NULL:
+                        count_steps(&watch, chains[sense][first - 1].count if first else 0)
                         extend_chains(
                             pattern, &stations, cluster, length, direction, 1 - 2 * sense, ground.jump.tolerance,
                             &chains[sense][first - 1] if first else NULL, &chains[sense][last], arena,

@@ -14,7 +14,7 @@ from ..core.system import System
 from ..errors import InputError
 from ..inputs.quantities import Units
 from ..loads import Case, Spread
-from ..traffic.demand import LEAST, MOST, Demand
+from ..traffic.demand import LEAST, MOST, Demand, Search
 from .base import Result, finite
 from .solution import Solution
 from .tables import Table
@@ -79,12 +79,20 @@ class Extremes:
         return Governing(self._searches, self._effect, self._where.at(index), sense)
 
 
+def _search(system: System, demand: Demand, threads: int) -> Search:
+    """A linear search sets each traffic at its own offset. Under a nonlinear theory they share one."""
+    if not system.superposes and demand.traffics:
+        (offset,) = set(demand.offsets())
+        system = system.at_offset(offset)
+    return system.search(demand, threads)
+
+
 class _Searches:
     """The worst of several demands."""
 
     def __init__(self, system: System, demands: Sequence[Demand], units: Units, threads: int) -> None:
         self.system, self.demands, self.units = system, demands, units
-        self.searches = [system.search(demand, threads) for demand in demands]
+        self.searches = [_search(system, demand, threads) for demand in demands]
 
     def extremes(self, effect: str, where: Sections, only: int | None = None) -> Floats:
         found = self.searches[0].extremes(effect, where, only)
@@ -103,7 +111,7 @@ class _Searches:
             return seen[key][MOST] if sense == "max" else -seen[key][LEAST]
 
         tolerance = self.system.network.tolerance
-        search = partial(peak, breaks=self._breaks(), member=member, tolerance=tolerance, scale=scale)
+        search = partial(peak, breaks=self._breaks(), member=member, tolerance=tolerance, scale=scale, what=effect)
         if not linear:
             search = partial(search, accuracy=1e-7, first_parts=24)
         return {sense: Governing(self, effect, search(partial(upward, sense))[1], sense) for sense in SENSES}

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..loads import Load, Point, Uniform
+from ..loads import Applied, Load, Point, Uniform
 from ..units import LENGTH
 from .envelope import SENSES, Envelope, Governing
 from .solution import by_place
@@ -15,10 +15,11 @@ def describe(load: Load) -> str:
     def place(x: float | None) -> str:
         return "the end" if x is None else f"{round(x, 8):.6g}"
 
+    across = f", offset {place(load.offset)}" if isinstance(load, Applied) and load.offset else ""
     if isinstance(load, Point):
-        return f"{load.value:.6g} at {place(load.at)}"
+        return f"{load.value:.6g} at {place(load.at)}{across}"
     if isinstance(load, Uniform):
-        return f"{load.value:.6g} from {place(load.start or 0.0)} to {place(load.end)}"
+        return f"{load.value:.6g} from {place(load.start or 0.0)} to {place(load.end)}{across}"
     return " ".join([load.type, *(f"{key}={value}" for key, value in load.to_dict().items() if key != "type")])
 
 

@@ -14,7 +14,7 @@ from ..engine.network import CompiledProbes
 from ..engine.pattern import CompiledPattern
 from ..errors import InputError
 from ..inputs.quantities import Units
-from ..traffic.conversion import patterns
+from ..traffic.conversion import fitted, patterns
 from ..traffic.demand import deck_loads
 from ..traffic.patterns import Pattern
 from ..traffic.spec import Traffic
@@ -36,6 +36,7 @@ class History(Result):
     def __init__(
         self, system: System, traffic: Traffic, effect: str, where: Sections, positions: ArrayLike | None, units: Units
     ) -> None:
+        traffic, system = fitted(traffic, system), system.at_offset(traffic.offset)
         self._system, self._where, self._dimension = system, where, system.dimension(effect)
         self.name, self.effect, self.units, self.x, self.side = traffic.name, effect, units, where.x, where.sides
         pattern = patterns(traffic, units, system.length)[0]._replace(lane=0.0, clear=None, drops_relieving=False)
@@ -62,9 +63,8 @@ class History(Result):
                 line.values(vehicle, direction, self.position, row)
         elif lines:
             for position, column in zip(self.position, self.values.T, strict=True):
-                column[:] = system.values(
-                    effect, where, system.solve(deck_loads(lines[0].loads(vehicle, direction, position)))
-                )
+                loads = deck_loads(lines[0].loads(vehicle, direction, position), traffic.offset)
+                column[:] = system.values(effect, where, system.solve(loads))
         finite(self.values)
 
     def to_dict(self) -> dict[str, Any]:

@@ -11,7 +11,7 @@ from ..inputs import limits
 from ..inputs.quantities import Name, Number
 from ..inputs.spec import Spec
 from ..loads import Load
-from .conversion import traffic_demand
+from .conversion import fitted, traffic_demand
 from .demand import Demand
 from .spec import Traffic
 
@@ -76,10 +76,15 @@ def demands(
 ) -> list[Demand]:
     """All that the subject's envelope is the worst of. `earlier` has those of the combinations it may name."""
     if isinstance(subject, Traffic):
-        return [traffic_demand(subject, model.units, length)]
+        return [_traffic(model, subject, length)]
     if subject.terms:
         parts = [_term(model, term, length, f"terms[{index}]") for index, term in enumerate(subject.terms)]
-        return [Demand([t for part in parts for t in part.traffics], [c for part in parts for c in part.choices])]
+        whole = Demand([t for part in parts for t in part.traffics], [c for part in parts for c in part.choices])
+        if len(set(whole.offsets())) > 1 and not model.structure.described().superposes:
+            listed = ", ".join(f"{offset:g}" for offset in whole.offsets())
+            cause = f"under a nonlinear theory, traffic that acts together must share one `offset`, but has {listed}"
+            raise InputError(cause, "terms")
+        return [whole]
     found: dict[int, Demand] = {}
     for index, name in enumerate(subject.envelope_of):
         with located(f"envelope_of[{index}]"):
@@ -87,10 +92,16 @@ def demands(
     return list(found.values())
 
 
+def _traffic(model: Model, traffic: Traffic, length: float, factor: float = 1.0) -> Demand:
+    if traffic.offset or traffic.dynamic_factor:
+        traffic = fitted(traffic, model.structure.described())
+    return traffic_demand(traffic, model.units, length, factor)
+
+
 def _term(model: Model, term: Term, length: float, key: str) -> Demand:
     with located(key):
         if term.traffic is not None:
-            return traffic_demand(named(model.traffic, term.traffic, "traffic"), model.units, length, term.factor)
+            return _traffic(model, named(model.traffic, term.traffic, "traffic"), length, term.factor)
         loads: tuple[Load, ...] = named(model.cases, term.case, "case").loads
     factors = dict.fromkeys([term.factor, term.factor if term.relieving is None else term.relieving])
     return Demand(choices=[[[load.scaled(factor) for load in loads if factor] for factor in factors]])

@@ -1,16 +1,23 @@
 """From a traffic as a model gives it to the patterns and choices that are searched."""
 
+from __future__ import annotations
+
 from math import inf
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from ..core.network import RESOLUTION
 from ..core.sections import distinct, position
+from ..errors import InputError
 from ..inputs.quantities import Units
 from ..loads import Temperature
 from ..units import FORCE, LENGTH
 from .demand import Demand
+from .dynamic_factors import determinant_length, dynamic_factor
 from .patterns import Pattern
 from .spec import Traffic, Vehicle
+
+if TYPE_CHECKING:
+    from ..core.system import System
 
 _DIRECTIONS = {"both": (1, -1), "forward": (1,), "backward": (-1,)}
 
@@ -47,7 +54,7 @@ def vehicle_pattern(vehicle: Vehicle, scales: Scales) -> Pattern:
 
 
 def patterns(traffic: Traffic, units: Units, length: float, factor: float = 1.0) -> list[Pattern]:
-    """`impact` raises what belongs to the vehicle, but not the lane."""
+    """`impact` raises what belongs to the vehicle, but not the lane, unless a standard model says otherwise."""
     factor *= traffic.factor
     if traffic.model is None:
         moving = factor * (1 + (traffic.impact or 0.0))
@@ -58,7 +65,10 @@ def patterns(traffic: Traffic, units: Units, length: float, factor: float = 1.0)
     points = [position(x, length, f"panel_points[{i}]") for i, x in enumerate(traffic.panel_points)]
     panel_points = tuple(distinct([0.0, *points, length], RESOLUTION * length)) if points else ()
     directions, travel = _DIRECTIONS[traffic.direction], traffic.travel or (-inf, inf)
-    return [p._replace(directions=directions, travel=travel, panel_points=panel_points) for p in found]
+    return [
+        pattern._replace(directions=directions, travel=travel, panel_points=panel_points, offset=traffic.offset)
+        for pattern in found
+    ]
 
 
 def _standard_patterns(traffic: Traffic, units: Units, factor: float) -> list[Pattern]:
@@ -70,15 +80,38 @@ def _standard_patterns(traffic: Traffic, units: Units, factor: float) -> list[Pa
     lane_alpha = (
         alpha if "alpha_lane" not in model.options else 1.0 if traffic.alpha_lane is None else traffic.alpha_lane
     )
-    moving = factor * force * alpha * (1 + (model.impact if traffic.impact is None else traffic.impact))
-    lane = factor * force * lane_alpha / length
+    raised = _impact_factor(traffic, units, model.impact)
     drops = model.drop_relieving if traffic.drop_relieving is None else traffic.drop_relieving
-    return [
-        vehicle_pattern(v, Scales(length, v.share * moving, v.share * moving / length, v.share * lane))._replace(
-            drops_relieving=drops, scope=v.scope
-        )
-        for v in model.chosen(traffic)
-    ]
+    found = []
+    for vehicle in model.chosen(traffic, units):
+        on_vehicle = 1.0 if vehicle.impact_on == "nothing" else raised
+        on_lane = raised if vehicle.impact_on == "vehicle and lane" else 1.0
+        moving = vehicle.share * (factor * force * alpha * on_vehicle)
+        lane = vehicle.share * (factor * force * lane_alpha * on_lane / length)
+        pattern = vehicle_pattern(vehicle, Scales(length, moving, moving / length, lane))
+        found.append(pattern._replace(drops_relieving=drops, scope=vehicle.scope))
+    return found
+
+
+def _impact_factor(traffic: Traffic, units: Units, usual_impact: float) -> float:
+    if traffic.dynamic_factor is None:
+        return 1 + (usual_impact if traffic.impact is None else traffic.impact)
+    assert traffic.determinant_length, "`fitted` finds it"
+    metres = traffic.determinant_length * Units(length="m").factor_from(units, LENGTH)
+    return dynamic_factor(traffic.dynamic_factor, metres)
+
+
+def fitted(traffic: Traffic, system: System) -> Traffic:
+    """Checked against the structure, and with the determinant length that it leaves to the spans."""
+    system.at_offset(traffic.offset)
+    if traffic.dynamic_factor is None or traffic.determinant_length:
+        return traffic
+    structure, supports = getattr(system, "structure", None), system.gauges["R"].x
+    is_girder = structure is not None and structure.type in ("beam", "curved") and not structure.hinges
+    if not is_girder or len(supports) < 2 or supports[0] > 0 or supports[-1] < system.length:
+        cause = "is required: the spans give it only for a `beam` or `curved` girder without hinges or free ends"
+        raise InputError(cause, "determinant_length")
+    return traffic.model_copy(update={"determinant_length": determinant_length(supports)})
 
 
 def traffic_demand(traffic: Traffic, units: Units, length: float, factor: float = 1.0) -> Demand:

@@ -29,6 +29,10 @@ class Demand(NamedTuple):
     def patterns(self) -> list[Pattern]:
         return [pattern for traffic in self.traffics for pattern in traffic]
 
+    def offsets(self) -> list[float]:
+        """Of each traffic."""
+        return [traffic[0].offset for traffic in self.traffics]
+
     def loads(self) -> list[Load]:
         return [load for choice in self.choices for option in choice for load in option]
 

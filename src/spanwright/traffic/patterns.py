@@ -27,6 +27,8 @@ class Pattern(NamedTuple):
     """With both ends of the bridge, if there are any."""
     scope: Literal["all", "piers"] = "all"
     """"piers": only for hogging where a uniform load hogs, and for interior reactions."""
+    offset: float = 0.0
+    """To the right of the axis. The patterns of one traffic share it."""
 
     @property
     def effort(self) -> int:

@@ -8,11 +8,19 @@ from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 from ..core.girders import Stretch
 from ..errors import InputError
 from ..inputs import limits
-from ..inputs.quantities import Distance, Factor, Name, Position, PositiveForce, Quantity, Warming
+from ..inputs.quantities import Distance, Factor, Length, Name, Position, PositiveForce, Quantity, Warming
 from ..inputs.spec import Spec
 from ..units import INTENSITY, LENGTH
 
-STANDARD_OPTIONS = ("lanes", "lane_number", "alpha", "alpha_lane")
+STANDARD_OPTIONS = (
+    "lanes",
+    "lane_number",
+    "carriageway",
+    "alpha",
+    "alpha_lane",
+    "dynamic_factor",
+    "determinant_length",
+)
 
 Weight = Annotated[float, Quantity(INTENSITY, "not negative")]
 
@@ -72,15 +80,19 @@ class Traffic(Vehicle):
     model: Name | None = None
     lanes: int | None = Field(None, ge=1, le=100, strict=True)
     lane_number: int | None = Field(None, ge=1, le=100, strict=True)
+    carriageway: Length | None = None
     alpha: Factor | None = None
     alpha_lane: Factor | None = None
     factor: Factor = 1.0
     impact: Factor | None = None
+    dynamic_factor: Literal["phi2", "phi3"] | None = None
+    determinant_length: Length | None = None
     drop_relieving: bool | None = Field(None, strict=True)
     direction: Literal["both", "forward", "backward"] = "both"
     travel: Annotated[tuple[Position, Position], AfterValidator(_ascending)] | None = None
     panel_points: tuple[Position, ...] = Field((), max_length=10 * limits.SPANS)
     temperature: Annotated[tuple[Warming, Warming], AfterValidator(_ascending)] | None = None
+    offset: Position = 0.0
 
     @model_validator(mode="after")
     def _is_one_kind(self) -> Self:

@@ -1,6 +1,7 @@
 """The standard load models, read from `standards.toml`."""
 
 import tomllib
+from collections.abc import Iterable
 from functools import cache
 from pathlib import Path
 from typing import Literal
@@ -8,18 +9,25 @@ from typing import Literal
 from ..errors import InputError, unknown
 from ..inputs.quantities import Factor, Units
 from ..inputs.spec import Spec
+from ..units import LENGTH
 from .spec import STANDARD_OPTIONS, Traffic, Vehicle
 
 PROVENANCE = (
     "Read from open implementations and manuals (WSDOT's WBFL, the MIDAS Civil SDK, Oasys GSA, PyCBA, ospgrillage), "
-    "not from the standards themselves. Check them against your edition."
+    "not from the standards themselves; a rule marked as recalled has no source. Check them against your edition."
 )
+
+# The notional lanes of EN 1991-2, in metres.
+_LANE_WIDTH = 3.0
+_TWO_LANES_FROM = 5.4
+_WIDEST_CARRIAGEWAY = 300.0  # as many lanes as `lanes` allows; more is a slip of units
 
 
 class StandardVehicle(Vehicle):
     name: str
     share: Factor = 1.0
     scope: Literal["all", "piers"] = "all"
+    impact_on: Literal["vehicle", "vehicle and lane", "nothing"] = "vehicle"
 
 
 class Standard(Spec):
@@ -38,15 +46,38 @@ class Standard(Spec):
                 raise InputError(f"is not an option of {traffic.model}", key)
         if traffic.lanes and traffic.lane_number:
             raise InputError("give `lanes` for the first so many side by side, or `lane_number` for one", "lanes")
+        if traffic.carriageway and (traffic.lanes or traffic.lane_number):
+            raise InputError("sets the lanes itself, so leave out `lanes` and `lane_number`", "carriageway")
+        if traffic.dynamic_factor and traffic.impact is not None:
+            raise InputError("takes the place of `impact`; give one of them", "dynamic_factor")
+        if traffic.determinant_length and not traffic.dynamic_factor:
+            raise InputError('needs a `dynamic_factor`, "phi2" or "phi3"', "determinant_length")
 
-    def chosen(self, traffic: Traffic) -> tuple[StandardVehicle, ...]:
+    def chosen(self, traffic: Traffic, units: Units) -> tuple[StandardVehicle, ...]:
         """Lanes side by side load one girder line together, with their tandems abreast."""
         if not self.by_lane:
             return self.vehicles
+        if traffic.carriageway:
+            return (self._carriageway(traffic.carriageway * self.units.factor_from(units, LENGTH)),)
         numbers = [traffic.lane_number] if traffic.lane_number else range(1, (traffic.lanes or 1) + 1)
+        return (self._abreast(numbers),)
+
+    def _abreast(self, numbers: Iterable[int]) -> StandardVehicle:
         lanes = [self.vehicles[min(number, len(self.vehicles)) - 1] for number in numbers]
         axles = tuple(map(sum, zip(*(lane.axles for lane in lanes if lane.axles), strict=True)))
-        return (lanes[0].model_copy(update={"axles": axles, "lane": sum(lane.lane for lane in lanes)}),)
+        return lanes[0].model_copy(update={"axles": axles, "lane": sum(lane.lane for lane in lanes)})
+
+    def _carriageway(self, metres: float) -> StandardVehicle:
+        """All its lanes, and the remaining area, which is loaded like the further lanes."""
+        width = round(metres, 9)  # so that a change of units cannot lose a lane
+        if not _LANE_WIDTH <= width <= _WIDEST_CARRIAGEWAY:
+            cause = f"must be from {_LANE_WIDTH:g} to {_WIDEST_CARRIAGEWAY:g} m wide, not {width:g} m"
+            raise InputError(cause, "carriageway")
+        count = 1 if width < _TWO_LANES_FROM else max(int(width / _LANE_WIDTH), 2)
+        first_width = min(_LANE_WIDTH, metres / count)
+        first, further = (self.vehicles[index].lane / _LANE_WIDTH for index in (0, -1))
+        lane = first * first_width + further * (metres - first_width)
+        return self._abreast(range(1, count + 1)).model_copy(update={"lane": lane})
 
 
 @cache

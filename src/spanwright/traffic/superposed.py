@@ -29,12 +29,18 @@ def _check_effort(pattern: Pattern, bars: int) -> None:
         raise InputError(f"{cause}; fix some spacings, or model fewer spans", "traffic")
 
 
+def _probes(system: System, effect: str, where: Sections) -> CompiledProbes:
+    return CompiledProbes(system.probes(effect, where, system.rest))
+
+
 class Superposed:
     def __init__(self, system: System, demand: Demand, threads: int) -> None:
         self.system, self.demand, self.threads = system, demand, threads
         for pattern in demand.patterns():
             _check_effort(pattern, sum(map(len, system.network.members)))
         self.patterns = [[CompiledPattern(pattern) for pattern in traffic] for traffic in demand.traffics]
+        at_offsets = {offset: system.at_offset(offset) for offset in set(demand.offsets())}
+        self.loaded = [at_offsets[offset] for offset in demand.offsets()]  # the system, as each traffic loads it
         self.states = [[system.solve(option) for option in choice] for choice in demand.choices]
 
     def extremes(self, effect: str, where: Sections, only: int | None = None) -> Floats:
@@ -48,24 +54,23 @@ class Superposed:
         loads: list[Load] = []
         for choice, options in zip(self.demand.choices, self._choices(effect, where), strict=True):
             loads += choice[int(worst(options[:, sense, 0]))]
-        for patterns, options in zip(self.patterns, self._traffics(effect, where), strict=True):
+        for system, patterns, options in zip(self.loaded, self.patterns, self._traffics(effect, where), strict=True):
             pattern = patterns[worst(options[:, sense, 0])]
-            loads += deck_loads(governing(self.system.rest, self._probes(effect, where), pattern, sense))
+            loading = governing(system.rest, _probes(system, effect, where), pattern, sense)
+            loads += deck_loads(loading, system.network.offset)
         return loads
-
-    def _probes(self, effect: str, where: Sections) -> CompiledProbes:
-        return CompiledProbes(self.system.probes(effect, where, self.system.rest))
 
     def _traffics(self, effect: str, where: Sections) -> list[Floats]:
         """For each traffic, the extremes by pattern, sense and section."""
         return [self._traffic(index, effect, where) for index in range(len(self.patterns))]
 
     def _traffic(self, index: int, effect: str, where: Sections) -> Floats:
-        state, probes, patterns = self.system.rest, self._probes(effect, where), self.patterns[index]
+        system, patterns = self.loaded[index], self.patterns[index]
+        state, probes = system.rest, _probes(system, effect, where)
         out, described = np.zeros((len(patterns), 2, len(where.x))), self.demand.traffics[index]
         for found, pattern in zip(out, described, strict=True):
             if pattern.scope != "all":
-                np.copyto(found, [[-np.inf], [np.inf]], where=~applies(pattern, self.system, effect, where))
+                np.copyto(found, [[-np.inf], [np.inf]], where=~applies(pattern, system, effect, where))
         effort = state.segment_count * sum(pattern.effort for pattern in described)
         in_chunks(
             lambda i, j: extremes(state, probes, patterns, out, i, j),
