@@ -69,6 +69,7 @@ def description(theory: Theory) -> dict[str, Any]:
         ],
         "affine": not any(any(tidy(rate)) for rate in second_rates),
         "takes_curvature": theory.imposed is not None,
+        "takes_strain": theory.strain is not None,
         "assumptions": list(theory.assumptions),
     }
 

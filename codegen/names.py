@@ -1,6 +1,7 @@
 """A theory may call its symbols anything. Derivations and templates have names of their own."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import replace
 
 from sympy import Symbol
@@ -18,9 +19,8 @@ def as_compiled(theory: Theory) -> Theory:
     return in_relative_fields(with_safe_names(theory))[0]
 
 
-def with_safe_names(theory: Theory) -> Theory:
+def safe_symbols(symbols: Sequence[Symbol]) -> dict[Symbol, Symbol]:
     """Where a name could be one of ours, or a keyword, it gains an underscore."""
-    symbols = [*theory.parameters, *theory.redundants_in_energy, *([theory.imposed] if theory.imposed else [])]
     taken, renamed = {symbol.name for symbol in symbols}, {}
     for symbol in symbols:
         if not _SAFE.fullmatch(symbol.name):
@@ -30,6 +30,11 @@ def with_safe_names(theory: Theory) -> Theory:
                 name += "_"
             taken.add(name)
             renamed[symbol] = Symbol(name, **symbol.assumptions0)
+    return renamed
+
+
+def with_safe_names(theory: Theory) -> Theory:
+    renamed = safe_symbols([*theory.parameters, *theory.redundants_in_energy, *filter(None, (theory.imposed, theory.strain))])
     forces = {old.name: new.name for old, new in renamed.items() if old in theory.redundants_in_energy}
     theory = theory.rewritten(lambda expression: expression.xreplace(renamed))
     return replace(theory, work=[replace(work, name=forces.get(work.name, work.name)) for work in theory.work])

@@ -7,9 +7,11 @@ from pprint import pformat
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
+from ..derivations.bridge import Bridge
 from ..derivations.formula import Formula
 from ..derivations.theory import Theory
 from ..derivations.variation import primed
+from .bridge import bridge_description, part_formula, part_terms
 from .description import description, front_end_formulas
 from .folding import WIDTH, folded
 from .member import LIMITS, MemberKernels
@@ -79,6 +81,14 @@ def member_module(theory: Theory, origin: str) -> str:
 def description_module(theory: Theory, origin: str) -> str:
     described = pformat(description(theory), width=WIDTH, sort_dicts=False)
     return f"{python_formulas(front_end_formulas(with_safe_names(theory)), origin)}\n\nDESCRIPTION = {described}\n"
+
+
+def bridge_module(bridge: Bridge, modules: Mapping[str, str], origin: str) -> str:
+    """`modules` names the generated module of each member."""
+    parts = part_terms(bridge)
+    formulas = [part_formula(index, name, terms) for index, (name, terms) in enumerate(parts.items())]
+    described = pformat(bridge_description(bridge, parts, modules), width=WIDTH, sort_dicts=False)
+    return f"{python_formulas(formulas, origin)}\n\nDESCRIPTION = {described}\n"
 
 
 def inline_wrappers(formulas: Mapping[str, Sequence[Formula]]) -> str:

@@ -21,7 +21,7 @@ class Bending:
     @classmethod
     def of(cls, member: Member) -> "Bending | None":
         """None unless its coefficients are constant, and only loads on the field itself enter its equation."""
-        if len(member.theory.fields) > 1 or member.order != 4 or any(member.shares[:, 1]):
+        if len(member.theory.fields) > 1 or member.order != 4 or member.theory.strain or any(member.shares[:, 1]):
             return None
         varies = Matrix([*member.stiffness, *member.shares, *member.effects]).has(x)
         return None if varies or member.equations[0].has(member.imposed) else cls(member)

@@ -13,7 +13,8 @@ def energy_terms(member: Member) -> dict[Symbol, Matrix]:
     Unless the theory names them, they are those that have a force in their dimension, and to which a part of
     the energy is proportional. A part that only couples highest derivatives is a stiffness, whatever its sign.
     """
-    theory, stiffness, half = member.theory, member.stiffness[:-1, :-1], member.half
+    theory, half, count = member.theory, member.half, member.half + len(member.highest)
+    stiffness = member.stiffness[:count, :count]
     terms = {}
     for parameter in theory.buckling or theory.parameters:
         rate = tidy(stiffness.diff(parameter))

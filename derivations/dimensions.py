@@ -9,7 +9,7 @@ from .theory import FORCE, LENGTH, Theory, offset, span, x
 
 def dimension(expression: Expr, theory: Theory) -> Expr:
     """A product of powers of FORCE and LENGTH. Raises an `InputError` where terms disagree."""
-    known = {x: LENGTH, span: LENGTH, offset: LENGTH, theory.imposed: 1 / LENGTH, **theory.dimensions}
+    known = {x: LENGTH, span: LENGTH, offset: LENGTH, theory.imposed: 1 / LENGTH, theory.strain: 1, **theory.dimensions}
     redundants = {symbol: w for symbol in theory.redundants_in_energy for w in theory.work if w.name == symbol.name}
 
     def of(part: Expr) -> Expr:

@@ -15,11 +15,20 @@ def linear_patch() -> Formula:
     return Formula("linear_patch", summary, (first, last, length), {"coefficients": coefficients})
 
 
+def thermal_strain(expansion: Expr, warming: Expr) -> Expr:
+    return expansion * warming
+
+
+def free_strain() -> Formula:
+    inputs = symbols("expansion warming", real=True)
+    return Formula("free_strain", "The strain of a free bar that is warmed.", inputs, {"strain": thermal_strain(*inputs)})
+
+
 def temperature_gradient() -> Formula:
     """Sections stay plane, so a fibre at z below the axis stretches by curvature * z."""
     expansion, difference, depth, z, curvature = symbols("expansion difference depth z curvature", real=True)
     temperature = -difference * z / depth
-    free = solve(Eq(curvature * z, expansion * temperature), curvature)[0]
+    free = solve(Eq(curvature * z, thermal_strain(expansion, temperature)), curvature)[0]
     summary = "The sagging curvature of a free girder whose top is warmer than its bottom by `difference`."
     return Formula("temperature_gradient", summary, (expansion, difference, depth), {"curvature": free})
 
@@ -49,4 +58,4 @@ def kernels() -> list[Formula]:
 
 
 def formulas() -> list[Formula]:
-    return [linear_patch(), temperature_gradient(), end_share()]
+    return [linear_patch(), free_strain(), temperature_gradient(), end_share()]

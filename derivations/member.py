@@ -9,7 +9,7 @@ Continuity, supports, releases and the jump that draws an influence line are pla
 A force in the state is less its *ties*: the part that the section's own displacements fix, such as N w'.
 So a girder's state is (w, w', V, -M). Kept whole, V + N w' would leave a taut girder's V no digits.
 
-A *row* holds a quantity's factors on the state, and last that on the imposed strain.
+A *row* holds a quantity's factors on the state, and then those on the free strains.
 """
 
 from collections.abc import Iterable
@@ -35,6 +35,7 @@ class Member:
     def __init__(self, theory: Theory) -> None:
         self.theory = theory
         self.imposed = theory.imposed or Dummy("imposed")
+        self.free_strains = [self.imposed, *([theory.strain] if theory.strain else [])]
         stated = Matrix([theory.energy, *theory.effects.values(), *theory.under_loads.values()])
         self.parameters = [*theory.parameters, *theory.redundants_in_energy, *([span] if stated.has(span) else [])]
 
@@ -42,6 +43,7 @@ class Member:
         self.displacements = [f.diff(x, n) for f, order in orders.items() for n in range(order)]
         self.highest = [f.diff(x, order) for f, order in orders.items()]
         self.half, self.order = len(self.displacements), 2 * len(self.displacements)
+        self.width = self.order + len(self.free_strains)  # of a row
 
     @cached_property
     def equations(self) -> list[Expr]:
@@ -55,8 +57,8 @@ class Member:
 
     @cached_property
     def stiffness(self) -> Matrix:
-        """The energy as a quadratic form in the displacements, the highest derivatives and the imposed strain."""
-        marks = {strain: Dummy() for strain in [*self.displacements, *self.highest, self.imposed]}
+        """The energy as a quadratic form in the displacements, the highest derivatives and the free strains."""
+        marks = {strain: Dummy() for strain in [*self.displacements, *self.highest, *self.free_strains]}
         return hessian(self.theory.energy.xreplace(marks), list(marks.values()))
 
     # With whole forces, the system is Hamilton's, and the energy's Legendre transform gives it.
@@ -69,15 +71,15 @@ class Member:
         if flexibility is None:
             listed = ", ".join(map(primed, self.highest))
             raise InputError(f"does not resist every combination of {listed}, so they are not determined", "energy")
-        unit = eye(self.order + 1)
-        known = Matrix.vstack(unit[: self.half, :], zeros(len(self.highest), self.order + 1), unit[-1, :])
+        unit = eye(self.width)
+        known = Matrix.vstack(unit[: self.half, :], zeros(len(self.highest), self.width), unit[self.order :, :])
         forces = Matrix.vstack(*(self._whole_force_below(strain) for strain in self.highest))
         solved = tidy(flexibility * (forces - self.stiffness[highest, :] * known))
-        return Matrix.vstack(known[: self.half, :], solved, known[-1, :])
+        return Matrix.vstack(known[: self.half, :], solved, known[-len(self.free_strains) :, :])
 
     def _whole_force_below(self, derivative: Expr) -> Matrix:
         """The row of the force on the displacement that has this derivative; zero if there is none."""
-        return Matrix([[0] * self.half + [int(d.diff(x) == derivative) for d in self.displacements] + [0]])
+        return Matrix([[0] * self.half + [int(d.diff(x) == derivative) for d in self.displacements] + [0] * len(self.free_strains)])
 
     @cached_property
     def _whole_system(self) -> Matrix:
@@ -95,11 +97,12 @@ class Member:
             for n in range(highest_derivative(top, f), highest_derivative(effect, f)):
                 row, loads = found[f.diff(x, n)]
                 slope = tidy(row.diff(x) + row[:, : self.order] * self._whole_system)
-                found[f.diff(x, n + 1)] = slope, loads.diff(x) - row[:, self.half : -1].dot(self.intensities)
-        found[self.imposed] = eye(self.order + 1)[-1, :], 0 * x
+                found[f.diff(x, n + 1)] = slope, loads.diff(x) - row[:, self.half : self.order].dot(self.intensities)
+        for index, strain in enumerate(self.free_strains):
+            found[strain] = eye(self.width)[self.order + index, :], 0 * x
         marks = {strain: Dummy() for strain in found}
         factors = {strain: effect.xreplace(marks).diff(mark) for strain, mark in marks.items()}
-        row = sum((factors[strain] * row for strain, (row, _) in found.items()), zeros(1, self.order + 1))
+        row = sum((factors[strain] * row for strain, (row, _) in found.items()), zeros(1, self.width))
         return row, sum(factors[strain] * loads for strain, (_, loads) in found.items())
 
     @cached_property
@@ -129,14 +132,14 @@ class Member:
 
     def _tying(self, sign: int) -> Matrix:
         """Adds the ties to a state's forces, or takes them away."""
-        change = eye(self.order + 1)
+        change = eye(self.width)
         change[self.half : self.order, : self.half] = sign * self.ties
         return change
 
     @cached_property
     def system(self) -> Matrix:
         """The rows of y'. Where the ties vary along the member, the product rule takes their slope off it."""
-        return tidy(self._tying(-1)[:-1, :-1] * self._whole_system * self._tying(1))
+        return tidy(self._tying(-1)[: self.order, : self.order] * self._whole_system * self._tying(1))
 
     @cached_property
     def strains(self) -> Matrix:
@@ -161,7 +164,7 @@ class Member:
     @cached_property
     def jumps(self) -> Matrix:
         """Of the state, a column a unit cause: each dislocation, and then a point load on each displacement."""
-        return self._tying(-1)[:-1, :-1] * Matrix.diag(eye(self.half), -eye(self.half))
+        return self._tying(-1)[: self.order, : self.order] * Matrix.diag(eye(self.half), -eye(self.half))
 
     @cached_property
     def reciprocity(self) -> Matrix:
@@ -171,7 +174,7 @@ class Member:
         """
         unit, none = eye(self.half), zeros(self.half)
         swapped = Matrix.vstack(none.row_join(unit), unit.row_join(none))
-        return tidy(self.jumps * swapped * self._tying(-1)[:-1, :-1].T)
+        return tidy(self.jumps * swapped * self._tying(-1)[: self.order, : self.order].T)
 
     # Stability
 
@@ -193,8 +196,8 @@ class Member:
     # A change of a parameter, for Newton's method
 
     def energy_rate(self, parameter: Symbol) -> Matrix:
-        """The derivative of two states' mutual energy. Only the second, by column, has an imposed strain."""
-        return self.strains[:, :-1].T * tidy(self.stiffness.diff(parameter)) * self.strains
+        """The derivative of two states' mutual energy. Only the second, by column, has free strains."""
+        return self.strains[:, : self.order].T * tidy(self.stiffness.diff(parameter)) * self.strains
 
     def effect_rates(self, parameter: Symbol) -> Matrix:
         """The derivative of the effects' rows, with the displacements and the whole forces held."""

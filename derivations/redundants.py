@@ -48,7 +48,7 @@ def _terms(gap: Expr) -> Iterator[tuple[Expr, Expr]]:
     return ((part, gap.diff(mark)) for part, mark in parts.items() if gap.has(mark))
 
 
-def _displacement_and_position(value: Expr) -> tuple[Expr, Expr]:
+def displacement_and_position(value: Expr) -> tuple[Expr, Expr]:
     if isinstance(value, Subs):
         return value.expr.subs(value.variables[0], x), value.point[0]
     (function,) = value.atoms(AppliedUndef)
@@ -59,7 +59,7 @@ def unit_loads(work: Work, fields: Sequence[Expr]) -> UnitLoads:
     patches, points = [], []
     for part, weight in _terms(sympify(work.gap)):
         if not isinstance(part, Integral):
-            points.append((_displacement_and_position(part), -weight))
+            points.append((displacement_and_position(part), -weight))
             continue
         if part.variables != [x] or len(part.limits[0]) != 3:
             raise InputError(f"{part} must run over x between two limits, such as (x, 0, span)")

@@ -1,198 +1,248 @@
-"""Hawranek's two work equations: for the cable's pull H2, and for the thrust H1 of a frame or an arch.
+"""A suspension bridge by the deflection theory (Hawranek 1935; Stüssi 1941).
 
-Each force acts on the girder along a curve y(x); `work.gap` finds the loads that it puts on the girder.
-Their work on the deflection equals what everything else gives way, under load, warmth and movement.
+The girder is the built-in one:  EI w'''' - N w'' = q,  where N is the cable's pull less the thrust of a frame or an
+arch. Each of those two forces has a work equation,  flexibility * force = gap,  to which each part adds its terms.
+Forces and deflections are what a load adds to the dead-load state. Numbers of equations are Hawranek's.
 """
 
-from sympy import Eq, Expr, S, Symbol, asinh, cosh, factor, integrate, pi, sin, solve, sqrt, symbols
+from sympy import Integral, Symbol, asinh, cosh, integrate, pi, sin, solve, sqrt, symbols
 
-from .formula import Formula
-from .girder import EI, N, bending, kappa, tension, w
-from .theory import x
-from .work import gap
+from .language import FORCE, GIRDER, LENGTH, Bridge, Part, Work, span, x
 
-span, sag, length, leg_height, crown_height = symbols("span sag length leg_height crown_height", positive=True)
-EA, leg_EI, bend = symbols("EA leg_EI bend", positive=True)
-H, rise, drop, slope, force, strain = symbols("H rise drop slope force strain", real=True)
+# The members. To change one, say `replace(GIRDER, energy=...)`, with `replace` from `dataclasses`.
+girder = leg = GIRDER
+(w,), (EI, N, _), kappa = GIRDER.fields, GIRDER.parameters, GIRDER.imposed
+w_x = w.diff(x)
+curvature = -w.diff(x, 2)
 
-
-def parabola(middle: Expr) -> Expr:
-    c = symbols("c:3")
-    y = c[0] + c[1] * x + c[2] * x**2
-    return y.subs(solve([y.subs(x, 0), y.subs(x, span), Eq(y.subs(x, span / 2), middle)], c))
-
-
-def cable_curve() -> Expr:
-    """The dead load is uniform, so the cable hangs below its chord as a parabola."""
-    return parabola(sag)
-
-
-# Equation I: the cable
-
-
-def cable_work() -> Formula:
-    """Eq. 28. The towers carry the cable's ends, so those do no work on the girder."""
-    taken_up = gap(cable_curve(), 0, span)
-    summary = "The load on the girder from a unit pull in the cable; its work is the cable's stretch."
-    return Formula("cable_work", summary, (span, sag), {"load": -taken_up.load})
-
-
-def cable_piece() -> Formula:
-    """The cable carries its load by bending its course: y'' = -load / H."""
-    course = Symbol("course", real=True)
-    y = drop + integrate(slope + integrate(-course, x), x)
-    outputs = {"drop": y.subs(x, length), "slope": y.diff(x).subs(x, length), "area": integrate(y, (x, 0, length))}
-    summary = "A cable's drop and slope after a length with the curvature `course`, and the area over it."
-    return Formula("cable_piece", summary, (length, drop, slope, course), outputs)
+# The forces: his H2 and H1, a bearing's and a hanger's, and two that only hold a joint together.
+pull, thrust, reaction, hanger_force, upright, corner_moment, foot_force = symbols(
+    "pull thrust reaction hanger_force upright corner_moment foot_force", real=True
+)
+pitch = Symbol("pitch", real=True)  # thrust / N, in the printed theory
+# The joints: deflections, slopes of the girder at its ends, and that of a straight run of the cable.
+deck, head, start, end, left_slope, right_slope, corner_slope, turn = joints = symbols(
+    "deck head start end left_slope right_slope corner_slope turn", real=True
+)
+# What a case imposes: the free strains of the cable and of the girder, and movements of the ground.
+cable_strain, girder_strain, settlement, slip, spread = imposed = symbols(
+    "cable_strain girder_strain settlement slip spread", real=True
+)
+# The numbers that the layout gives. An EA that a model leaves out is infinite.
+EA, pylon_EA, leg_EA, leg_EI, girder_EI = symbols("EA pylon_EA leg_EA leg_EI girder_EI", positive=True)
+dead_pull, dead_thrust, dead_reaction, dead_load, flexibility = symbols(
+    "dead_pull dead_thrust dead_reaction dead_load flexibility", real=True
+)
+length, width, drop, height, leg_height, rise, thermal_length, before, after = symbols(
+    "length width drop height leg_height rise thermal_length before after", real=True
+)
+bend, arching, slope, gradient, kink, chord_kink, side = symbols(
+    "bend arching slope gradient kink chord_kink side", real=True
+)
 
 
-def cable_force() -> Expr:
-    """The force runs along the cable, and its horizontal part is 1."""
-    along, down = symbols("along down", positive=True)
-    return solve(Eq(along**2, 1 + down**2), along)[0].subs(down, slope)
+def at(quantity, position):  # type: ignore[no-untyped-def]
+    return quantity.subs(x, position)
 
 
-def stay() -> Formula:
-    summary = "The force in a cable of this slope under a unit pull, and so its work through a slip of its end."
-    return Formula("stay", summary, (slope,), {"force": cable_force()})
+def along(density, first=0, last=span):  # type: ignore[no-untyped-def]
+    return Integral(density, (x, first, last))
 
 
-def complementary_energy(share: Expr) -> Expr:
-    """Per length, of a bar that takes this share of H and has a free strain."""
-    return (share * H) ** 2 / (2 * EA) + share * H * strain
+def yielding(share, bar_length, bar_EA):  # type: ignore[no-untyped-def]
+    """Castigliano: the flexibility of a bar that takes this share of a force."""
+    return (bar_length * (share * pull) ** 2 / (2 * bar_EA)).diff(pull, 2)
 
 
-def _yielding(energy: Expr) -> dict[str, Expr]:
-    """Castigliano's theorem: the gap is dU/dH = flexibility * H + thermal_length * strain."""
-    return {"flexibility": energy.diff(H, 2), "thermal_length": energy.diff(H, strain)}
+# Equation I, of the cable (eqs. 27 and 28). Under dead load it hangs below its chord as a parabola: y'' = -bend.
+
+cable_drop = drop + slope * x - bend * x**2 / 2
+dead_state = Part(values={"dead_pull": solve(dead_pull * cable_drop.diff(x, 2) + dead_load, dead_pull)[0]})
+girder_height = height + gradient * x - arching * x**2 / 2
+# The pylons lift the chord as they warm. Against that, a hanger is shorter by the cable's drop and the girder's height.
+hanger_growth = -cable_strain * (cable_drop + girder_height)
 
 
-def bar_work() -> Formula:
-    """The terms of eq. 27a for backstays, pylons and legs, and of eq. 5 for a hanger."""
-    summary = "What a straight bar, with this force under a unit H, gives way per unit of H and of free strain."
-    return Formula("bar_work", summary, (force, length, EA), _yielding(length * complementary_energy(force)))
+def on_towers(load, position):  # type: ignore[no-untyped-def]
+    """By the lever rule. The part lies `before` from the left tower, and ends `after` from the right one."""
+    share = (before + position) / (before + length + after)
+    return {"on_left": load * (1 - share), "on_right": load * share}
 
 
-def curve_work() -> Formula:
-    """The sums of eq. 27a as integrals. Along a parabola ds = sqrt(1 + slope^2) d(slope) / bend."""
-    angle = Symbol("angle", real=True)  # the slope is its sinh, which takes the roots away
-    per_angle = (complementary_energy(cable_force()) * sqrt(1 + slope**2) * cosh(angle) / bend).subs(
-        1 + slope**2, cosh(angle) ** 2
-    )
-    summed = {name: integrate(density, angle) for name, density in _yielding(per_angle).items()}
-    outputs = {name: factor(total.subs(angle, asinh(slope))) for name, total in summed.items()}
-    summary = "The same for a cable with the curvature `bend`, from its lowest point to where it has this slope."
-    return Formula("curve_work", summary, (slope, bend, EA), outputs)
+# Hangers so close that they act as a sheet: the cable deflects with the girder, less the hangers' growth.
+curtain = Part(
+    along="girder",
+    work=[Work("pull", along(bend * (w - hanger_growth)))],
+    adds={N: dead_pull + pull},
+    energy=along(dead_pull * hanger_growth.diff(x, 2) * w),
+    values=on_towers(bend * length, length / 2),
+)
+
+# A single hanger (eq. 5), which carries this width of the deck up to its head on the cable.
+hanger = Part(
+    work=[
+        Work("pull", bend * width * head),
+        Work("hanger_force", deck - head - at(hanger_growth, 0), yielding(1, length, EA)),
+    ],
+    values={end: share.subs(length, 0) for end, share in on_towers(bend * width, 0).items()},
+)
+
+# Between single hangers, or where there are none, the cable runs straight, and its pull resists the turn.
+link = Part(work=[Work("upright", end - start - length * turn)], energy=(dead_pull + pull) * length * turn**2 / 2)
+
+# The stretch of the cable (eq. 27a). Its force is sqrt(1 + slope**2) times the pull.
+cable_force = sqrt(1 + slope**2)
 
 
-def warm_hangers() -> Formula:
-    """Hangers that lengthen by strain * s(x) let the cable rise as much over the girder (eqs. 2 and 5)."""
-    hanger = length - cable_curve()
-    load = -H * (strain * hanger).diff(x, 2)
-    per_bend = load.subs(sag, solve(Eq(-cable_curve().diff(x, 2), bend), sag)[0])
-    summary = "The load on the girder where hangers warm under a cable with the pull H and the curvature `bend`."
-    return Formula("warm_hangers", summary, (H, bend, strain), {"load": per_bend})
+def straight_cable(run):  # type: ignore[no-untyped-def]
+    return Work("pull", -cable_force * run * cable_strain, yielding(cable_force, run, EA))
 
 
-# Equation II: the frame or the arch
+def curved_cable(work):  # type: ignore[no-untyped-def]
+    """The sum of straight elements, from the lowest point to where it has the slope. That is sinh(angle)."""
+    angle = Symbol("angle", real=True)
+    sides = (part.subs(cable_force, cosh(angle)).subs(1 + slope**2, cosh(angle) ** 2) for part in work)
+    return [integrate(part * cosh(angle) / bend, angle).subs(angle, asinh(slope)) for part in sides]
 
 
-def girder_axis(corner: Expr = leg_height, crown: Expr = crown_height) -> tuple[Expr, Expr]:
-    """The height of the frame's girder over its feet, left and right of the crown (eq. 3)."""
-    left = corner + (crown - corner) * x / (span / 2)
-    return left, left.subs(x, span - x)
+element = straight_cable(cable_force)  # over a unit of the span
+cable_parts = {
+    "curve": Part(work=[Work("pull", *curved_cable([element.gap, element.flexibility]))]),
+    "run": Part(work=[straight_cable(cable_force * length)]),
+    "backstay": Part(work=[straight_cable(length)]),
+    "given cable": Part(work=[Work("pull", -thermal_length * cable_strain, flexibility)]),  # his Lt, and Ls / EJ
+    "anchorage": Part(work=[Work("pull", -cable_force * slip)]),
+}
+
+# A unit pull presses on a tower with the cable's `kink` there. The hangers' part of that returns through the girder,
+# so the legs bear only the kink of the chords; and warm hangers give back the same part of the pylon's growth.
+sinking = settlement - girder_strain * leg_height
+tower = Part(
+    work=[
+        Work("reaction", deck - sinking),
+        Work(
+            "pull",
+            -kink * sinking + chord_kink * height * cable_strain,
+            yielding(kink, height, pylon_EA) + yielding(chord_kink, leg_height, leg_EA),
+        ),
+    ]
+)
 
 
-def frame_work() -> Formula:
-    """The two halves leave a force at the crown, which Hawranek's constants miss."""
-    corner = Symbol("corner_height", nonnegative=True)
-    axis = girder_axis(corner, corner + rise)
-    left, right = gap(axis[0], 0, span / 2), gap(axis[1], span / 2, span)
-    outputs = {
-        "left_couple": -left.start[1],
-        "crown_force": -factor(left.end[0] + right.start[0]),
-        "right_couple": -right.end[1],
-        "end_force": -left.start[0],
+# Equation II, of the frame or the arch (eqs. 3 to 9). The thrust works on the girder's curvature with the lever y.
+# A warm girder keeps its shape, so that part of its deflection, -strain * y, takes no moment and does no work.
+
+
+def free_slope(y):  # type: ignore[no-untyped-def]
+    return -girder_strain * y.diff(x)
+
+
+def compressed(gap):  # type: ignore[no-untyped-def]
+    """The footings `spread`, and the girder grows and shortens."""
+    return Work("thrust", gap + girder_strain * span - spread, yielding(1, span, EA))
+
+
+# An antisymmetric wave does no work on cable or frame, so the girder buckles at this N if not before.
+wave = girder.energy.subs(kappa, 0).subs(w, sin(2 * pi * x / span)).doit().subs(girder.defaults | {N: N})
+buckling = {"buckling_N": solve(integrate(wave, (x, 0, span)), N)[0]}
+
+left_half, right_half = 2 * rise * x / span, 2 * rise * (1 - x / span)  # the girder's height over its corners
+pitched_gap = along(left_half * curvature, 0, span / 2) + along(right_half * curvature, span / 2, span)
+crown_kink = free_slope(right_half) - free_slope(left_half)
+frame = Part(
+    along="girder",
+    work=[compressed(pitched_gap + rise * crown_kink)],
+    adds={N: -(dead_thrust + thrust)},
+    imposes={at(w_x, span / 2): crown_kink},
+    values=buckling,
+)
+
+parabola = 4 * rise * x * (span - x) / span**2
+free_curvature = -free_slope(parabola).diff(x)
+arch = Part(
+    along="girder",
+    work=[compressed(along(parabola * (curvature - free_curvature)))],
+    adds={N: -(dead_thrust + thrust)},
+    imposes={kappa: free_curvature},
+    values=buckling,
+)
+
+# The two legs, in first order. At the height x each has the moment thrust * x, and turns with its corner.
+leg_energy = 2 * integrate((thrust * x) ** 2 / (2 * leg_EI), (x, 0, leg_height))
+legs_flexibility = leg_energy.diff(thrust, 2)
+corners_turn = (left_slope - free_slope(left_half)) - (right_slope - free_slope(right_half))
+legs = Part(work=[Work("thrust", leg_height * corners_turn, legs_flexibility)])
+
+# One leg in second order (eqs. 6 to 9): a member from its hinged foot up, under all that the tower and the girder press
+# on it. `side` is 1 on the left and -1 on the right, and `gradient` is that of the girder as it leaves the corner.
+swaying_leg = Part(
+    along="leg",
+    work=[
+        Work("foot_force", at(w, 0)),
+        Work("thrust", side * at(w, span)),
+        Work("corner_moment", at(w_x, span) - (corner_slope + side * gradient * girder_strain)),
+    ],
+    adds={N: -(kink * (dead_pull + pull) + dead_reaction + reaction)},
+)
+
+# Equations I and II as printed, beside a level `frame`. His one pair of constants solves the level girder, so the
+# pitch puts no load on it; his deflection adds -y * pitch instead. He measures along the sloping girder, and counts
+# the thrust as an axial force in the legs.
+printed_legs = (legs_flexibility + 2 * yielding(1, leg_height, leg_EA)) / sqrt(1 + left_half.diff(x) ** 2)
+pitch_flexibility = 2 * integrate(left_half * (leg_height + left_half) / girder_EI, (x, 0, span / 2))
+printed = Part(
+    along="girder",
+    work=[
+        Work("thrust", pitched_gap, printed_legs - legs_flexibility + pitch_flexibility),
+        Work("pull", -bend * 2 * integrate(left_half, (x, 0, span / 2)) * pitch),
+        Work("pitch", thrust, dead_pull + pull - dead_thrust - thrust),
+    ],
+    energy=-thrust * pitched_gap,
+)
+
+
+# What that adds to the deflection of a girder of this height and gradient, for a unit of `pitch`.
+printed_deflection = Part(values={"w": at(-girder_height, 0), "slope": at(-girder_height.diff(x), 0)})
+
+
+# Results. The hangers lift the girder by -(dead_pull + pull) times the cable's y'', less what the dead load had
+# (Stüssi's eq. 1).
+
+moment = Symbol("moment", real=True)
+bent = solve(girder.effects["M"].subs(w.diff(x, 2), -Symbol("bent")) - moment, Symbol("bent"))[0]
+lift = (dead_pull + pull) * (bend + bent) - dead_pull * bend + dead_pull * hanger_growth.diff(x, 2)
+share = Part(
+    values={
+        "per_pull": lift.diff(pull).subs({moment: 0, kappa: 0}),
+        "per_cable_strain": lift.diff(cable_strain),
+        "per_moment": lift.diff(pull, moment),
+        "per_curvature": lift.diff(pull, kappa),
     }
-    summary = "The loads on a pitched girder from a unit thrust that acts so far below its corners."
-    return Formula("frame_work", summary, (span, corner, rise), outputs)
+)
 
-
-def leg_work() -> Formula:
-    """In first order. In second order (eqs. 6 to 9) each leg is a bar of the girder's own theory."""
-    energy = 2 * integrate((H * x) ** 2 / (2 * leg_EI), (x, 0, leg_height))
-    summary = "What the bending of both legs gives way under a unit thrust."
-    return Formula("leg_work", summary, (leg_height, leg_EI), {"flexibility": energy.diff(H, 2)})
-
-
-def arch_work() -> Formula:
-    """The end of section VIII: y1 is the arch's axis."""
-    work = gap(parabola(rise), 0, span)
-    summary = "The loads on a two-hinged parabolic arch from a unit thrust."
-    return Formula("arch_work", summary, (span, rise), {"load": -work.load, "end_force": -work.start[0]})
-
-
-def free_growth(y: Expr) -> Expr:
-    """A warm girder keeps its shape, so its deflection is this (the last term of eq. 7)."""
-    return -strain * y
-
-
-def warm_frame() -> Formula:
-    """The kinks of free growth take no moment, so the work of the thrust through them is given back."""
-    crown = Symbol("crown_height", real=True)
-    left, right = (free_growth(y).diff(x) for y in girder_axis(S.Zero, rise))
-    outputs = {"corner_kink": left, "crown_kink": right - left, "gap": -strain * span - crown * (right - left)}
-    summary = "What a free strain imposes on a pitched girder whose crown is so high over the line of thrust."
-    return Formula("warm_frame", summary, (span, rise, crown, strain), outputs)
-
-
-def warm_arch() -> Formula:
-    y = parabola(rise)
-    imposed = -free_growth(y).diff(x, 2)
-    outputs = {"curvature": imposed, "gap": -strain * span + integrate(y * imposed, (x, 0, span))}
-    return Formula("warm_arch", "What a free strain imposes on the arch.", (span, rise, strain), outputs)
-
-
-def smooth_crown() -> Formula:
-    """Hawranek's one pair of constants solves the level girder; his deflection adds -(y1 - h) H1 / N to it.
-
-    His equation II loads the frame with p_t alone, measures along the sloping girder, and counts the
-    thrust as an axial force in the legs. Their yielding, with that term, comes in as `legs`.
-    """
-    legs = Symbol("legs", nonnegative=True)
-    y = girder_axis(leg_height, leg_height + rise)[0]
-    pitch = y - leg_height
-    outputs = {
-        "pitch_area": 2 * integrate(pitch, (x, 0, span / 2)),
-        "flexibility": legs / sqrt(1 + y.diff(x) ** 2) + 2 * integrate(pitch * y / EI, (x, 0, span / 2)),
-    }
-    summary = "The terms by which the printed equations I and II differ from those of a level girder."
-    return Formula("smooth_crown", summary, (span, leg_height, rise, EI, legs), outputs)
-
-
-def sway_buckling() -> Formula:
-    """An antisymmetric wave does no work on cable or frame, so it bounds the girder's compression."""
-    wave = sin(2 * pi * x / span)
-    energy = integrate((bending + tension).subs(kappa, 0).subs(w, wave).doit(), (x, 0, span))
-    summary = "The axial force at which a suspended girder buckles in two half waves."
-    return Formula("sway_buckling", summary, (span, EI), {"N": solve(energy, N)[0]})
-
-
-def cable_share() -> Formula:
-    """Stüssi's eq. 1: the hangers lift the girder by -(H0 + H)(y'' + w''), of which the dead load had -H0 y''."""
-    dead, moment = symbols("dead moment", real=True)
-    curvature = solve(Eq(moment, EI * (Symbol("curvature") - kappa)), Symbol("curvature"))[0]
-    lift = (dead + H) * (bend + curvature) - dead * bend
-    outputs = {
-        "per_pull": lift.diff(H).subs({moment: 0, kappa: 0}),
-        "per_moment": lift.diff(H, moment),
-        "per_strain": lift.diff(H, kappa),
-    }
-    summary = "p_k is per_pull * H + (H0 + H) * (per_moment * M + per_strain * the imposed curvature)."
-    return Formula("cable_share", summary, (bend, EI), outputs)
-
-
-def formulas() -> list[Formula]:
-    cable = (cable_work, cable_piece, stay, bar_work, curve_work, warm_hangers, cable_share)
-    frame = (frame_work, leg_work, arch_work, warm_frame, warm_arch, smooth_crown, sway_buckling)
-    return [formula() for formula in (*cable, *frame)]
+THEORY = Bridge(
+    name="suspension",
+    layout="suspension",
+    members={"girder": girder, "leg": leg},
+    parts={
+        **{"curtain": curtain, "hanger": hanger, "link": link, **cable_parts, "tower": tower, "share": share},
+        **{"frame": frame, "arch": arch, "legs": legs, "swaying leg": swaying_leg, "printed": printed},
+        **{"printed deflection": printed_deflection, "dead load": dead_state},
+    },
+    joints=joints,
+    imposed=imposed,
+    parameters=[],  # any that you add becomes a key of the model file; give its dimension below
+    dimensions={
+        **dict.fromkeys([pull, thrust, reaction, hanger_force, upright, foot_force], FORCE),
+        **dict.fromkeys([EA, pylon_EA, leg_EA, dead_pull, dead_thrust, dead_reaction], FORCE),
+        **dict.fromkeys([deck, head, start, end, settlement, slip, spread, before, after], LENGTH),
+        **dict.fromkeys([length, width, drop, height, leg_height, rise, thermal_length], LENGTH),
+        **dict.fromkeys([left_slope, right_slope, corner_slope, turn, cable_strain, girder_strain, pitch], 1),
+        **dict.fromkeys([slope, gradient, kink, chord_kink, side], 1),
+        **dict.fromkeys([EI, leg_EI, girder_EI], FORCE * LENGTH**2),
+        **dict.fromkeys([bend, arching], 1 / LENGTH),
+        corner_moment: FORCE * LENGTH,
+        dead_load: FORCE / LENGTH,
+        flexibility: LENGTH / FORCE,
+    },
+)

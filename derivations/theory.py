@@ -59,6 +59,7 @@ class Theory:
         dimensions: of each field and parameter. An effect's follows from them, and is checked if given by name.
         defaults: the values of parameters that a model file may leave out.
         imposed: the symbol, if any, for the curvature that a load case imposes.
+        strain: the symbol, if any, for the free axial strain that a `temperature` load imposes.
         lever: the deflection under the loads for a unit of the first field, such as their eccentricity.
         loads: for each direction of a load, the displacement that it works through. Traffic takes the first.
         releases: for each kind of hinge, the displacements that may jump. The first is the default.
@@ -77,6 +78,7 @@ class Theory:
     dimensions: Mapping[Expr | str, Expr] = attribute(default_factory=dict)
     defaults: Mapping[Symbol, float] = attribute(default_factory=dict)
     imposed: Symbol | None = None
+    strain: Symbol | None = None
     lever: Expr = 1
     loads: Mapping[str, Expr] = attribute(default_factory=dict)
     releases: Mapping[str, Sequence[Expr]] = attribute(default_factory=dict)
@@ -126,6 +128,7 @@ class Theory:
             dimensions={key if isinstance(key, str) else one(key): d for key, d in self.dimensions.items()},
             defaults={one(parameter): value for parameter, value in self.defaults.items()},
             imposed=None if self.imposed is None else one(self.imposed),
+            strain=None if self.strain is None else one(self.strain),
             lever=one(self.lever),
             loads={name: one(under) for name, under in self.loads.items()},
             releases={kind: each(released) for kind, released in self.releases.items()},

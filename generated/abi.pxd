@@ -2,7 +2,8 @@
 """What the kernels of any theory offer to the engine. derivations/member.py derives it all.
 
 A *state* is a section's displacements, and then their forces less the ties: `order` numbers.
-A *row* is a quantity's factors on the state, and at index `order` that on the imposed strain.
+A *row* is a quantity's factors on the state, and from index `order` those on the free strains: the curvature that a
+case imposes, and the axial strain if the theory has one.
 Every kernel takes the bar's `parameters`, and `x` from the start of its span. It fills what comes in zeroed.
 """
 
@@ -12,8 +13,10 @@ cdef enum:
     PARAMETERS = 24
     EFFECTS = 16
     SHARES = 8
+    STRAINS = 2
 
 cdef enum:
+    ROW = ORDER + STRAINS
     # What makes the state jump at a point. Add the index of a displacement, or for SHARED of a row of `shares`.
     DISLOCATION = 0
     FORCE = HALF_ORDER
@@ -21,11 +24,11 @@ cdef enum:
 
 
 cdef struct Rows:
-    double rows[ORDER][ORDER + 1]
+    double rows[ORDER][ROW]
 
 
 cdef struct Equation:
-    double system[ORDER][ORDER + 1]      # the row of each entry's slope, while the ties are constant
+    double system[ORDER][ROW]      # the row of each entry's slope, while the ties are constant
     double ties[HALF_ORDER][HALF_ORDER]  # [force][displacement]: what to add to the state for a whole force
     double shares[SHARES][HALF_ORDER]    # [2 * direction + per offset][displacement]: what it takes of a load
 

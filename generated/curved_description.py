@@ -124,5 +124,6 @@ DESCRIPTION = {'name': 'curved',
  'redundants': [],
  'affine': True,
  'takes_curvature': True,
+ 'takes_strain': False,
  'assumptions': ['The girder is linearly elastic, and narrow against its radius. Its sections keep their shape.',
                  "St Venant's shear flow carries all of the torque. Shear strain in bending is neglected."]}

@@ -111,6 +111,7 @@ DESCRIPTION = {'name': 'girder',
  'redundants': [],
  'affine': True,
  'takes_curvature': True,
+ 'takes_strain': False,
  'assumptions': ['The girder is straight and linearly elastic; sections stay plane, and shear strain is neglected.',
                  "Deflections are small. The axial force N and the foundation's modulus k are constant along a "
                  'segment.']}

@@ -18,6 +18,18 @@ def linear_patch(first: float, last: float, length: float) -> LinearPatch:
     )
 
 
+class FreeStrain(NamedTuple):
+    strain: float
+
+
+# 1 operations
+def free_strain(expansion: float, warming: float) -> FreeStrain:
+    """The strain of a free bar that is warmed."""
+    return FreeStrain(
+        strain=expansion*warming,
+    )
+
+
 class TemperatureGradient(NamedTuple):
     curvature: float
 

@@ -168,6 +168,7 @@ DESCRIPTION = {'name': 'shearing',
  'redundants': [],
  'affine': True,
  'takes_curvature': True,
+ 'takes_strain': False,
  'assumptions': ['The girder is straight and linearly elastic. Sections stay plane, but shear turns them against the '
                  'axis.',
                  'Deflections are small. The axial force works on the slope of the axis (Engesser).']}

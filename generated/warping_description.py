@@ -292,6 +292,7 @@ DESCRIPTION = {'name': 'warping',
  'redundants': [],
  'affine': True,
  'takes_curvature': True,
+ 'takes_strain': False,
  'assumptions': ['The girder is linearly elastic, and narrow against its radius. Its sections keep their shape.',
                  "Warping and St Venant's shear flow share the torque. Neither bending nor warping causes shear "
                  'strain.']}

@@ -3,11 +3,15 @@
 import importlib
 import pkgutil
 from collections.abc import Iterator
+from functools import cache
 from pathlib import Path
 from types import ModuleType
 
 from . import derivations, generated
 from .codegen import render
+from .codegen.printer import identifier
+from .derivations.bridge import Bridge
+from .derivations.theory import Theory
 from .files import write_atomically
 
 FOLDER = Path(generated.__file__).resolve().parent
@@ -19,15 +23,41 @@ def derivation_modules() -> Iterator[ModuleType]:
         yield importlib.import_module(f"{derivations.__name__}.{name}")
 
 
+@cache
+def built_in_members() -> dict[Theory, str]:
+    """The theories of one member that have a page of their own, each with the name of its generated module."""
+    stated = ((getattr(module, "THEORY", None), module.__name__) for module in derivation_modules())
+    return {theory: name.rpartition(".")[2] for theory, name in stated if isinstance(theory, Theory)}
+
+
+def member_modules(bridge: Bridge, prefix: str) -> dict[str, str]:
+    """The generated module of each member. Members that are one theory share theirs."""
+    known = dict(built_in_members())
+    return {name: known.setdefault(theory, f"{prefix}_{identifier(name)}") for name, theory in bridge.members.items()}
+
+
+def _member_files(theory: Theory, name: str, origin: str) -> dict[str, str]:
+    return {
+        f"{name}.pyx": render.member_module(theory, origin),
+        f"{name}_description.py": render.description_module(theory, origin),
+    }
+
+
 def sources() -> dict[str, str]:
     """The text of every generated file, by name."""
     files, inline = {"abi.pxd": render.abi()}, {}
     for module in derivation_modules():
         name = module.__name__.rpartition(".")[2]
         origin = f"derivations/{name}.py"
-        if hasattr(module, "THEORY"):
-            files[f"{name}.pyx"] = render.member_module(module.THEORY, origin)
-            files[f"{name}_description.py"] = render.description_module(module.THEORY, origin)
+        theory = getattr(module, "THEORY", None)
+        if isinstance(theory, Theory):
+            files |= _member_files(theory, name, origin)
+        elif isinstance(theory, Bridge):
+            modules = member_modules(theory, name)
+            files[f"{name}.py"] = render.bridge_module(theory, modules, origin)
+            for member, generated_name in modules.items():
+                if generated_name not in built_in_members().values():
+                    files |= _member_files(theory.members[member], generated_name, origin)
         if hasattr(module, "formulas"):
             files[f"{name}.py"] = render.python_formulas(module.formulas(), origin)
         if hasattr(module, "kernels"):

@@ -6,7 +6,7 @@ from typing import Annotated, Any, ClassVar, Literal, Self
 from pydantic import BeforeValidator, Field, field_validator, model_validator
 
 from .errors import InputError, located
-from .generated.loads import linear_patch, temperature_gradient
+from .generated.loads import free_strain, linear_patch, temperature_gradient
 from .inputs import limits
 from .inputs.quantities import (
     Angle,
@@ -193,6 +193,9 @@ class Temperature(Load):
     type: Literal["temperature"] = "temperature"
     value: Warming
     expansion: Expansion = STEEL_EXPANSION
+
+    def strain(self) -> float:
+        return free_strain(self.expansion, self.value).strain
 
 
 def point_positions(loads: Iterable[Load]) -> list[float]:

@@ -4,6 +4,7 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Iterable, Sequence
 from itertools import accumulate, pairwise
 from math import fsum
+from types import ModuleType
 from typing import Annotated, Any, NamedTuple, Self
 
 from pydantic import Field, model_validator
@@ -117,27 +118,28 @@ class Chain:
         joints: Sequence[float],
         breaks: Iterable[float] = (),
         hinges: Sequence[tuple[float, Sequence[int]]] = (),
+        kernels: ModuleType | None = None,
     ) -> None:
         self.network, self.x = network, list(joints)
         tolerance, given = network.tolerance, [*breaks, *(x for x, _ in hinges)]
-        others = distinct((x for x in given if abs(self.x[self._index(x)] - x) > tolerance), tolerance)
+        others = distinct((x for x in given if abs(self.x[self.index(x)] - x) > tolerance), tolerance)
         self.x = sorted([*joints, *others])
         released: dict[int, set[int]] = {}
         for x, displacements in hinges:
-            if 0 < (index := self._index(x)) < len(self.x) - 1:
+            if 0 < (index := self.index(x)) < len(self.x) - 1:
                 released.setdefault(index, set()).update(displacements)
         self.nodes = []
         for index, x in enumerate(self.x):
-            left = right = tuple([network.displacement() for _ in range(network.kernels.DISPLACEMENT_COUNT)])
+            left = right = tuple([network.displacement() for _ in range((kernels or network.kernels).DISPLACEMENT_COUNT)])
             if index in released:
                 right = tuple(network.displacement() if i in released[index] else dof for i, dof in enumerate(left))
             self.nodes.append(Node(x, left, right))
 
-    def _index(self, x: float) -> int:
+    def index(self, x: float) -> int:
         return bisect_left(self.x, x - self.network.tolerance, 0, len(self.x) - 1)
 
     def node(self, x: float) -> Node:
-        return self.nodes[self._index(x)]
+        return self.nodes[self.index(x)]
 
     def add_member(self, bar: Callable[[float, float, tuple[int, ...]], Bar]) -> int:
         """`bar(start, end, dofs)` describes each stretch between two nodes. Returns the member's index."""

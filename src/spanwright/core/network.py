@@ -74,7 +74,7 @@ class Network:
     Attributes:
         offset: of a moving load, across the deck.
         driver_count: of the forces that the bars' parameters depend on.
-        driven_couplings: per unit of the first of those.
+        driven_couplings: row, column, one of those drivers, and the stiffness for a unit of it.
     """
 
     def __init__(self, kernels: ModuleType, length: float) -> None:
@@ -84,7 +84,7 @@ class Network:
         self.members: list[list[Bar]] = []
         self.deck: dict[int, float] = {0: 1.0}
         self.couplings: list[tuple[int, int, float]] = []
-        self.driven_couplings: list[tuple[int, int, float]] = []
+        self.driven_couplings: list[tuple[int, int, int, float]] = []
         self.redundants: list[int] = []
         self.offset = 0.0
         self.driver_count = 0
@@ -106,6 +106,15 @@ class Network:
     def support(self, dof: int, flexibility: float = 0.0) -> int:
         """The reaction against a displacement. An imposed gap on it is a settlement."""
         return self.redundant(flexibility, {dof: -1.0})
+
+    def recorder(self) -> int:
+        """A dof that equals whatever is put on it, so that a state knows that number."""
+        dof = self.displacement()
+        self.couple(dof, dof, 1.0)
+        return dof
+
+    def flexibility(self, force: int) -> float:
+        return -sum(value for row, column, value in self.couplings if row == column == force)
 
     def couple(self, first: int, second: int, stiffness: float) -> None:
         """Add to the symmetric matrix. With one dof twice it is a spring to the ground, of either sign."""
@@ -146,6 +155,8 @@ class Patch(NamedTuple):
     imposed: float = 0.0
     share: int = 0
     """The row of the theory's shares: twice the direction, and one more for a load times its offset."""
+    strain: int = 0
+    """Which of the theory's free strains is `imposed`."""
 
 
 class PointAction(NamedTuple):
@@ -169,6 +180,13 @@ class Actions:
     points: list[PointAction] = field(default_factory=list)
     on_dofs: list[tuple[int, float]] = field(default_factory=list)
     """A force on a displacement, or a gap imposed on a redundant."""
+
+    def add(self, other: "Actions", factor: float) -> None:
+        for patch in other.patches:
+            intensity = [factor * coefficient for coefficient in patch.intensity]
+            self.patches.append(patch._replace(intensity=intensity, imposed=factor * patch.imposed))
+        self.points += [point._replace(value=factor * point.value) for point in other.points]
+        self.on_dofs += [(dof, factor * value) for dof, value in other.on_dofs]
 
 
 class Probes(NamedTuple):

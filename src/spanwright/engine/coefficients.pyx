@@ -1,4 +1,4 @@
-from abi cimport HALF_ORDER, ORDER, SHARES, Equation, Moduli, Rows
+from abi cimport HALF_ORDER, ORDER, ROW, SHARES, STRAINS, Equation, Moduli, Rows
 from libc.float cimport DBL_EPSILON
 from libc.math cimport fabs, isfinite
 from libc.string cimport memcpy, memset
@@ -112,7 +112,7 @@ cdef int follow(
             bar.kernels.energy_rate(parameters, x - bar.origin, bar.dependences[k].parameter, &rates[k * count + i])
 
     samples.jitter = DBL_EPSILON * max(fabs(start), fabs(end)) / out.unit
-    outcome = tabulate(&samples, equations.system[0], ORDER + 1, order, order + 1, &out.system, arena)
+    outcome = tabulate(&samples, equations.system[0], ROW, order, order + STRAINS, &out.system, arena)
     outcome = outcome or tabulate(&samples, equations.ties[0], HALF_ORDER, half, half, &out.ties, arena)
     outcome = outcome or tabulate(&samples, equations.shares[0], HALF_ORDER, SHARES, half, &out.shares, arena)
     samples.stride = sizeof(Rows) // sizeof(double)
@@ -120,7 +120,7 @@ cdef int follow(
     for k in range(bar.dependence_count):
         if outcome == SOLVED:
             outcome = tabulate(
-                &samples, rates[k * count].rows[0], ORDER + 1, order, order + 1, &out.energy_rates[k], arena
+                &samples, rates[k * count].rows[0], ROW, order, order + STRAINS, &out.energy_rates[k], arena
             )
     if outcome == SOLVED:
         subtract_tie_slopes(out, half, arena)

@@ -1,6 +1,6 @@
 """A theory's compiled kernels, and the engine's solutions on them, one call at a time, for `spanwright verify`."""
 
-from abi cimport ORDER, PARAMETERS, ClosedForm, Equation, Kernels, Moduli, Rows
+from abi cimport ORDER, PARAMETERS, ROW, ClosedForm, Equation, Kernels, Moduli, Rows
 from cpython.pycapsule cimport PyCapsule_GetPointer
 from libc.string cimport memset
 
@@ -58,7 +58,7 @@ cdef class CompiledKernels:
         return out
 
     def effect(self, int index):
-        cdef double row[ORDER + 1]
+        cdef double row[ROW]
         memset(row, 0, sizeof(row))
         self.kernels.effect(self.parameters, self.x, index, row)
         return row
@@ -84,7 +84,7 @@ cdef class CompiledKernels:
         return out.rows
 
     def effect_rate(self, int parameter, int index):
-        cdef double row[ORDER + 1]
+        cdef double row[ROW]
         memset(row, 0, sizeof(row))
         self.kernels.effect_rate(self.parameters, self.x, parameter, index, row)
         return row
@@ -132,12 +132,12 @@ cdef class CompiledSegments(Scratch):
         if self.outcome != SOLVED or not 0 <= index < self.mesh.count:
             raise ValueError("there is no such segment")
         cdef const Segment* segment = &self.mesh.segments[index]
-        cdef double row[ORDER + 1]
+        cdef double row[ROW]
         cdef Solution solution
         fill(solution.constants, ORDER, constants)
         solution.dofs, solution.loaded, solution.start, solution.end = NULL, True, segment.start, segment.end
         state = []
         for entry in range(segment.order):
-            fill(row, ORDER + 1, [0] * entry + [1])
+            fill(row, ROW, [0] * entry + [1])
             state.append(row_value(segment, &solution, row, x))
         return state

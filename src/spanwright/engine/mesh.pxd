@@ -1,7 +1,7 @@
 """A network cut into segments: wherever a load changes, a series would reach too far, or coefficients vary too much."""
 
 from .arena cimport Arena
-from .network cimport Loads, Net
+from .network cimport Coupling, DrivenCoupling, Loads, Net
 from .segment cimport Segment
 
 
@@ -15,6 +15,15 @@ cdef struct Mesh:
     int* first_segment     # [bar_count + 1]
     int constant_count     # of all segments together
     bint may_buckle, unstable
+
+
+cdef inline Coupling coupling_at(const Mesh* mesh, int index) noexcept nogil:
+    """The driven couplings are counted after the others."""
+    cdef const DrivenCoupling* driven
+    if index < mesh.net.coupling_count:
+        return mesh.net.couplings[index]
+    driven = &mesh.net.driven_couplings[index - mesh.net.coupling_count]
+    return Coupling(driven.row, driven.column, driven.rate * mesh.drivers[driven.driver])
 
 
 cdef int cut(

@@ -163,7 +163,7 @@ cdef int lay_patch(Segment* segment, const Patch* patch, Arena* arena) except -1
     shift(intensity.c, intensity.terms, segment.centre - patch.start, intensity.terms)
     stretch(intensity.c, intensity.terms, coefficients.unit)
     segment.loaded = True
-    segment.imposed += patch.imposed
+    segment.imposed[patch.strain] += patch.imposed
     for share in coefficients.shares.items[:coefficients.shares.count]:
         if share.row == patch.share and intensity.terms:
             load = &segment.loads[share.column]

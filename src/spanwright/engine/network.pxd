@@ -51,6 +51,11 @@ cdef struct Coupling:
     double value
 
 
+cdef struct DrivenCoupling:
+    int row, column, driver
+    double rate  # the stiffness for a unit of the driver
+
+
 cdef struct Net:
     int bar_count, member_count, dof_count, driver_count
     Bar* bars
@@ -59,7 +64,7 @@ cdef struct Net:
     double offset               # of a moving load, across the deck
     int coupling_count, driven_coupling_count
     Coupling* couplings
-    Coupling* driven_couplings  # per unit of the first driver
+    DrivenCoupling* driven_couplings
     int* sequence               # [bar_count + dof_count], of elimination: a bar as its index, a dof as -1 - its index
     double longest_bar
     double tolerance            # positions this close are one position
@@ -70,6 +75,7 @@ cdef struct Patch:
     int share        # a row of `Equation.shares`
     double start, end
     Curve intensity  # in powers of the distance from the start
+    int strain       # which of the free strains is imposed
     double imposed
 
 
@@ -123,6 +129,7 @@ cdef inline void add_deck_load(const Net* net, double start, double end, double 
                 loads.point_count += 1
             elif size != 0:
                 patch = &loads.patches[loads.patch_count]
-                patch.member, patch.share, patch.start, patch.end, patch.imposed = member, share, start, end, 0
+                patch.member, patch.share, patch.start, patch.end = member, share, start, end
+                patch.strain, patch.imposed = 0, 0
                 patch.intensity.terms, patch.intensity.c[0] = 1, size
                 loads.patch_count += 1

@@ -16,14 +16,6 @@ cdef int copy_curve(Curve* out, coefficients) except -1:
     return 0
 
 
-cdef Coupling* copy_couplings(couplings, Arena* arena) except NULL:
-    cdef Coupling* out = <Coupling*>take(arena, len(couplings) * sizeof(Coupling))
-    cdef int i
-    for i, (row, column, value) in enumerate(couplings):
-        out[i] = Coupling(row, column, value)
-    return out
-
-
 cdef int copy_bar(Bar* out, bar, kernels, Arena* arena) except -1:
     cdef Course* course
     cdef int i
@@ -73,8 +65,12 @@ cdef class CompiledNetwork(Scratch):
             net.first_bar[i + 1] = net.first_bar[i] + len(member)
             net.deck_shares[i] = network.deck.get(i, 0)
         net.coupling_count, net.driven_coupling_count = len(network.couplings), len(network.driven_couplings)
-        net.couplings = copy_couplings(network.couplings, arena)
-        net.driven_couplings = copy_couplings(network.driven_couplings, arena)
+        net.couplings = <Coupling*>take(arena, net.coupling_count * sizeof(Coupling))
+        for i, (row, column, value) in enumerate(network.couplings):
+            net.couplings[i] = Coupling(row, column, value)
+        net.driven_couplings = <DrivenCoupling*>take(arena, net.driven_coupling_count * sizeof(DrivenCoupling))
+        for i, (row, column, driver, value) in enumerate(network.driven_couplings):
+            net.driven_couplings[i] = DrivenCoupling(row, column, driver, value)
         net.sequence = <int*>take(arena, (net.bar_count + net.dof_count) * sizeof(int))
         for i, item in enumerate(network.sequence()):
             net.sequence[i] = item
@@ -89,7 +85,7 @@ cdef class CompiledLoads(Scratch):
         loads.patches = <Patch*>take(&self.arena, loads.patch_count * sizeof(Patch))
         for i in range(loads.patch_count):
             patch = &loads.patches[i]
-            patch.member, patch.start, patch.end, intensity, patch.imposed, patch.share = actions.patches[i]
+            patch.member, patch.start, patch.end, intensity, patch.imposed, patch.share, patch.strain = actions.patches[i]
             copy_curve(&patch.intensity, intensity)
         loads.points = <Point*>take(&self.arena, loads.point_count * sizeof(Point))
         for i, (member, x, cause, value) in enumerate(actions.points):

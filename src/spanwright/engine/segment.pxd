@@ -10,7 +10,7 @@ Every solution is a weighted sum of the segment's *functions*, which are series 
 A short segment's constants are its state at the centre. A *closed* one's basis adds layers that decay from each end.
 """
 
-from abi cimport HALF_ORDER, ORDER, PARAMETERS, ClosedForm
+from abi cimport HALF_ORDER, ORDER, PARAMETERS, ROW, STRAINS, ClosedForm
 
 from .arena cimport Arena
 from .coefficients cimport parameters_at
@@ -30,7 +30,7 @@ cdef struct Segment:
     # What the case puts on it:
     bint loaded
     Polynomial loads[HALF_ORDER]  # on each displacement, in the variable of the material's coefficients
-    double imposed
+    double imposed[STRAINS]
     double jump[ORDER]            # of the state, just before the start
     # Filled by `tabulate`:
     int function_count
@@ -130,7 +130,7 @@ cdef inline void end_state(const Segment* segment, const Solution* solution, bin
 cdef inline void effect_row(const Segment* segment, int effect, double x, double* row) noexcept nogil:
     cdef double room[PARAMETERS]
     cdef int i
-    for i in range(ORDER + 1):
+    for i in range(ROW):
         row[i] = 0
     if effect >= segment.bar.kernels.effect_count:  # the displacements are counted after the effects
         row[effect - segment.bar.kernels.effect_count] = 1

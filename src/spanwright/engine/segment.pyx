@@ -1,3 +1,4 @@
+from abi cimport ROW
 from libc.string cimport memset
 
 from .arena cimport take
@@ -18,7 +19,7 @@ cdef int closed_series(
     new_series(out, 4, max(terms, 4), arena)
     for i in range(4):
         weigh_derivatives(field, terms, form.states[i], 4, out.c + i * out.stride)
-        out.c[i * out.stride] += form.states[i][4] * forcing.imposed
+        out.c[i * out.stride] += form.states[i][4] * forcing.imposed[0]
     add_deck_entry(out, 4, &material.deck)
     return 0
 
@@ -63,13 +64,15 @@ cdef int tabulate(Segment* segment, Arena* arena) except -1 nogil:
     cdef int order = segment.order, count = order + bar.unit_load_count + segment.loaded, i, k
     cdef int terms = 0 if segment.closed else series_terms(order, material.rate * (segment.end - segment.centre))
     cdef Polynomial loads[HALF_ORDER]
-    cdef Forcing forcing = Forcing(&loads[0], 0)
+    cdef double unstrained[STRAINS]
+    cdef Forcing forcing = Forcing(&loads[0], &unstrained[0])
     cdef double constants[4]
     cdef Curve scaled
     segment.function_count, segment.functions = count, <Series*>take(arena, count * sizeof(Series))
     segment.end_states = <double*>take(arena, 2 * count * order * sizeof(double))
     segment.unit_loads = <Curve*>take(arena, bar.unit_load_count * sizeof(Curve))
     memset(loads, 0, sizeof(loads))
+    memset(unstrained, 0, sizeof(unstrained))
     for i in range(order):
         if segment.closed:
             for k in range(4):
@@ -88,7 +91,7 @@ cdef int tabulate(Segment* segment, Arena* arena) except -1 nogil:
         answer_load(&segment.functions[order + i], segment, &forcing, terms, arena)
         loads[bar.unit_loads[i].displacement].terms = 0
     if segment.loaded:
-        forcing = Forcing(&segment.loads[0], segment.imposed)
+        forcing = Forcing(&segment.loads[0], &segment.imposed[0])
         answer_load(&segment.functions[count - 1], segment, &forcing, terms, arena)
     segment.cubic = True
     for i in range(count):
@@ -105,7 +108,8 @@ cdef double row_value(const Segment* segment, const Solution* solution, const do
         state[i] = horner(c, sum_functions(segment, solution, i, c), x - segment.centre) if row[i] != 0 else 0
     if segment.closed:
         add_layers(segment.material.closed_form, solution.constants, x - solution.start, solution.end - x, state)
-    return dot(row, state, segment.order) + (row[segment.order] * segment.imposed if solution.loaded else 0)
+    cdef double strained = dot(row + segment.order, segment.imposed, STRAINS) if solution.loaded else 0
+    return dot(row, state, segment.order) + strained
 
 
 cdef void reciprocal_solutions(
@@ -117,7 +121,7 @@ cdef void reciprocal_solutions(
     """
     cdef const ClosedForm* form = segment.material.closed_form
     cdef const Series* function
-    cdef double row[ORDER + 1]
+    cdef double row[ROW]
     cdef double effects[ORDER]
     cdef double room[PARAMETERS]
     cdef int side, i, k

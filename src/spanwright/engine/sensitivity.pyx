@@ -1,4 +1,4 @@
-from abi cimport ORDER, PARAMETERS
+from abi cimport ORDER, PARAMETERS, ROW
 from libc.math cimport INFINITY, fabs
 from libc.string cimport memset
 
@@ -41,7 +41,7 @@ cdef double mutual_integral(const Line* a, const Line* b) noexcept nogil:
 
 
 cdef int trace_stress(const Response* loaded, int index, const Coefficient* rate, Line* out) except -1 nogil:
-    """The rate times the entry of the loaded state, or the imposed strain, that its column names."""
+    """The rate times the entry of the loaded state, or the free strain, that its column names."""
     cdef const Segment* segment = &loaded.state.mesh.segments[index]
     cdef double factor[TERMS]
     cdef Piece* piece
@@ -51,7 +51,7 @@ cdef int trace_stress(const Response* loaded, int index, const Coefficient* rate
         trace(loaded, index, rate.column, out)
     else:
         piece = new_piece(out, segment.start, segment.end, segment.centre)
-        piece.terms, piece.c[0] = 1, segment.imposed
+        piece.terms, piece.c[0] = 1, segment.imposed[rate.column - segment.order]
     # A rate that varies is on a series, whose one piece is about the centre too.
     for i in range(rate.value.terms):
         factor[i] = rate.value.c[i]
@@ -67,7 +67,7 @@ cdef double direct_rate(const State* state, int index, const Probe* probe, int p
     cdef const Segment* segment = &state.mesh.segments[index]
     cdef double x = min(max(probe.x, segment.start), segment.end)
     cdef double room[PARAMETERS]
-    cdef double row[ORDER + 1]
+    cdef double row[ROW]
     cdef const double* parameters = parameters_at(&segment.material.coefficients, segment.bar, x, room)
     cdef Solution solution
     memset(row, 0, sizeof(row))
@@ -105,7 +105,7 @@ cdef int driver_rates(
             if index == line.source:
                 rates[dependence.driver] += dependence.rate * direct_rate(loaded, index, probe, dependence.parameter)
     for coupling in loaded.mesh.net.driven_couplings[:loaded.mesh.net.driven_coupling_count]:
-        rates[0] -= line_dofs[coupling.row] * coupling.value * dofs[coupling.column]
+        rates[coupling.driver] -= line_dofs[coupling.row] * coupling.rate * dofs[coupling.column]
     return 0
 
 

@@ -21,7 +21,7 @@ cdef struct Series:
 
 cdef struct Forcing:
     const Polynomial* loads  # [order / 2]: on each displacement, in the coefficients' variable
-    double imposed
+    const double* imposed    # [STRAINS]
 
 
 cdef inline int series_terms(int order, double reach) noexcept nogil:

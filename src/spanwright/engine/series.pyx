@@ -35,9 +35,9 @@ cdef void place_forcing(Series* out, const Table* system, int order, const Forci
         for n in range(min(forcing.loads[i].terms, out.terms - 1)):
             out.c[(half + i) * out.stride + n + 1] = -forcing.loads[i].c[n]
     for item in system.items[:system.count]:
-        if item.column == order:
+        if item.column >= order:
             for n in range(min(item.value.terms, out.terms - 1)):
-                out.c[item.row * out.stride + n + 1] += forcing.imposed * item.value.c[n]
+                out.c[item.row * out.stride + n + 1] += forcing.imposed[item.column - order] * item.value.c[n]
 
 
 cdef void continue_constant(Series* out, const Table* system, int order) noexcept nogil:

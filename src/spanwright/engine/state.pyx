@@ -1,9 +1,9 @@
-from abi cimport ORDER
+from abi cimport ORDER, ROW
 
 from .arena cimport take, zeroed
 from .coefficients cimport Coefficient, Coefficients, value_at
 from .material cimport Material, typical_state
-from .mesh cimport cut, locate
+from .mesh cimport coupling_at, cut, locate
 from .network cimport CompiledLoads, CompiledProbes, Coupling
 from .outcome cimport SINGULAR, SOLVED
 from .segment cimport effect_row, end_state, function_state, function_work, row_value, work
@@ -84,15 +84,14 @@ cdef int add_segment(const State* state, const Segment* segment, Entries* matrix
     return 0
 
 
-cdef int add_couplings(
-    const State* state, const Coupling* couplings, int count, double factor, bint transposed, Entries* matrix
-) except -1 nogil:
-    cdef int i, row, column
-    for i in range(count):
-        row, column = state.first_dof + couplings[i].row, state.first_dof + couplings[i].column
+cdef int add_couplings(const State* state, bint transposed, Entries* matrix) except -1 nogil:
+    cdef Coupling coupling
+    cdef int i
+    for i in range(state.mesh.net.coupling_count + state.mesh.net.driven_coupling_count):
+        coupling = coupling_at(&state.mesh, i)
         if transposed:
-            row, column = column, row
-        add_entry(matrix, row, column, factor * couplings[i].value)
+            coupling.row, coupling.column = coupling.column, coupling.row
+        add_entry(matrix, state.first_dof + coupling.row, state.first_dof + coupling.column, coupling.value)
     return 0
 
 
@@ -143,11 +142,7 @@ cdef int assemble(State* state, bint transposed, Arena* arena) except -1 nogil:
     reserve(&matrix, state.mesh.segments[0].order * size + net.coupling_count, arena)
     for i in range(state.mesh.count):
         add_segment(state, &state.mesh.segments[i], &matrix)
-    add_couplings(state, net.couplings, net.coupling_count, 1, transposed, &matrix)
-    if net.driven_coupling_count:
-        add_couplings(
-            state, net.driven_couplings, net.driven_coupling_count, state.mesh.drivers[0], transposed, &matrix
-        )
+    add_couplings(state, transposed, &matrix)
     order_columns(state, columns)
     estimate_sizes(state, scales, scales + size)
     return SOLVED if factorise(&state.factors, &matrix, size, columns, scales, scales + size) else SINGULAR
@@ -191,7 +186,7 @@ cdef int solve_state(
 cdef double measure(const State* state, const Probe* probe) noexcept nogil:
     cdef const double* dofs = state.unknowns + state.first_dof
     cdef const Segment* segment
-    cdef double row[ORDER + 1]
+    cdef double row[ROW]
     cdef double total = 0, x
     cdef Solution solution
     cdef int i

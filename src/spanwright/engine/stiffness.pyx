@@ -12,7 +12,7 @@ from .arena cimport Arena, Mark, Scratch, take, zeroed
 from .coefficients cimport Coefficient, Coefficients, value_at
 from .inertia cimport negative_eigenvalues
 from .material cimport typical_state
-from .mesh cimport Mesh, cut
+from .mesh cimport Mesh, coupling_at, cut
 from .network cimport Bar, CompiledNetwork, Coupling, Loads, Net
 from .outcome cimport SOLVED, TOO_MANY_SEGMENTS
 from .segment cimport Segment, function_state, function_work
@@ -170,7 +170,8 @@ cdef int count_negative(const Mesh* mesh, Arena* arena, int* count) except -1 no
         else:
             i = mesh.first_segment[item]
             add_bar(&assembly, &mesh.segments[i], mesh.first_segment[item + 1] - i)
-    for coupling in net.couplings[:net.coupling_count]:
+    for i in range(net.coupling_count + net.driven_coupling_count):
+        coupling = coupling_at(mesh, i)
         add_entry(
             &assembly.matrix, assembly.numbers[coupling.row] - 1, assembly.numbers[coupling.column] - 1, coupling.value
         )
@@ -180,6 +181,18 @@ cdef int count_negative(const Mesh* mesh, Arena* arena, int* count) except -1 no
             return TOO_MANY_SEGMENTS
     count[0] = negative_eigenvalues(&assembly.matrix, assembly.count) - assembly.forces
     return SOLVED
+
+
+cdef bint has_negative_coupling(const Mesh* mesh) noexcept nogil:
+    """Whether the driven couplings may be a negative stiffness."""
+    cdef const Net* net = mesh.net
+    cdef Coupling coupling
+    cdef int i
+    for i in range(net.driven_coupling_count):
+        coupling = coupling_at(mesh, net.coupling_count + i)
+        if coupling.value < 0 or coupling.row != coupling.column:
+            return True
+    return False
 
 
 def count_unstable_modes(
@@ -201,7 +214,7 @@ def count_unstable_modes(
             outcome = cut(&mesh, &network.net, &drivers[row, 0], &loads, STABLE_REACH, &scratch.arena)
             if mesh.unstable:
                 outcome, counts[row] = SOLVED, COUNTLESS
-            elif outcome == SOLVED and (mesh.may_buckle or not only_bars_buckle):
+            elif outcome == SOLVED and (mesh.may_buckle or not only_bars_buckle or has_negative_coupling(&mesh)):
                 outcome = count_negative(&mesh, &scratch.arena, &counts[row])
                 counts[row] -= redundants
             if outcome != SOLVED:

@@ -19,7 +19,7 @@ cdef double turning(const State* state, const Readings* readings, Py_ssize_t ind
     cdef const Probe* probe = &readings.turned[index]
     cdef double value = measure(state, probe)
     if probe.weight != 0:
-        value += readings.of_strain * segment_at(state, probe).imposed
+        value += readings.of_strain * segment_at(state, probe).imposed[0]
     return value
 
 

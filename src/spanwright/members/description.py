@@ -58,6 +58,7 @@ class Description(TypedDict):
     affine: bool
     """Whether the energy is linear in the redundants."""
     takes_curvature: bool
+    takes_strain: bool
     assumptions: list[str]
     imports: NotRequired[dict[str, str]]
     """Of a user's theory: the modules of their own that it used, as a digest for each path from its folder."""
@@ -81,6 +82,10 @@ class Generated:
     @cached_property
     def displacement_names(self) -> list[str]:
         return [displacement["name"] for displacement in self.description["displacements"]]
+
+    @cached_property
+    def defaults(self) -> dict[str, float]:
+        return {p["name"]: p["default"] for p in self.description["parameters"] if p["default"] is not None}
 
     def displacement(self, name: str) -> int:
         if (known := spelt(name, self.displacement_names)) is None:

@@ -5,8 +5,13 @@ arch acts on the girder as the axial force N, so the equations are nonlinear in 
 """
 
 from ...core.tapers import Taper
+from ...generated import suspension
+from ...parts.description import GeneratedBridge
+from ...parts.structure import with_theory
+from . import structure
 from .parts import AnchorageSlip, Backstay, Frame, Hangers, StiffeningArch
-from .structure import Suspension
+
+Suspension = with_theory(structure.Suspension, GeneratedBridge(suspension))
 
 __all__ = ["AnchorageSlip", "Backstay", "Frame", "Hangers", "StiffeningArch", "Suspension", "Taper"]
 STRUCTURE = Suspension

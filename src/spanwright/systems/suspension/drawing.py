@@ -9,7 +9,6 @@ import numpy as np
 
 from ...core.sketch import Marker, Sketch, Stroke
 from .cable import Cable
-from .stiffness import TOLERANCE
 
 if TYPE_CHECKING:
     from .structure import Suspension
@@ -27,18 +26,19 @@ def sketch(bridge: Suspension) -> Sketch:
 
     axis = np.linspace(0, ends[-1], 49 if bridge.arch else 3).tolist()
     strokes = [Stroke("arch" if bridge.arch else "girder", [(x, deck(x)) for x in axis])]
-    hangers = [(hanger.piece, hanger.x) for hanger in cable.hangers]
-    for piece in cable.pieces:
-        panels = max(round(_PANELS * (piece.end - piece.start) / max(bridge.spans)), 1) if piece.bend else 1
-        course = np.linspace(piece.start, piece.end, 2 * panels + 1).tolist()
-        strokes.append(Stroke("cable", [(x, cable.height(piece, x)) for x in course]))
-        hangers += [(piece, x) for x in course[::2] if piece.bend and not cable.hangers and x not in ends]
-    strokes += [Stroke("hanger", [(x, deck(x)), (x, cable.height(piece, x))]) for piece, x in hangers]
+    hangers = [(hanger.arc, hanger.x) for hanger in cable.hangers]
+    for arc in cable.arcs:
+        panels = max(round(_PANELS * (arc.end - arc.start) / max(bridge.spans)), 1) if arc.bend else 1
+        course = np.linspace(arc.start, arc.end, 2 * panels + 1).tolist()
+        strokes.append(Stroke("cable", [(x, cable.height(arc, x)) for x in course]))
+        hangers += [(arc, x) for x in course[::2] if arc.bend and not cable.hangers and x not in ends]
+    strokes += [Stroke("hanger", [(x, deck(x)), (x, cable.height(arc, x))]) for arc, x in hangers]
 
     foot = -frame.leg_height if frame else 0.0
     strokes += [Stroke("pier", [(x, foot), (x, top)]) for x, top in zip(ends, cable.heights, strict=True) if top > foot]
     markers = [Marker("pin" if frame or bridge.arch or x == 0 else "roller", x, foot) for x in ends]
     markers += [Marker("hinge", x, 0.0) for x in ends[1:-1] if not bridge.continuous]
+    markers += [Marker("hinge", x, deck(x)) for x in bridge.hinges]
     for end, outwards, backstay in zip((0, -1), (-1, 1), cable.backstays, strict=False):
         reach = backstay.length / hypot(1, backstay.slope)
         anchorage = ends[end] + outwards * reach, cable.heights[end] - backstay.slope * reach
@@ -68,6 +68,4 @@ def assumptions(bridge: Suspension) -> list[str]:
         found.append(f"The frame's pitch is shallow, and its legs bend in {order}.")
     if bridge.arch:
         found.append("The arch is shallow, and its EI times the cosine of its slope is the EI given.")
-    if bridge.tapers:
-        found.append(f"Tapers are followed in steps, to {bridge.taper_tolerance or TOLERANCE:g} of the largest result.")
-    return found
+    return [*found, *bridge.stated.description["assumptions"]]

@@ -42,7 +42,7 @@ def linearised(
 def _at(system: SuspensionSystem, N: float, key: str) -> SuspensionSystem:
     assert system.nonlinearity
     view, least = system.held_at(N - system.dead_N), system.dead_N + system.nonlinearity.floor
-    if least > N or (least == N and system.layout.thrust >= 0):
+    if least > N or (least == N and system.layout.thrust is not None):
         raise InputError(f"must be greater than {least:.6g}, not {N:.6g}", key)
     view.theory, view.stability_key = f"{system.theory}, at N = {N:.6g}", key
     return view

@@ -25,19 +25,19 @@ _FIELDS = ("M", "V", "w", "slope")
 def closed_form(layout: Layout) -> dict[str, float] | None:
     """The closed form's constants, read from the network; None if the bridge has anything that it lacks."""
     bridge, network = layout.bridge, layout.network
-    extras = bridge.steps, bridge.tapers, bridge.without_hangers, bridge.hangers, bridge.arch
+    extras = bridge.steps, bridge.tapers, bridge.without_hangers, bridge.hangers, bridge.arch, bridge.hinges
     if bridge.theory != "deflection" or len(bridge.spans) > 1 or len(network.members) > 1 or any(extras):
         return None
-    bar, tower = network.members[0][0], layout.towers[0]
+    bar, tower = network.members[0][0], layout.girder.node(0.0)
     (EI, dead_N, _), ((_, (cable_load,), _),) = bar.parameters, bar.unit_loads
-    unit_loads: dict[tuple[int, int], float] = defaultdict(float)
+    unit_loads: dict[tuple[int | None, int | None], float] = defaultdict(float)
     for row, column, stiffness in network.couplings:
         unit_loads[row, column] -= stiffness
     constants = {
         "EI": EI,
         "half": network.length / 2,
         "cable_load": cable_load,
-        "crown_force": unit_loads[layout.thrust, layout.chain.node(network.length / 2).w],
+        "crown_force": unit_loads[layout.thrust, layout.girder.chain.node(network.length / 2).w],
         "end_moment": unit_loads[layout.thrust, tower.slope],
         "end_force": unit_loads[layout.thrust, tower.w],
         "cable_flexibility": unit_loads[layout.pull, layout.pull],

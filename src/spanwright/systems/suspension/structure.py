@@ -10,7 +10,17 @@ from ...core.system import Structure
 from ...core.tapers import Taper
 from ...errors import InputError
 from ...inputs import limits
-from ...inputs.quantities import BendingStiffness, Distance, Flexibility, Length, OneOrMany, PositiveForce, Quantity
+from ...inputs.quantities import (
+    BendingStiffness,
+    Distance,
+    Flexibility,
+    Length,
+    OneOrMany,
+    Position,
+    PositiveForce,
+    Quantity,
+)
+from ...parts.structure import BridgeStructure
 from ...units import INTENSITY, NUMBER
 from .parts import Backstay, Frame, Hangers, StiffeningArch
 from .system import SuspensionSystem
@@ -24,17 +34,20 @@ _NEEDS = {
 }
 
 
-class Suspension(Structure):
+class Suspension(BridgeStructure):
     """`sags` and `EI` are one value or one per span, and `tower_heights` one or one per span end.
 
     A span with no sag is not suspended. `taper_tolerance` has no effect: tapers are followed exactly.
     """
+
+    laid_out = dict.fromkeys(("girder", "leg"), ("EI", "N", "k"))
 
     type: Literal["suspension"] = "suspension"
     theory: Literal["deflection", "elastic", "hawranek-1935"] = "deflection"
     spans: Spans
     sags: OneOrMany[Distance]
     continuous: bool = Field(False, strict=True)
+    hinges: tuple[Position, ...] = Field((), max_length=limits.SPANS)
     without_hangers: tuple[Stretch, ...] = Field((), max_length=limits.SPANS)
 
     EI: OneOrMany[BendingStiffness]
@@ -84,7 +97,7 @@ class Suspension(Structure):
         if self.theory == "hawranek-1935":
             if not self.frame:
                 raise InputError("'hawranek-1935' needs a `frame`", "theory")
-            extras = {key: getattr(self, key) for key in ("steps", "tapers", "without_hangers", "hangers")}
+            extras = {key: getattr(self, key) for key in ("steps", "tapers", "without_hangers", "hangers", "hinges")}
             for key, given in (extras | {"frame.second_order_legs": self.frame.second_order_legs}).items():
                 if given:
                     raise InputError("is not in the equations I and II of 'hawranek-1935'; use 'deflection'", key)

@@ -11,20 +11,19 @@ from numpy.typing import NDArray
 from ...core.gauges import Gauge
 from ...core.network import Actions, Floats, Probes
 from ...core.nonlinear import Nonlinear, Reading, sums
-from ...core.sections import Sections
-from ...core.system import GIRDER_FIELDS, System
+from ...core.sections import Sections, position
+from ...core.system import System
 from ...engine.outcome import Outcome
 from ...engine.state import CompiledState
-from ...errors import InputError
-from ...generated.suspension import cable_share
+from ...errors import InputError, spelt, unknown
 from ...loads import Load, Settlement, Shift, Temperature, Uniform
+from ...parts.assembly import impose
 from ...units import FORCE, INTENSITY, MOMENT, Dimension
-from . import imposed, lines
+from . import lines
 from .cable import Cable
 from .layout import Dead, Layout
 from .lockstep import in_lockstep
 from .parts import AnchorageSlip
-from .stiffness import EI_along
 
 if TYPE_CHECKING:
     from .structure import Suspension
@@ -32,33 +31,34 @@ if TYPE_CHECKING:
 _SLACK = "the cable goes slack: the uplift exceeds the dead load"
 _BUCKLES = "the thrust loads the girder past buckling"
 _NOT_PRINTED = "the thrust nears the cable's pull, where the printed equations end; use the theory 'deflection'"
+_WARMED = {"cable": "cable", "girder": "girder", "frame": "girder", "arch": "girder"}
 
 
 def dead_state(cable: Cable) -> Dead:
     """The cable alone carries what hangs on it at erection. What comes later is shared, by the elastic theory."""
     bridge, part = cable.bridge, cable.bridge.frame or cable.bridge.arch
-    late, main = bridge.dead_load_after_erection or 0.0, max(cable.hung, key=lambda piece: bridge.spans[piece.span])
-    pull = bridge.cable_tension or ((bridge.dead_load or 0.0) - late) / main.bend
+    late, main = bridge.dead_load_after_erection or 0.0, max(cable.hung, key=lambda arc: bridge.spans[arc.span])
+    hanging = bridge.numbers() | {"dead_load": (bridge.dead_load or 0.0) - late, "bend": main.bend}
+    pull = bridge.cable_tension or bridge.stated.values("dead load", hanging)["dead_pull"]
     if not late:
         return Dead(pull, (part and part.dead_thrust) or 0.0)
     erected = bridge.model_copy(update={"theory": "elastic", "cable_tension": pull, "dead_load_after_erection": None})
     system = SuspensionSystem(erected)
     state, layout = system.solve([Uniform(value=late)]), system.layout
-    thrust = state.dof(layout.thrust) if part else 0.0
+    thrust = 0.0 if layout.thrust is None else state.dof(layout.thrust)
     return Dead(pull + state.dof(layout.pull), thrust, tuple(map(state.dof, layout.supports)))
 
 
 class SuspensionSystem(Nonlinear):
-    fields = GIRDER_FIELDS | {"p_t": INTENSITY, "p_k": INTENSITY}
-
     def __init__(self, bridge: Suspension) -> None:
         cable = Cable(bridge)
         self.bridge, self.layout = bridge, Layout(cable, dead_state(cable))
         layout, self.theory, self.superposes = self.layout, bridge.theory, self.layout.elastic
         self.nonlinearity, self.dead_N = layout.nonlinearity(), layout.dead.pull - layout.dead.thrust
+        self.fields = layout.girder.theory.effects | {"p_t": INTENSITY, "p_k": INTENSITY}
         gauges = {"R": Gauge(FORCE, [{dof: 1.0} for dof in layout.supports], cable.ends)}
         gauges["H_cable"] = Gauge(FORCE, [{layout.pull: 1.0}])
-        if layout.thrust >= 0:
+        if layout.thrust is not None:
             gauges["H_frame"] = Gauge(FORCE, [{layout.thrust: 1.0}])
         if bridge.frame:
             gauges["M_corner"] = Gauge(MOMENT, [{}, {}], cable.ends, "corner", enveloped=False)
@@ -66,7 +66,7 @@ class SuspensionSystem(Nonlinear):
             terms, places = [{dof: 1.0} for dof in layout.hangers], [hanger.x for hanger in cable.hangers]
             gauges["hanger_force"] = Gauge(FORCE, terms, places, "hanger", enveloped=False)
         super().__init__(layout.network, layout.joints, gauges)
-        floor = _NOT_PRINTED if layout.printed else _BUCKLES if layout.thrust >= 0 else _SLACK
+        floor = _NOT_PRINTED if layout.printed else _BUCKLES if layout.thrust is not None else _SLACK
         self.causes = {**self.causes, Outcome.BELOW_LEAST: _SLACK, Outcome.BELOW_FLOOR: floor}
         if layout.printed:  # their term in 1 / N gives them a pole of their own
             self.causes[Outcome.SINGULAR] = floor
@@ -75,19 +75,58 @@ class SuspensionSystem(Nonlinear):
         if self.nonlinearity and self.nonlinearity.floor >= 0:
             raise InputError(floor, "frame.dead_thrust" if bridge.frame else "arch.dead_thrust")
 
+    def singular(self) -> InputError:
+        return InputError("the girder is a mechanism: it has too many hinges", "structure.hinges")
+
+    # Loads
+
     def apply(self, load: Load, actions: Actions) -> None:
+        layout = self.layout
         if isinstance(load, Temperature):
-            imposed.warm(self.layout, load, actions)
+            self._warm(load, actions)
         elif isinstance(load, Settlement):
-            tower = self.layout.supports.index(self.reaction_dof(load.at))
-            imposed.need_heights(self.layout)
-            imposed.settle(self.layout, tower, load.value, actions)
+            tower = layout.supports.index(self.reaction_dof(load.at))
+            self._need_heights()
+            impose([layout.towers[tower]], actions, settlement=load.value)
         elif isinstance(load, Shift):
-            imposed.shift(self.layout, load.at, load.value, actions)
+            if not layout.thrusting:
+                raise InputError("only a `frame` or an `arch` resists a shift of its footings", "type")
+            impose(layout.thrusting, actions, spread=load.value if self._end(load.at, "footings") else -load.value)
         elif isinstance(load, AnchorageSlip):
-            imposed.slip(self.layout, load.at, load.value, actions)
+            anchorage = layout.anchorages[self._end(load.at, "anchorages")]
+            if not self.bridge.backstays:
+                self._need_heights("`backstays` or ")
+            impose([anchorage], actions, slip=load.value)
         else:
             super().apply(load, actions)
+
+    def _warm(self, load: Temperature, actions: Actions) -> None:
+        """As Hawranek has it, pylons and hangers warm with the cable, and legs with the girder."""
+        layout, strain = self.layout, load.strain()
+        name = None if load.member is None else spelt(load.member, _WARMED)
+        if load.member is not None and name is None:
+            raise InputError(unknown("member", load.member, ("cable", "girder")), "member")
+        if name is None or _WARMED[name] == "girder":
+            impose(layout.assembly.placed, actions, girder_strain=strain)
+        if name is not None and _WARMED[name] != "cable":
+            return
+        if self.bridge.cable_thermal_length is not None:
+            impose([layout.given_cable], actions, cable_strain=strain)
+            return
+        self._need_heights("`cable_thermal_length` or ")
+        impose(layout.assembly.placed, actions, cable_strain=strain)
+        if layout.warmth is not None:
+            actions.on_dofs.append((layout.warmth, strain))
+
+    def _need_heights(self, alternative: str = "") -> None:
+        if self.bridge.tower_heights is None:
+            cause = f"this load depends on the cable's course; give the structure {alternative}`tower_heights`"
+            raise InputError(cause)
+
+    def _end(self, at: float, what: str) -> int:
+        if self.network.tolerance < position(at, self.length, "at") < self.length - self.network.tolerance:
+            raise InputError(f"the {what} are at 0 and {self.length:.12g}, not at {at:.12g}", "at")
+        return int(at > self.length / 2)
 
     # Results
 
@@ -103,10 +142,10 @@ class SuspensionSystem(Nonlinear):
             # The network's reaction includes the cable's pull along its added slope, which the tower takes.
             turned = Gauge(FORCE, layout.turns, layout.cable.ends).probes(where.x, where.left, tolerance)
             return Reading(own, turned, sums([{layout.pull: 1.0}]), layout.dead.pull)
-        if effect in ("w", "slope") and layout.printed:
-            half, heights = self.length / 2, np.array([layout.cable.girder_height(x) for x in where.x])
-            slopes = np.where(self._inside(where) < half, 1.0, -1.0) * layout.cable.girder_height(half) / half
-            return Reading(_with_dofs(own, layout.pitch, -(heights if effect == "w" else slopes)))
+        if effect in ("w", "slope") and layout.pitch is not None:
+            axis = np.array([layout.cable.girder_at(x) for x in self._inside(where).tolist()]).reshape(-1, 3)
+            added = layout.assembly.values("printed deflection", height=axis[:, 0], gradient=axis[:, 1])
+            return Reading(_with_dofs(own, layout.pitch, added[effect]))
         return Reading(own)
 
     def _inside(self, where: Sections) -> Floats:
@@ -115,8 +154,8 @@ class SuspensionSystem(Nonlinear):
     def _share(self, where: Sections, sign: float) -> Reading:
         """The cable's share of the load, or with the other sign what that leaves to the girder."""
         layout, cable, x = self.layout, self.layout.cable, self._inside(where)
-        pieces = np.searchsorted([piece.start for piece in cable.pieces[1:]], x)
-        bends, moment = np.array([piece.bend for piece in cable.pieces])[pieces], super().reading("M", where).own
+        arcs = np.searchsorted([arc.start for arc in cable.arcs[1:]], x)
+        bends, moment = np.array([arc.bend for arc in cable.arcs])[arcs], super().reading("M", where).own
         none, of_load = moment._replace(effect=-1, weights=np.zeros(len(x))), float(sign < 0)
         if layout.hangers:
             places, widths = np.array([hanger[:2] for hanger in cable.hangers]).T
@@ -124,21 +163,22 @@ class SuspensionSystem(Nonlinear):
             carried = (bends > 0) & (np.abs(x - places[nearest]) <= self._reaches()[nearest])
             factors = sign * carried / widths[nearest]
             return Reading(_with_dofs(none, np.array(layout.hangers)[nearest], factors), of_load=of_load)
-        share = cable_share(bends, EI_along(self.network.members[0], x))  # type: ignore[arg-type]
-        own = _with_dofs(none, layout.pull, sign * np.asarray(share.per_pull))
+        numbers = {"bend": bends, "arching": cable.girder_at(0.0).arching, "EI": layout.stiffness.along(x)}
+        share = layout.assembly.values("share", **numbers)
+        own = _with_dofs(none, layout.pull, sign * share["per_pull"])
         if not self.nonlinearity:
             return Reading(own, of_load=of_load)
-        if layout.warmth >= 0 and not of_load:  # it lies on the girder as a load, so p_t has it already
-            own = _with_dofs(own, layout.warmth, -layout.warm_load(bends, 1.0) * (bends > 0))
+        if layout.warmth is not None and not of_load:  # it lies on the girder as a load, so p_t has it already
+            own = _with_dofs(own, layout.warmth, share["per_cable_strain"] * (bends > 0))
         # Hawranek counts what the thrust adds to the girder's bending against the cable's share.
-        force, dead = (layout.forces[0], self.dead_N) if layout.printed else ({layout.pull: 1.0}, layout.dead.pull)
-        turned = moment._replace(weights=sign * (bends > 0) * share.per_moment)
-        return Reading(own, turned, sums([force]), dead, of_load, sign * share.per_strain)
+        force, dead = (layout.axial_force, self.dead_N) if layout.printed else ({layout.pull: 1.0}, layout.dead.pull)
+        turned = moment._replace(weights=sign * (bends > 0) * share["per_moment"])
+        return Reading(own, turned, sums([force]), dead, of_load, sign * share["per_curvature"])
 
     def _reaches(self) -> Floats:
         """Half a panel. The girder itself carries that beside a tower."""
         hangers = self.layout.cable.hangers
-        return np.array([h.width if h.x in (h.piece.start, h.piece.end) else h.width / 2 for h in hangers])
+        return np.array([h.width if h.x in (h.arc.start, h.arc.end) else h.width / 2 for h in hangers])
 
     def solve_quickly(
         self, patches: tuple[Floats, Floats, Floats], where: Sections, rows: Mapping[str, Floats], threads: int
@@ -155,10 +195,10 @@ class SuspensionSystem(Nonlinear):
         bridge, layout, found = self.bridge, self.layout, {}
         if bridge.dead_load:
             found["cable_tension"] = layout.dead.pull, FORCE
-        if bridge.dead_load_after_erection and layout.thrust >= 0:
+        if bridge.dead_load_after_erection and layout.thrust is not None:
             found["dead_thrust"] = layout.dead.thrust, FORCE
         if bridge.cable_EA:
-            found["cable_flexibility"] = layout.cable.flexibility, Dimension(-1, 1)
+            found["cable_flexibility"] = layout.network.flexibility(layout.pull), Dimension(-1, 1)
         return found
 
     def linearised(self, state: Sequence[Load] | None, N: float | None, between: tuple[float, float] | None) -> System:
@@ -166,6 +206,7 @@ class SuspensionSystem(Nonlinear):
 
     def with_forces(self, loads: Sequence[Load], H_frame: float, H_cable: float) -> CompiledState:
         """The state with both redundants put in, as Hawranek made his tables: gaps take up what his equations miss."""
+        assert self.layout.thrust is not None
         dofs, base = (self.layout.thrust, self.layout.pull), self.actions(loads)
 
         def state(gaps: Sequence[float]) -> CompiledState:

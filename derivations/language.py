@@ -1,0 +1,7 @@
+"""The names that a theory is written with. `spanwright.theories` offers the same, so a page here is a user's file."""
+
+from .bridge import Bridge, Part
+from .girder import THEORY as GIRDER
+from .theory import FORCE, LENGTH, Theory, Work, field, offset, q, span, x
+
+__all__ = ["FORCE", "GIRDER", "LENGTH", "Bridge", "Part", "Theory", "Work", "field", "offset", "q", "span", "x"]

@@ -1,0 +1,54 @@
+"""A structure whose mechanics is a `Bridge` theory. Its class has the keys of the geometry; the theory may add more."""
+
+from collections.abc import Collection, Mapping
+from typing import Annotated, Any, ClassVar, TypeVar
+
+from pydantic import Field, create_model
+
+from ..core.system import Structure
+from ..errors import InputError
+from ..inputs.quantities import Quantity
+from ..members.description import Parameter
+from ..units import Dimension
+from .description import GeneratedBridge
+
+
+class BridgeStructure(Structure):
+    stated: ClassVar[GeneratedBridge]
+    laid_out: ClassVar[Mapping[str, Collection[str]]]
+    """By member, the parameters that the layout gives, or leaves at their defaults."""
+    added_keys: ClassVar[Mapping[str, str]] = {}
+    """The attribute that holds each of the other parameters."""
+
+    def numbers(self) -> dict[str, float]:
+        return {name: getattr(self, attribute) for name, attribute in self.added_keys.items()}
+
+
+Laid = TypeVar("Laid", bound=BridgeStructure)
+
+
+def _added_parameters(layout: type[BridgeStructure], theory: GeneratedBridge) -> dict[str, Parameter]:
+    found = list(theory.description["parameters"])
+    for member in theory.description["members"]:
+        known = layout.laid_out.get(member, ())
+        found += [p for p in theory.member(member).description["parameters"] if p["name"] not in known]
+    return {parameter["name"]: parameter for parameter in found}
+
+
+def with_theory(layout: type[Laid], theory: GeneratedBridge, **fields: Any) -> type[Laid]:
+    """The layout's class on this theory: itself if that adds no key, and no other `fields` are to change."""
+    own_keys = {field.alias or name for name, field in layout.model_fields.items() if name not in layout.added_keys.values()}
+    added = {}
+    for name, parameter in _added_parameters(layout, theory).items():
+        if name in own_keys:
+            raise InputError(f"{name!r} is a key of the layout already; choose another name", "parameters")
+        is_free = name.isidentifier() and not name.startswith(("_", "model_")) and not hasattr(layout, name)
+        added[name] = name if is_free else f"parameter {len(added)}"
+        number = Annotated[float, Quantity(Dimension(*parameter["dimension"]), parameter["sign"])]
+        fields[added[name]] = number, Field(... if parameter["default"] is None else parameter["default"], alias=name)
+    if fields:
+        layout = create_model(
+            layout.__name__, __base__=layout, __doc__=layout.__doc__, __module__=layout.__module__, **fields
+        )
+    layout.stated, layout.added_keys = theory, added
+    return layout
