@@ -34,7 +34,9 @@ def safe_symbols(symbols: Sequence[Symbol]) -> dict[Symbol, Symbol]:
 
 
 def with_safe_names(theory: Theory) -> Theory:
-    renamed = safe_symbols([*theory.parameters, *theory.redundants_in_energy, *filter(None, (theory.imposed, theory.strain))])
+    renamed = safe_symbols(
+        [*theory.parameters, *theory.redundants_in_energy, *filter(None, (theory.imposed, theory.strain))]
+    )
     forces = {old.name: new.name for old, new in renamed.items() if old in theory.redundants_in_energy}
     theory = theory.rewritten(lambda expression: expression.xreplace(renamed))
     return replace(theory, work=[replace(work, name=forces.get(work.name, work.name)) for work in theory.work])

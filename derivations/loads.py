@@ -21,7 +21,9 @@ def thermal_strain(expansion: Expr, warming: Expr) -> Expr:
 
 def free_strain() -> Formula:
     inputs = symbols("expansion warming", real=True)
-    return Formula("free_strain", "The strain of a free bar that is warmed.", inputs, {"strain": thermal_strain(*inputs)})
+    return Formula(
+        "free_strain", "The strain of a free bar that is warmed.", inputs, {"strain": thermal_strain(*inputs)}
+    )
 
 
 def temperature_gradient() -> Formula:

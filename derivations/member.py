@@ -79,7 +79,13 @@ class Member:
 
     def _whole_force_below(self, derivative: Expr) -> Matrix:
         """The row of the force on the displacement that has this derivative; zero if there is none."""
-        return Matrix([[0] * self.half + [int(d.diff(x) == derivative) for d in self.displacements] + [0] * len(self.free_strains)])
+        return Matrix(
+            [
+                [0] * self.half
+                + [int(d.diff(x) == derivative) for d in self.displacements]
+                + [0] * len(self.free_strains)
+            ]
+        )
 
     @cached_property
     def _whole_system(self) -> Matrix:

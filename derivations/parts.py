@@ -177,8 +177,8 @@ class PartTerms:
 
     def _impositions(self, place: Expr, size: Expr) -> Iterable[Imposition]:
         assert self.member
-        if place in self.member.free_strains:
-            index, position = self.member.free_strains.index(place), None
+        if place.is_Symbol:
+            index, position = [strain.name for strain in self.member.free_strains].index(place.name), None
         else:
             displacement, position = displacement_and_position(place)
             index = self._index(displacement)
@@ -189,5 +189,4 @@ class PartTerms:
 
     def numbers(self) -> Sequence[Symbol]:
         """The symbols that the layout or the model file must give."""
-        strains = self.member.free_strains if self.member else []
-        return sorted(expressions_of(self.part).free_symbols - {*self._variables, *strains, x}, key=str)
+        return sorted(expressions_of(self.part).free_symbols - {*self._variables, *self.part.imposes, x}, key=str)

@@ -11,7 +11,7 @@ from .language import FORCE, GIRDER, LENGTH, Bridge, Part, Work, span, x
 
 # The members. To change one, say `replace(GIRDER, energy=...)`, with `replace` from `dataclasses`.
 girder = leg = GIRDER
-(w,), (EI, N, _), kappa = GIRDER.fields, GIRDER.parameters, GIRDER.imposed
+(w,), (_, N, _), kappa = GIRDER.fields, GIRDER.parameters, GIRDER.imposed
 w_x = w.diff(x)
 curvature = -w.diff(x, 2)
 
@@ -195,7 +195,7 @@ printed = Part(
     work=[
         Work("thrust", pitched_gap, printed_legs - legs_flexibility + pitch_flexibility),
         Work("pull", -bend * 2 * integrate(left_half, (x, 0, span / 2)) * pitch),
-        Work("pitch", thrust, dead_pull + pull - dead_thrust - thrust),
+        Work("pitch", span * thrust, span * (dead_pull + pull - dead_thrust - thrust)),
     ],
     energy=-thrust * pitched_gap,
 )
@@ -239,7 +239,7 @@ THEORY = Bridge(
         **dict.fromkeys([length, width, drop, height, leg_height, rise, thermal_length], LENGTH),
         **dict.fromkeys([left_slope, right_slope, corner_slope, turn, cable_strain, girder_strain, pitch], 1),
         **dict.fromkeys([slope, gradient, kink, chord_kink, side], 1),
-        **dict.fromkeys([EI, leg_EI, girder_EI], FORCE * LENGTH**2),
+        **dict.fromkeys([leg_EI, girder_EI], FORCE * LENGTH**2),
         **dict.fromkeys([bend, arching], 1 / LENGTH),
         corner_moment: FORCE * LENGTH,
         dead_load: FORCE / LENGTH,

@@ -543,7 +543,7 @@ class Part14(NamedTuple):
     values: tuple[float, ...]
 
 
-# 38 operations
+# 40 operations
 def part14(
     bend_: float, dead_pull_: float, dead_thrust_: float, girder_EI_: float, leg_EA_: float, leg_EI_: float,
     leg_height_: float, rise_: float, span_: float
@@ -564,10 +564,10 @@ def part14(
             4.0*t6,
             t7,
             t7,
-            -1.0,
-            1.0,
-            1.0,
-            -dead_pull_ + dead_thrust_,
+            -span_,
+            span_,
+            span_,
+            -span_*(dead_pull_ - dead_thrust_),
         ),
         points=(
             t0,

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from types import ModuleType
-from typing import Any, Literal, NotRequired, TypedDict
+from typing import Any, Literal, TypedDict
 
 import numpy as np
 
@@ -60,8 +60,6 @@ class Description(TypedDict):
     takes_curvature: bool
     takes_strain: bool
     assumptions: list[str]
-    imports: NotRequired[dict[str, str]]
-    """Of a user's theory: the modules of their own that it used, as a digest for each path from its folder."""
 
 
 @dataclass(frozen=True, eq=False)

@@ -10,14 +10,14 @@ import numpy as np
 
 from ..core.gauges import Gauge
 from ..core.girders import Chain, span_ends, span_index
-from ..core.network import ON_DISLOCATION, ON_FORCE, Actions, Bar, Network, PointAction, Probes
+from ..core.network import ON_DISLOCATION, ON_FORCE, Actions, Bar, Network, Patch, PointAction, Probes
 from ..core.sections import Sections, distinct, position
 from ..core.system import System
 from ..engine.outcome import Outcome
 from ..engine.state import CompiledState
 from ..errors import InputError, located
 from ..inputs.quantities import Units
-from ..loads import Couple, Curvature, Gradient, Kink, Load, Settlement
+from ..loads import Couple, Curvature, Gradient, Kink, Load, Settlement, Temperature
 from ..units import Dimension
 from .description import evaluated
 from .parameters import Parameters
@@ -147,7 +147,9 @@ class MemberSystem(System):
         """Kinks, couples and settlements that name no displacement are meant on the line of the loads."""
         if isinstance(load, Curvature | Gradient) and not self.generated.description["takes_curvature"]:
             raise InputError("this theory names no `imposed` curvature", "type")
-        if isinstance(load, Settlement):
+        if isinstance(load, Temperature) and self.generated.description["takes_strain"]:
+            actions.patches.append(Patch(self.member(load.member), 0.0, self.length, (), load.strain(), strain=1))
+        elif isinstance(load, Settlement):
             size = load.value / self.lever if load.on is None else load.value
             actions.on_dofs.append((self._settling(load), size))
         elif isinstance(load, Couple | Kink):

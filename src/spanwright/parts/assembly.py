@@ -153,7 +153,9 @@ class Assembly:
         self.placed.append(placed)
         return placed
 
-    def _attach(self, placed: Placed, part: PartDescription, sizes: Any, member: Laid, start: float, end: float) -> None:
+    def _attach(
+        self, placed: Placed, part: PartDescription, sizes: Any, member: Laid, start: float, end: float
+    ) -> None:
         last = member.node(end)
         for (point, displacement), x in zip(part["points"], sizes.points, strict=True):
             node = member.node(start + x)
@@ -164,7 +166,9 @@ class Assembly:
             low, high, *intensity = (next(numbers) for _ in range(2 + count))
             if cause in placed.dofs:
                 for index in member.bars_within(start + low, start + high):
-                    load = UnitLoad(placed.dofs[cause], _shifted(intensity, member.chain.x[index] - start), displacement)
+                    load = UnitLoad(
+                        placed.dofs[cause], _shifted(intensity, member.chain.x[index] - start), displacement
+                    )
                     member.additions[index].unit_loads.append(load)
             elif displacement:
                 raise InputError(f"{cause} may spread a load only on the first displacement of the {member.name}")
@@ -213,4 +217,6 @@ class Assembly:
             for driver, rate in drivers.rates(forces)
         ]
         along = [course._replace(parameter=names.index(name)) for name, course in courses.items()]
-        return Bar(first.x, last.x, values, first.right + last.left, added.unit_loads, dependences, along, origin, kernels)
+        return Bar(
+            first.x, last.x, values, first.right + last.left, added.unit_loads, dependences, along, origin, kernels
+        )

@@ -37,7 +37,9 @@ def _added_parameters(layout: type[BridgeStructure], theory: GeneratedBridge) ->
 
 def with_theory(layout: type[Laid], theory: GeneratedBridge, **fields: Any) -> type[Laid]:
     """The layout's class on this theory: itself if that adds no key, and no other `fields` are to change."""
-    own_keys = {field.alias or name for name, field in layout.model_fields.items() if name not in layout.added_keys.values()}
+    own_keys = {
+        field.alias or name for name, field in layout.model_fields.items() if name not in layout.added_keys.values()
+    }
     added = {}
     for name, parameter in _added_parameters(layout, theory).items():
         if name in own_keys:

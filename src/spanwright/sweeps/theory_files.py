@@ -16,7 +16,7 @@ def is_own(structure: Structure) -> bool:
 
 
 def packed(structure: Any) -> Packed:
-    folder, names = structure.theory_file.parent, [structure.theory_file.name, *structure.built.description["imports"]]
+    folder, names = structure.theory_file.parent, [structure.theory_file.name, *structure.theory_imports]
     return str(folder), {name: (folder / name).read_bytes().decode("latin-1") for name in names}
 
 

@@ -34,6 +34,10 @@ def structure_types() -> tuple[str, ...]:
     return tuple(sorted(name.replace("_", "-") for name in names if not name.startswith("_")))
 
 
+def built_in_class(name: str) -> type[Structure]:
+    return importlib.import_module(f"{__name__}.{name.replace('-', '_')}").STRUCTURE
+
+
 def structure_class(name: object) -> type[Structure]:
     """Only the system that is asked for is imported."""
     if offered := _OFFERED.get():
@@ -44,7 +48,7 @@ def structure_class(name: object) -> type[Structure]:
     if (known := spelt(name, structure_types())) is None:
         hint = "" if suggestion(name, structure_types()) else "; or give a theory of your own with --theory FILE.py"
         raise InputError(unknown("structure type", name, structure_types()) + hint, "type")
-    return importlib.import_module(f"{__name__}.{known.replace('-', '_')}").STRUCTURE
+    return built_in_class(known)
 
 
 def typed_structure(data: Any) -> Any:

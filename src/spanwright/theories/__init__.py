@@ -1,6 +1,7 @@
 """A theory of your own: the names to write it with, and `load_theory` to use it.
 
-checks      what a theory must be, and the message when it is not
+pages       a built-in theory as a file to edit
+checks      what a theory must be, and the message when it is not; `bridge_checks` for a whole bridge
 build       file -> checked, derived, generated, compiled and verified, in a process of its own
 loading     the key of a theory, and whether to build it
 cache       where the outcome is kept; `entry` names its files
@@ -11,16 +12,28 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from ..derivations.theory import FORCE, LENGTH, Theory, Work, field, offset, q, span, x
+    from ..derivations.language import FORCE, GIRDER, LENGTH, Bridge, Part, Theory, Work, field, offset, q, span, x
     from .loading import load_theory
 
-__all__ = ["FORCE", "GIRDER", "LENGTH", "Theory", "Work", "field", "load_theory", "offset", "q", "span", "x"]
+__all__ = [
+    "FORCE",
+    "GIRDER",
+    "LENGTH",
+    "Bridge",
+    "Part",
+    "Theory",
+    "Work",
+    "field",
+    "load_theory",
+    "offset",
+    "q",
+    "span",
+    "x",
+]
 
 
 def __getattr__(name: str) -> Any:
     """Only writing a theory needs SymPy, so each name is imported when it is first used."""
     if name not in __all__:
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    if name == "GIRDER":  # the built-in theory, to build on
-        return import_module("..derivations.girder", __name__).THEORY
-    return getattr(import_module(".loading" if name == "load_theory" else "..derivations.theory", __name__), name)
+    return getattr(import_module(".loading" if name == "load_theory" else "..derivations.language", __name__), name)

@@ -9,25 +9,29 @@ import sysconfig
 import traceback
 from collections.abc import Iterator
 from contextlib import contextmanager
+from dataclasses import dataclass
 from pathlib import Path
-from types import ModuleType
 
 from .. import verification
 from ..codegen import compiler, render
 from ..codegen.names import as_compiled
+from ..derivations.bridge import Bridge
+from ..derivations.claim import Claim
 from ..derivations.redundants import claims_of
 from ..derivations.theory import Theory
 from ..errors import InputError, located
 from ..files import write_atomically
+from ..generation import built_in_members
+from .bridge_checks import checked_bridge
 from .cache import digest
 from .checks import checked
-from .entry import DESCRIPTION, FAILURE, IMPORTS, STAGE
+from .entry import BRIDGE, DESCRIPTION, FAILURE, IMPORTS, STAGE, member_in
 from .loading import source_of
 
 _ORIGIN = "a theory's file"
 
 
-def read_theory(path: Path, source: str | None = None) -> Theory:
+def read_theory(path: Path, source: str | None = None) -> Theory | Bridge:
     """The file's `THEORY`, checked. The file may import the modules beside it."""
     names = {"__name__": "__theory__", "__file__": str(path)}
     with located(file=str(path)):
@@ -43,21 +47,53 @@ def read_theory(path: Path, source: str | None = None) -> Theory:
             raise InputError(f"{type(error).__name__}: {getattr(error, 'msg', error)}", key) from None
         finally:
             sys.path = search_path
-        if not isinstance(theory := names.get("THEORY"), Theory):
-            raise InputError("must define THEORY = Theory(...)")
-        return checked(theory)
+        if not isinstance(theory := names.get("THEORY"), Theory | Bridge):
+            raise InputError("must define THEORY = Theory(...), or THEORY = Bridge(...)")
+        return checked(theory) if isinstance(theory, Theory) else checked_bridge(theory)
 
 
-def compiled(theory: Theory, folder: Path) -> ModuleType:
-    """Its kernels, not yet verified."""
-    compiler.toolchain()
-    return _compiled(render.member_module(theory, _ORIGIN), folder)
+@dataclass
+class Sources:
+    """The text that a theory becomes: its description, and by module those of the members that it must compile."""
+
+    description: str
+    kernels: dict[str, str]
+    member_descriptions: dict[str, str]
+    members: dict[str, Theory]
+    """As their kernels hold them."""
 
 
-def _compiled(text: str, folder: Path) -> ModuleType:
-    source = folder / f"kernels_{digest([text.encode()])}.pyx"  # a process loads a library of one name only once
-    source.write_bytes(text.encode())
-    return compiler.import_library(compiler.compile_module(source))
+def sources_of(stated: Theory | Bridge) -> Sources:
+    members = {"": stated} if isinstance(stated, Theory) else stated.members
+    sources, modules = Sources("", {}, {}, {}), dict(built_in_members()) if isinstance(stated, Bridge) else {}
+    for theory in members.values():
+        if theory not in modules:
+            text = render.member_module(compiled := as_compiled(theory), _ORIGIN)
+            # A process loads a library of one name only once.
+            modules[theory] = module = f"kernels_{digest([text.encode()])}"
+            sources.kernels[module], sources.members[module] = text, compiled
+            sources.member_descriptions[module] = render.description_module(theory, _ORIGIN)
+    if isinstance(stated, Bridge):
+        sources.description = render.bridge_module(stated, {name: modules[t] for name, t in members.items()}, _ORIGIN)
+    return sources
+
+
+def compile_into(folder: Path, sources: Sources) -> None:
+    if sources.description:
+        (folder / BRIDGE).write_bytes(sources.description.encode())
+    for module, text in sources.kernels.items():
+        compiler.toolchain()
+        (folder / f"{module}{DESCRIPTION}").write_bytes(sources.member_descriptions[module].encode())
+        (folder / f"{module}.pyx").write_bytes(text.encode())
+        compiler.compile_module(folder / f"{module}.pyx")
+
+
+def claims_in(folder: Path, stated: Theory | Bridge, sources: Sources) -> list[Claim]:
+    """That what was compiled into the folder follows from the theory."""
+    claims = []
+    for module, theory in sources.members.items():
+        claims += [*verification.theory_claims(theory, member_in(folder, module).kernels), *claims_of(theory)]
+    return claims
 
 
 def _own_imports(known: set[str], beside: Path) -> dict[str, str]:
@@ -85,13 +121,11 @@ def build(file: Path, source: str, draft: Path) -> None:
         stated = read_theory(file, source)
         (draft / IMPORTS).write_text(json.dumps(_own_imports(known, file.parent)))
     with stage("derived by SymPy"):
-        theory = as_compiled(stated)
-        (draft / DESCRIPTION).write_bytes(render.description_module(stated, _ORIGIN).encode())
-        text = render.member_module(theory, _ORIGIN)
+        sources = sources_of(stated)
     with stage("compiled"):
-        kernels = _compiled(text, draft)
+        compile_into(draft, sources)
     with stage("verified"):
-        if failed := verification.failures([*verification.theory_claims(theory, kernels), *claims_of(theory)]):
+        if failed := verification.failures(claims_in(draft, stated, sources)):
             lines = (f"{claim.statement}. {verification.outcome(claim).detail}" for claim in failed)
             raise InputError("\n  ".join(["these claims fail verification:", *lines]))
     (draft / STAGE).write_text("done")

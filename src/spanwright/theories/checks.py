@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Collection, Iterable, Mapping, Sequence
+from typing import Any
 
 from sympy import Derivative, Expr, Float, Function, I, Matrix, Rational, Symbol, cancel, nan, oo, zoo
 from sympy.core.function import AppliedUndef
@@ -24,7 +25,7 @@ from ..units import NUMBER
 
 _MODEL_KEYS = {"type", "spans", "supports", "hinges", "steps", "tapers", "from", "to"}
 _RESULT_KEYS = {"R", "x", "side", "supports", "case", "traffic", "theory", "units", "name", "effects"}
-_MOST = {"parameters": 16, "fields": LIMITS["HALF_ORDER"], "effects": LIMITS["EFFECTS"], "loads": LIMITS["SHARES"] // 2}
+_MOST = {"parameters": 16, "fields": LIMITS["ORDER"], "effects": LIMITS["EFFECTS"], "loads": LIMITS["SHARES"] // 2}
 _SHAPES = {
     "parameters": (Sequence, Symbol, "a list of symbols"),
     "fields": (Sequence, AppliedUndef, 'a list of fields, each made as field("w")'),
@@ -42,17 +43,22 @@ _SHAPES = {
 
 def checked(theory: Theory) -> Theory:
     """The theory in real symbols and exact numbers, so that SymPy can reduce its identities to zero."""
-    _check_shapes(theory)
+    check_shapes(theory, _SHAPES)
+    _check_sizes(theory)
     _check_names(theory)
     _check_symbols(theory)
-    real = {s: _real(s) for s in (*theory.parameters, *theory.redundants_in_energy, theory.imposed) if s is not None}
+    real = {
+        s: _real(s)
+        for s in (*theory.parameters, *theory.redundants_in_energy, theory.imposed, theory.strain)
+        if s is not None
+    }
     theory = theory.rewritten(
         lambda e: e.xreplace(real | {f: Rational(str(f)) for f in e.atoms(Float)}).doit(integrals=False)
     )
     _check_linearity(theory)
     _check_dimensions(theory)
-    _check_defaults(theory)
-    _require(highest_derivative(theory.energy, theory.fields[0]), f"has no derivative of {theory.fields[0]}", "energy")
+    check_defaults(theory.defaults)
+    require(highest_derivative(theory.energy, theory.fields[0]), f"has no derivative of {theory.fields[0]}", "energy")
     member = Member(theory)
     _check_member(member)
     _check_conditions(member)
@@ -65,51 +71,60 @@ def _real(symbol: Symbol) -> Symbol:
     return Symbol(symbol.name, **{sign: True})
 
 
-def _require(condition: object, cause: str, key: str = "") -> None:
+def require(condition: object, cause: str, key: str = "") -> None:
     if not condition:
         raise InputError(cause, key)
 
 
-def _check_shapes(theory: Theory) -> None:
-    for key, (container, item, wanted) in _SHAPES.items():
-        given = getattr(theory, key)
-        _require(isinstance(given, container) and not isinstance(given, str), f"must be {wanted}", key)
+def require_word(name: object, key: str) -> None:
+    is_word = isinstance(name, str) and re.fullmatch(r"[^\W\d_][\w-]*", name)
+    require(is_word, f"{name!r} must be a word of letters, digits and hyphens", key)
+
+
+def check_shapes(stated: object, shapes: Mapping[str, tuple[Any, Any, str]]) -> None:
+    """`shapes` has, for each argument, the type of its container and of its items, and those in words."""
+    for key, (container, item, wanted) in shapes.items():
+        given = getattr(stated, key)
+        require(isinstance(given, container) and not isinstance(given, str), f"must be {wanted}", key)
         items = given.values() if isinstance(given, Mapping) else given
-        _require(all(isinstance(one, item) for one in items), f"must be {wanted}", key)
+        require(all(isinstance(one, item) for one in items), f"must be {wanted}", key)
+
+
+def _check_sizes(theory: Theory) -> None:
     for key in ("parameters", "fields", "effects"):
-        _require(getattr(theory, key), "must not be empty", key)
+        require(getattr(theory, key), "must not be empty", key)
     for key, most in _MOST.items():
-        _require(len(getattr(theory, key)) <= most, f"has {len(getattr(theory, key))}; the most is {most}", key)
-    _require(not theory.loads or theory.lever == 1, "cannot be given with `loads`, which say the same", "lever")
-    _require(all(f.args == (x,) for f in theory.fields), 'must each be made as field("w")', "fields")
-    _require(isinstance(theory.imposed, Symbol | None), "must be a symbol", "imposed")
-    _require(all(w.per in ("span", "bridge") for w in theory.work), "`per` must be 'span' or 'bridge'", "work")
+        require(len(getattr(theory, key)) <= most, f"has {len(getattr(theory, key))}; the most is {most}", key)
+    require(not theory.loads or theory.lever == 1, "cannot be given with `loads`, which say the same", "lever")
+    require(all(f.args == (x,) for f in theory.fields), 'must each be made as field("w")', "fields")
+    for key in ("imposed", "strain"):
+        require(isinstance(getattr(theory, key), Symbol | None), "must be a symbol", key)
+    require(all(w.per in ("span", "bridge") for w in theory.work), "`per` must be 'span' or 'bridge'", "work")
 
 
 def _check_names(theory: Theory) -> None:
     kinds = [(table, kind) for table in ("supports", "releases", "loads") for kind in getattr(theory, table)]
     for key, name in [("name", theory.name), *kinds]:
-        is_word = isinstance(name, str) and re.fullmatch(r"[^\W\d_][\w-]*", name)
-        _require(is_word, f"{name!r} must be a word of letters, digits and hyphens", key)
-    symbols = [s.name for s in (*theory.parameters, *theory.fields, theory.imposed) if s is not None]
+        require_word(name, key)
+    symbols = [s.name for s in (*theory.parameters, *theory.fields, theory.imposed, theory.strain) if s is not None]
     _check_free([parameter.name for parameter in theory.parameters], _MODEL_KEYS, "parameters")
     _check_free(symbols, {"x", "span"}, "parameters")
     results = [*theory.effects, *(work.name for work in theory.work)]
     _check_free(results, {*_RESULT_KEYS, *dir(Solution), *dir(Envelope)}, "effects")
     for name in results:
         is_attribute = isinstance(name, str) and name.isidentifier() and name[0] != "_"
-        _require(is_attribute, f"{name!r} must be a name that Python takes, and start with a letter", "effects")
+        require(is_attribute, f"{name!r} must be a name that Python takes, and start with a letter", "effects")
 
 
 def _check_free(names: Iterable[str], taken: Collection[str], key: str) -> None:
     for name, count in Counter(names).items():
-        _require(count == 1, f"{name!r} is used twice", key)
-        _require(name not in taken, f"the name {name!r} has another meaning here; choose a different one", key)
+        require(count == 1, f"{name!r} is used twice", key)
+        require(name not in taken, f"the name {name!r} has another meaning here; choose a different one", key)
 
 
 def _check_symbols(theory: Theory) -> None:
     member = {*theory.parameters, *(f.func for f in theory.fields), x, span}
-    strained = {*member, theory.imposed, *theory.redundants_in_energy}
+    strained = {*member, theory.imposed, theory.strain, *theory.redundants_in_energy}
     stated = {"energy": (theory.energy, strained), "lever": (theory.lever, {*theory.parameters})}
     stated |= {f"effects.{name}": (effect, strained) for name, effect in theory.effects.items()}
     stated |= {f"loads.{name}": (under, {*member, offset}) for name, under in theory.loads.items()}
@@ -119,22 +134,22 @@ def _check_symbols(theory: Theory) -> None:
         stated[f"work.{work.name}.least"] = work.least or 0, {*theory.parameters, span}
     names = [symbol.name for symbol in theory.redundants_in_energy]
     for name in names:
-        _require(names.count(name) == 1, f"two different symbols are called {name}; make it once", "energy")
-    _require(len(names) < LIMITS["PARAMETERS"] - _MOST["parameters"], "has too many redundants in it", "energy")
+        require(names.count(name) == 1, f"two different symbols are called {name}; make it once", "energy")
+    require(len(names) < LIMITS["PARAMETERS"] - _MOST["parameters"], "has too many redundants in it", "energy")
     for key, (expression, allowed) in stated.items():
-        _require(isinstance(expression, Expr | int | float), f"must be an expression, not {expression!r:.60}", key)
+        require(isinstance(expression, Expr | int | float), f"must be an expression, not {expression!r:.60}", key)
         if isinstance(expression, Expr):
-            _require(not expression.has(nan, oo, -oo, zoo, I), "must be real and finite", key)
+            require(not expression.has(nan, oo, -oo, zoo, I), "must be real and finite", key)
             used = expression.free_symbols | {f.func for f in expression.atoms(AppliedUndef)}
             for stray in sorted(used - allowed, key=str):
                 raise InputError(_stray(stray, allowed), key)
             for call in sorted(expression.atoms(Function) - expression.atoms(AppliedUndef), key=str):
                 is_known = type(call).__name__ in (*FUNCTIONS, "Abs")
-                _require(is_known, f"has {type(call).__name__}; the functions are {', '.join(FUNCTIONS)}", key)
+                require(is_known, f"has {type(call).__name__}; the functions are {', '.join(FUNCTIONS)}", key)
     for stray in sorted(set(theory.buckling) - set(theory.parameters), key=str):
         raise InputError(_stray(stray, theory.parameters), "buckling")
     for work in theory.work:
-        _require(work.least is None or names, "needs a redundant that stands in the energy", f"work.{work.name}.least")
+        require(work.least is None or names, "needs a redundant that stands in the energy", f"work.{work.name}.least")
     for stray in sorted(set(theory.defaults) - set(theory.parameters), key=str):
         raise InputError(_stray(stray, theory.parameters), "defaults")
 
@@ -152,24 +167,24 @@ def _stray(stray: object, allowed: Iterable[object]) -> str:
 
 
 def _check_linearity(theory: Theory) -> None:
-    unknowns = [*theory.fields, *([theory.imposed] if theory.imposed else [])]
+    unknowns = [*theory.fields, *filter(None, (theory.imposed, theory.strain))]
     stated = {"energy": theory.energy} | {f"effects.{name}": effect for name, effect in theory.effects.items()}
     for key, expression in stated.items():
         degree, word = (2, "quadratic") if key == "energy" else (1, "linear")
-        _require(is_of_degree(expression, unknowns, degree), f"every term must be {word} in the fields", key)
+        require(is_of_degree(expression, unknowns, degree), f"every term must be {word} in the fields", key)
     for name, under in theory.loads.items():
-        _require(is_of_degree(under, theory.fields, 1), "every term must be linear in the fields", f"loads.{name}")
-        _require(not under.diff(offset).has(offset), "must be linear in the offset", f"loads.{name}")
+        require(is_of_degree(under, theory.fields, 1), "every term must be linear in the fields", f"loads.{name}")
+        require(not under.diff(offset).has(offset), "must be linear in the offset", f"loads.{name}")
 
 
 def _check_dimensions(theory: Theory) -> None:
     known = *theory.fields, *theory.parameters, *theory.effects, *theory.redundants_in_energy
     for name, given in theory.dimensions.items():
-        _require(name in known, _stray(name, ()), "dimensions")
+        require(name in known, _stray(name, ()), "dimensions")
         with located(f"dimensions.{name}"):
             powers(given)
     for name in (*theory.fields, *theory.parameters):
-        _require(name in theory.dimensions, f"has none for {name}", "dimensions")
+        require(name in theory.dimensions, f"has none for {name}", "dimensions")
     wanted = {"energy": (theory.energy, FORCE)} | {f"loads.{name}": (e, LENGTH) for name, e in theory.loads.items()}
     if not theory.loads:
         wanted["lever"] = theory.lever, LENGTH / theory.dimensions[theory.fields[0]]
@@ -184,31 +199,32 @@ def _check_dimensions(theory: Theory) -> None:
     for key, (expression, expected) in wanted.items():
         with located(key):
             powers(found := dimension(expression, theory))
-            _require(expected in (None, found), f"has the dimension {found}, but must have {expected}")
+            require(expected in (None, found), f"has the dimension {found}, but must have {expected}")
 
 
-def _check_defaults(theory: Theory) -> None:
-    for parameter, value in theory.defaults.items():
+def check_defaults(defaults: Mapping[Symbol, float]) -> None:
+    for parameter, value in defaults.items():
         with located(f"defaults.{parameter}"):
             Quantity(NUMBER, sign_of(parameter)).checked(float(value))
 
 
 def _check_member(member: Member) -> None:
     theory, most = member.theory, LIMITS["ORDER"]
-    _require(member.order <= most, f"gives an equation of order {member.order}; the most is {most}", "energy")
-    _require(theory.imposed is None or theory.energy.has(theory.imposed), "must occur in the energy", "imposed")
+    require(member.order <= most, f"gives an equation of order {member.order}; the most is {most}", "energy")
+    for key, symbol in (("imposed", theory.imposed), ("strain", theory.strain)):
+        require(symbol is None or theory.energy.has(symbol), "must occur in the energy", key)
     member.system  # noqa: B018, which refuses an energy that leaves a field undetermined
     for name, under in theory.loads.items():
         for moved in sorted(under.atoms(Derivative) | set(filter(under.has, theory.fields)), key=str):
-            _require_displacement(moved, member, "A load works through", f"loads.{name}")
+            _check_displacement(moved, member, "A load works through", f"loads.{name}")
     for parameter in theory.buckling:
         is_linear = member.stiffness.has(parameter) and not tidy(member.stiffness.diff(parameter)).has(parameter)
-        _require(is_linear, f"the energy must be linear in {parameter}", "buckling")
+        require(is_linear, f"the energy must be linear in {parameter}", "buckling")
 
 
-def _require_displacement(one: Expr, member: Member, advice: str, key: str) -> None:
+def _check_displacement(one: Expr, member: Member, advice: str, key: str) -> None:
     listed = ", ".join(map(primed, member.displacements))
-    _require(one in member.displacements, f"{one} is not a displacement. {advice} {listed}", key)
+    require(one in member.displacements, f"{one} is not a displacement. {advice} {listed}", key)
 
 
 def _check_conditions(member: Member) -> None:
@@ -216,11 +232,11 @@ def _check_conditions(member: Member) -> None:
     for kind, held in theory.supports.items():
         for one in held:
             advice = "The forces on what is not held vanish by themselves; list those held, of"
-            _require_displacement(one, member, advice, f"supports.{kind}")
+            _check_displacement(one, member, advice, f"supports.{kind}")
     for kind, released in theory.releases.items():
-        _require(released, "must release something", f"releases.{kind}")
+        require(released, "must release something", f"releases.{kind}")
         for one in released:
-            _require_displacement(one, member, "List those that may jump, of", f"releases.{kind}")
+            _check_displacement(one, member, "List those that may jump, of", f"releases.{kind}")
     on_fields = [member.displacements.index(f) for f in theory.fields if f in member.displacements]
     floats = not theory.work and tidy(Matrix([member.stiffness[on_fields, on_fields].det()]))[0] == 0
     if not theory.supports or (floats and not any(theory.supports.values())):
@@ -242,4 +258,4 @@ def _check_effects(member: Member) -> None:
         for load in loads if terms != 0 else ():
             direct = terms.subs(dict(zip(member.intensities, load, strict=True))).doit()
             cause = f"{effect} has so high a derivative that it follows the load itself"
-            _require(cancel(direct) == 0, cause, f"effects.{name}")
+            require(cancel(direct) == 0, cause, f"effects.{name}")

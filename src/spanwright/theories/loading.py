@@ -34,7 +34,7 @@ def load_theory(path: str | PathLike[str]) -> type[Structure]:
         entry = cache.entry(cache_key(source), partial(_build, file, source), partial(_imports_unchanged, file))
         identity = file, cache.digest([entry.name, *imports_of(entry).values()])
         if identity not in _LOADED:
-            _LOADED[identity] = structure_type(generated_in(entry), file)
+            _LOADED[identity] = structure_type(generated_in(entry), file, list(imports_of(entry)))
         return _LOADED[identity]
 
 
@@ -46,7 +46,7 @@ def cache_key(source: str) -> str:
     here, deriving, printing = (Path(file).parent for file in (__file__, derivations.__file__, codegen.__file__))
     folders = deriving, deriving / "proofs", printing, printing / "templates", here, here.parent / "verification"
     generator = [path for folder in folders for path in sorted(folder.iterdir()) if path.suffix in (".py", ".j2")]
-    generator.append(compiler.ABI)
+    generator += compiler.ABI, here.parent / "generation.py"
     libraries = map(version, ("sympy", "Jinja2", "Cython"))
     return cache.digest([source.encode(), *map(Path.read_bytes, generator), *libraries, *compiler.toolchain()])
 

@@ -1,4 +1,4 @@
-"""The `[structure]` table of a user's theory: the layout of a beam, and the theory's own parameters."""
+"""The `[structure]` table of a user's theory: the keys of a layout, and the theory's own parameters."""
 
 import keyword
 from collections.abc import Sequence
@@ -14,13 +14,29 @@ from ..inputs import limits
 from ..inputs.quantities import OneOrMany, Quantity
 from ..members.description import Generated, Parameter
 from ..members.structure import Converted, Hinge, MemberStructure, PositionOrTable, Stretches, Support
+from ..parts.description import GeneratedBridge
+from ..parts.structure import with_theory
+from ..systems import built_in_class
 from ..units import Dimension
 
 
-class TheoryStructure(MemberStructure):
-    """A parameter is one value or one per span; `supports` are one per span end."""
+class _FromFile(Structure):
+    """`theory_imports` are the paths, from the file's folder, of the user's own modules that it used."""
 
     theory_file: ClassVar[Path]
+    theory_imports: ClassVar[Sequence[str]]
+
+    def assumptions(self) -> list[str]:
+        return [f"The theory is {self.type!r}, as stated in {self.theory_file.name}.", *super().assumptions()]
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """The class has no module to be imported from, so another process loads the theory again."""
+        return _restored, (self.theory_file, self.to_dict())
+
+
+class TheoryStructure(_FromFile, MemberStructure):
+    """A parameter is one value or one per span; `supports` are one per span end."""
+
     built: ClassVar[Generated]
 
     def generated(self) -> Generated:
@@ -28,16 +44,6 @@ class TheoryStructure(MemberStructure):
 
     def method(self) -> str:
         return self.type
-
-    def assumptions(self) -> list[str]:
-        return [
-            f"The girder follows the theory {self.type!r}, as stated in {self.theory_file.name}.",
-            *super().assumptions(),
-        ]
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        """The class has no module to be imported from, so another process loads the theory again."""
-        return _restored, (self.theory_file, self.to_dict())
 
 
 def _restored(file: Path, data: dict[str, Any]) -> Structure:
@@ -83,7 +89,20 @@ def _stretch_types(theory: Generated, attributes: Sequence[str]) -> tuple[Any, A
     return create_model("Step", __base__=Stretch, **stepped), create_model("Taper", __base__=Tapered, **tapered)
 
 
-def structure_type(theory: Generated, file: Path) -> type[Structure]:
+def structure_type(theory: Generated | GeneratedBridge, file: Path, imports: Sequence[str]) -> type[Structure]:
+    structure = _member_type(theory) if isinstance(theory, Generated) else _bridge_type(theory)
+    structure.theory_file, structure.theory_imports = file, imports
+    return structure
+
+
+def _bridge_type(theory: GeneratedBridge) -> Any:
+    name: Any = theory.description["name"]
+    layout: Any = built_in_class(theory.description["layout"])
+    base: Any = create_model(layout.__name__, __base__=(_FromFile, layout), __doc__=layout.__doc__)
+    return with_theory(base, theory, type=(Literal[name], name))
+
+
+def _member_type(theory: Generated) -> Any:
     """The usual support is the first kind that holds anything, and the usual hinge the first release."""
     name: Any = theory.description["name"]
     parameters, supports = theory.description["parameters"], theory.kernels.SUPPORTS
@@ -107,6 +126,6 @@ def structure_type(theory: Generated, file: Path) -> type[Structure]:
     structure = create_model(
         name.title().replace("-", ""), __base__=TheoryStructure, __doc__=TheoryStructure.__doc__, **keys
     )
-    structure.theory_file, structure.built, structure.attributes = file, theory, attributes
+    structure.built, structure.attributes = theory, attributes
     structure.usual_support, structure.usual_hinge = support(), hinge
     return structure

@@ -140,7 +140,9 @@ class Layout:
     def _stretch_cable(self) -> None:
         bridge, cable, EA = self.bridge, self.cable, self.bridge.cable_EA or inf
         self.given_cable = self._place(
-            "given cable", flexibility=bridge.cable_flexibility or 0.0, thermal_length=bridge.cable_thermal_length or 0.0
+            "given cable",
+            flexibility=bridge.cable_flexibility or 0.0,
+            thermal_length=bridge.cable_thermal_length or 0.0,
         )
         for arc in cable.arcs if bridge.tower_heights else ():
             first, last = (cable.chord_slope(arc.span) + arc.slope_at(x) for x in (arc.start, arc.end))
@@ -171,7 +173,10 @@ class Layout:
         if frame.second_order_legs:
             for tower, side in enumerate((1.0, -1.0)):
                 leg = self.assembly.member("leg", lambda _: Section({"EI": frame.leg_EI}), [0.0, frame.leg_height])
-                loads = {"kink": self.kinks[tower], "dead_reaction": 0.0 if self.elastic else self.dead.reactions[tower]}
+                loads = {
+                    "kink": self.kinks[tower],
+                    "dead_reaction": 0.0 if self.elastic else self.dead.reactions[tower],
+                }
                 joints = {"reaction": self.supports[tower], "corner_slope": corners[tower]}
                 on = leg, 0.0, frame.leg_height
                 self._place("swaying leg", on, side=side, gradient=2 * rise / span, **loads, **joints)
