@@ -7,6 +7,7 @@ from hypothesis import strategies as st
 from support import assert_close, command
 
 import spanwright as sw
+from spanwright.members.system import MemberSystem
 
 STRAIGHT = {"type": "curved", "spans": [20.0], "radius": 0, "EI": 1e6, "GJ": 4e5}
 CURVED = {"type": "curved", "spans": [20.0, 28.0], "radius": [60, -90], "EI": 1e6, "GJ": 4e5}
@@ -78,3 +79,11 @@ def test_the_printed_loads_show_their_offset(capsys, tmp_path):
 def test_an_offset_is_checked_when_the_model_loads(offset, cause):
     with pytest.raises(sw.InputError, match=rf"traffic\[0\].offset: {cause}"):
         sw.Model(structure=sw.Beam(spans=[10], EI=1), traffic=[{"lane": 1, "offset": offset}])
+
+
+def test_traffic_that_does_not_superpose_must_share_its_offset(monkeypatch):
+    monkeypatch.setattr(MemberSystem, "superposes", False)
+    with pytest.raises(sw.InputError, match=r"combinations\[0\].terms: .* must share one `offset`, but has -2, 3"):
+        two_lanes(STRAIGHT, -2.0, 3.0)
+    history = two_lanes(STRAIGHT, 3.0, 3.0).history("right", "T", 5, [10])  # solved at each position
+    assert_close(history.values, [[3 * 40]], 1e-13)

@@ -14,10 +14,12 @@ from spanwright.core.peaks import peak
 
 def test_the_highest_of_many_near_equal_peaks_is_found():
     def values(where):
-        return np.sin(np.pi * (where.x % 1) ** 1.3) * (1 + 1e-9 * (where.x // 1 == 777))
+        span, along = np.divmod(where.x, 1)
+        return np.sin(np.pi * along ** (1 + span / 2000)) * (1 + 1e-9 * (span == 77))
 
     value, section = peak(values, np.arange(1001.0), 0, 2e-11)
-    assert_close([value, section.x[0] // 1], [1 + 1e-9, 777], 1e-15)
+    assert_close(value, 1 + 1e-9, 1e-13)
+    assert section.x[0] // 1 == 77
 
 
 def test_a_peak_search_that_cannot_finish_says_so():

@@ -17,7 +17,9 @@ cdef struct Ground:
     double block_area, lane_area
 
 
-cdef inline int lay_ground(const Pattern* pattern, const Line* line, const Jump* jump, Arena* arena, Ground* out) except -1 nogil:
+cdef inline int lay_ground(
+    const Pattern* pattern, const Line* line, const Jump* jump, Arena* arena, Ground* out
+) except -1 nogil:
     """All but the lane's, which depends on the sense."""
     carried_line(pattern, line, jump, arena, &out.axles)
     out.jump, out.lane_area = jump, 0
@@ -33,7 +35,8 @@ cdef inline double gap_of(const Pattern* pattern, int group, int first_group, in
 
 
 cdef inline int cluster_terms(
-    const Pattern* pattern, const Ground* ground, int first, int last, int bounds, int direction, Term* terms, double* length
+    const Pattern* pattern, const Ground* ground, int first, int last, int bounds, int direction,
+    Term* terms, double* length,
 ) noexcept nogil:
     """Returns their count: at most two an item, and two more. `length` is from the first front to the last."""
     cdef double behind[GROUPS]

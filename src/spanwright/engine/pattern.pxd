@@ -39,4 +39,6 @@ cdef class CompiledPattern(Scratch):
     cdef Pattern pattern
 
 
-cdef int carried_line(const Pattern* pattern, const Line* line, const Jump* jump, Arena* arena, Line* out) except -1 nogil
+cdef int carried_line(
+    const Pattern* pattern, const Line* line, const Jump* jump, Arena* arena, Line* out
+) except -1 nogil

@@ -33,7 +33,9 @@ cdef class CompiledPattern(Scratch):
             pattern.panel_points[i] = x
 
 
-cdef int carried_line(const Pattern* pattern, const Line* line, const Jump* jump, Arena* arena, Line* out) except -1 nogil:
+cdef int carried_line(
+    const Pattern* pattern, const Line* line, const Jump* jump, Arena* arena, Line* out
+) except -1 nogil:
     """The line as the pattern's loads feel it: through stringers, if there are panel points."""
     cdef double start, end, at_start, at_end
     cdef Lever shares

@@ -14,4 +14,6 @@ cdef enum:
     NUDGE = 4
 
 
-cdef int worst(const Pattern* pattern, const Line* line, const Jump* jump, Arena* arena, Placement* most_and_least) except -1 nogil
+cdef int worst(
+    const Pattern* pattern, const Line* line, const Jump* jump, Arena* arena, Placement* most_and_least
+) except -1 nogil

@@ -30,7 +30,8 @@ cdef int place_rigid(
     cdef double length
     cdef int sense, count = cluster_terms(pattern, ground, 0, 0, 0, direction, terms, &length)
     wanted[0], wanted[1] = most, least
-    found[0].value, found[1].value = INFINITY if most == NULL else most.value, -INFINITY if least == NULL else least.value
+    found[0].value = INFINITY if most == NULL else most.value
+    found[1].value = -INFINITY if least == NULL else least.value
     walk(terms, count, ground.jump, pattern.travel[0], pattern.travel[1], &stations)
     for sense in range(2):
         if wanted[sense] != NULL and found[sense].value != wanted[sense].value:
@@ -44,7 +45,9 @@ cdef bint may_peak(const Stations* stations, int i, double sign) noexcept nogil:
     cdef const Station* station = &stations.items[i]
     if i > 0 and (station - 1).position < station.position and sign * (station - 1).value > sign * station.value:
         return False
-    return not (i + 1 < stations.count and station[1].position > station.position and sign * station[1].value > sign * station.value)
+    if i + 1 < stations.count and station[1].position > station.position:
+        return sign * station[1].value <= sign * station.value
+    return True
 
 
 cdef int by_last_front(const void* a, const void* b) noexcept nogil:
@@ -59,19 +62,21 @@ cdef int extend_chains(
     cdef const double* allowed = pattern.gaps[cluster.first_group]
     cdef int* queue = NULL if before == NULL else <int*>take(arena, before.count * sizeof(int))
     cdef int i, head = 0, tail = 0, entered = 0
-    cdef double front
+    cdef double front, window_start, window_end
     for i in range(stations.count):
         if not may_peak(stations, i, sign):
             continue
         cluster.front, cluster.side, cluster.previous = stations.items[i].position, stations.items[i].side, -1
         front, cluster.total = cluster.front + NUDGE * tolerance * lean(cluster.side), sign * stations.items[i].value
         if before != NULL:
-            while entered < before.count and before.items[entered].last_front <= front + direction * allowed[direction > 0] + tolerance:
+            window_start = front + direction * allowed[direction < 0] - tolerance
+            window_end = front + direction * allowed[direction > 0] + tolerance
+            while entered < before.count and before.items[entered].last_front <= window_end:
                 while tail > head and before.items[queue[tail - 1]].total <= before.items[entered].total:
                     tail -= 1
                 queue[tail] = entered
                 tail, entered = tail + 1, entered + 1
-            while head < tail and before.items[queue[head]].last_front < front + direction * allowed[direction < 0] - tolerance:
+            while head < tail and before.items[queue[head]].last_front < window_start:
                 head += 1
             if head == tail:
                 continue
@@ -84,7 +89,9 @@ cdef int extend_chains(
     return 0
 
 
-cdef void keep_best_chain(const Pattern* pattern, const Links* chains, int direction, double sign, Placement* out) noexcept nogil:
+cdef void keep_best_chain(
+    const Pattern* pattern, const Links* chains, int direction, double sign, Placement* out
+) noexcept nogil:
     cdef int last = pattern.group_count - 1, index = -1, i
     cdef const Link* link
     for i in range(chains[last].count):
@@ -100,7 +107,8 @@ cdef void keep_best_chain(const Pattern* pattern, const Links* chains, int direc
 
 
 cdef int place_jointed(
-    const Pattern* pattern, const Ground* ground, int direction, Term* terms, Arena* arena, Placement* most, Placement* least
+    const Pattern* pattern, const Ground* ground, int direction, Term* terms, Arena* arena,
+    Placement* most, Placement* least,
 ) except -1 nogil:
     cdef Links chains[2][GROUPS]  # by sense, and by the last group placed
     cdef Stations stations = no_stations(arena)
@@ -118,7 +126,10 @@ cdef int place_jointed(
                 if not isfinite(length):
                     continue
                 stations.count, cluster.first_group, cluster.bounds = 0, first, bounds
-                walk(terms, count, ground.jump, -INFINITY if first else pattern.travel[0], INFINITY if first else pattern.travel[1], &stations)
+                if first == 0:
+                    walk(terms, count, ground.jump, pattern.travel[0], pattern.travel[1], &stations)
+                else:
+                    walk(terms, count, ground.jump, -INFINITY, INFINITY, &stations)
                 count_steps(&watch, <double>count * stations.count)
                 for sense in range(2):
                     if wanted[sense] != NULL:
@@ -135,7 +146,9 @@ cdef int place_jointed(
     return 0
 
 
-cdef int place(const Pattern* pattern, const Ground* ground, Arena* arena, Placement* most, Placement* least) except -1 nogil:
+cdef int place(
+    const Pattern* pattern, const Ground* ground, Arena* arena, Placement* most, Placement* least
+) except -1 nogil:
     cdef Term* terms = <Term*>take(arena, (2 * pattern.item_count + 2) * sizeof(Term))
     cdef int i
     for i in range(2 if pattern.item_count else 0):
@@ -146,7 +159,9 @@ cdef int place(const Pattern* pattern, const Ground* ground, Arena* arena, Place
     return 0
 
 
-cdef int worst(const Pattern* pattern, const Line* line, const Jump* jump, Arena* arena, Placement* most_and_least) except -1 nogil:
+cdef int worst(
+    const Pattern* pattern, const Line* line, const Jump* jump, Arena* arena, Placement* most_and_least
+) except -1 nogil:
     """The vehicle may be absent, so neither extreme is better than the lane's alone."""
     cdef bint by_sense = pattern.drops_relieving or pattern.clears_lane
     cdef Mark mark = arena.top
