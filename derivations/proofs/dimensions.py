@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Mapping
 
-from sympy import Abs, Add, Derivative, Dummy, Expr, Max, Min, Mul, Piecewise, Pow, S, Symbol, expand, sign, sympify
+from sympy import Abs, Add, Derivative, DiracDelta, Dummy, Expr, Max, Min, Mul, Piecewise, Pow, S, Symbol, expand, sign, sympify
 from sympy import linear_eq_to_matrix as as_matrix
 from sympy.core.function import AppliedUndef
 from sympy.core.relational import Relational
@@ -41,6 +41,8 @@ class Dimensions:
             for relation in expression.atoms(Relational):
                 self.alike(*relation.args)
             return self.alike(*(value for value, _ in expression.args))
+        if isinstance(expression, DiracDelta):  # the slope of a kink's sign
+            return -self._of(expression.args[0]) * (1 + sum(expression.args[1:]))
         if expression.args:
             self.alike(*expression.args, 0 if isinstance(expression, sign) else 1)
         return S.Zero
