@@ -2,9 +2,9 @@
 
 from functools import cache
 
-from sympy import Expr, Function, Piecewise, Poly, Rational, exp, factorial, ff, symbols
+from sympy import Expr, Function, Piecewise, Poly, Rational, exp, factorial, symbols
 
-from .. import floor, lateral, loads, patches
+from .. import floor, loads, patches
 from ..claim import Claim
 from ..girder import EI
 from ..patches import CABLE, FRAME, PLAIN, TAUT, alpha, half, xi
@@ -40,22 +40,6 @@ def _cross_girder() -> bool:
         [(far - near).diff(x, n).subs(x, at) for n in range(3)],
         (EI * near.diff(x, 3) + shares["near"], EI * far.diff(x, 3) - shares["far"], sum(shares.values()) - 1),
     )
-
-
-def _bow() -> bool:
-    """The coefficient of t**n in the leg's equation, times length**2, for each taper."""
-    formula, residuals = lateral.bow_series(), []
-    n, load, start, length, stiffness, growth, taper, *known = formula.inputs
-    term = outputs(formula)["term"]
-    (forcing,) = term.atoms(Piecewise)
-    for power in range(lateral.HIGHEST_TAPER + 1):
-        falling = [term.subs(taper, power), *known[::-1]]  # of t**(n + 2), t**(n + 1), ...
-        weights = Poly(stiffness * (1 + growth * x) ** power, x).all_coeffs()[::-1]
-        bending = sum(weight * ff(n + 2 - j, 2) * falling[j] for j, weight in enumerate(weights))
-        residual = bending + length**2 * load * falling[2]
-        for case, given in enumerate((start, length, 0)):
-            residuals.append(residual.xreplace({forcing: forcing.subs(n, case)}) - length**2 * given)
-    return vanishes(residuals)
 
 
 def _patch_moments() -> bool:
@@ -113,7 +97,6 @@ def claims() -> list[Claim]:
     checks = {
         ("loads", "A linear load, a stringer's reactions and a gradient's curvature meet their conditions"): _loads,
         ("floor", "The cross girder's deflection meets its end conditions and the jump at the load"): _cross_girder,
-        ("lateral", "The bow's series satisfies the leg's equation in every power, for each taper"): _bow,
         ("patches", "The deflections follow from the moments and the ends, and are reciprocal"): _patch_deflections,
         ("patches", "A stretch's stable integrals and their rates equal the plain ones"): _stretch_integrates,
         ("patches", "A short stretch's series leaves out less than 1e-18 of its first term"): _stretch_series,

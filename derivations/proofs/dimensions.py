@@ -3,7 +3,24 @@
 from collections import defaultdict
 from collections.abc import Mapping
 
-from sympy import Abs, Add, Derivative, DiracDelta, Dummy, Expr, Max, Min, Mul, Piecewise, Pow, S, Symbol, expand, sign, sympify
+from sympy import (
+    Abs,
+    Add,
+    Derivative,
+    DiracDelta,
+    Dummy,
+    Expr,
+    Max,
+    Min,
+    Mul,
+    Piecewise,
+    Pow,
+    S,
+    Symbol,
+    expand,
+    sign,
+    sympify,
+)
 from sympy import linear_eq_to_matrix as as_matrix
 from sympy.core.function import AppliedUndef
 from sympy.core.relational import Relational

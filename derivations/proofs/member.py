@@ -7,11 +7,13 @@ from collections.abc import Callable, Sequence
 from functools import cached_property, partial
 
 from sympy import Add, Derivative, Dummy, Expr, Matrix, S, Symbol, eye, zeros
+from sympy.core.function import AppliedUndef
 
 from ..buckling import energy_terms
 from ..claim import Claim
 from ..member import Member
-from ..theory import FORCE, LENGTH, field, offset, span, x
+from ..redundants import UnitLoads, is_work_of
+from ..theory import FORCE, LENGTH, Theory, field, offset, span, x
 from .dimensions import Dimensions
 from .zero import vanishes
 
@@ -234,6 +236,36 @@ def _dimensions_agree(solution: AnySolution) -> bool:
     for under in theory.under_loads.values():
         found.alike(under, LENGTH)
     return found.agree()
+
+
+def _is_same_member(stated: Member, member: Member, change: Matrix) -> bool:
+    """`change` takes the member's displacements to the stated ones."""
+    old, new = stated.theory, member.theory
+    given = dict(zip(stated.displacements, change * Matrix(member.displacements), strict=True))
+    fields = {f: given.get(f, f) for f in old.fields}
+
+    def in_gap(value: Expr) -> Expr:
+        return fields[value.func(x)].subs(x, *value.args)
+
+    pairs = [(old.energy, new.energy), *given.items()]
+    pairs += zip(old.effects.values(), new.effects.values(), strict=True)
+    pairs += zip(old.under_loads.values(), new.under_loads.values(), strict=True)
+    gaps = (
+        was.gap.replace(lambda part: isinstance(part, AppliedUndef), in_gap).doit(integrals=False) - now.gap
+        for was, now in zip(old.work, new.work, strict=True)
+    )
+    return (
+        not vanishes(_determinant(change))
+        and vanishes(put(was, fields) - now for was, now in pairs)
+        and all(is_work_of(gap, UnitLoads([], {}), new.fields) for gap in gaps)
+    )
+
+
+def relative_claims(stated: Theory, member: Member, change: Matrix) -> list[Claim]:
+    """For a theory that is compiled in other fields than its own."""
+    statement = "In its relative fields the member has the stated energy, effects, loads and gaps"
+    claim = Claim(stated.name, statement, "symbolic", partial(_is_same_member, Member(stated), member, change))
+    return [] if tuple(stated.fields) == tuple(member.theory.fields) else [claim]
 
 
 def member_claims(member: Member) -> list[Claim]:

@@ -93,15 +93,21 @@ def _arch() -> bool:
 
 
 def _pier() -> bool:
-    """Forces, and clockwise moments about the foot; then Maxwell's theorem."""
+    """Forces, and clockwise moments about the foot. Its ends turn against the chord as its curvature bends it."""
     found, height, residuals = outputs(pier.pier_work()), pier.height, []
-    for cause, wind in (("head", 0), ("base", 0), ("wind", 1)):
-        on_head, head_couple, on_foot, foot_couple = found[f"{cause}_loads"]
+    moments = {"head": 1 - x / height, "base": x / height, "wind": x * (height - x) / 2}
+    for cause, moment in moments.items():
+        (on_head, head_couple, on_foot, foot_couple), wind = found[f"{cause}_loads"], int(cause == "wind")
+        turn = Poly(-moment * pier.compliance, x).integrate()
+        chord = turn.integrate().eval(height) / height
+        head_turn, foot_turn = found[f"{cause}_turns"]
         residuals += [
             on_head + on_foot - wind * height,
             on_head * height + head_couple + foot_couple - wind * height**2 / 2,
+            head_turn - (turn.eval(0) - chord),
+            foot_turn + (turn.eval(height) - chord),
         ]
-    return vanishes(residuals, found["head_turns"][1] - found["base_turns"][0])
+    return vanishes(residuals)
 
 
 def claims() -> list[Claim]:
@@ -119,5 +125,5 @@ def claims() -> list[Claim]:
             "suspension", "The legs' flexibility is that of two cantilevers of the girder's theory", "symbolic", _legs
         ),
         claim("arch", "an arch's thrust", _arch, spread),
-        Claim("pier", "A pier's end loads are in equilibrium, and its flexibilities are reciprocal", "symbolic", _pier),
+        Claim("pier", "A pier's end loads are in equilibrium, and its ends turn as it bends", "symbolic", _pier),
     ]

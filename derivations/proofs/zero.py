@@ -51,7 +51,11 @@ def _canonical(part: Expr) -> Expr:
             return sp.expand_power_base(Mul(*(base**n for base, n in powers)) ** arguments[1], deep=False)
         return Mul(*(Abs(base) ** n if n.is_Integer else Abs(base**n) for base, n in powers))
     part = part.func(*map(expand, arguments))
-    return part.replace(sp.tan, lambda z: sin(z) / cos(z)).replace(sp.sign, lambda z: z / Abs(z)).rewrite(HyperbolicFunction, exp)
+    return (
+        part.replace(sp.tan, lambda z: sin(z) / cos(z))
+        .replace(sp.sign, lambda z: z / _canonical(Abs(z)))
+        .rewrite(HyperbolicFunction, exp)
+    )
 
 
 def _with_plain_powers(expression: Expr) -> tuple[Expr, dict[Expr, tuple[int, Expr]]]:
@@ -100,7 +104,11 @@ def _fraction(part: Expr, ring: PolyRing, known: dict[Expr, _Fraction]) -> _Frac
     fractions, below = [_fraction(argument, ring, known) for argument in part.args], Counter[PolyElement]()
     for fraction in fractions:
         below = below + fraction.below if part.is_Mul else below | fraction.below
-    above = prod(f.above for f in fractions) if part.is_Mul else sum(f.above * _multiplied(below - f.below) for f in fractions)
+    above = (
+        prod(f.above for f in fractions)
+        if part.is_Mul
+        else sum(f.above * _multiplied(below - f.below) for f in fractions)
+    )
     known[part] = _Fraction(above, below)
     return known[part]
 
@@ -113,14 +121,18 @@ def _reduces_to_zero(expression: Expr) -> bool:
     roots |= {part: (2, 1 - cos(*part.args) ** 2) for part in parts if isinstance(part, sin)}
     parts = parts.union(roots, *(_parts(value) for _, value in roots.values()))
     ring = PolyRing(sp.symbols(f"t:{len(parts)}"), QQ)
-    known = {part: _Fraction(t, Counter()) for part, t in zip(sorted(parts, key=sp.default_sort_key), ring.gens, strict=True)}
+    known = {
+        part: _Fraction(t, Counter()) for part, t in zip(sorted(parts, key=sp.default_sort_key), ring.gens, strict=True)
+    }
 
     def reduced(polynomial: PolyElement) -> PolyElement:
         for root, (power, value) in roots.items():
             t, (above, below) = known[root].above, _fraction(value, ring, known)
             if polynomial and (most := (degree := polynomial.degree(t)) // power):
                 steps = [above**k * _multiplied(below) ** (most - k) for k in range(most + 1)]
-                polynomial = sum(polynomial.coeff_wrt(t, n) * t ** (n % power) * steps[n // power] for n in range(degree + 1))
+                polynomial = sum(
+                    polynomial.coeff_wrt(t, n) * t ** (n % power) * steps[n // power] for n in range(degree + 1)
+                )
         return polynomial
 
     above, below = _fraction(expression, ring, known)

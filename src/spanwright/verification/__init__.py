@@ -14,7 +14,8 @@ from types import ModuleType
 
 from ..derivations.claim import Claim
 from ..derivations.member import Member
-from ..derivations.proofs.member import member_claims
+from ..derivations.proofs.member import member_claims, relative_claims
+from ..derivations.relative import in_relative_fields
 from ..derivations.theory import Theory
 from .layers import layer_claims
 from .outcomes import Outcome, failures, outcome
@@ -28,7 +29,7 @@ __all__ = ["Outcome", "failures", "outcome", "theory_claims"]
 
 def theory_claims(theory: Theory, kernels: ModuleType) -> list[Claim]:
     """What must hold for any theory, and for the module that was compiled from it."""
-    member = Member(theory)
-    specimens = Specimens(member, kernels)
-    symbolic = [*member_claims(member), *rewrite_claims(specimens.bending)]
+    relative, change = in_relative_fields(theory)
+    specimens = Specimens(member := Member(relative), kernels)
+    symbolic = [*relative_claims(theory, member, change), *member_claims(member), *rewrite_claims(specimens.bending)]
     return [*symbolic, *table_claims(specimens), *series_claims(specimens), *layer_claims(specimens)]

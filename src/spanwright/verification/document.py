@@ -17,6 +17,7 @@ from ..derivations.bending import Bending
 from ..derivations.formula import Formula
 from ..derivations.member import Member
 from ..derivations.proofs.zero import equals
+from ..derivations.relative import in_relative_fields
 from ..derivations.solutions import OPERATOR, REGIMES, applied, rates, w
 from ..derivations.theory import FORCE, LENGTH, Theory, field, offset, q, x
 from ..derivations.variation import equation
@@ -85,7 +86,9 @@ def _in_words(dimension: Expr) -> Expr:
     return sympify(dimension).xreplace({FORCE: Symbol("force"), LENGTH: Symbol("length")})
 
 
-def _system(theory: Theory, member: Member) -> list[Passage]:
+def _system(stated: Theory, member: Member) -> list[Passage]:
+    theory = member.theory
+    relative = theory.assumptions[len(stated.assumptions) :]
     displacements, forces = Matrix(member.displacements), Matrix(member.forces)
     state = Matrix([field(f"y_{i + 1}") for i in range(member.order)])
     meanings = [*displacements, *(forces - member.ties * displacements).applyfunc(factor)]
@@ -97,7 +100,9 @@ def _system(theory: Theory, member: Member) -> list[Passage]:
     return [
         Passage(
             "State",
-            "The displacements of a section, and then their forces less the ties: the part that those fix.",
+            " ".join(
+                ["A section's displacements, then their forces less the ties: the part that they fix.", *relative]
+            ),
             [(equals(y, meaning), tie or "") for y, meaning, tie in zip(state, meanings, ties, strict=True)],
             ("Entry", "Tie") if any(ties) else (),
         ),
@@ -165,12 +170,9 @@ def _formula(formula: Formula) -> Passage:
 def _passages(topic: Topic) -> list[Passage]:
     passages = [_general_solutions()] if topic.name == "solutions" and not topic.theory else []
     if topic.theory:
-        member = Member(topic.theory)
-        passages += [
-            *_statement(topic.theory, member),
-            *_system(topic.theory, member),
-            *_closed_forms(Bending.of(member)),
-        ]
+        member = Member(in_relative_fields(topic.theory)[0])
+        passages += _statement(topic.theory, Member(topic.theory))
+        passages += [*_system(topic.theory, member), *_closed_forms(Bending.of(member))]
     return [passage for passage in [*passages, *map(_formula, topic.formulas)] if passage.rows]
 
 
