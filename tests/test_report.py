@@ -140,6 +140,27 @@ def test_a_curved_girder_is_drawn_in_plan(report):
     assert "V = dM/dx + T/radius" in page.inner_text("#theory") and "V = dM/dx." not in page.inner_text("#theory")
 
 
+def test_the_line_is_that_of_the_traffics_offset(report):
+    page, _ = report("""
+    structure = { type = "curved", spans = [20], radius = 0, EI = 1e4, GJ = 1e4 }
+    case = [{ name = "dead", loads = [{ type = "uniform", value = 1 }] }]
+    traffic = [{ name = "right", axles = [10], offset = 2 }, { name = "left", axles = [10], offset = -3 }]
+    combination = [{ name = "all", terms = [{ case = "dead" }, { traffic = "right" }] }]
+    """)
+    page.select_option("[name=effect]", "T")
+    for traffic, offset, most in (("right", 2, 15), ("left", -3, 7.5), ("all", 2, 15)):
+        page.select_option("[name=traffic]", traffic)
+        drag(page, 0.25)
+        assert page.inner_text("#reading") == f"max T at x = 5 m under {traffic}: {most} kN m"
+        loads = page.inner_text("#loads").replace("\N{MINUS SIGN}", "-")
+        assert f"10 kN at 5 m, offset {offset} m" in loads and loads.endswith(f"for a load at offset {offset} m.")
+        assert ("uniform" in loads, page.locator("#stage .length").count()) == (traffic == "all", 0)
+        # Left of the section the line falls to -offset / 4, and right of it it starts at 3 offset / 4.
+        line = np.array(re.findall(r"[\d.]+", page.get_attribute("#line", "d")), float).reshape(-1, 2)
+        heights = line[0, 1] - line[:, 1]
+        assert heights.max() / -heights.min() == pytest.approx(3 if offset > 0 else 1 / 3, rel=0.01)
+
+
 def test_it_prints_every_table_within_the_page(report):
     page, _ = report(SIMPLE)
     page.emulate_media(media="print")

@@ -3,17 +3,17 @@
 The page only draws. Every number in it was computed here, at the sections where the slider can stop.
 """
 
-from collections.abc import Mapping
-from typing import Any
+from collections.abc import Mapping, Sequence
+from typing import Any, TypeGuard
 
 import numpy as np
 
 from ..core.sections import Sections, distinct, with_both_sides
 from ..core.system import System
 from ..inputs.quantities import Units
-from ..loads import Point, Uniform
+from ..loads import Load, Point, Uniform
 from ..plots.curves import around, axis_label, fine, main_effects, thinned
-from ..results.envelope import SENSES, Governing
+from ..results.envelope import SENSES, Envelope, Governing
 from ..results.noise import noise
 from ..results.run import Run
 from ..results.tables import printable, typeset
@@ -22,6 +22,7 @@ from .inputs import in_words
 
 # These bound the size of the page, and the time to write it.
 _SECTIONS, _MOST_SECTIONS, _MOST_ORDINATES, _MOST_IN_WORDS = 80, 200, 100_000, 8
+_FEWEST_SECTIONS = 10
 _STEPS = 10_000  # of an ordinate, up to the greatest of its effect
 
 
@@ -40,6 +41,11 @@ def explorer(runs: Mapping[str, Run]) -> dict[str, Any]:
     }
 
 
+def _offsets(envelope: Envelope) -> list[float]:
+    """Those of its traffic; or the axis, if none moves."""
+    return [offset for demand in envelope._searches.demands for offset in demand.offsets()] or [0.0]
+
+
 def _stops(system: System, run: Run, member: str, effect: str, most: int) -> tuple[Sections, list[int]]:
     """Evenly along the bridge, on both sides of each joint, and where an envelope peaks; and those to keep."""
     peaks = [found.x for e in run.envelopes.values() for found in vars(getattr(e.peaks, effect)).values()]
@@ -54,19 +60,26 @@ def _stops(system: System, run: Run, member: str, effect: str, most: int) -> tup
 
 def _effect(system: System, run: Run, member: str, effect: str) -> dict[str, Any]:
     model, grid, gauge = run.model, fine(system), system.gauges.get(effect)
-    every, kept = _stops(system, run, member, effect, min(_MOST_SECTIONS, _MOST_ORDINATES // len(grid)))
+    offsets = list(dict.fromkeys(offset for whole in run.envelopes.values() for offset in _offsets(whole))) or [0.0]
+    most = min(_MOST_SECTIONS, max(_MOST_ORDINATES // (len(grid) * len(offsets)), _FEWEST_SECTIONS))
+    every, kept = _stops(system, run, member, effect, most)
     where = Sections(every.x[kept], every.left[kept], every.member)
     keys: dict[str, Any] = {"side": where.sides.tolist(), "member": member}
-    lines = model.influence(effect, where.x, around(system, grid, where.x), **keys)
-    unit, size = run.units.label(lines._dimension), float(np.abs(lines.values).max())
-    step = size / _STEPS if size > noise(lines)[unit] else 0.0
+    load_at = around(system, grid, where.x)
+    lines = [model.influence(effect, where.x, load_at, offset=offset, **keys) for offset in offsets]
+    ordinates = np.array([line.values for line in lines])
+    unit, size = run.units.label(lines[0]._dimension), float(np.abs(ordinates).max())
+    step = size / _STEPS if size > noise(lines[0])[unit] else 0.0
     effect_unit, envelopes = run.units.label(system.dimension(effect)), []
     for name, whole in run.envelopes.items():
-        floor = noise(whole)[effect_unit]
+        floor, own = noise(whole)[effect_unit], _offsets(whole)
         extremes = getattr(model.envelope(name, where.x, effects=effect, **keys), effect)
         indices = kept if gauge else range(len(kept))  # an envelope has every place of a gauge
         envelopes.append(
-            {sense: [_governing(extremes.governing(sense, i), run.units, floor) for i in indices] for sense in SENSES}
+            {
+                sense: [_governing(extremes.governing(sense, i), own, run.units, floor) for i in indices]
+                for sense in SENSES
+            }
         )
     return {
         "name": effect,
@@ -77,23 +90,28 @@ def _effect(system: System, run: Run, member: str, effect: str) -> dict[str, Any
         "isCurve": gauge is None and len(kept) == len(every.x),
         "x": where.x.tolist(),
         "side": where.sides.tolist(),
-        "loadAt": [_short(x, 12) for x in lines.load_at],
+        "loadAt": [_short(x, 12) for x in load_at],
         "step": step,
-        "lines": np.rint(lines.values / (step or np.inf)).astype(int).tolist(),
+        "offsets": offsets,
+        "lines": np.rint(ordinates / (step or np.inf)).astype(int).tolist(),  # by offset, section and load
         "envelopes": envelopes,
     }
 
 
-def _governing(found: Governing, units: Units, floor: float) -> dict[str, Any]:
+def _governing(found: Governing, offsets: Sequence[float], units: Units, floor: float) -> dict[str, Any]:
+    """The line is for the first of these offsets that is loaded. Loads that do not stand on it are told in words."""
+    on_deck = [load for load in found.case.loads if _is_drawable(load)]
+    offset = next((at for at in offsets if any((load.offset or 0.0) == at for load in on_deck)), offsets[0])
     axles, lengths, others, length = [], [], [], found.concurrent._system.length
 
     def place(x: float) -> float:
         return _short(x) if x > 1e-7 * length else 0.0
 
     for load in found.case.loads:
-        if isinstance(load, Point) and load.member is None:
+        is_on_line = _is_drawable(load) and (load.offset or 0.0) == offset
+        if isinstance(load, Point) and is_on_line:
             axles.append([place(load.at), _short(load.value)])
-        elif isinstance(load, Uniform) and load.member is None:
+        elif isinstance(load, Uniform) and is_on_line:
             lengths.append(
                 [place(load.start or 0.0), place(length if load.end is None else load.end), _short(load.value)]
             )
@@ -102,7 +120,11 @@ def _governing(found: Governing, units: Units, floor: float) -> dict[str, Any]:
     words = [printable(in_words(load, units)) for load in others[:_MOST_IN_WORDS]]
     words += [f"{len(others) - _MOST_IN_WORDS} more"] * (len(others) > _MOST_IN_WORDS)
     value = 0.0 if abs(found.value) < floor else _short(found.value)
-    return {"value": value, "axles": axles, "lengths": lengths, "others": words}
+    return {"value": value, "offset": offset, "axles": axles, "lengths": lengths, "others": words}
+
+
+def _is_drawable(load: Load) -> TypeGuard[Point | Uniform]:
+    return isinstance(load, Point | Uniform) and load.member is None and load.direction is None
 
 
 def _short(value: float, digits: int = 7) -> float:

@@ -113,12 +113,14 @@ function describe(shown, index, load) {
   const name = shown.name + whose + place;
   document.getElementById("reading").textContent = load ? `${sense.value} ${name}${value}` : `Influence line of ${name}`;
   section.setAttribute("aria-valuetext", name);
+  const across = load?.offset ? `, offset ${number(load.offset)} ${length}` : "";
   const loads = load && [
-    ...load.axles.map(([at, value]) => `${number(value)} ${force} at ${number(at)} ${length}`),
-    ...load.lengths.map(([a, b, value]) => `${number(value)} ${intensity} from ${number(a)} to ${number(b)} ${length}`),
+    ...load.axles.map(([at, value]) => `${number(value)} ${force} at ${number(at)} ${length}${across}`),
+    ...load.lengths.map(([a, b, value]) => `${number(value)} ${intensity} from ${number(a)} to ${number(b)} ${length}${across}`),
     ...load.others,
   ];
-  document.getElementById("loads").textContent = load ? `Governing load: ${loads.join("; ") || "none"}.` : "";
+  const line = shown.offsets.some(Boolean) ? ` The line is for a load at offset ${number(load.offset)} ${length}.` : "";
+  document.getElementById("loads").textContent = load ? `Governing load: ${loads.join("; ") || "none"}.${line}` : "";
 }
 
 function draw() {
@@ -131,8 +133,9 @@ function draw() {
   add("use", { href: "#bridge", transform: `scale(1 ${BRIDGE / bridge.height})` });
   if (BRIDGE < bridge.height) upright(BRIDGE / 2, "heights reduced");
 
-  const points = shown.loadAt.map((x, i) => [x, shown.step * shown.lines[index][i]]);
-  const Y = chart(LINE, shown.lines.flatMap(range).map((y) => shown.step * y), shown.lineAxis);
+  const lines = shown.lines[shown.offsets.indexOf(load?.offset ?? 0)];
+  const points = shown.loadAt.map((x, i) => [x, shown.step * lines[index][i]]);
+  const Y = chart(LINE, lines.flatMap(range).map((y) => shown.step * y), shown.lineAxis);
   path("area", through([[0, 0], ...points, [data.length, 0]], Y) + "Z");
   const floor = load && drawLengths(load.lengths, points, Y);
   path("line", through(points, Y)).id = "line";
@@ -179,5 +182,5 @@ stage.addEventListener("pointerdown", follow);
 stage.addEventListener("pointermove", follow);
 
 // Start where the first effect is greatest.
-const sizes = extremes()?.max.map(({ value }) => value) ?? chosen().lines.map((line) => range(line)[1]);
+const sizes = extremes()?.max.map(({ value }) => value) ?? chosen().lines[0].map((line) => range(line)[1]);
 moveTo(chosen().x[sizes.indexOf(Math.max(...sizes))]);
