@@ -63,9 +63,7 @@ def assert_lines_are_solutions(structure, offset=0.0, tolerance=1e-10):
 def assert_envelopes_are_reached(structure, offset=0.0):
     """Each extreme is that of its governing load, and no position on a grid gives more."""
     model, x, length = sw.Model(structure=structure), sections_of(structure), sum(structure.spans)
-    traffic = sw.Traffic(
-        axles=[100.0, 60.0], spacings=[length / 20], lane=7.0, **({"offset": offset} if offset else {})
-    )
+    traffic = sw.Traffic(axles=[100.0, 60.0], spacings=[length / 20], lane=7.0, offset=offset)
     axle, grid = traffic.model_copy(update={"axles": (1.0,), "spacings": (), "lane": 0.0}), np.linspace(0, length, 401)
     for side in SIDES:
         envelope, single = model.envelope(traffic, x, side=side), model.envelope(axle, x, side=side)

@@ -132,6 +132,7 @@ def test_lines_and_envelopes_jump_at_a_shear_release():
     envelope = model.envelope(sw.Traffic(axles=[1.0]), [0, 5, 5], side=["right", *SIDES])
     assert_close([envelope.M.min[0], envelope.M.max[0]], [-3.75, 1.25], 1e-11)
     assert_close(envelope.w.max[1:], [125 / 3 - 125 / 8] * 2, 1e-11)
+    assert_close([envelope.V.max[1], envelope.V.min[2]], [1, -1], 1e-11)  # an axle on either tip
 
 
 @st.composite

@@ -33,7 +33,7 @@ class Girder:
         tables = structure.to_dict()
         usual = {"type": "fork" if self.is_curved else "pin"}
         self.supports = dict(zip(self.ends, tables.get("supports") or [usual] * len(self.ends), strict=True))
-        hinges = [h if isinstance(h, dict) else {"at": h, "type": "moment"} for h in tables["hinges"]]
+        hinges = [h if isinstance(h, dict) else {"at": h, "type": "moment"} for h in tables.get("hinges", ())]
         self.hinges = {hinge["at"]: hinge for hinge in hinges}
         items = (*structure.steps, *structure.tapers, *loads)
         given = {getattr(item, key, None) for item in items for key in ("start", "end", "at")} - {None}
