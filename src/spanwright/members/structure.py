@@ -109,7 +109,7 @@ class MemberStructure(Structure):
     @model_validator(mode="after")
     def _fits_together(self) -> Self:
         self.described()
-        if self.hinges:
+        if self.hinges and any(isinstance(hinge, Hinge) for hinge in self.hinges):
             self._check_springs_of_hinges()
         return self
 
