@@ -1,5 +1,9 @@
+from pathlib import Path
+
 import pytest
 from hypothesis import HealthCheck, settings
+
+from spanwright.theories import load_theory
 
 settings.register_profile(
     "seeded", derandomize=True, deadline=None, database=None, max_examples=40, suppress_health_check=list(HealthCheck)
@@ -14,3 +18,8 @@ def _own_theory_cache(tmp_path_factory):
     with pytest.MonkeyPatch.context() as patch:
         patch.setenv("SPANWRIGHT_CACHE", str(tmp_path_factory.mktemp("theories")))
         yield
+
+
+@pytest.fixture(scope="session")
+def shallow_spans(_own_theory_cache):
+    return load_theory(Path(__file__).parent / "theories" / "shallow_spans.py")

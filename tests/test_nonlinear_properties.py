@@ -8,6 +8,8 @@ from support import assert_close
 from suspension_bridges import bridge
 
 import spanwright as sw
+from spanwright.core.system import System
+from spanwright.traffic.conversion import traffic_demand
 
 # Of the effect's largest value. Two searches may end on different peaks where these are this close.
 SAME_PEAK = 1e-5
@@ -119,3 +121,37 @@ def test_the_governing_load_gives_the_value(case, sense):
     for index, value in enumerate(values):
         solved = getattr(bridge(keys).solve(found.governing(sense, index).case, at=x, side=side), effect)
         assert_close(solved[index], value, 1e-9, max(np.abs(both(found)).max(), size_of(*case)))
+
+
+@st.composite
+def released_cases(draw):
+    """An overhang and a release give the lines jumps at an end and between the supports, 25 and 50 apart."""
+    keys = {
+        "spans": [25.0, 75.0, 50.0],
+        "supports": ["free", "fixed", "fixed", draw(st.sampled_from(["fixed", "free"]))],
+        "hinges": [{"at": 50.0, "type": draw(st.sampled_from(["shear", "moment"]))}],
+        "rise": [-1.0, draw(st.sampled_from([-5.0, 5.0])), -1.0],
+        "EI": 3e7,
+        "flexibility": 1e-4,
+    }
+    x, side = 12.5 * draw(st.integers(0, 12)), draw(st.sampled_from(["left", "right"]))
+    return keys, draw(traffics()), draw(st.sampled_from(["V", "M", "w"])), x, side
+
+
+@given(case=released_cases(), share=st.sampled_from([0.0, 0.5, 1.0]))
+def test_axles_keep_their_sides_at_releases_and_free_ends(shallow_spans, case, share):
+    keys, traffic, effect, x, side = case
+    model = sw.Model(structure=shallow_spans(**keys))
+    spacings = [low + share * (high - low) for low, high in traffic["spacings"]]
+    free, fixed, light = (
+        getattr(model.envelope(sw.Traffic(**traffic | change), at=x, effects=effect, side=side), effect)
+        for change in ({}, {"spacings": spacings}, {"factor": 1e-7})
+    )
+    size = max(np.abs(both(free)).max(), size_of(*case))
+    assert free.max[0] >= fixed.max[0] - SAME_PEAK * size
+    assert free.min[0] <= fixed.min[0] + SAME_PEAK * size
+    for sense, value in zip(("max", "min"), both(free), strict=True):
+        assert_close(getattr(model.solve(free.governing(sense).case, at=x, side=side), effect), value, 1e-9, size)
+    # The linear search reads its values off the line, so it has no axle to put on a wrong side.
+    linear = System.search(model.structure.system(), traffic_demand(sw.Traffic(**traffic), model.units, 150.0), 1)
+    assert_close(1e7 * both(light), linear.extremes(effect, light._where), 1e-5, size)

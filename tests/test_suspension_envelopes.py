@@ -11,6 +11,7 @@ from suspension_bridges import FRAME, HAWRANEK, HAWRANEK_PARTS, PLAIN, SIDE_SPAN
 
 import spanwright as sw
 from spanwright.core.system import System
+from spanwright.traffic import nonlinear
 
 SOFT = SIDE_SPANS | {"EI": 2e7}
 
@@ -149,3 +150,10 @@ def test_the_elastic_theory_superposes():
 def test_traffic_that_buckles_the_bridge_is_named():
     with pytest.raises(sw.InputError, match="traffic: the thrust loads the girder past buckling"):
         bridge(PLAIN, EI=1e6, arch={"rise": 30.0}, cable_flexibility=0.1).envelope(sw.Traffic(lane=9))
+
+
+@pytest.mark.parametrize(("limit", "effect", "x"), [("_MOST_STEPS", "slope", 68), ("_MOST_ROUNDS", "M", 117)])
+def test_a_search_that_still_gains_at_its_limit_says_so(monkeypatch, limit, effect, x):
+    monkeypatch.setattr(nonlinear, limit, 1)
+    with pytest.raises(sw.InputError, match=f"traffic: no convergence: the search for the .* {effect} at {x} "):
+        bridge(SOFT, continuous=effect == "M").envelope(sw.Traffic(lane=150), at=x, effects=effect)

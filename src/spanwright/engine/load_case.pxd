@@ -5,6 +5,7 @@ All values here are multiplied by the search's sign, so that more is always wors
 
 from .arena cimport Arena
 from .equilibrium cimport Iterate
+from .interrupt cimport Watch
 from .line cimport Jump, Line
 from .loading cimport Loading
 from .network cimport Loads
@@ -24,6 +25,7 @@ cdef struct Search:
     Pattern* patterns         # [pattern_count], one a traffic: copies, whose travel and gaps the search narrows
     int most_steps            # of one local search
     bint cut_short            # set when a loop ends at its limit while it still gains
+    Watch* watch              # for Ctrl-C
     Arena* arena              # holds every load case of the search; nothing is given back until the next section
 
 
@@ -37,6 +39,7 @@ cdef struct LoadCase:
     double value            # in error by about the square of the iterate's error
 
 
+cdef int count_walk(const Search* search, const Pattern* pattern, const Line* line) except -1 nogil
 cdef int place_traffic(const Search* search, const Line* line, LoadCase* out) except -1 nogil
 cdef int splice_lanes(const LoadCase* left, const LoadCase* right, double x, LoadCase* out) except -1 nogil
 cdef double total_load(const LoadCase* case) noexcept nogil

@@ -3,6 +3,7 @@ from libc.math cimport fabs, isfinite
 from .arena cimport take, with_room
 from .equilibrium cimport Problem, converge, new_iterate
 from .influence cimport Tracer, start_tracer
+from .interrupt cimport count_steps
 from .line cimport Piece, area, ordinate
 from .loading cimport DeckLoad, lay, no_loading
 from .network cimport Net, Patch, Point, add_deck_load
@@ -15,11 +16,19 @@ from .tangent cimport tangent
 # A first guess past buckling would lead Newton's method to an unstable equilibrium. So a guess goes at most this
 # share of the way to a driver's floor; or if none is known, of the way to minus the driver's scale.
 cdef double MOST_SOFTENING = 0.5
+# About what a solve costs for each segment and driver, in the steps that a `Watch` counts.
+cdef double STEPS_OF_SOLVE = 1000
 
 
 cdef inline bint has_free_lane(const Pattern* pattern) noexcept nogil:
     """Whether the lane lies where it does wherever the vehicle is, and may be cut anywhere."""
     return pattern.lane != 0 and not pattern.clears_lane and pattern.panel_count == 0
+
+
+cdef int count_walk(const Search* search, const Pattern* pattern, const Line* line) except -1 nogil:
+    """Tell the watch of one search on a line: each load stops at each break, and each gap doubles the clusters."""
+    cdef double stations = <double>pattern.item_count * line.count * (1 << pattern.group_count)
+    return count_steps(search.watch, stations * pattern.item_count)
 
 
 cdef int place_traffic(const Search* search, const Line* line, LoadCase* out) except -1 nogil:
@@ -35,6 +44,7 @@ cdef int place_traffic(const Search* search, const Line* line, LoadCase* out) ex
             vehicle.lane = 0
         if vehicle.item_count or vehicle.lane != 0:
             worst(&vehicle, line, &search.jump, search.arena, most_and_least)
+            count_walk(search, &vehicle, line)
             lay(&vehicle, line, &search.jump, &most_and_least[search.sign < 0], search.sign, &out.loading)
     out.first_lane = out.loading.count
     no_vehicle.direction = 0
@@ -156,14 +166,20 @@ cdef int all_loads(const Search* search, const Net* net, const Loading* traffic,
 cdef int solve_case(const Search* search, const LoadCase* near, double accuracy, LoadCase* case) except -1 nogil:
     """Newton's method starts from the solved case `near`. Returns an `Outcome`."""
     cdef Iterate* iterate = new_iterate(near.iterate.problem, search.arena)
+    cdef const Problem* problem = iterate.problem
     cdef double effect
     cdef Tracer tracer
     cdef Loads loads
     cdef Jump jump
     guess_drivers(search, near, case, iterate.drivers)
-    all_loads(search, iterate.problem.net, &case.loading, &loads)
+    all_loads(search, problem.net, &case.loading, &loads)
     cdef int outcome = converge(iterate, &loads, accuracy, search.arena)
+    if outcome != SOLVED:
+        # The guess may be at fault. Refuse only what a solve of these loads alone refuses too.
+        iterate = new_iterate(problem, search.arena)
+        outcome = converge(iterate, &loads, accuracy, search.arena)
     if outcome == SOLVED:
+        count_steps(search.watch, STEPS_OF_SOLVE * iterate.state.mesh.count * problem.count)
         start_tracer(&tracer, iterate.reciprocal, 1, search.arena)
         tangent(iterate, &tracer, search.readings, search.section, search.arena, &case.tangent, &jump, &effect)
         case.iterate = iterate

@@ -9,6 +9,7 @@ from libc.math cimport fabs
 from .arena cimport Arena, Mark, Scratch, take, zeroed
 from .equilibrium cimport Equilibrium
 from .influence cimport Tracer, start_tracer
+from .interrupt cimport Watch
 from .load_case cimport LoadCase, Search
 from .loading cimport no_loading
 from .local_search cimport find_peak
@@ -96,8 +97,10 @@ cdef class CompiledSearch(Scratch):
         cdef LoadCase no_traffic, best
         cdef double permanent_effect
         cdef Tracer tracer
+        cdef Watch watch = Watch(0)
         cdef Py_ssize_t i
         search.arena = arena
+        search.watch = &watch
         search.patterns = <Pattern*>take(arena, count * sizeof(Pattern))
         no_traffic.iterate = self.state.iterate
         no_traffic.loading = no_loading(arena)

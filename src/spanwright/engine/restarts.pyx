@@ -2,7 +2,7 @@ from libc.math cimport ceil, fabs, isfinite
 
 from .arena cimport take
 from .line cimport sample
-from .load_case cimport total_load
+from .load_case cimport count_walk, total_load
 from .local_search cimport find_peak, plus_multiple
 from .outcome cimport SOLVED
 from .pattern cimport Item
@@ -159,6 +159,7 @@ cdef int scan_between(
         return SOLVED
     cdef Pattern part = narrowed(whole, scan.group, low, high)
     place_vehicle(&part, &scan.start.tangent, &search.jump, search.arena, most_and_least)
+    count_walk(search, &part, &scan.start.tangent)
     cdef const Placement* placement = &most_and_least[search.sign < 0]
     if placement.direction == 0 or search.sign * placement.value <= scan.least:
         return SOLVED

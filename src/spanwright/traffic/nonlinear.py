@@ -55,7 +55,7 @@ class NonlinearSearch:
         variant = tuple(self._worst(effect, where, wanted)[1][sense, 0].tolist())
         readings = CompiledReadings(self.system.line_reading(effect, where))
         self._search(variant, effect, where, readings, wanted, loadings)
-        return [*self._loads(variant), *deck_loads(loadings[0])]
+        return [*self._loads(variant), *deck_loads(loadings[0], self.system.network.offset)]
 
     def _worst(self, effect: str, where: Sections, wanted: NDArray[np.bool_]) -> tuple[Floats, NDArray[np.intp]]:
         """The extremes and their variants, by sense and section."""
