@@ -61,7 +61,7 @@ def test_a_lane_beside_a_thrust_that_exceeds_its_scale(shallow_spans):
     structure = shallow_spans(spans=[70.0, 70.0], EI=1e6, rise=7.0, flexibility=1e-5, supports=["fixed"] * 3)
     dead = sw.Case(name="dead", loads=[sw.Uniform(value=80.0)])
     model = sw.Model(structure=structure, cases=[dead], traffic=[sw.Traffic(name="q", lane=30.0)])
-    assert (model.solve(dead).H > structure.system().nonlinearity.scales).all()
+    assert model.solve(dead).H.min() > max(structure.system().nonlinearity.scales)
     cells = [sw.Uniform(value=30.0, start=start, end=end) for start, end in pairwise(X)]
     cases = [[*dead.loads, *(c for c, on in zip(cells, p, strict=True) if on)] for p in product((0, 1), repeat=10)]
     assert_bounds_and_is_attained(model, sw.Combination(terms=[sw.Term(case="dead"), sw.Term(traffic="q")]), cases)
