@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from sympy import Dummy, Expr, Function, Matrix, cancel, factor, sympify
+from sympy import Dummy, Expr, Function, Matrix, cancel, factor, ones, sympify
 
 from .theory import x
 
@@ -46,8 +46,15 @@ def is_zero(expression: Expr) -> bool:
 
 def inverse(matrix: Matrix) -> Matrix | None:
     """None if it is singular for all values of its symbols."""
-    determinant = tidy(Matrix([matrix.det(method="berkowitz")]))[0]
-    return None if determinant == 0 else tidy(matrix.adjugate() / determinant)
+
+    def bordered(plain: Matrix) -> Matrix:
+        """The adjugate, above a row of the determinant."""
+        entries = plain.applyfunc(cancel).to_DM().to_field()
+        adjugate, determinant = entries.adj_det()
+        return adjugate.to_Matrix().col_join(entries.domain.to_sympy(determinant) * ones(1, plain.cols))
+
+    both = tidy(_masked(matrix, bordered))
+    return None if both[-1, 0] == 0 else tidy(both[:-1, :] / both[-1, 0])
 
 
 def squares(form: Matrix) -> list[tuple[Expr, Matrix]]:

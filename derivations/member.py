@@ -194,7 +194,7 @@ class Member:
 
     def energy_rate(self, parameter: Symbol) -> Matrix:
         """The derivative of two states' mutual energy. Only the second, by column, has an imposed strain."""
-        return self.strains[:, :-1].T * tidy(self.stiffness.diff(parameter)) * self.strains
+        return tidy(self.strains[:, :-1].T * self.stiffness.diff(parameter) * self.strains)
 
     def effect_rates(self, parameter: Symbol) -> Matrix:
         """The derivative of the effects' rows, with the displacements and the whole forces held."""

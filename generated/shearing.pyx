@@ -87,7 +87,7 @@ cdef void energy_rate(const double* parameters, double x, int parameter, Rows* o
     cdef double EI = parameters[0]
     cdef double N = parameters[1]
     cdef double GA = parameters[3]
-    cdef double t0, t1, t2, t3, t4
+    cdef double t0, t1
     if parameter == 0:
         out.rows[3][3] = 1.0/(EI*EI)
     elif parameter == 1:
@@ -100,15 +100,12 @@ cdef void energy_rate(const double* parameters, double x, int parameter, Rows* o
     elif parameter == 2:
         out.rows[0][0] = 1.0
     elif parameter == 3:
-        t0 = GA + N
-        t1 = 1.0/t0
-        t2 = GA*t1
-        t3 = t2 - 1.0
-        t4 = 1.0/(t0*t0)
-        out.rows[1][1] = t2*t3 - t2 + 1.0
-        out.rows[1][2] = t1*t3
-        out.rows[2][1] = GA*t4 - t1
-        out.rows[2][2] = t4
+        t0 = 1.0/((GA + N)*(GA + N))
+        t1 = -N*t0
+        out.rows[1][1] = N*N*t0
+        out.rows[1][2] = t1
+        out.rows[2][1] = t1
+        out.rows[2][2] = t0
 
 
 cdef void effect_rate(const double* parameters, double x, int parameter, int index, double* row) noexcept nogil:

@@ -18,10 +18,13 @@
     sensitivity                 how a result changes with the redundants that stand in the energy
     equilibrium                 Newton's method, where the parameters follow redundant forces
     tangent                     readings of a nonlinear state, and its tangent lines
-    stand, ascent, climb        the nonlinear envelope
+    load_case, local_search     traffic solved on a nonlinear network; and moved from there to the nearest peak
+    restarts                    other placements from which a higher peak may be reached
+    nonlinear_envelope          all that, for each section
     batch                       many patches, each solved by itself
     lockstep                    the same in closed form, a vector at a time, on one suspended span
     inspection                  a theory's kernels, one by one, for `spanwright verify`
+    interrupt                   Ctrl-C inside a long search
     simd, streaming             vector instructions, where the processor has them
 
 Nothing here checks bounds or finiteness: the Python layer has done so.

@@ -2,10 +2,12 @@ from libc.math cimport INFINITY, fabs
 
 from .line cimport Line, Piece, add_piece
 from .polynomial cimport horner, quadratic_crossings
-from .stations cimport NEAR_BREAK, Station, add_station, add_stations
+from .stations cimport Station, add_station, add_stations, inner_reach
 
 # Beyond this many halvings, the bounds cost more than they save.
 cdef int MOST_HALVINGS = 4
+# In margins. The cut must stay clear of the breaks, by more than a load is moved to stand beside one.
+cdef double SHORTEST_HALVED = 64
 # After a step of Newton's this short, as a share of a piece, the parabola's peak is the effect's to rounding.
 cdef double LAST_STEP = 4e-6
 cdef int MOST_STEPS = 12
@@ -109,9 +111,9 @@ cdef Jet jet_at(const Search* search, double position) noexcept nogil:
 
 
 cdef int add_position(const Search* search, double position, double value) except -1 nogil:
-    if position <= -search.half * NEAR_BREAK:
+    if position <= -inner_reach(search.out, search.half):
         return add_station(search.out, search.candidate.start, value, 1)
-    if position >= search.half * NEAR_BREAK:
+    if position >= inner_reach(search.out, search.half):
         return add_station(search.out, search.candidate.end, value, -1)
     return add_station(search.out, search.middle + position, value, 0)
 
@@ -162,7 +164,7 @@ cdef int search_part(const Search* search, double low, double high, int halvings
     if sign * slope[1] + 2 * max(sign * slope[2] * low, sign * slope[2] * high) < -effect.errors[2]:
         if find_lone_peak(search, low, high, place):
             return 0
-    if halvings == MOST_HALVINGS:
+    if halvings == MOST_HALVINGS or high - low < SHORTEST_HALVED * search.out.margin:
         return search_in_full(search, low, high)
     cdef double middle = 0.5 * (low + high)
     if place < middle:  # the likelier half first, whose extreme may rule the other out

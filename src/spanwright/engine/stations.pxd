@@ -49,15 +49,16 @@ cdef struct Stations:
     Station* items
     int count, capacity
     Arena* arena    # NULL if only two are kept: the highest and the lowest
+    double margin   # a position this near a break cannot be told from it
 
 
 cdef inline Stations no_stations(Arena* arena) noexcept nogil:
-    return Stations(NULL, 0, 0, arena)
+    return Stations(NULL, 0, 0, arena, 0)
 
 
 cdef inline Stations only_extremes(Station* highest_and_lowest) noexcept nogil:
     """They are replaced only by stations that beat them, so stretches that cannot are not searched."""
-    return Stations(highest_and_lowest, 2, 2, NULL)
+    return Stations(highest_and_lowest, 2, 2, NULL, 0)
 
 
 cdef inline int add_station(Stations* out, double position, double value, int side) except -1 nogil:
@@ -73,6 +74,11 @@ cdef inline int add_station(Stations* out, double position, double value, int si
     return 0
 
 
+cdef inline double inner_reach(const Stations* stations, double half) noexcept nogil:
+    """From the middle of a stretch, to where a position counts as its end."""
+    return min(half * NEAR_BREAK, half - stations.margin)
+
+
 cdef inline int add_stations(const Piece* total, Stations* out) except -1 nogil:
     cdef double slope[TERMS]
     cdef double turns[TERMS]
@@ -84,6 +90,6 @@ cdef inline int add_stations(const Piece* total, Stations* out) except -1 nogil:
         turn_count = quadratic_crossings(total.c[1], 2 * total.c[2], 3 * total.c[3], -half, half, turns)
     add_station(out, total.start, horner(total.c, total.terms, -half), 1)
     for i in range(turn_count):
-        if fabs(turns[i]) < half * NEAR_BREAK:
+        if fabs(turns[i]) < inner_reach(out, half):
             add_station(out, total.origin + turns[i], horner(total.c, total.terms, turns[i]), 0)
     return add_station(out, total.end, horner(total.c, total.terms, half), -1)

@@ -2,6 +2,7 @@ from libc.math cimport INFINITY, fabs, isfinite
 from libc.string cimport memset
 
 from .bounded cimport Shortlist, consider, decide, start_shortlists
+from .interrupt cimport Watch, count_steps
 from .line cimport Cubic, Line, Piece, add_piece, ordinate
 from .stations cimport add_station, add_stations
 
@@ -108,7 +109,9 @@ cdef inline int walk_with(
     cdef Cubic effect
     cdef Piece total
     cdef Term* term
+    cdef Watch watch = Watch(0)
     while True:
+        count_steps(&watch, count)
         end, passed = INFINITY, 0
         for i in range(count):
             term = &terms[i]
@@ -152,6 +155,7 @@ cdef int walk(Term* terms, int count, const Jump* jump, double first, double las
     cdef Shortlist lists[2]
     cdef Term* term
     cdef int i
+    out.margin = 2 * jump.tolerance
     for i in range(count):
         term = &terms[i]
         term.cursor, term.leaves, term.shift = -1, term.line.pieces[0].start - term.offset, 0

@@ -9,7 +9,6 @@ import numpy as np
 
 from ...core.sketch import Marker, Sketch, Stroke
 from .cable import Cable
-from .stiffness import TOLERANCE
 
 if TYPE_CHECKING:
     from .structure import Suspension
@@ -68,6 +67,4 @@ def assumptions(bridge: Suspension) -> list[str]:
         found.append(f"The frame's pitch is shallow, and its legs bend in {order}.")
     if bridge.arch:
         found.append("The arch is shallow, and its EI times the cosine of its slope is the EI given.")
-    if bridge.tapers:
-        found.append(f"Tapers are followed in steps, to {bridge.taper_tolerance or TOLERANCE:g} of the largest result.")
     return found
