@@ -59,7 +59,6 @@ def test_envelopes_are_reached_by_their_governing_loads(name):
     assert_envelopes_are_reached(curved(**GIRDERS[name]), offset=0.0 if name == "warping released" else 2.5)
 
 
-@pytest.mark.xfail(strict=True, reason="the extreme is right, but its axle is placed within rounding of the release")
 def test_an_axle_on_the_tip_of_a_torque_release_gives_its_extreme():
     assert_envelopes_are_reached(curved(**GIRDERS["warping released"]), offset=2.5)
 

@@ -41,7 +41,8 @@ def test_each_command_draws_it(name, effect, tmp_path, capsys):
     ):
         status, out, err = command(capsys, verb, path, *options, "--format", "json", "--plot", tmp_path / f"{verb}.svg")
         assert (status, json.loads(out)["theory"]) == (0, "linear"), err
-        assert f"{effect} [" in (tmp_path / f"{verb}.svg").read_text(encoding="utf-8")
+        picture = (tmp_path / f"{verb}.svg").read_text(encoding="utf-8")
+        assert f"{effect} [" in picture and ("radius 70 m" in picture) == (name == "curved")
 
 
 @pytest.mark.parametrize(

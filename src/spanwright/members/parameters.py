@@ -50,8 +50,10 @@ class Parameters:
         self.breaks += start, end
         for index, (name, value) in structure.given_by(stretch).items():
             if isinstance(stretch, Tapered):
-                positive = structure.generated().description["parameters"][index]["sign"] == "positive"
-                value = stretch.course(index, value, name, positive)
+                sign = structure.generated().description["parameters"][index]["sign"]
+                if sign == "not negative":
+                    stretch.check_not_negative(value, name)
+                value = stretch.course(index, value, name, sign == "positive")
             self._overrides.setdefault(index, []).append(Override(start, end, value, key))
 
     def at(self, x: float) -> tuple[Values, Sequence[Course]]:

@@ -19,7 +19,7 @@ from ..results.envelope import Envelope
 from ..results.solution import Solution
 from ..results.stability import Stability
 from ..results.tables import width_of
-from .axes import draw, draw_bridge, draw_loads, drawable, literal, mark_extremes
+from .axes import draw, draw_bridge, draw_loads, draw_plan, drawable, literal, mark_extremes
 from .curves import Diagram, fine
 from .diagrams import diagrams
 from .fonts import make_legible
@@ -48,6 +48,7 @@ _ASIDE: dict[str, Any] = {"ha": "right", "va": "center", "color": "#5b6b7c", "fo
 _NO_DATES: dict[str, Any] = {"svg": dict.fromkeys(["Date", "Creator", "Format", "Type"]), "pdf": {"CreationDate": None}}
 # In inches. A fixed layout keeps the bridge to scale, and takes half the time of one that Matplotlib finds.
 _WIDTH, _LEFT, _RIGHT, _BOTTOM, _GAP, _TALLEST_BRIDGE = 9.0, 0.95, 0.15, 0.5, 0.16, 2.2
+_PLAN, _PLAN_MARGIN = 2.3, 0.35
 _TITLE_COLUMNS = 95
 
 
@@ -96,7 +97,8 @@ def _shortened(title: str) -> str:
 
 
 def _figure(result: Result, model: Model, titled: bool, others: Mapping[str, Result]) -> Figure:
-    panels, outlines = _panels(result), model.structure.sketch().outlines()
+    panels, sketch = _panels(result), model.structure.sketch()
+    outlines, plan = sketch.outlines(), sketch.plan if titled else None  # a report has the plan at its head
     left, right, bottom, top = bounds(outlines)
     reach = [x for panel in panels.values() for curve in panel.curves if len(curve.x) for x in curve.x[[0, -1]]]
     margin = 0.01 * (right - left)
@@ -105,13 +107,17 @@ def _figure(result: Result, model: Model, titled: bool, others: Mapping[str, Res
     loads = drawable(result.case.loads) if isinstance(result, Solution) else []
 
     heights = [0.35] * bool(loads) + [min(bridge, _TALLEST_BRIDGE)] + [max(1.3, 2.8 / len(panels))] * len(panels)
-    head = 0.1 + 0.5 * titled + 0.2 * bool(others)
+    head = 0.1 + 0.5 * titled + 0.2 * bool(others) + _PLAN * bool(plan)
     height = head + sum(heights) + _GAP * (len(heights) - 1) + _BOTTOM
     figure, axes, y = Figure(figsize=(_WIDTH, height)), [], height - head
     for size in heights:
         box = (_LEFT / _WIDTH, (y - size) / height, 1 - (_LEFT + _RIGHT) / _WIDTH, size / height)
         axes.append(figure.add_axes(box, xlim=(left, right)))
         y -= size + _GAP
+    if plan:
+        foot, size = height - head + _PLAN_MARGIN, _PLAN - 2 * _PLAN_MARGIN
+        box = (_LEFT / _WIDTH, foot / height, 1 - (_LEFT + _RIGHT) / _WIDTH, size / height)
+        draw_plan(plan, model.units.length, figure.add_axes(box))
     if loads:
         draw_loads(loads, model.structure.described().length, axes.pop(0))
     draw_bridge(outlines, axes[0])
