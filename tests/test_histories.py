@@ -14,6 +14,7 @@ from support import EXAMPLES, assert_close, beam, command
 import spanwright as sw
 from spanwright.traffic.fatigue import Spectrum
 
+pytestmark = pytest.mark.filterwarnings("ignore:.*(check the unit|has no unit)")
 BRIDGE = beam([12.0, 15.0])
 RECORDS = "name,axle1,axle2,axle3,spacing1,spacing2,direction\nvan,10.5,20,,3.25,,\nlörry,60,110,110,4,1.5,backward\n"
 
@@ -113,7 +114,7 @@ def test_records_as_people_save_them(tmp_path, text, encoding):
         ("axle1;axle2;spacing1\n1.200;2;3\n", "line 2: 1.200 could have decimals or thousands"),
         ("axle1;axle2;spacing1\n1,5;2.5;3\n", "line 2: 2.5 has a point, but the file's decimal mark is a comma"),
         ("name,axle1\na,1\nTotal,1\n", "line 3: looks like a row of totals"),
-        ("axle1 [m]\n1\n", "axle1 [m]: unknown unit 'm'"),
+        ("axle1 [m]\n1\n", "axle1 [m]: has the wrong dimension"),
         ("axle1,axle3\n1,2\n", "the axle columns: must be numbered from 1 without gaps"),
     ],
 )

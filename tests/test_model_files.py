@@ -3,13 +3,20 @@
 import re
 
 import numpy as np
+import pint
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 from support import EXAMPLES
 
 import spanwright as sw
+from spanwright.inputs.measures import size_of
+from spanwright.inputs.quantities import Quantity
+from spanwright.units import Dimension
 
 BEAM = '[structure]\ntype = "beam"\nspans = [10, 10]\nEI = 1\n'
 FOOT, KIP = 0.3048, 4.4482216152605
+REGISTRY = pint.UnitRegistry()
 
 
 @pytest.fixture
@@ -91,7 +98,22 @@ def test_a_comma_in_a_list_parts_two_spans(read):
         *(("EI", f"2 {unit}", 2) for unit in ("kNm2", "kN m^2", "kN*m**2", "kN·m²", "KNM2", "kN.m2", "kN-m2")),
         ("EI", "2e9 Nmm2", 2),
         ("EI", "2 MNm2", 2000),
+        *(("EI", f"{number} kNm²", 1e4) for number in ("10⁴", "10^4", "10**4", "1·10⁴", "0.1 x 10^5", "100*10²")),
+        ("EI", "2.5\N{MULTIPLICATION SIGN}10⁻³ MNm²", 2.5),
+        ("EI", "10¹⁰ N·mm²", 10),
+        ("EI", "10⁵", 1e5),
+        ("axial_force", "-10³ kN", -1000),
         ("EI", "2 tm2", 19.6133),
+        ("EI", "2000 kg m2", 19.6133),
+        *(("EI", f"3 {unit}", 3 * KIP * FOOT**2) for unit in ("k-ft2", "K-FT²", "kft2", "ft^2-kips", "kip feet^2")),
+        *(("axial_force", f"3 {unit}", 3 * KIP) for unit in ("k", "K", "kips.", "klb")),
+        *(("axial_force", text, 9.80665) for text in ("1000 kg", "1 tonne", "1 Tonnes", "1 Mg", "1e6 grams")),
+        ("axial_force", "1000 pounds", KIP),
+        ("axial_force", "1 Mlbf", 1000 * KIP),
+        ("foundation", "2 k/ft/ft", 2 * KIP / FOOT**2),
+        *(("foundation", f"29 {unit}", 29e3 * 144 * KIP / FOOT**2) for unit in ("Mpsi", "MPSI", "mpsi", "Msi")),
+        ("foundation", "2 mbar", 0.2),
+        ("foundation", "2 Mbar", 2e8),
         ("EI", "144 kip-in^2", KIP * FOOT**2),
         ("axial_force", "-1 tf", -9.80665),
         ("axial_force", "3kips", 3 * KIP),
@@ -112,6 +134,44 @@ def test_a_comma_in_a_list_parts_two_spans(read):
 def test_quantities_are_converted(key, text, expected):
     model = sw.Model(structure={"type": "beam", "spans": [10, 10], "EI": 1} | {key: [text]})
     assert getattr(model.structure, key) == pytest.approx([expected], rel=1e-14)
+
+
+@pytest.mark.parametrize(
+    ("text", "kelvins"),
+    [("9 K", 9), ("9 k", 9), ("9 deg C", 9), ("9 ° C", 9), ("9 ℃", 9), ("9 degrees F", 5), ("9°F", 5), ("9 kelvin", 9)],
+)
+def test_a_temperature_is_no_kip_and_no_angle(read, text, kelvins):
+    load = f'{{ type = "gradient", value = "{text}", depth = 1, expansion = "10⁻⁵ /K" }}'
+    (gradient,) = read(f"{BEAM}[[case]]\nloads = [{load}]").cases[0].loads
+    assert (gradient.value, gradient.expansion) == pytest.approx((kelvins, 1e-5), rel=1e-14)
+
+
+@pytest.mark.parametrize(
+    ("word", "in_pint"),
+    [
+        *((word, word) for word in ("daN", "MN", "GN", "kgf", "tf", "lbf", "kip", "klbf", "dm", "km", "inch", "yd")),
+        *((word, word) for word in ("kPa", "MPa", "GPa", "psi", "ksi", "kpsi", "Mpsi", "feet", "millimetres")),
+        *((word, f"{word} * standard_gravity") for word in ("kg", "t", "lb", "tonnes", "pounds", "klb")),
+        *zip(("plf", "klf", "psf", "ksf"), ("lbf/ft", "kip/ft", "lbf/ft**2", "kip/ft**2"), strict=True),
+    ],
+)
+def test_the_listed_units_are_pints(word, in_pint):
+    one = REGISTRY(f"1 * {in_pint}").to_base_units()
+    force = one.dimensionality["[mass]"]
+    quantity = Quantity(Dimension(force, one.dimensionality["[length]"] - force))
+    assert size_of(word, quantity, sw.Units(force="N")) == pytest.approx(one.magnitude, rel=1e-14)
+
+
+@given(st.integers(1, 999), st.integers(-30, 30))
+def test_a_raised_power_is_an_exponent(digits, power):
+    raised = str(power).translate(str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹"))
+    assert sw.Point(value=f"{digits}·10{raised}", at=0).value == float(f"{digits}e{power}")
+
+
+def test_the_models_units_take_the_same_names(read):
+    assert read('units = { force = "Kips", length = "feet" }\n' + BEAM).units == sw.Units(force="kip", length="ft")
+    assert sw.Units(force="tonnes").force == "tf"
+    assert "units.force: must be" in complaint(read, 'units = { force = "feet" }\n' + BEAM)
 
 
 def test_quantities_go_to_the_models_units_wherever_those_stand(read):
@@ -146,7 +206,17 @@ def test_quantities_go_to_the_models_units_wherever_those_stand(read):
     ("text", "message"),
     [
         ("5 kN", "structure.EI: has the wrong dimension: it is in kN, but must be in kN m^2 or the like"),
-        ("5 kg m2", "wrong dimension"),
+        ("5 k m", "wrong dimension"),
+        ("5 kton m2", "'kton' is ambiguous"),
+        ("5 MLBF m2", "'MLBF' is ambiguous; write Mlbf or mlbf"),
+        ("2³ kNm2", "is a formula"),
+        ("1e3² kNm2", "is a formula"),
+        ("110³ kNm2", "is a formula"),
+        ("2*3 kNm2", "is a formula"),
+        ("5 kN m2-0 in", "cannot read the unit"),
+        ("5 kN ft-0 in2", "cannot read the unit"),
+        ("5 kN m²²", "cannot read the unit"),
+        ("5 kN m2 s", "unknown unit 's'"),
         ("5 ton m2", "'ton' is ambiguous"),
         ("5 kN m3/m m", "is ambiguous"),
         ("5 kipp ft2", "unknown unit 'kipp'; did you mean 'kip'?"),

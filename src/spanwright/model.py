@@ -170,16 +170,56 @@ class Model(Spec):
         *,
         side: Sides = None,
         member: str | None = None,
+        offset: float = 0.0,
         out: str | PathLike[str] | None = None,
         progress: bool = False,
+        layout: Literal["table", "no-header", "mon", "tmg"] = "table",
+        sheet: str | None = None,
+        axle_columns: str | Sequence[str] | None = None,
+        spacing_columns: str | Sequence[str] | None = None,
+        name_column: str | None = None,
+        direction_column: str | None = None,
+        axle_unit: str | None = None,
+        spacing_unit: str | None = None,
+        forward: str | Sequence[str] | None = None,
+        backward: str | Sequence[str] | None = None,
+        skip_bad: bool = False,
     ) -> Stream:
-        """Run the recorded vehicles of a CSV file over the bridge. `out` is a CSV file for each one's extremes."""
-        from .results.stream import Stream
+        """Run the recorded vehicles of a file over the bridge. It warns of weights that suggest a wrong unit.
 
+        Args:
+            offset: the vehicles' distance to the right of the axis.
+            out: a CSV file for each vehicle's extremes. It replaces only such a file.
+            layout: a CSV or xlsx table, with a header or without; or MON or FHWA weight records.
+            sheet: which of a workbook, if several hold vehicles.
+            axle_columns, spacing_columns: their headings from the front, where those are not usual ones.
+                A `*` stands for any text. Without a header, columns are numbered from 1.
+            name_column, direction_column: likewise.
+            axle_unit, spacing_unit: such as "kg" or "0.1 ft", where the file gives none.
+            forward, backward: the file's codes for each direction.
+            skip_bad: leave out bad records and list them, in place of stopping at the first.
+        """
+        from .results.stream import Stream
+        from .traffic.records.source import Options
+
+        options = Options(
+            layout=layout,
+            sheet=sheet,
+            axle_columns=axle_columns,
+            spacing_columns=spacing_columns,
+            name_column=name_column,
+            direction_column=direction_column,
+            axle_unit=axle_unit,
+            spacing_unit=spacing_unit,
+            forward=forward,
+            backward=backward,
+            skip_bad=skip_bad,
+        )
         with self._system() as system:
             inputs = [Path(self._file)] if self._file else []
             where, target = system.sections(at, side, member), None if out is None else Path(out)
-            return Stream(system, Path(vehicles), system.effect(effect), where, self.units, target, inputs, progress)
+            loaded, effect = system.at_offset(offset), system.effect(effect)
+            return Stream(loaded, Path(vehicles), effect, where, self.units, target, inputs, progress, options)
 
     def stability(self, at: ArrayLike | None = None, *, member: str | None = None) -> Stability:
         """The lowest critical load factor, and its mode at the sections."""

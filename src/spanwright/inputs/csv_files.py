@@ -1,127 +1,94 @@
-"""CSV tables as spreadsheets save them, read a row at a time."""
+"""The rows of a CSV file, in batches. A quote that is left open never swallows the rows below it."""
 
 import csv
 import re
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Iterator, Sequence
+from functools import partial
 from itertools import chain, islice
-from math import isfinite
-from pathlib import Path
-from typing import TextIO
+from typing import NamedTuple, TextIO
 
-from ..errors import InputError, located
-from ..files import opened_text
+from ..errors import InputError
 
-_SAMPLE_LINES, _LONGEST_LINE = 500, 100_000
-_WITH_MARK = re.compile(r"[-+]?\d*([.,])\d+(?:[eE][-+]?\d+)?")
-_COULD_BE_THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")
-_MARK_NAMES = {".": "point", ",": "comma"}
+DELIMITERS = ",;\t|"
+_LONGEST_LINE = 100_000
+_MOST_LINES_OF_A_ROW = 50  # more than any note in a cell has
+_NUMBER = re.compile(r"\s*[-+]?\d*[.,]?\d+\s*")
 
 
-class CsvTable:
-    """The header is the first row that `is_header` accepts. What stands above it is a title.
+class Rows(NamedTuple):
+    """Row i has `cells[i]`, untrimmed, and begins on `lines[i]`. `faults` are by row: why it cannot be trusted."""
 
-    Attributes:
-        header: its cells, trimmed.
-    """
-
-    def __init__(self, text: TextIO, is_header: Callable[[Sequence[str]], bool], expected: str) -> None:
-        lines = _lines(text)
-        sample = list(islice(lines, _SAMPLE_LINES))
-        found = [
-            (index, -len(cells), delimiter, cells)
-            for delimiter in ",;\t|"
-            for index, line in enumerate(sample[:50])
-            if (cells := _trimmed(next(csv.reader([line], delimiter=delimiter), []))) and is_header(cells)
-        ]
-        if not found:
-            raise InputError(f"has no header; expected {expected}")
-        widest = min(width for _, width, _, _ in found)
-        self._offset, _, delimiter, self.header = min(entry for entry in found if entry[1] == widest)
-        body = sample[self._offset + 1 :]
-        if len(self.header) == 1 and delimiter == ",":  # one column needs no delimiter, so a comma is its own
-            delimiter = ";"
-        self._mark = _decimal_mark(list(csv.reader(body, delimiter=delimiter, skipinitialspace=True)), delimiter)
-        self._reader = csv.reader(chain(body, lines), delimiter=delimiter, skipinitialspace=True)
-
-    @property
-    def line(self) -> int:
-        """The number of the line last read."""
-        return self._offset + 1 + self._reader.line_num
-
-    def __iter__(self) -> Iterator[list[str]]:
-        """The rows that are not empty, trimmed, and as wide as the header."""
-        width = len(self.header)
-        for row in self._reader:
-            if cells := _trimmed(row):
-                if len(cells) > width:
-                    cause = f"has {len(cells)} cells, but the header has {width}; with decimal commas, use semicolons"
-                    raise InputError(cause, f"line {self.line}")
-                if cells[0].lower() in ("total", "totals", "sum"):
-                    raise InputError("looks like a row of totals; remove it, or rename it", f"line {self.line}")
-                yield cells + [""] * (width - len(cells))
-
-    def as_number(self, cell: str) -> float | None:
-        """None for text. A number whose meaning is in doubt is an error."""
-        if "," not in cell and (self._mark == "." or "." not in cell):
-            try:
-                return None if "_" in cell else float(cell)
-            except ValueError:
-                return None
-        if not (match := _WITH_MARK.fullmatch(cell)):
-            return None
-        if self._mark is None and _COULD_BE_THOUSANDS.fullmatch(cell):
-            cause = f"{cell} could have decimals or thousands; write it without the separator, or with a fourth decimal"
-            raise InputError(cause, f"line {self.line}")
-        if self._mark not in (None, match[1]):
-            cause = (
-                f"{cell} has a {_MARK_NAMES[match[1]]}, but the file's decimal mark is a {_MARK_NAMES[str(self._mark)]}"
-            )
-            raise InputError(cause, f"line {self.line}")
-        return float(cell.replace(",", "."))
-
-    def number(self, cell: str, column: str) -> float:
-        value = self.as_number(cell)
-        if value is None or not isfinite(value):
-            raise InputError(f"must be a finite number, not {cell!r:.40}", f"line {self.line}, {column}")
-        return value
+    lines: Sequence[int]
+    cells: list[list[str]]
+    faults: dict[int, InputError]
 
 
-@contextmanager
-def csv_table(path: Path, is_header: Callable[[Sequence[str]], bool], expected: str) -> Iterator[CsvTable]:
-    """`expected` describes the header, for the message if there is none."""
-    with located(file=str(path)), opened_text(path) as text:
-        try:
-            yield CsvTable(text, is_header, expected)
-        except csv.Error as error:
-            raise InputError(f"is not a CSV table: {error}") from None
-
-
-def _lines(text: TextIO) -> Iterator[str]:
-    while line := text.readline(_LONGEST_LINE):
+def lines_of(text: TextIO) -> Iterator[str]:
+    for line in iter(partial(text.readline, _LONGEST_LINE), ""):
         if len(line) == _LONGEST_LINE:
             raise InputError(f"has a line of more than {_LONGEST_LINE:,} characters")
         yield line
 
 
-def _trimmed(row: list[str]) -> list[str]:
-    cells = [cell.strip() for cell in row]
-    while cells and not cells[-1]:
-        cells.pop()
-    return cells
+class CsvRows:
+    """`width` is that of the table, once it is known. It tells a cell of several lines from rows in a stray quote."""
 
+    def __init__(self, lines: Iterator[str], delimiter: str, lines_before: int = 0, width: int | None = None) -> None:
+        self._lines, self._delimiter, self._count, self._width = lines, delimiter, lines_before, width
+        self._ahead: list[str] = []  # read in search of a closing quote, and not yet used
 
-def _decimal_mark(rows: list[list[str]], delimiter: str) -> str | None:
-    """That of the first number which leaves no doubt; else the one that goes with the delimiter, if any does."""
-    numbers = [match for row in rows for cell in row if (match := _WITH_MARK.fullmatch(cell.strip()))]
-    for match in numbers:
-        if not _COULD_BE_THOUSANDS.fullmatch(match[0]):
-            return match[1]
-    usual = {",": ".", ";": ","}.get(delimiter)
-    return (
-        usual
-        if numbers and all(match[1] == usual for match in numbers)
-        else "."
-        if delimiter == "," and not numbers
-        else None
-    )
+    def take(self, count: int) -> Rows:
+        """The rows that begin on the next `count` lines; none at the end of the file."""
+        lines = list(islice(chain(self._ahead, self._lines), count))
+        del self._ahead[:count]
+        cells = self._closed(lines)
+        rows = Rows(range(self._count + 1, self._count + len(lines) + 1), cells or [], {})
+        if cells is None or len(cells) != len(lines):
+            return self._one_by_one(lines)
+        self._count += len(lines)
+        return rows
+
+    def _closed(self, lines: list[str]) -> list[list[str]] | None:
+        """Their rows, or None if they end inside a quote."""
+        try:
+            cells = list(csv.reader([*lines, "\n"], delimiter=self._delimiter, skipinitialspace=True))
+        except csv.Error:  # an open quote has made a cell too long
+            return None
+        return None if cells.pop() else cells
+
+    def _one_by_one(self, lines: list[str]) -> Rows:
+        numbers: list[int] = []
+        rows, used, count = Rows(numbers, [], {}), 0, len(lines)
+        lines += self._ahead
+        lines += islice(self._lines, max(count + _MOST_LINES_OF_A_ROW - len(lines), 0))
+        while used < count:
+            numbers.append(self._count + used + 1)
+            cells, length = self._first_row(lines[used : used + _MOST_LINES_OF_A_ROW])
+            if cells is None:
+                cause = 'has a quote (") that is not closed; close it, or remove it'
+                rows.faults[len(rows.cells)] = InputError(cause, f"line {numbers[-1]}")
+                cells = lines[used].replace('"', "").split(self._delimiter)
+            rows.cells.append(cells)
+            used += length
+        self._count, self._ahead = self._count + used, lines[used:]
+        return rows
+
+    def _first_row(self, lines: list[str]) -> tuple[list[str] | None, int]:
+        """Its cells, or None if its quote is left open; and how many lines it takes."""
+        reader = csv.reader([*lines, "\n"], delimiter=self._delimiter, skipinitialspace=True)
+        try:
+            cells = next(reader)
+        except csv.Error:
+            return None, 1
+        if reader.line_num > len(lines) or any(map(self._holds_rows, cells)):
+            return None, 1
+        return cells, reader.line_num
+
+    def _holds_rows(self, cell: str) -> bool:
+        """Whether a cell runs from one stray quote to another on a later line. A list of values may take lines."""
+        if "\n" not in cell or cell.strip()[:1] + cell.strip()[-1:] in ("[]", "{}"):
+            return False
+        if self._width is not None and cell.count(self._delimiter) >= self._width - 1:
+            return True
+        below = re.split(f"[\n{self._delimiter}]", cell.partition("\n")[2])
+        return sum(1 for part in below if _NUMBER.fullmatch(part)) > 1

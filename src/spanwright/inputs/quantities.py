@@ -5,11 +5,11 @@ from math import inf
 from numbers import Real
 from typing import Annotated, Any, Literal, TypeVar
 
-from pydantic import BeforeValidator, Field, GetCoreSchemaHandler
+from pydantic import BeforeValidator, Field, GetCoreSchemaHandler, field_validator
 from pydantic_core import CoreSchema, core_schema
 
 from ..errors import InputError, shown
-from ..units import FORCE, INTENSITY, LENGTH, MOMENT, NUMBER, Dimension
+from ..units import FORCE, INTENSITY, LENGTH, METRES, MOMENT, NEWTONS, NUMBER, Dimension
 from . import limits
 from .spec import OUTERMOST, Spec, entry
 
@@ -20,6 +20,15 @@ LARGEST, SMALLEST = 1e40, 1e-40
 class Units(Spec):
     force: Literal["N", "kN", "MN", "tf", "lbf", "kip"] = "kN"
     length: Literal["mm", "cm", "m", "in", "ft"] = "m"
+
+    @field_validator("force", "length", mode="before")
+    @classmethod
+    def _by_its_usual_name(cls, given: Any) -> Any:
+        if not isinstance(given, str) or given in NEWTONS or given in METRES:
+            return given
+        from .measures import usual_name
+
+        return usual_name(given, [*NEWTONS, *METRES])
 
     def label(self, dimension: Dimension) -> str:
         return dimension.label(self.force, self.length)

@@ -14,9 +14,9 @@ import numpy as np
 
 from ..errors import InputError, located, shown
 from ..inputs import limits
-from ..inputs.csv_files import CsvTable, csv_table
-from ..inputs.measures import MEASURE
+from ..inputs.measures import split_measure, split_unit
 from ..inputs.spec import Spec
+from ..inputs.table_files import InputTable, input_table
 from ..inputs.toml_files import parsed
 from ..results.tables import printable
 
@@ -128,10 +128,10 @@ def _value(text: str) -> Any:
 
 def _range(text: str, most: int) -> list[Any]:
     form = re.fullmatch(r"(?i)([^:]{1,100}):([^:]{1,100}): *([0-9]{1,18}) *(: *log)?", text)
-    start, stop = (MEASURE.fullmatch(form[1]), MEASURE.fullmatch(form[2])) if form else (None, None)
-    if not (form and start and stop) or start[2].lower() != stop[2].lower() or int(form[3]) < 2:
+    start, stop = (split_measure(form[1]), split_measure(form[2])) if form else (None, None)
+    if not (form and start and stop) or start[1].lower() != stop[1].lower() or int(form[3]) < 2:
         raise InputError(f"a range is FIRST:LAST:COUNT, in one unit and of two values or more, not {shown(text)}")
-    first, last, count, unit = float(start[1]), float(stop[1]), int(form[3]), start[2]
+    (first, unit), (last, _), count = start, stop, int(form[3])
     if count > most:
         raise InputError(f"makes more than the limit of {limits.VARIANTS:,} variants")
     if not isfinite(abs(first) + abs(last)) or (form[4] and np.sign(first) * np.sign(last) <= 0):
@@ -140,7 +140,7 @@ def _range(text: str, most: int) -> list[Any]:
     values = [float(f"{value:.15g}") for value in (np.geomspace if form[4] else np.linspace)(first, last, count)]
     if unit:
         return [f"{value:.15g} {unit}" for value in values]
-    whole = all(end[1].lstrip("+-").isdigit() for end in (start, stop)) and all(map(float.is_integer, values))
+    whole = all(end.strip().lstrip("+-").isdecimal() for end in form.group(1, 2)) and all(map(float.is_integer, values))
     return [*map(int, values)] if whole else values
 
 
@@ -157,10 +157,11 @@ def _rows(table: Any) -> Axis:
 
 def _read(path: Path) -> Axis:
     expected = "the keys to vary, such as structure.EI"
-    with csv_table(path, lambda cells: any(map(_IS_KEY.match, cells)), expected) as table:
-        headings = [found.groups() if (found := _WITH_UNIT.fullmatch(cell)) else (cell, "") for cell in table.header]
+    with input_table(path, lambda cells: sum(1 for cell in cells if _IS_KEY.match(cell)), expected) as table:
+        headings = _headings(table)
         rows = _listed(
-            [_cell(table, cell, *heading) for cell, heading in zip(row, headings, strict=True)] for row in table
+            [_cell(table, line, cell, *heading) for cell, heading in zip(row, headings, strict=True)]
+            for line, row in table
         )
     # A spreadsheet may leave a column empty, as a margin.
     used = [column for column, (key, _) in enumerate(headings) if key or any(row[column] is not None for row in rows)]
@@ -169,14 +170,33 @@ def _read(path: Path) -> Axis:
     return Axis([headings[column][0] for column in used], [[row[column] for column in used] for row in rows])
 
 
-def _cell(table: CsvTable, cell: str, key: str, unit: str) -> Any:
+def _headings(table: InputTable) -> list[tuple[str, str]]:
+    """Each column's key and unit. The unit stands in the heading, or in a row above."""
+    above = table.units_above([column for column, cell in enumerate(table.header) if _IS_KEY.match(cell)])
+    headings = []
+    for column, cell in enumerate(table.header):
+        key, unit = found.groups() if (found := _WITH_UNIT.fullmatch(cell)) else (cell, above.get(column, ""))
+        if above.get(column, unit).lower() != unit.lower():
+            raise InputError(f"has another unit above it, {above[column]}", cell)
+        headings.append((key, "" if unit == "-" else unit))
+    return headings
+
+
+def _cell(table: InputTable, line: int, cell: str, key: str, unit: str) -> Any:
     if not cell or key.lower() == "title":
         return cell or None
-    number = table.as_number(cell)
+    if _IS_KEY.match(cell):
+        raise InputError("has other keys than the header; join only tables that have the same", f"line {line}")
+    with located(f"line {line}"):
+        number = table.as_number(cell)
+    if number is None and unit and (measure := split_measure(cell)) and not measure[1]:
+        number = measure[0]  # a power of ten
     if number is None:
-        with located(f"line {table.line}, {key}"):
-            if unit and cell.startswith("["):
+        with located(f"line {line}, {key}"):
+            if unit and cell.startswith(("[", "{")):
                 raise InputError("a list does not take the unit in the heading; write the unit in each value")
             return _plain(_value(cell))
+    scale, unit = split_unit(unit)
+    number *= scale
     number = int(number) if number.is_integer() and abs(number) < 2**53 else number  # it may be a count
-    return f"{number} {unit}" if unit not in ("", "-") else number
+    return f"{number} {unit}" if unit else number

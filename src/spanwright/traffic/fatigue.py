@@ -8,6 +8,7 @@ import rainflow
 from ..core.network import Floats
 
 _DIGITS = 3
+_CLASSES = 10  # of a summary
 
 
 class Spectrum:
@@ -33,6 +34,17 @@ class Spectrum:
         _tally(cycles, halves, np.full(len(halves), 0.5))
         ranges = sorted(cycles, reverse=True)
         return np.array(ranges), np.array([cycles[size] for size in ranges], dtype=float)
+
+
+def summary(ranges: Floats, cycles: Floats) -> tuple[Floats, Floats]:
+    """The upper ends of a few classes of one round width, largest first, and the cycles in each that has any."""
+    if len(ranges) <= _CLASSES:
+        return ranges, cycles
+    least = ranges.max() / _CLASSES
+    width = min(step for step in 10 ** np.floor(np.log10(least)) * np.array([1, 2, 2.5, 5, 10]) if step >= least)
+    # Rounded first, so that a range on the end of a class stays in it.
+    classes, members = np.unique(np.maximum(np.ceil((ranges / width).round(9)), 1), return_inverse=True)
+    return width * classes[::-1], np.bincount(members, cycles)[::-1].astype(float)
 
 
 def _tally(total: Counter[float], ranges: Floats, cycles: Floats) -> None:

@@ -1,0 +1,1 @@
+"""Recorded vehicles, in batches: `tables` and `fixed` read what a file says, and `reader` checks it."""

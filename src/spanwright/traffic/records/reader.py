@@ -1,0 +1,195 @@
+"""Checks records, turns them into vehicles, and keeps the account of what was read."""
+
+from collections.abc import Generator, Mapping, Sequence
+from dataclasses import replace
+from itertools import compress
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ...core.network import Floats
+from ...errors import InputError, located, shown, spelt, unknown
+from ...inputs.quantities import LARGEST, Units
+from ...units import FORCE, LENGTH
+from .fixed import LAYOUTS, fixed_source
+from .source import Options, Records, Source, listed
+from .tables import table_source
+
+_LAYOUTS = ("table", "no-header", *LAYOUTS)
+# In m. No two wheels are closer, and the trailers of beams and turbine blades are shorter.
+_CLOSEST, _FURTHEST = 0.2, 60.0
+# In kN. A motorcycle's axle is heavier than the first, and the codes' heaviest axles are lighter than the second.
+_LIGHTEST, _HEAVIEST = 0.3, 500.0
+_LIGHTEST_LORRY = 20.0  # kN, on its heaviest axle. Tonnes that are taken for kN stay below it.
+_MOST_LISTED = 1_000  # of the skipped records, so that memory stays bounded
+
+
+class Batch(NamedTuple):
+    """Vehicle i has the axles from `bounds[i]` up to `bounds[i + 1]`, each at a distance `behind` its first."""
+
+    names: list[str]
+    loads: Floats
+    behind: Floats
+    bounds: NDArray[np.intp]
+    directions: Floats
+
+
+class Reader:
+    """Reads a file once. The account is complete when `batches` has ended.
+
+    Attributes:
+        count, skipped: of the vehicles that were read, and of the bad records that were not.
+        skipped_records: the line and the cause of each, up to a limit.
+        notes: how the file was read. `doubts` are warnings.
+    """
+
+    def __init__(self, path: Path, options: Options, units: Units) -> None:
+        if (layout := spelt(options.layout, _LAYOUTS)) is None:
+            raise InputError(unknown("layout", options.layout, _LAYOUTS), "layout")
+        for key in ("axle_unit", "spacing_unit"):
+            if not isinstance(unit := getattr(options, key), str | None):
+                raise InputError(f"must be text, not {shown(unit)}", key)
+        self._path, self._options, self._units = path, replace(options, layout=layout), units
+        self._kN, self._metre = (units.factor_from(Units(), dimension) for dimension in (FORCE, LENGTH))
+        self.count = self.skipped = self._weightless = self._odd = 0
+        self._heaviest, self._first_odd = 0.0, ""
+        self.skipped_records: list[str] = []
+        self.notes: list[str] = []
+        self.doubts: list[str] = []
+
+    def batches(self) -> Generator[Batch, None, None]:
+        opened = fixed_source if self._options.layout in LAYOUTS else table_source
+        with located(file=str(self._path)), opened(self._path, self._options, self._units) as source:
+            directions = _directions(self._options, source.directions)
+            for records in source.batches:
+                if (batch := self._vehicles(records, source, directions)).names:
+                    yield batch
+            if not self.count:
+                first = f"; {self.skipped:,} bad, such as {self.skipped_records[0]}" if self.skipped else ""
+                raise InputError(f"has no vehicles{first}")
+        self._close_account(source)
+
+    def _vehicles(self, records: Records, source: Source, codes: Mapping[str, float]) -> Batch:
+        size = len(records.lines)
+        directions = np.ones(size)
+        if records.codes is not None:
+            meant = {code: codes.get(code.lower(), 0.0) for code in set(records.codes)}
+            directions = np.fromiter(map(meant.__getitem__, records.codes), float, size)
+        # A vehicle ends with its last spacing, since its last axle may weigh 0 like the padding.
+        counts = _lengths(records.spacings) + 1
+        columns = records.axles.shape[1]
+        axles = np.full((size, max(columns, records.spacings.shape[1] + 1)), np.nan)
+        axles[:, :columns] = records.axles
+        is_axle = np.arange(axles.shape[1]) < counts[:, None]
+        last = axles[np.arange(size), counts - 1]
+        weightless = (last == 0) & (counts > 1)
+
+        faults = self._faults(records, source, counts, np.where(weightless, counts - 1, counts), last)
+        for index in np.flatnonzero(directions == 0).tolist():
+            cause = f"unknown code {(records.codes or [])[index]!r:.40}; list the codes with --forward and --backward"
+            faults.setdefault(index, InputError(cause, f"line {records.lines[index]}, direction"))
+        good = np.ones(size, bool)
+        good[list(faults)] = False
+        before = self.count + self.skipped
+        self._skip([faults[index] for index in sorted(faults)])
+
+        is_axle &= good[:, None]
+        behind = np.zeros(axles.shape)
+        np.cumsum(
+            np.where(good[:, None], records.spacings, 0), axis=1, out=behind[:, 1 : records.spacings.shape[1] + 1]
+        )
+        names = records.names or map(str, range(before + 1, before + size + 1))
+        self.count += int(good.sum())
+        self._weightless += int((weightless & good).sum())
+        self._note_weights(np.where(is_axle, axles, 0), records.lines)
+        bounds = np.concatenate([[0], np.cumsum(counts[good])]).astype(np.intp)
+        return Batch(list(compress(names, good.tolist())), axles[is_axle], behind[is_axle], bounds, directions[good])
+
+    def _faults(
+        self, records: Records, source: Source, counts: NDArray[np.intp], loaded: NDArray[np.intp], last: Floats
+    ) -> dict[int, InputError]:
+        """The first of each bad record. By their spacings they have `counts` axles, of which `loaded` must weigh."""
+        faults, lines = dict(records.faults), records.lines
+        found = _lengths(records.axles)
+        for kind, values, lengths, headings in (
+            ("axle", records.axles, found, source.axle_headings),
+            ("spacing", records.spacings, counts - 1, source.spacing_headings),
+        ):
+            wrong = ~((values > 0) & (values <= LARGEST)) & (np.arange(values.shape[1]) < lengths[:, None])
+            for index, place in np.argwhere(wrong).tolist():
+                cause = "is missing" if np.isnan(values[index, place]) else "must be a positive number"
+                faults.setdefault(index, InputError(cause, _cell(lines[index], kind, place, headings)))
+        for index in np.flatnonzero((found != loaded) | np.isnan(last)).tolist():
+            cause = f"has {found[index]} axle(s) and {counts[index] - 1} spacing(s)"
+            cause = cause if found[index] else "has no axle loads; if it is no vehicle, remove it"
+            faults.setdefault(index, InputError(cause, f"line {lines[index]}"))
+        # One axle may be missing if it is the last and weighs 0, as its spacing then often is 0 too.
+        padded = np.pad(records.axles, ((0, 0), (0, 1)), constant_values=np.nan)
+        allowed = np.maximum(counts, found + (padded[np.arange(len(found)), found] == 0))
+        for index in np.flatnonzero(records.counts > allowed).tolist():
+            cause = f"says that it has {records.counts[index]:g} axles, but gives {counts[index]}"
+            faults.setdefault(index, InputError(cause, f"line {lines[index]}"))
+        spacings = records.spacings
+        absurd = (spacings > 0) & ((spacings < _CLOSEST * self._metre) | (spacings > _FURTHEST * self._metre))
+        for index, place in np.argwhere(absurd).tolist():
+            cause = (
+                f"no vehicle has a spacing of {spacings[index, place]:.6g} {self._units.length}; "
+                "check the unit, and give it in the heading or with --spacing-unit"
+            )
+            faults.setdefault(index, InputError(cause, _cell(lines[index], "spacing", place, source.spacing_headings)))
+        return faults
+
+    def _skip(self, faults: list[InputError]) -> None:
+        if faults and not self._options.skip_bad:
+            raise faults[0]
+        self.skipped += len(faults)
+        self.skipped_records += map(str, faults[: _MOST_LISTED - len(self.skipped_records)])
+
+    def _note_weights(self, axles: Floats, lines: Sequence[int]) -> None:
+        self._heaviest = max(self._heaviest, axles.max(initial=0))
+        odd = (axles > _HEAVIEST * self._kN) | ((axles > 0) & (axles < _LIGHTEST * self._kN))
+        self._odd += int(odd.any(axis=1).sum())
+        if self._odd and not self._first_odd:
+            index, place = np.argwhere(odd)[0]
+            self._first_odd = f"{axles[index, place]:.6g} {self._units.force} on line {lines[index]}"
+
+    def _close_account(self, source: Source) -> None:
+        self.notes = [f"read {self.count:,} vehicle(s): {source.units}", *source.notes]
+        if self._weightless:
+            self.notes.append(f"the last axle of {self._weightless:,} vehicle(s) weighs 0")
+        if self.skipped:
+            some = f", of which the first {_MOST_LISTED:,} are listed" * (self.skipped > _MOST_LISTED)
+            self.notes.append(f"skipped {self.skipped:,} bad record(s){some}")
+        self.doubts = list(source.doubts)
+        if self._odd:
+            self.doubts.append(
+                f"{self._odd:,} vehicle(s) have an unlikely axle weight, such as {self._first_odd}; check the unit"
+            )
+        elif self._heaviest < _LIGHTEST_LORRY * self._kN:
+            self.doubts.append(
+                f"the heaviest axle weighs only {self._heaviest:.6g} {self._units.force}; check the unit"
+            )
+
+
+def _directions(options: Options, usual: Mapping[str, float]) -> Mapping[str, float]:
+    """1 or -1, by the code in lower case. Codes that are given replace the usual ones."""
+    if options.forward is None and options.backward is None:
+        return usual
+    forward, backward = (
+        set() if given is None else {code.lower() for code in listed(given, key)}
+        for key, given in (("forward", options.forward), ("backward", options.backward))
+    )
+    if both := forward & backward:
+        raise InputError(f"{min(both)!r} is also a code for forward", "backward")
+    return dict.fromkeys(forward, 1.0) | dict.fromkeys(backward, -1.0)
+
+
+def _lengths(values: Floats) -> NDArray[np.intp]:
+    """Of each row, up to the last value that is neither NaN nor zero: shorter vehicles are padded with either."""
+    return ((np.abs(values) > 0) * np.arange(1, values.shape[1] + 1)).max(axis=1, initial=0)
+
+
+def _cell(line: int, kind: str, place: int, headings: Sequence[str]) -> str:
+    return f"line {line}, {headings[place] if headings else f'{kind} {place + 1}'}"

@@ -1,0 +1,167 @@
+"""Recorded vehicles in a table, one to a row."""
+
+import re
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from functools import partial
+from itertools import chain
+from math import isfinite, nan
+from operator import itemgetter
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from ...core.network import Floats
+from ...errors import InputError
+from ...inputs.csv_files import Rows
+from ...inputs.quantities import Units
+from ...inputs.table_files import TOTALS, InputTable, input_table, trimmed, units_in
+from .column_units import column_units
+from .headings import Column, measured_columns, place_of, recognised
+from .source import Options, Records, Source
+
+_EXPECTED = "columns axle1, axle2, ... and spacing1, ...; name others with --axle-columns, or give a --layout"
+_PADDING = dict.fromkeys(["", "-", "--", "\N{EN DASH}", "\N{EM DASH}", "NA", "N/A", "#N/A", "NaN", "NULL", "None"], nan)
+_PADDING |= {text.lower(): nan for text in _PADDING}
+_DIRECTIONS = dict.fromkeys(["", "forward", "forwards", "fwd", "f"], 1.0)
+_DIRECTIONS |= dict.fromkeys(["backward", "backwards", "back", "bwd", "b", "reverse"], -1.0)
+# Patterns for a heading's letters, in the order of preference.
+_NAME = ("name", "id", "vehicle", "veh(icle)?(name|id|no|nr|number)")
+_DIRECTION = ("direction", "(travel|traffic|driving|veh|vehicle)?dir(ection|n)?(oftravel)?(code|id)?", "bound")
+_COUNT = ("(n|no|nr|num|number)(of)?(axles?|ax)|axles|axlecount|wimnaxles",)
+_MOST_NAMED = 30  # of the ignored columns
+
+
+@contextmanager
+def table_source(path: Path, options: Options, units: Units) -> Iterator[Source]:
+    if options.layout == "no-header" and options.axle_columns is None:
+        raise InputError("is required without a header: give the columns' numbers, from 1", "axle_columns")
+    headings_in = partial(recognised, options=options) if options.layout == "table" else None
+    expected = _EXPECTED if options.axle_columns is None else f"the columns {options.axle_columns}"
+    with input_table(path, headings_in, expected, options.sheet) as table:
+        yield _VehicleTable(table, options, units).source
+
+
+class _VehicleTable:
+    def __init__(self, table: InputTable, options: Options, units: Units) -> None:
+        self._table, self._options, header = table, options, table.header
+        axles, spacings = measured_columns(header, options)
+        self._places, self._axle_count = [column.place for column in (*axles, *spacings)], len(axles)
+        self._name = self._place(options.name_column, "name_column", _NAME)
+        self._direction = self._place(options.direction_column, "direction_column", _DIRECTION)
+        self._count = self._place(None, "", _COUNT)
+        if self._direction is None and (options.forward is not None or options.backward is not None):
+            raise InputError("has no column of directions; name it with --direction-column")
+        used = {*self._places, self._name, self._direction, self._count}
+        unused = [place for place in range(len(header)) if place not in used]
+
+        rows = table.units_above(self._places), table.units_below(self._places)
+        # A column of units would be ignored too, but for this.
+        prose = [
+            *chain(*table.above),
+            *(cell for p in unused for cell in table.first[p : p + 1] if _of_units(header[p])),
+        ]
+        weights = column_units("axle", axles, options.axle_unit, rows, prose, units)
+        lengths = column_units("spacing", spacings, options.spacing_unit, rows, prose, units)
+        self._factors = np.array(weights.factors + lengths.factors)
+
+        notes = ["no column gives a direction, so all run forward"] if self._direction is None else []
+        if ignored := [header[place] for place in unused if header[place]]:
+            more = f", and {len(ignored) - _MOST_NAMED} more" * (len(ignored) > _MOST_NAMED)
+            notes.append(f"ignored the columns {', '.join(ignored[:_MOST_NAMED])}{more}")
+        if titles := len(table.above) - bool(rows[0]):
+            notes.append(f"ignored {titles} row(s) above the header")
+        self.source = Source(
+            map(self._records, table.batches()),
+            f"axles {_span(axles)} in {weights.told}"
+            + (f"; spacings {_span(spacings)} in {lengths.told}" if spacings else ""),
+            _DIRECTIONS,
+            notes,
+            weights.doubts + lengths.doubts,
+            [column.heading for column in axles],
+            [column.heading for column in spacings],
+        )
+
+    def _place(self, given: str | None, key: str, usual: Sequence[str]) -> int | None:
+        if given is not None:
+            return place_of(self._table.header, given, key)
+        letters = [re.sub(r"[\[(].*|[\W_]", "", heading).lower() for heading in self._table.header]
+        return next((p for pattern in usual for p, text in enumerate(letters) if re.fullmatch(pattern, text)), None)
+
+    def _records(self, rows: Rows) -> Records:
+        values = self._all_at_once(rows.cells)
+        if values is None:
+            values = np.array([self._one_by_one(rows, index) for index in range(len(rows.cells))])
+        # Only a row without a first axle can be empty, or repeat the header.
+        others = {index for index in np.flatnonzero(np.isnan(values[:, 0])).tolist() if self._is_no_record(rows, index)}
+        if others:
+            kept = [index for index in range(len(rows.cells)) if index not in others]
+            faults = {new: rows.faults[old] for new, old in enumerate(kept) if old in rows.faults}
+            rows, values = Rows([rows.lines[i] for i in kept], [rows.cells[i] for i in kept], faults), values[kept]
+        names, codes, counts = (
+            None if place is None else [row[place].strip() for row in rows.cells]
+            for place in (self._name, self._direction, self._count)
+        )
+        for index, name in enumerate(names or () if self._name else ()):  # the table itself checks the first column
+            if name.lower() in TOTALS:
+                rows.faults.setdefault(index, InputError("looks like a row of totals", f"line {rows.lines[index]}"))
+        stated = np.full(len(values), nan)
+        if counts is not None:
+            stated[:] = [float(cell) if cell.isdecimal() else nan for cell in counts]
+        with np.errstate(over="ignore"):
+            axles, spacings = np.hsplit(values * self._factors, [self._axle_count])
+        return Records(rows.lines, names, axles, spacings, stated, codes, rows.faults)
+
+    def _all_at_once(self, rows: list[list[str]]) -> Floats | None:
+        """None unless every cell is padding, or a finite number with the file's decimal mark."""
+        picked = map(itemgetter(*self._places), rows)
+        cells = list(chain.from_iterable(picked) if len(self._places) > 1 else picked)
+        text, mark = "|".join(cells), self._table.mark
+        if any(sign in text for sign in "_.," if sign != mark):
+            return None
+        if mark == ",":
+            cells = [cell.replace(",", ".") for cell in cells]
+        try:
+            padded: Iterator[Any] = map(_PADDING.get, cells, cells)
+            values = np.fromiter(map(float, padded), np.float64, len(cells))
+        except ValueError:
+            return None
+        return None if np.isinf(values).any() else values.reshape(len(rows), -1)
+
+    def _one_by_one(self, rows: Rows, index: int) -> list[float]:
+        """A row's numbers; or, with its fault noted, all NaN."""
+        values, where = [], f"line {rows.lines[index]}"
+        try:
+            for place in self._places:
+                cell = rows.cells[index][place].strip()
+                if cell.lower() in _PADDING:
+                    values.append(nan)
+                elif (value := self._table.as_number(cell)) is not None and isfinite(value):
+                    values.append(value)
+                else:
+                    where += f", {self._table.header[place]}"
+                    raise InputError(f"must be a finite number, not {cell!r:.40}")
+        except InputError as error:
+            rows.faults.setdefault(index, InputError(error.cause, where))
+            return [nan] * len(self._places)
+        return values
+
+    def _is_no_record(self, rows: Rows, index: int) -> bool:
+        """Raises an error that is not to be skipped, if the rows below this one mean something else."""
+        if not self._table.is_data(rows.cells[index]):
+            return True
+        cells = trimmed(rows.cells[index])
+        is_header = self._options.layout == "table" and recognised(cells, self._options) >= min(self._axle_count, 2)
+        if is_header or units_in(cells, self._places, scaled=False):
+            cause = "has other headings or units than the top of the file; join only files that have the same"
+            raise InputError(cause, f"line {rows.lines[index]}")
+        return False
+
+
+def _span(columns: Sequence[Column]) -> str:
+    return " to ".join(dict.fromkeys(repr(column.heading) for column in (columns[0], columns[-1])))
+
+
+def _of_units(heading: str) -> bool:
+    return bool(re.search(r"(?i)unit|uom", heading))
