@@ -152,8 +152,13 @@ def test_axles_keep_their_sides_at_releases_and_free_ends(shallow_spans, case, s
     assert free.min[0] <= fixed.min[0] + SAME_PEAK * size
     for sense, value in zip(("max", "min"), both(free), strict=True):
         assert_close(getattr(model.solve(free.governing(sense).case, at=x, side=side), effect), value, 1e-9, size)
-    if (keys["hinges"][0]["type"], effect, x, side) == ("shear", "V", 50, "left"):
-        return  # a nonlinear reading does not yet let a load stand on a release's left tip
     # The linear search reads its values off the line, so it has no axle to put on a wrong side.
     linear = System.search(model.structure.system(), traffic_demand(sw.Traffic(**traffic), model.units, 150.0), 1)
     assert_close(1e7 * both(light), linear.extremes(effect, light._where), 1e-5, size)
+
+
+def test_an_axle_stands_on_the_left_tip_of_a_shear_release(shallow_spans):
+    keys = {"spans": [75.0], "supports": ["fixed"] * 2, "hinges": [{"at": 25.0, "type": "shear"}], "rise": -5.0}
+    model = sw.Model(structure=shallow_spans(**keys, EI=3e7, flexibility=1e-4))
+    found = model.envelope(sw.Traffic(axles=[1e-4]), at=25, effects="V", side="left").V
+    assert found.max[0] == pytest.approx(1e-4, rel=1e-6)

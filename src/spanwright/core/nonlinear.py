@@ -18,8 +18,8 @@ from ..engine.state import CompiledState
 from ..engine.tangent import CompiledReadings
 from ..errors import InputError
 from ..loads import Load, Uniform
-from ..traffic.climbing import Climbing
 from ..traffic.demand import Demand, Search
+from ..traffic.nonlinear import NonlinearSearch
 from ..units import FORCE
 from .buckling import unstable_rows
 from .gauges import Gauge
@@ -173,7 +173,7 @@ class Nonlinear(System):
         return super().values(effect, where, self.fixed(whole, self._held))
 
     def search(self, demand: Demand, threads: int) -> Search:
-        return Climbing(self, demand, threads) if self.nonlinearity else super().search(demand, threads)
+        return NonlinearSearch(self, demand, threads) if self.nonlinearity else super().search(demand, threads)
 
     # Other influence lines
 

@@ -68,7 +68,7 @@ class Hinge(Sprung):
 def as_table(value: Any) -> Any:
     """A kind stands for a table that has only its `type`; a part made for another structure, for its keys."""
     if isinstance(value, Spec):
-        return {key: given for key, given in value.to_dict().items() if key != "power" or given != 1}
+        return value.to_dict()
     return {"type": value} if isinstance(value, str) else value
 
 

@@ -193,9 +193,12 @@ class MemberSystem(System):
     # Results
 
     def probes(self, effect: str, where: Sections, state: CompiledState) -> Probes:
+        return self._short_of_tips(super().probes(effect, where, state), effect, where)
+
+    def _short_of_tips(self, probes: Probes, effect: str, where: Sections) -> Probes:
         """A load on a shear release is on its right side. So that one can stand on the left tip too, a section
         there is a rounding error short of it."""
-        probes, tolerance = super().probes(effect, where, state), self.network.tolerance
+        tolerance = self.network.tolerance
         if self._tips and effect in self.fields:
             on_tip = where.left & (np.abs(np.subtract.outer(where.x, self._tips)) <= tolerance).any(axis=1)
             return probes._replace(x=where.x - on_tip * _TIP_LENGTH * tolerance)
