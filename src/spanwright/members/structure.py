@@ -68,7 +68,7 @@ class Hinge(Sprung):
 def as_table(value: Any) -> Any:
     """A kind stands for a table that has only its `type`; a part made for another structure, for its keys."""
     if isinstance(value, Spec):
-        return {key: given for key, given in value.to_dict().items() if key != "power" or given != 1}
+        return value.to_dict()
     return {"type": value} if isinstance(value, str) else value
 
 
@@ -109,7 +109,7 @@ class MemberStructure(Structure):
     @model_validator(mode="after")
     def _fits_together(self) -> Self:
         self.described()
-        if self.hinges:
+        if self.hinges and any(isinstance(hinge, Hinge) for hinge in self.hinges):
             self._check_springs_of_hinges()
         return self
 
