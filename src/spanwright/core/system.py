@@ -218,6 +218,13 @@ class System:
         several = isinstance(names, Iterable) and not isinstance(names, str) and getattr(names, "ndim", 1) == 1
         return [self.effect(name) for name in (names if several else [str(names)])]
 
+    def source_of(self, effect: str) -> tuple[System, str]:
+        """The system that computes an effect, and its name there. Override it to show another theory's result.
+
+        That system takes the same loads and sections, and is the same object at each call.
+        """
+        return self, effect
+
     def dimension(self, effect: str) -> Dimension:
         effect = self.effect(effect)
         return self.gauges[effect].dimension if effect in self.gauges else self.fields[effect]

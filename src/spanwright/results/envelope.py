@@ -28,14 +28,13 @@ class Governing:
 
     def __init__(self, searches: "_Searches", effect: str, where: Sections, sense: Sense) -> None:
         self._searches, self._effect, self._where, self._sense = searches, effect, where, sense
-        values = [
-            float(search.extremes(effect, where, SENSES[sense])[SENSES[sense], 0]) for search in searches.searches
-        ]
+        each, self._computed = searches.of(effect)
+        values = [float(search.extremes(self._computed, where, SENSES[sense])[SENSES[sense], 0]) for search in each]
         self.value = max(values) if sense == "max" else min(values)
         self.x, self.side, self._search = (
             float(where.x[0]),
             str(where.sides[0]),
-            searches.searches[values.index(self.value)],
+            each[values.index(self.value)],
         )
 
     def __repr__(self) -> str:
@@ -44,7 +43,7 @@ class Governing:
     @cached_property
     def case(self) -> Case:
         """The loads that cause it. `Model.solve` takes it, and gives the same value."""
-        loads = self._search.governing(self._effect, self._where, SENSES[self._sense])
+        loads = self._search.governing(self._computed, self._where, SENSES[self._sense])
         return Case(name=f"{self._sense} {self._effect} at {self.x:.10g}", loads=tuple(loads))
 
     @cached_property
@@ -92,11 +91,18 @@ class _Searches:
 
     def __init__(self, system: System, demands: Sequence[Demand], units: Units, threads: int) -> None:
         self.system, self.demands, self.units = system, demands, units
-        self.searches = [_search(system, demand, threads) for demand in demands]
+        self.threads, self.searches = threads, {system: [_search(system, demand, threads) for demand in demands]}
+
+    def of(self, effect: str) -> tuple[list[Search], str]:
+        source, computed = self.system.source_of(effect)
+        if source not in self.searches:
+            self.searches[source] = [_search(source, demand, self.threads) for demand in self.demands]
+        return self.searches[source], computed
 
     def extremes(self, effect: str, where: Sections, only: int | None = None) -> Floats:
-        found = self.searches[0].extremes(effect, where, only)
-        for search in self.searches[1:]:
+        searches, effect = self.of(effect)
+        found = searches[0].extremes(effect, where, only)
+        for search in searches[1:]:
             other = search.extremes(effect, where, only)
             found = np.array([np.maximum(found[MOST], other[MOST]), np.minimum(found[LEAST], other[LEAST])])
         return finite(found)

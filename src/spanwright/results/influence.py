@@ -42,11 +42,12 @@ class Influence(Result):
         self.x = self._where.x
         self.load_at = divided(system.joints, 20) if load_at is None else positions(load_at, system.length, "load_at")
         check_size(len(self.x) * len(self.load_at), "load_at")
+        source, computed = system.source_of(effect)
         if not np.count_nonzero(self.load_at[1:] < self.load_at[:-1]):
-            self.values = system.ordinates(effect, self._where, self.load_at, threads)
+            self.values = source.ordinates(computed, self._where, self.load_at, threads)
         else:
             order = np.argsort(self.load_at)
-            self.values = system.ordinates(effect, self._where, self.load_at[order], threads)[:, np.argsort(order)]
+            self.values = source.ordinates(computed, self._where, self.load_at[order], threads)[:, np.argsort(order)]
         finite(self.values[:, :1])  # an overflow in a line's constants spreads over all of it
 
     @property

@@ -25,9 +25,17 @@ class Solution(Result):
         self._system, self._where, self.case, self.units = system, where, case, units
         self.x, self.side, self.supports, self.theory = where.x, where.sides, system.gauges["R"].x, system.theory
         state = system.solve(case.loads)
-        self._values: dict[str, Any] = {name: finite(system.values(name, where, state)) for name in system.fields}
+        states = {system: state}
+
+        def measured(name: str, where: Sections) -> Any:
+            source, effect = system.source_of(name)
+            if source not in states:
+                states[source] = source.solve(case.loads)
+            return finite(source.values(effect, where, states[source]))
+
+        self._values: dict[str, Any] = {name: measured(name, where) for name in system.fields}
         for name, gauge in system.gauges.items():
-            values = finite(system.values(name, system.places(name), state))
+            values = measured(name, system.places(name))
             self._values[name] = float(values[0]) if gauge.places is None else values
         remarks = system.remarks(case.loads, state)
         self._values |= {name: value for name, (value, _) in remarks.items()}
