@@ -145,6 +145,7 @@ def test_a_pipe_is_not_replaced(capsys, tmp_path):
     assert status == 2 and "a pipe" in err and pipe.is_fifo()
 
 
+@pytest.mark.filterwarnings("ignore:.*check the unit")
 def test_a_history_and_a_stream_can_be_drawn(ax, tmp_path):
     x, M = beam([10]).history(sw.Traffic(axles=[8]), "M", [5], np.arange(11)).plot(ax=ax).lines[0].get_data()
     assert_close(M, 4 * np.minimum(x, 10 - x), 1e-13)
