@@ -9,7 +9,10 @@ from sympy import Basic
 
 @dataclass(frozen=True)
 class Erratum:
-    """A printed result that does not hold, beside the one that does."""
+    """A paper's result that does not hold, beside the one that does.
+
+    Where the slip may be the transcription's, the reason begins with "As transcribed".
+    """
 
     printed: Basic | str
     corrected: Basic | str

@@ -2,9 +2,12 @@
 
 import contextlib
 import io
+import math
 import shutil
+from dataclasses import replace
 from xml.etree import ElementTree
 
+import mpmath
 import pytest
 import sympy as sp
 from hypothesis import given
@@ -12,16 +15,22 @@ from hypothesis import strategies as st
 from support import EXAMPLES, ROOT, command
 
 from spanwright.cli import main
+from spanwright.codegen import compiler
+from spanwright.codegen.names import with_safe_names
+from spanwright.derivations import girder
 from spanwright.derivations.claim import Claim
 from spanwright.derivations.formula import Formula
 from spanwright.derivations.proofs.dimensions import Dimensions
 from spanwright.derivations.proofs.zero import limit_at_zero, vanishes
-from spanwright.derivations.theory import FORCE, LENGTH, field, x
-from spanwright.verification import errata, failures, outcome
+from spanwright.derivations.theory import FORCE, LENGTH, field, offset, span, x
+from spanwright.theories.build import compiled
+from spanwright.verification import errata, failures, outcome, theory_claims
 from spanwright.verification.catalogue import Topic
 from spanwright.verification.document import document
 from spanwright.verification.formulas import formula_claims
-from spanwright.verification.sampling import beside_zeros, log_grid, precisely
+from spanwright.verification.integration import by_extrapolation, by_taylor
+from spanwright.verification.outcomes import Disagreement
+from spanwright.verification.sampling import Reference, beside_zeros, log_grid, precisely
 from spanwright.verification.typesetting import mathml
 
 a, b = sp.symbols("a b", positive=True)
@@ -40,6 +49,7 @@ def test_every_claim_holds_and_is_in_the_document(everything):
     assert [line for line in lines if line[0] not in ("ok", "erratum")] == []
     assert status == 0
     assert {"girder", "suspension", "beyer", "hawranek", "porell", "spilker", "stuessi"} <= {line[2] for line in lines}
+    assert {"shearing", "curved", "warping"} <= {line[2] for line in lines if "slice" in line[3]}
     assert {line[1] for line in lines if line[3].startswith(("Compiled", "Generated", "Table I"))} == {"numeric"}
     assert report.read_text("utf-8").count('<td class="verdict') == len(lines)
 
@@ -56,7 +66,7 @@ def test_every_claim_holds_and_is_in_the_document(everything):
         above, below = (part.bounding_box() for part in page.locator("mfrac").first.locator("> *").all())
         assert above["y"] + above["height"] <= below["y"]
         headings = page.locator("#chapter-1 h3").all_inner_texts()
-    assert {"Assumptions", "Equation", "Conditions at an end", "Solution on a long segment", "Claims"} <= {*headings}
+    assert {"Assumptions", "Equation", "First-order system", "Solution on a long segment", "Claims"} <= {*headings}
 
 
 def test_the_page_of_errata_is_current():
@@ -108,6 +118,11 @@ def test_a_check_that_raises_has_failed_and_its_text_stays_text():
         sp.sin(2 * a) - 2 * sp.sin(a) * sp.cos(a),
         sp.exp(a - b / 2) ** 2 * sp.exp(b) - sp.exp(2 * a),
         2 * sp.cosh(a) - sp.exp(a) - sp.exp(-a),
+        sp.sqrt(1 + a**2 / b**2) ** 3 - (a**2 + b**2) * sp.sqrt(a**2 + b**2) / b**3,
+        (sp.sqrt(1 + sp.sqrt(a)) + 1) * (sp.sqrt(1 + sp.sqrt(a)) - 1) - sp.sqrt(a),
+        (1 + a) ** (b + 1) - (1 + a) ** b - a * (1 + a) ** b,
+        (abs(1 - a / b) + 1) * (abs(b - a) / b - 1) - (1 - a / b) ** 2 + 1,
+        sp.tan(a) ** 2 + 1 - 1 / sp.cos(a) ** 2,
         (sp.sqrt(a) + 1) * (sp.sqrt(a) - 1) / (a - 1) - 1,
     ],
 )
@@ -115,6 +130,59 @@ def test_only_an_identity_vanishes(zero):
     assert vanishes(zero, [zero], sp.Matrix([zero]))
     assert not vanishes(zero, zero + (a - 1) / 10**40)
     assert not vanishes(zero + sp.nan)
+
+
+def test_what_holds_for_one_sign_only_does_not_vanish():
+    assert not vanishes(abs(a - b) - a + b)
+    assert not vanishes(sp.sqrt(a**2 - 2 * a * b + b**2) - a + b)
+    assert not vanishes((sp.sin(a) ** 2 + sp.cos(a) ** 2 - 1) / (2 * sp.sin(a) ** 2 + 2 * sp.cos(a) ** 2 - 2) ** 2)
+
+
+@precisely
+def test_only_a_theory_may_lose_digits_and_only_those_that_it_must():
+    outputs, point = {"y": sp.sqrt(1 + a) - 1}, (1e-9,)
+    rounded = math.sqrt(1 + 1e-9) - 1
+    assert Reference([a], outputs, may_cancel=True).check(point, {"y": rounded})
+    for may_cancel, got in ((False, rounded), (True, rounded + 1e-10), (True, math.nan)):
+        with pytest.raises(Disagreement):
+            Reference([a], outputs, may_cancel).check(point, {"y": got})
+
+
+@given(st.floats(-1, 1), st.floats(0.1, 1))
+@precisely
+def test_the_references_solve_airys_equation_and_a_forced_wave(start, length):
+    start, end = mpmath.mpf(start), mpmath.mpf(start) + length
+    state = [mpmath.airyai(start, n) for n in (0, 1)]
+    airy = by_extrapolation(lambda t, y: [y[1], t * y[0]], state, start, end, [1, 1])
+    assert abs(airy[0] - mpmath.airyai(end)) < 1e-17
+    wave = by_taylor([[(1, 1)], [(0, -1)]], [0, 0], [[0, 0], [0, 1]], end, [1, 1])  # y'' + y = x
+    assert abs(wave[0] - end + mpmath.sin(end)) < 1e-17
+
+
+c, t = sp.Symbol("c", positive=True), x / span
+AWKWARD = {
+    "haunch": (1 + c * t**2) ** 3,
+    "real on part of the grid": (2 - sp.sqrt(1 - c * (2 * t - 1) ** 2)) ** 3,
+    "cancels": (1 - sp.cos(c * (1 + t))) / c**2,
+    "overflows": sp.cosh(c * t) * (1 + t) ** c,
+    "has a kink and a pole": (1 + abs(2 * t - 1)) / (1 - c * t),
+}
+
+
+@pytest.mark.parametrize("factor", AWKWARD.values(), ids=AWKWARD)
+def test_a_sound_theory_is_not_refused(factor, tmp_path, monkeypatch):
+    monkeypatch.setattr(compiler, "FLAGS", ["-O0"])
+    theory = replace(
+        girder.THEORY,
+        parameters=(*girder.THEORY.parameters, c),
+        dimensions={**girder.THEORY.dimensions, c: 1},
+        energy=girder.bending * factor + girder.tension * (1 - t) + girder.foundation,
+        effects={"M": girder.M * factor, "w": girder.w},
+        loads={"down": girder.w * sp.cos(t) + offset * girder.slope * sp.sin(t)},
+    )
+    theory = with_safe_names(theory)
+    outcomes = map(outcome, theory_claims(theory, compiled(theory, tmp_path)))
+    assert [(each.claim.statement, each.detail) for each in outcomes if not each.holds] == []
 
 
 @given(st.integers(1, 9), st.integers(1, 5))
@@ -136,7 +204,7 @@ def test_dimensions_are_inferred(expression, agrees):
 
 
 def test_a_formula_that_adds_unlike_terms_or_is_not_installed_fails():
-    span, EI = sp.symbols("span EI", positive=True)
+    EI = girder.EI
     claims = formula_claims("loads", {"Generated": [Formula("new", "", (span, EI), {"y": span + EI})]})
     assert len(claims) == 2
     assert failures(claims) == claims

@@ -96,6 +96,10 @@ class _Case:
         intensity = [chance.uniform(-1, 1) * scale / length**n for n in range(chance.randint(0, MOST_LOAD_TERMS))]
         return Patch(0, -length / 2, length / 2, intensity, imposed=chance.uniform(-1, 1) * self.wave**2)
 
+    def answer(self, patch: Patch) -> list[mpf]:
+        """The polynomial that answers its load, about its centre."""
+        return _polynomial_answer(self.operator, [self.share * c for c in shifted(patch.intensity, mpf(patch.end))])
+
     def state(self, derivatives: Numbers, imposed: float) -> list[mpf]:
         return [mpmath.fdot(self.states[5 * i : 5 * i + 5], [*derivatives, imposed]) for i in range(4)]
 
@@ -130,10 +134,12 @@ class _ClosedForm:
         share = in_mpmath(specimens.symbols, [specimens.member.shares[0, 0]])
         common = Reference(specimens.symbols, entries(_common(bending)))
         cases = [
-            _Case(p, specimens.where(p), specimens.rate(p), exact[0](*p), exact[1](*p), exact[2](*p), share(*p)[0])
+            _Case(
+                p, specimens.where(p), specimens.engine_rates[p], exact[0](*p), exact[1](*p), exact[2](*p), share(*p)[0]
+            )
             for p in self.points
-            if _applies(self.regime, compiled := specimens.compiled(p))
-            and specimens.is_well_rounded(p)
+            if p in specimens.engine_rates
+            and _applies(self.regime, compiled := specimens.compiled(p))
             and common.is_met(p, compiled_entries(_compiled_common(compiled)), WELL_ROUNDED)
         ]
         if not cases:
@@ -168,8 +174,7 @@ class _ClosedForm:
             length, constants = reach / wave, [chance.uniform(-1, 1) for _ in range(4)]
             constants[: self.first] = [c / length**k for k, c in enumerate(constants[: self.first])]
             patch = case.patch(chance, wave**4 / reach**self.first, length)
-            load = [case.share * c for c in shifted(patch.intensity, mpf(patch.end))]
-            polynomial, state = _polynomial_answer(case.operator, load), self._engine(case, length, patch, closed=True)
+            polynomial, state = case.answer(patch), self._engine(case, length, patch, closed=True)
             for x in (-length / 2, 0.7 / wave - length / 2, 0.0, length / 2 - 1.3 / wave, length / 2):
                 exact = self.derivatives(case, constants, polynomial, x, length / 2)
                 case.require_state(state(constants, x), case.state(exact, patch.imposed), _sizes(exact, wave, 1), patch)
@@ -185,7 +190,8 @@ class _ClosedForm:
                 [chance.uniform(-1, 1) for _ in range(4)],
             )
             constants[: self.first] = [c * case.wave**k for k, c in enumerate(constants[: self.first])]
-            patch, sizes = case.patch(chance, case.wave**4, long), _sizes([0] * 4, case.wave, 1)
+            patch = case.patch(chance, case.wave**4, long)
+            sizes = _sizes(_derivatives(case.answer(patch), 0), case.wave, 1)
             closed, series = (
                 self._engine(case, long, patch, closed=True),
                 self._engine(case, short, patch, closed=False),
@@ -199,12 +205,9 @@ class _ClosedForm:
         chance, fading = random.Random(3), 4 - len(self.layers.decaying)
         jumps = in_mpmath(self.specimens.symbols, list(self.bending.reciprocal_jumps.T))
         for case in self.cases:
-            wave, where, compiled, exact = (
-                case.wave,
-                case.where,
-                self.specimens.compiled(case.point),
-                jumps(*case.point),
-            )
+            # The engine's rate counts the ties, and so may be far above the roots.
+            wave, where = float(max(case.roots)), case.where
+            compiled, exact = self.specimens.compiled(case.point), jumps(*case.point)
             sources = zip(self.specimens.member.theory.effects, compiled.closed_form()["sources"], strict=False)
             for i, (name, (left, right)) in enumerate(sources):
                 if any([*left[:fading], *right[fading:]]):

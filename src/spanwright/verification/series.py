@@ -9,7 +9,7 @@ import random
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
-from itertools import cycle, islice
+from itertools import cycle, product
 
 import mpmath
 import numpy as np
@@ -29,6 +29,8 @@ REACHES = (1e-9, 1e-6, 1e-3, 0.1, 1.0, *[LONGEST_SERIES * (1 - 1e-9)] * 5)
 STATED_REMAINDER = 1e-17
 # The engine follows a coefficient to 1e-11 at worst.
 VARYING_TOLERANCE = 1e-10
+
+_NO_POINT = "no point was found at which the engine follows the derived coefficients"
 
 
 def shifted(coefficients: Sequence[float], by: mpf) -> list[mpf]:
@@ -109,11 +111,11 @@ class _Series:
             require_close(f"entry {i} of the state", value, wanted, size, where, tolerance)
 
     def constant_trials(self) -> Iterator[_Trial]:
-        for point, cause in zip(filter(self.specimens.is_well_rounded, self.specimens.points), cycle(self.causes)):
-            length = self.chance.choice(REACHES) / (self.specimens.rate(point) or 1)
+        for (point, rate), cause in zip(self.specimens.engine_rates.items(), cycle(self.causes)):
+            length = self.chance.choice(REACHES) / (rate or 1)
             yield self.trial(point, -length / 2, length / 2, cause)
 
-    def check_constant(self, trial: _Trial) -> bool:
+    def check_constant(self, trial: _Trial) -> None:
         patch, (system, _, shares) = trial.patch, (tables := self.tables(trial.point))
         x, load = self.chance.choice((patch.start, patch.end)), shifted(patch.intensity, -mpf(patch.start))
         taken = [0] * self.half + [dict(shares[patch.share]).get(i, 0) for i in range(self.half)]
@@ -128,7 +130,6 @@ class _Series:
         if (exact := by_taylor(matrix, list(map(mpf, trial.state)), forcing, mpf(x), sizes.tolist())) is None:
             raise Disagreement(f"the segment is far too long for a series, at {self.specimens.where(trial.point)}")
         self.compare(trial, got, exact, sizes, TOLERANCE)
-        return True
 
     def _tapered(self, trial: _Trial) -> _Trial:
         """Each parameter but the span changes by up to a third along the bar, linearly or as a haunch's EI does."""
@@ -144,16 +145,17 @@ class _Series:
                 courses.append(Course(i, centre, half, power, [root[0], root[0] * root[1], root[0] * root[2]]))
         return replace(trial, courses=courses)
 
-    def varying_trials(self) -> Iterator[_Trial]:
-        """Within the span. A theory that varies by itself is tapered in every other trial. Later bars are shorter."""
-        points = [*self.specimens.mild_points, *self.specimens.points]
-        causes = cycle(self.causes)
-        for share in (0.5, 1e-2, 1e-4):
-            for index, point in enumerate(filter(self.specimens.is_well_rounded, points)):
-                place, rate = point[-1], self.specimens.rate(point)
-                length = min(share * place, LONGEST_SERIES / rate if rate else place)
-                trial = replace(self.trial(point, 2 * place - length, 2 * place, next(causes)), origin=place)
-                yield trial if self.specimens.kernels.VARIES and index % 2 == 0 else self._tapered(trial)
+    def varying_trials(self, index: int) -> Iterator[_Trial]:
+        """For one cause: bars within the span, from a point of its own on, and then shorter ones.
+
+        A theory that varies by itself is tapered for every other cause.
+        """
+        points = list(self.specimens.engine_rates.items())
+        for share, (point, rate) in product((0.5, 1e-2, 1e-4), points[index:] + points[:index]):
+            place = point[-1]
+            length = min(share * place, LONGEST_SERIES / rate if rate else place)
+            trial = replace(self.trial(point, 2 * place - length, 2 * place, self.causes[index]), origin=place)
+            yield trial if self.specimens.kernels.VARIES and index % 2 == 0 else self._tapered(trial)
 
     def _slope(self, trial: _Trial, place: mpf, whole: Vector) -> Vector:
         """With whole forces, which need no slope of the ties."""
@@ -191,22 +193,23 @@ class _Series:
         return whole is not None
 
 
-def _some(outcomes: Iterator[bool], most: int | None = None) -> bool:
-    if not list(islice(filter(None, outcomes), most)):
-        raise Disagreement("no point was found at which the engine follows the derived coefficients")
-    return True
-
-
 @precisely
 def _constant_agrees(specimens: Specimens) -> bool:
+    if not specimens.engine_rates:
+        raise Disagreement(_NO_POINT)
     series = _Series(specimens)
-    return _some(map(series.check_constant, series.constant_trials()))
+    for trial in series.constant_trials():
+        series.check_constant(trial)
+    return True
 
 
 @precisely
 def _varying_agrees(specimens: Specimens) -> bool:
     series = _Series(specimens)
-    return _some(map(series.check_varying, series.varying_trials()), len(series.causes))
+    for index in range(len(series.causes)):
+        if not any(map(series.check_varying, series.varying_trials(index))):
+            raise Disagreement(_NO_POINT)
+    return True
 
 
 def _enough_terms(specimens: Specimens) -> bool:

@@ -1,5 +1,6 @@
 """The points at which a theory's compiled module is tried, and a bar of it as the engine cuts one."""
 
+import math
 import random
 from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property
@@ -27,6 +28,8 @@ DRAWS_A_POINT = 20
 LARGEST_PART = 1e60
 # The engine is held against an exact solution only where its coefficients come this close to the exact ones.
 WELL_ROUNDED = 1e-14
+# A series holds some forty powers of the rate, which must not overflow.
+LARGEST_RATE = 1e6
 
 Tables = Mapping[str, Matrix]
 
@@ -79,11 +82,6 @@ class Specimens:
 
     @cached_property
     @precisely
-    def mild_points(self) -> list[Point]:
-        return self._grid(*MILD)
-
-    @cached_property
-    @precisely
     def points(self) -> list[Point]:
         """The grids have a = 0 and b = 0. Layers take over at b = a**2, and roots meet at 4 b = a**2."""
         wide = self._grid(*WIDE)
@@ -93,7 +91,7 @@ class Specimens:
         if self.bending:
             a, b = self.bending.coefficients.values()
             added += [point for gap in (b - a**2, 4 * b - a**2) for point in beside_zeros(gap, self.symbols, wide)]
-        if not (points := list(dict.fromkeys([*self.mild_points, *wide, *filter(self._is_regular, added)]))):
+        if not (points := list(dict.fromkeys([*self._grid(*MILD), *wide, *filter(self._is_regular, added)]))):
             raise Disagreement("no parameters were found at which the theory's coefficients are real and finite")
         return points
 
@@ -115,7 +113,12 @@ class Specimens:
         return CompiledSegments(compiled, CompiledLoads(compiled, Actions(patches=list(loads))))
 
     def rate(self, point: Point) -> float:
-        """The engine's measure of the largest root there."""
-        for _, _, rate, _ in self.cut(point[-1], point[-1], point).segments:
-            return float(rate)
-        raise Disagreement(f"the engine cannot cut a bar at {self.where(point)}")
+        """The engine's measure of the largest root there; infinite if it has none."""
+        return next((float(rate) for _, _, rate, _ in self.cut(point[-1], point[-1], point).segments), math.inf)
+
+    @cached_property
+    @precisely
+    def engine_rates(self) -> dict[Point, float]:
+        """At those points at which the engine can be held against an exact solution."""
+        rates = {point: self.rate(point) for point in filter(self.is_well_rounded, self.points)}
+        return {point: rate for point, rate in rates.items() if rate == 0 or 1 / LARGEST_RATE < rate < LARGEST_RATE}
