@@ -1,113 +1,64 @@
-"""Porell's piers: what a pendulum or a two-hinged frame does to the deck that it carries.
+"""Porell's piers: what the girder's theory does not already say of a pendulum or a two-hinged frame.
 
-A leg is hinged at its foot, x = 0. It carries the vertical `load` and the sideways force H, and
-stands z out of plumb, so that
-
-    EI(x) z'' = -(load z + H x).
-
-Porell's closed form, for constant EI, is 0/0 at no load. Here z is split into a tilt and a `bow`,
-which has a power series for every load and every taper.
+A leg is a girder (girder.py) that stands on a hinge at x = 0, with its share of the pier's vertical `load` as its
+axial force. A frame's beam is a girder too. The evaluator joins them as it does any bars.
 """
 
-from functools import cache
-
-from sympy import Eq, Expr, Function, Piecewise, Poly, binomial, expand, expand_func, factor, integrate, solve, symbols
+from sympy import Eq, Expr, Poly, integrate, solve, symbols
 
 from .formula import Formula
+from .girder import EI, N, bending, foundation, k, kappa, tension, w
 from .theory import x
 
-height, width, EI, beam_EI, length = symbols("height width EI beam_EI length", positive=True)
-load, H, tilt, sway = symbols("load H tilt sway", real=True)
-head_bow, head_slope = symbols("head_bow head_slope", real=True)
-bow = Function("bow")(x)
-LEGS = 2
-HIGHEST_TAPER = 4
+height, legs, spacing = symbols("height legs spacing", positive=True)
+load, intensity, stiffness, sway = symbols("load intensity stiffness sway", real=True)
+
+
+def axial_force(count: Expr | int) -> Expr:
+    """Equal legs share the load, which presses on them."""
+    return solve(Eq(count * N + load, 0), N)[0]
+
+
+def sway_stiffness(density: Expr, shape: Expr) -> Expr:
+    """Of a leg that takes this shape as its head sways."""
+    return integrate(density.subs(kappa, 0).subs(w, shape).doit(), (x, 0, height)).diff(sway, 2)
 
 
 def pendulum() -> Formula:
-    """A pendulum takes no moment at its head either (eq. 1)."""
-    force = solve(Eq(load * sway + H * height, 0), H)[0]
+    """A pendulum takes no moment at its head either, so it tilts and stays straight (eq. 1)."""
+    pushing = sway_stiffness(bending + tension, sway * x / height).subs(N, axial_force(1))
     summary = "The sideways force with which a pendulum pier resists a unit sway. It is negative: it pushes on."
-    return Formula("pendulum", summary, (load, height), {"stiffness": force / sway})
+    return Formula("pendulum", summary, (load, height), {"stiffness": pushing})
 
 
-def moment(z: Expr) -> Expr:
-    return load * z + H * x
-
-
-# Forces are scaled so that the moment rises from the foot at a unit rate.
-SHAPE = tilt * x - bow
-SCALED = {H: solve(Eq(moment(tilt * x).diff(x), 1), H)[0]}
-
-
-def bow_equation(stiffness: Expr) -> Expr:
-    """EI bow'' + load bow - x, which is zero. The bow starts from the foot with no value and no slope."""
-    return -expand(stiffness * SHAPE.diff(x, 2) + moment(SHAPE).subs(SCALED))
-
-
-def bow_series() -> Formula:
-    """Along a stretch, x = start + length t and the stiffness is EI (1 + growth t)**taper. Match the powers t**n."""
-    t, (n, start, growth, taper) = symbols("t", positive=True), symbols("n start growth taper", real=True)
-    stiffness = EI * sum(expand_func(binomial(taper, j)) * (growth * t) ** j for j in range(HIGHEST_TAPER + 1))
-    *known, wanted = terms = symbols(f"c:{HIGHEST_TAPER + 1}")
-    series: Expr = sum(c * t ** (n + 2 - HIGHEST_TAPER + j) for j, c in enumerate(terms))
-
-    equation = bow_equation(stiffness)
-    given = equation.subs(bow, 0).doit()
-    unknown = (equation - given).subs(bow.diff(x, 2), series.diff(t, 2) / length**2).subs(bow, series)
-    matched = expand(unknown / t**n).coeff(t, 0)
-    constant, rate = Poly(given.subs(x, start + length * t), t).all_coeffs()[::-1]
-    forcing = Piecewise((constant, n < 1), (rate, n < 2), (0, True))
-    step = -(forcing + sum(c * factor(matched.coeff(c)) for c in known)) / factor(matched.coeff(wanted))
-    summary = "The coefficient of t**(n + 2) in a leg's bow, from the four before it."
-    return Formula("bow_series", summary, (n, load, start, length, EI, growth, taper, *known), {"term": step})
-
-
-def at_head(expression: Expr) -> Expr:
-    return expression.subs(SCALED).subs(bow.diff(x), head_slope).subs(bow, head_bow).subs(x, height)
-
-
-def leg_moment() -> Formula:
-    """It is zero at the head of a leg that buckles between two hinges."""
-    summary = "The moment in a leg at a height, where it has this bow."
-    return Formula("leg_moment", summary, (load, height, head_bow), {"M": expand(at_head(moment(SHAPE)))})
-
-
-def beam_flexibility(far_moment: int) -> Expr:
-    """The turn of each end of the frame's beam under unit moments that bend it to an arc (1) or to an S (-1).
-
-    The two moments do half of their turn each as work, so the turn equals the strain energy.
-    """
-    bending = 1 + (far_moment - 1) * x / width
-    return integrate(bending**2 / (2 * beam_EI), (x, 0, width))
-
-
-@cache
-def head(far_moment: int) -> dict[str, Expr]:
-    """Leg and beam turn together (eq. 47). The two legs share the frame's load."""
-    joined = Eq(at_head(SHAPE.diff(x)), beam_flexibility(far_moment) * at_head(moment(SHAPE)))
-    tilted = {tilt: solve(joined, tilt)[0]}
-    results = {"sway": SHAPE, "force": LEGS * H, "M": moment(SHAPE)}
-    return {name: expand(at_head(value).subs(tilted)) for name, value in results.items()}
-
-
-def frame_head() -> Formula:
-    """A frame sways with its beam bent to an S. With its head held, it buckles sooner with the beam bent to an arc."""
-    summary = "A frame's sway, with the force and the legs' moment that go with it. `bulge` is 0 where it buckles held."
-    outputs = head(-1) | {"bulge": head(1)["sway"]}
-    return Formula("frame_head", summary, (load, height, width, beam_EI, head_bow, head_slope), outputs)
+def leg_force() -> Formula:
+    summary = "The axial force in each of a pier's legs."
+    return Formula("leg_force", summary, (load, legs), {"N": axial_force(legs)})
 
 
 def equivalent_leg() -> Formula:
-    """Porell's constant stiffness for a leg whose own varies: the one that sways as far when it carries no load."""
-    curvature = solve(bow_equation(EI).subs(load, 0), bow.diff(x, 2))[0]
-    slope = integrate(curvature, (x, 0, x))
-    plain = {head_slope: slope.subs(x, height), head_bow: integrate(slope, (x, 0, height))}
-    unloaded = head(-1)["sway"].subs(load, 0)
-    summary = "The constant EI that gives an unloaded frame the sway that it has with this bow."
-    outputs = {"EI": solve(unloaded.subs(plain) - unloaded, EI)[0]}
-    return Formula("equivalent_leg", summary, (height, head_bow, head_slope), outputs)
+    """Porell's constant EI for a leg whose own varies. With no load, the two are then alike under any beam."""
+    c = symbols("c:4")
+    cubic = Poly(c, x).as_expr()
+    foot = [cubic.subs(x, 0), cubic.diff(x, 2).subs(x, 0)]
+    head = [Eq(cubic.subs(x, height), sway), cubic.diff(x).subs(x, height)]
+    plain = sway_stiffness(bending, cubic.subs(solve(foot + head, c)))
+    summary = "The constant EI of an unloaded leg that has this sway stiffness while its head cannot turn."
+    return Formula("equivalent_leg", summary, (height, stiffness), {"EI": solve(Eq(plain, stiffness), EI)[0]})
+
+
+def gathered() -> Formula:
+    summary = "What one of a row of piers takes of a force per length, be it vertical or sideways."
+    return Formula("gathered", summary, (intensity, spacing), {"force": integrate(intensity, (x, 0, spacing))})
+
+
+def smeared_piers() -> Formula:
+    """In an even sway, the foundation between two piers stores what one of them does."""
+    stored = integrate(foundation.subs(w, sway), (x, 0, spacing))
+    modulus = solve(Eq(stored.diff(sway, 2), stiffness), k)[0]
+    summary = "The foundation that stands for a row of piers: its force per length in a unit sway."
+    return Formula("smeared_piers", summary, (stiffness, spacing), {"modulus": modulus})
 
 
 def formulas() -> list[Formula]:
-    return [pendulum(), bow_series(), leg_moment(), frame_head(), equivalent_leg()]
+    return [pendulum(), leg_force(), equivalent_leg(), gathered(), smeared_piers()]

@@ -139,11 +139,50 @@ def test_a_frame_keeps_its_digits_at_any_load(m):
     assert solution.R[1] / solution.w[0] == pytest.approx(float(1 / flexibility), rel=1e-12)
 
 
-def test_a_tapered_pendulum_is_exact():
+@pytest.mark.parametrize("EI", [[1e3, 9e7], [3e2, 3e8], [3e8, 3e2]])
+def test_a_tapered_pendulum_is_exact(EI):
     """With EI as the fourth power of the depth, Euler's load holds for the geometric mean of the ends."""
-    pier = PENDULUM | {"leg_EI": [1e3, 9e7], "leg_taper": 4}
+    pier = PENDULUM | {"leg_EI": EI, "leg_taper": 4}
     (check,) = model(keys([60.0, 60.0], pier)).stability().piers
     assert check.own_factor * check.load == pytest.approx(np.pi**2 * 3e5 / 20**2, rel=1e-11)
+
+
+@settings(max_examples=20)
+@given(st.floats(-6, 6), st.floats(0.05, 3.0), st.floats(-3, 3))
+def test_a_frame_on_conical_legs_is_exact(digits, phase, beam_digits):
+    """Where EI is the fourth power of the depth d, the moment is d sin(phase * x d(h) / (h d)), with d(0) = 1."""
+    depth, beam_EI = 10 ** (digits / 4), 1e6 * 10**beam_digits
+    load = 1e6 * (phase * depth / 20) ** 2  # on one leg
+    moment, rate = depth * np.sin(phase), ((depth - 1) * np.sin(phase) + phase * np.cos(phase)) / 20
+    force = rate - load * moment * 12 / (6 * beam_EI)
+    sway = (moment - force * 20) / load
+    pier = FRAME | {"leg_EI": [1e6, 1e6 * depth**4], "leg_taper": 4, "beam_EI": beam_EI}
+    solution = model(keys([60.0, 60.0], pier, 2 * load / 75, EI=1e16)).solve(WIND, at=60.0)
+    assert solution.M_leg[1] / solution.w[0] == pytest.approx(moment / sway, rel=1e-10)
+    assert_close(solution.R[1] / solution.w[0], 2 * force / sway, 1e-10, scale=2 * moment / sway / 20)
+
+
+@pytest.mark.parametrize("leg_EI", [1e4, 1.0, 1e-6])
+def test_a_lifted_frame_whose_legs_are_strings(leg_EI):
+    """Eq. 49 with an imaginary m."""
+    bridge = model(keys([60.0, 10.0, 20.0, 60.0], [FIXED, FRAME | {"leg_EI": leg_EI}, PENDULUM]))
+    load, solution = bridge.stability().piers[1].load, bridge.solve(WIND, at=70.0)
+    m, alpha = 20 * np.sqrt(-load / 2 / leg_EI), leg_EI / 5e6
+    flexibility = 20**3 / (2 * leg_EI * m**3) * (m - np.tanh(m) / (1 + alpha * m * np.tanh(m)))
+    assert solution.R[2] / solution.w[0] == pytest.approx(1 / flexibility, rel=1e-11)
+
+
+def test_a_deck_that_buckles_within_rounding_of_a_pole():
+    """The beam is so soft that the legs buckle between hinges, and the deck stands until then."""
+    pier = FRAME | {"leg_EI": [1e9, 1e5], "leg_taper": 4, "beam_EI": 1e-9}
+    result = model(keys([60.0, 60.0], pier, EI=1e18)).stability()
+    assert result.deck_factor == pytest.approx(2 * np.pi**2 * 1e7 / 20**2 / 7500, rel=1e-10)
+
+
+def test_of_equal_piers_the_first_is_named_however_far_past_buckling():
+    for span, load in (20.43735989, 1e3), (33.3, 1e3), (47.1, 1e25):
+        with pytest.raises(sw.InputError, match=f"the pier at {span} is loaded past"):
+            model(keys([span] * 3, PENDULUM | {"leg_EI": [1e5, 3e5]}, load)).solve(WIND)
 
 
 @pytest.mark.parametrize(("ratio", "sign"), [(0.5, 1), (1.0, 0), (1.5, -1)])
@@ -288,6 +327,10 @@ def test_every_analysis_says_what_has_buckled(structure, message):
         ({"piers": PENDULUM | {"leg_steps": STEPPED["leg_steps"]}}, "leg_EI: is required"),
         ({"spans": [90.0]}, "one span has no place for a pier"),
         ({"spans": [90.0], "piers": FRAME | SMEARED}, "piers.spacing: is required"),
+        (
+            {"spans": [60.0, 10.0, 20.0, 60.0], "piers": [FIXED, FRAME | {"leg_EI": [1e-9, 2e-9]}, FIXED]},
+            "structure.piers: a pier's uplift is too large",
+        ),
         ({"vertical_load": -1.0}, "vertical_load: must not be negative"),
     ],
 )

@@ -11,9 +11,9 @@ from ...generated.amplification import (
     on_two_piers,
     straight_frame,
 )
-from ...generated.lateral import equivalent_leg
+from ...generated.lateral import equivalent_leg, gathered, smeared_piers
 from ...loads import Load, Uniform
-from .legs import Leg
+from .legs import Leg, LegNetwork
 from .piers import Frame, Pendulum
 from .stations import Deck
 
@@ -39,9 +39,9 @@ def amplified(deck: Deck, loads: Sequence[Load]) -> Amplified | None:
         found = Amplified(*(on_one_pier, on_two_piers)[count - 1](*given, _stiffness(first.behaviour, first.load)))
     else:
         smeared = on_smeared_frames if isinstance(first.behaviour, Frame) else on_smeared_pendulums
-        load = first.load if first.stretches else deck.loads[0] * first.spacing
-        found = Amplified(*smeared(*given, _stiffness(first.behaviour, load) / first.spacing))
-        found = found if first.stretches else found._replace(H=found.H * first.spacing)
+        load = first.load if first.stretches else gathered(deck.loads[0], first.spacing).force
+        found = Amplified(*smeared(*given, smeared_piers(_stiffness(first.behaviour, load), first.spacing).modulus))
+        found = found if first.stretches else found._replace(H=gathered(found.H, first.spacing).force)
     return found if found.nu < 1 else None
 
 
@@ -63,7 +63,7 @@ def _stiffness(pier: Pendulum | Frame, load: float) -> float:
     """He takes a pendulum as it is. A frame gets legs of constant EI, and a stiffness that is straight in the load."""
     if isinstance(pier, Pendulum):
         return pier.response(load).stiffness
-    bow, height = pier.leg.bow(0.0), pier.leg.height
-    assert bow
-    plain = Frame(Leg(height, [equivalent_leg(height, bow.value, bow.slope).EI], 1, ()), pier.width, pier.beam_EI)
-    return straight_frame(load, plain.free_load(), plain.response(0.0).stiffness).stiffness
+    if (leg := pier.leg).varies:
+        clamped, _ = LegNetwork(leg, 1, "clamped").swayed(0.0)
+        pier = Frame(Leg(leg.height, [equivalent_leg(leg.height, clamped).EI]), pier.width, pier.beam_EI)
+    return straight_frame(load, pier.free_load(), pier.response(0.0).stiffness).stiffness

@@ -1,67 +1,128 @@
-"""A pier's leg under its vertical load, for any run of EI from foot to head."""
+"""A pier's leg, with the half of a frame's beam that belongs to it, as a network of girder bars.
 
-from collections.abc import Iterator, Sequence
-from itertools import pairwise
-from math import inf, sqrt
-from typing import NamedTuple
+Along the leg x runs up from the foot, and w is the sway. The network's one driver is the pier's vertical load.
+"""
 
-from ...core.girders import Step
+from collections.abc import Sequence
+from functools import cached_property
+from typing import Literal, NamedTuple
+
+from ...core.buckling import unstable_modes
+from ...core.critical import Trial, lowest_root
+from ...core.girders import Chain, Step, stepped_EI, stretch_ends
+from ...core.network import Actions, Bar, Course, Dependence, Network
+from ...core.outcomes import UNCUT, require_cut
+from ...core.tapers import Tapered
+from ...engine.network import CompiledLoads, CompiledNetwork
+from ...engine.outcome import Outcome
+from ...engine.state import CompiledState
 from ...errors import InputError
-from ...generated.lateral import bow_series, leg_moment
+from ...generated import girder
+from ...generated.lateral import leg_force
 
-# What one series may cover: the change of the leg's depth, and the phase of its wave.
-# Together they keep it well inside its radius of convergence, and below half a wave.
-_MOST_GROWTH, _MOST_PHASE = 0.25, 1.5
-
-
-class Bow(NamedTuple):
-    """The bow of derivations/lateral.py at the head, and the moment there."""
-
-    value: float
-    slope: float
-    moment: float
-    hinged_modes: int
-    """How many loads at which the leg would buckle between two hinges lie below this one."""
+_EI, _N = map(girder.PARAMETER_NAMES.index, ("EI", "N"))
+# Far past buckling a leg has more waves than can be followed, so a load is approached in steps of this ratio.
+_LOAD_RATIO = 50.0
+# Within rounding of a critical load the network is singular. The load is then eased by these shares in turn.
+_BESIDE_A_POLE = (0.0, 1e-12, 4e-12, 2e-11, 1e-10, 1e-9)
 
 
 class Leg:
     """EI is the power `taper` of a depth that runs straight from foot to head, except along the `steps`."""
 
-    def __init__(self, height: float, EI: Sequence[float], taper: int, steps: Sequence[Step]) -> None:
-        self.height, self.foot_EI, self.taper, self.steps = height, EI[0], taper, steps
-        self.deepening = ((EI[-1] / EI[0]) ** (1 / taper) - 1) / height
-        self.breaks = sorted({0.0, height, *(min(max(x, 0.0), height) for s in steps for x in (s.start, s.end))})
-        self.least_EI = min([*EI, *(step.EI for step in steps)])
+    def __init__(self, height: float, EI: Sequence[float], taper: int = 1, steps: Sequence[Step] = ()) -> None:
+        self.height, self.least_EI = height, min([*EI, *(step.EI for step in steps)])
+        self.breaks = stretch_ends(steps, height, "leg_steps")
+        self._of_step = stepped_EI(steps, [0.0, height], [0.0])  # zero where there is none
+        self._foot_EI, self._courses = EI[0], list[Course]()
+        if EI[0] != EI[-1]:
+            self._courses.append(Tapered(start=0.0, end=height, power=taper).course(_EI, EI, "leg_EI"))
+        self.varies = bool(steps or self._courses)
 
-    def bow(self, load: float) -> Bow | None:
-        """None past the second of the hinged modes, where every pier has long buckled."""
-        value, slope, moment, modes = 0.0, 0.0, 0.0, 0
-        for start, length, EI, growth in self._stretches(load):
-            terms, n = [0.0, 0.0, value, slope * length], 0
-            while n < 2 or sum(map(abs, terms[-4:])) > 1e-18 * sum(map(abs, terms[:6])):
-                a, b, c, d = terms[-4:]
-                terms.append(bow_series(n, load, start, length, EI, growth, self.taper, a, b, c, d).term)
-                n += 1
-            value, slope = sum(terms), sum(power * term for power, term in enumerate(terms[2:])) / length
-            moment = leg_moment(load, start + length, value).M
-            modes += (moment <= 0) != (modes == 1)
-            if modes == 2:
-                return None
-            if not abs(moment) < 1e100 * self.height:
-                raise InputError("a pier's uplift is too large against the EI of its legs", "piers")
-        return Bow(value, slope, moment, modes)
+    def bar(self, start: float, end: float, dofs: Sequence[int]) -> Bar:
+        if stepped := self._of_step((start + end) / 2):
+            return Bar(start, end, (stepped, 0.0, 0.0), dofs)
+        return Bar(start, end, (self._foot_EI, 0.0, 0.0), dofs, courses=self._courses)
 
-    def _stretches(self, load: float) -> Iterator[tuple[float, float, float, float]]:
-        """The start and the length of each, its EI at the start, and the growth of its depth."""
-        for start, end in pairwise(self.breaks):
-            step = next((step for step in self.steps if step.start < (start + end) / 2 < step.end), None)
-            x = start
-            while x < end:
-                depth = 1 + self.deepening * x
-                EI, rate = (step.EI, 0.0) if step else (self.foot_EI * depth**self.taper, self.deepening / depth)
-                reach = min(
-                    _MOST_GROWTH / abs(rate) if rate else inf, _MOST_PHASE * sqrt(EI / abs(load)) if load else inf
-                )
-                length = min(reach, end - x)
-                yield x, length, EI, rate * length
-                x = end if reach >= end - x else x + length
+
+class HalfBeam(NamedTuple):
+    """From a leg's head to the middle of the frame, where symmetry holds one displacement."""
+
+    length: float
+    EI: float
+    middle: Literal["w", "slope"]
+
+
+class LegNetwork:
+    """One of a pier's equal `legs` on its hinge. Its head is held sideways, and is hinged, clamped or on a beam."""
+
+    def __init__(self, leg: Leg, legs: int, head: Literal["hinged", "clamped"] | HalfBeam) -> None:
+        self.network = network = Network(girder, leg.height)
+        self._usual_load = 4 * leg.least_EI / leg.height**2  # where searches start
+        chain, loaded = Chain(network, [0.0, leg.height], leg.breaks), [Dependence(0, _N, leg_force(1.0, legs).N)]
+        chain.add_member(lambda start, end, dofs: leg.bar(start, end, dofs)._replace(dependences=loaded))
+        network.driver_count = 1
+        self._foot, top = chain.nodes[0], chain.nodes[-1]
+        network.support(self._foot.w)
+        self._force = network.support(top.w)
+        self._moment = network.support(top.slope) if head == "clamped" else None
+        if isinstance(beam := head, HalfBeam):
+            half = Chain(network, [0.0, beam.length])
+            half.add_member(lambda start, end, dofs: Bar(start, end, (beam.EI, 0.0, 0.0), dofs))
+            corner, middle = half.nodes
+            network.support(corner.w)  # the leg does not shorten
+            network.support(getattr(middle, beam.middle))
+            self._moment = network.redundant(0.0, {top.slope: -1.0, corner.slope: 1.0})
+        self._compiled = CompiledNetwork(network)
+
+    def swayed(self, load: float) -> tuple[float, float]:
+        """The force and the moment at the head, as it is moved by a unit."""
+        for share in _BESIDE_A_POLE:
+            state = self._state(self._unit_sway, load * (1 - share))
+            if state.outcome == Outcome.SOLVED:
+                return -state.dof(self._force), 0.0 if self._moment is None else state.dof(self._moment)
+        raise InputError("the stiffnesses of a pier's parts differ too much", "piers")
+
+    def critical_load(self) -> float:
+        return lowest_root(self._trial, self._usual_load)
+
+    def free_load(self) -> float:
+        """The critical load if the head were let go: that at which it takes no force to sway."""
+
+        def trial(load: float) -> Trial:
+            force = -1.0 if self._is_unstable(load) else self.swayed(load)[0]
+            return Trial(force <= 0, force)
+
+        return lowest_root(trial, self._usual_load)
+
+    def buckles(self, load: float) -> bool:
+        tried = self._usual_load
+        while (tried := tried * _LOAD_RATIO) < load:
+            if self._is_unstable(tried):
+                return True
+        return load > 0 and self._is_unstable(load)
+
+    def _is_unstable(self, load: float) -> bool:
+        return unstable_modes(self.network, [load], self._compiled) > 0
+
+    def _trial(self, load: float) -> Trial:
+        """The foot turns in every mode, so its stiffness against a couple vanishes with the first."""
+        state = self._state(self._unit_couple, load)
+        turn = state.dof(self._foot.slope) if state.outcome == Outcome.SOLVED else 0.0
+        return Trial(self._is_unstable(load), 1 / turn if turn else 0.0)
+
+    def _state(self, loads: CompiledLoads, load: float) -> CompiledState:
+        """Solved, or singular."""
+        state = CompiledState(self._compiled, loads, [load])
+        if state.outcome in UNCUT and load < 0:
+            raise InputError("a pier's uplift is too large against the EI of its legs", "piers")
+        require_cut(state.outcome, "piers")
+        return state
+
+    @cached_property
+    def _unit_sway(self) -> CompiledLoads:
+        return CompiledLoads(self._compiled, Actions(on_dofs=[(self._force, 1.0)]))
+
+    @cached_property
+    def _unit_couple(self) -> CompiledLoads:
+        return CompiledLoads(self._compiled, Actions(on_dofs=[(self._foot.slope, 1.0)]))

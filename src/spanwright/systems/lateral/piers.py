@@ -1,22 +1,22 @@
 """The kinds of pier, and how each answers a sway of the deck."""
 
-from collections.abc import Callable
+from functools import cached_property
 from typing import Annotated, Literal, NamedTuple, Self
 
 from pydantic import BeforeValidator, Field, model_validator
 
-from ...core.critical import Trial, lowest_root
 from ...core.girders import Step, as_table, stretch_ends
 from ...errors import InputError
-from ...generated.lateral import FrameHead, frame_head, pendulum
+from ...generated.lateral import pendulum
 from ...inputs.quantities import BendingStiffness, Length, OneOrMany
 from ...inputs.spec import Spec
-from .legs import Bow, Leg
+from .legs import HalfBeam, Leg, LegNetwork
 
 _REQUIRED = {"pendulum": ("height",), "frame": ("height", "width", "leg_EI", "beam_EI"), "fixed": ()}
 _OPTIONAL = {"pendulum": ("leg_EI", "leg_taper", "leg_steps", "smeared", "spacing"), "fixed": ("height",)}
 _OPTIONAL["frame"] = _OPTIONAL["pendulum"]
 _MOST_STEPS, _MOST_TAPER_RATIO = 1000, 1e6
+_FRAME_LEGS = 2
 
 
 class LateralPier(Spec):
@@ -72,66 +72,47 @@ Piers = OneOrMany[Annotated[LateralPier, BeforeValidator(as_table)]]
 class Response(NamedTuple):
     """To a unit sway of the head."""
 
-    stiffness: float
-    leg_moment: float
-    buckled: bool
-    """By itself, whatever the deck does."""
-
-
-def _first_load(leg: Leg, trial: Callable[[float], Trial]) -> float:
-    return lowest_root(trial, 4 * leg.least_EI / leg.height**2)
+    stiffness: float = 0.0
+    leg_moment: float = 0.0
 
 
 class Pendulum:
+    """`held` is its leg with the head held, if the leg's EI is known."""
+
     def __init__(self, height: float, leg: Leg | None) -> None:
-        self.height, self.leg = height, leg
+        self.height, self.held = height, LegNetwork(leg, 1, "hinged") if leg else None
 
     def response(self, load: float) -> Response:
-        buckled = self.leg is not None and load > 0 and self._hinged(self.leg.bow(load)).buckled
-        return Response(pendulum(load, self.height).stiffness, 0.0, buckled)
-
-    def own_load(self) -> float | None:
-        leg = self.leg
-        return _first_load(leg, lambda load: self._hinged(leg.bow(load))) if leg else None
-
-    @staticmethod
-    def _hinged(bow: Bow | None) -> Trial:
-        return Trial(bow.hinged_modes > 0, bow.moment) if bow else Trial(True, 1.0)
+        return Response(pendulum(load, self.height).stiffness)
 
 
 class Frame:
-    """The two legs share the load. Between two of a leg's hinged modes, each of the results changes sign once."""
+    """It is symmetric, so one half stands for it: its beam bends to an S as it sways, and to an arc as it bulges."""
 
     def __init__(self, leg: Leg, width: float, beam_EI: float) -> None:
         self.leg, self.width, self.beam_EI = leg, width, beam_EI
 
-    def response(self, load: float) -> Response:
-        head, _ = self._head(load)
-        if head is None or head.sway <= 0:
-            return Response(0.0, 0.0, True)
-        return Response(head.force / head.sway, head.M / head.sway, head.bulge <= 0)
+    @cached_property
+    def held(self) -> LegNetwork:
+        """With its head held, it buckles first by bulging."""
+        return self._half("slope")
 
-    def own_load(self) -> float:
-        """With its head held. The legs then bulge symmetrically."""
-        return self._first_zero("bulge", 1)
+    @cached_property
+    def _swaying(self) -> LegNetwork:
+        return self._half("w")
+
+    def _half(self, middle: Literal["w", "slope"]) -> LegNetwork:
+        return LegNetwork(self.leg, _FRAME_LEGS, HalfBeam(self.width / 2, self.beam_EI, middle))
+
+    def response(self, load: float) -> Response:
+        """Below the `pole`."""
+        force, moment = self._swaying.swayed(load)
+        return Response(_FRAME_LEGS * force, moment)
 
     def pole(self) -> float:
-        """The load at which the stiffness has fallen to minus infinity. It is above `own_load`."""
-        return self._first_zero("sway", 1)
+        """The load at which the stiffness has fallen to minus infinity. The frame bulges before that."""
+        return self._swaying.critical_load()
 
     def free_load(self) -> float:
         """At which it has no stiffness left: Porell's V_k."""
-        return self._first_zero("force", 0)
-
-    def _first_zero(self, result: str, most_modes: int) -> float:
-        def trial(load: float) -> Trial:
-            head, modes = self._head(load)
-            value = getattr(head, result) if head else -1.0
-            return Trial(modes > most_modes or value <= 0, value)
-
-        return _first_load(self.leg, trial)
-
-    def _head(self, load: float) -> tuple[FrameHead | None, int]:
-        if (bow := self.leg.bow(load / 2)) is None:
-            return None, 2
-        return frame_head(load / 2, self.leg.height, self.width, self.beam_EI, bow.value, bow.slope), bow.hinged_modes
+        return self._swaying.free_load()

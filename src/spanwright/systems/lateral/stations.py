@@ -8,6 +8,7 @@ import numpy as np
 
 from ...core.girders import span_ends
 from ...errors import InputError
+from ...generated.lateral import gathered
 from ...inputs.quantities import each
 from ...loads import Uniform
 from ..beam import Beam
@@ -62,7 +63,8 @@ def stations(
         spacing, stretches = pier.spacing or (after - before) / 2, []
         if pier.smeared:  # half way to a pier that sways, and all the way to what does not
             start, end = before if rigid[index] else (before + x) / 2, after if rigid[index + 2] else (x + after) / 2
-            stretches = [Smear(start, x, loads[index] * spacing), Smear(x, end, loads[index + 1] * spacing)]
+            left, right = (gathered(q, spacing).force for q in loads[index : index + 2])
+            stretches = [Smear(start, x, left), Smear(x, end, right)]
         most = max((stretch.load for stretch in stretches), default=load)
         placed.append(Station(pier, behaviours[pier], x, most, spacing, stretches))
     return placed
@@ -77,7 +79,8 @@ def _along_one_span(length: float, piers: Sequence[LateralPier], load: float) ->
     if pier.leg_EI and not pier.spacing:
         raise InputError("is required: with one span, nothing else says what load a pier carries", "piers.spacing")
     spacing = pier.spacing or length
-    return Station(pier, pier.behaviour(), length / 2, load * spacing, spacing, [Smear(0.0, length, load * spacing)])
+    carried = gathered(load, spacing).force
+    return Station(pier, pier.behaviour(), length / 2, carried, spacing, [Smear(0.0, length, carried)])
 
 
 def _reactions(spans: Sequence[float], loads: Sequence[float], EI: Sequence[float]) -> list[float]:

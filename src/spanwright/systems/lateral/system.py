@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from functools import cache, partial
-from math import inf
+from math import inf, isclose
 
 import numpy as np
 
@@ -15,6 +15,7 @@ from ...core.system import GIRDER_FIELDS, System
 from ...engine.state import CompiledState
 from ...errors import InputError
 from ...generated import girder
+from ...generated.lateral import smeared_piers
 from ...inputs.quantities import Units
 from ...loads import Load
 from ...results.stability import PierCheck, Stability
@@ -23,25 +24,39 @@ from .amplification import amplified
 from .piers import Frame, Response
 from .stations import Deck, Station
 
+# Of piers whose critical factors differ by less than this share, which is rounding, the first is named.
+_ALIKE = 1e-12
+
+
+def _any_buckles(stations: Sequence[Station]) -> bool:
+    """By itself, whatever the deck does. Of equal piers, that with the most load would."""
+    most = {station.behaviour: station.load for station in sorted(stations, key=lambda station: station.load)}
+    return any(pier and pier.held and pier.held.buckles(load) for pier, load in most.items())
+
 
 class LateralSystem(System):
-    """The deck under `factor` times its vertical load."""
+    """The deck under its vertical load or, in the search for its critical one, under a `factor` times that.
+
+    The search follows a frame past its own buckling. Otherwise a pier that has buckled ends every analysis.
+    """
 
     theory = "second-order"
     stability_key = "structure.vertical_load"
 
-    def __init__(self, deck: Deck, factor: float = 1.0) -> None:
-        self.deck, self.factor, self.network = deck, factor, Network(girder, deck.ends[-1])
+    def __init__(self, deck: Deck, factor: float | None = None) -> None:
+        self.deck, self.factor, self.network = deck, 1.0 if factor is None else factor, Network(girder, deck.ends[-1])
         self.responses: dict[object, Response] = {}
         self.loaded = [station for station in deck.stations if station.behaviour and station.load > 0]
         self.can_buckle = bool(self.loaded)
+        self.pier_buckled = factor is None and _any_buckles(self.loaded)
         bounds = [x for station in deck.stations for smear in station.stretches for x in (smear.start, smear.end)]
         chain = Chain(self.network, deck.ends, [*deck.steps, *bounds])
         self.edges, self.bedding = np.array(chain.x), np.zeros(len(chain.x) - 1)
         for station in deck.stations:
             for start, end, load in station.stretches:
                 first, last = np.searchsorted(self.edges + self.network.tolerance, [start, end])
-                self.bedding[first:last] = self._response(station, load).stiffness / station.spacing
+                stiffness = self._response(station, load).stiffness
+                self.bedding[first:last] = smeared_piers(stiffness, station.spacing).modulus
         k = dict(zip(chain.x[:-1], self.bedding.tolist(), strict=True))
         chain.add_member(lambda start, end, dofs: Bar(start, end, (deck.EI((start + end) / 2), 0.0, k[start]), dofs))
         if bounds:
@@ -51,6 +66,8 @@ class LateralSystem(System):
 
     def _response(self, station: Station, load: float) -> Response:
         assert station.behaviour
+        if self.pier_buckled:
+            return Response()
         if (key := (station.behaviour, load)) not in self.responses:
             self.responses[key] = station.behaviour.response(self.factor * load)
         return self.responses[key]
@@ -83,8 +100,10 @@ class LateralSystem(System):
         )
 
     def checked(self, state: CompiledState) -> CompiledState:
-        if any(response.buckled for response in self.responses.values()) or not self._deck_is_stable(state):
-            own, x = min((check.own_factor or inf, check.x) for check in self._pier_checks())
+        if self.pier_buckled or not self._deck_is_stable(state):
+            factors = {check.x: check.own_factor or inf for check in self._pier_checks()}
+            own = min(factors.values())
+            x = next(x for x, factor in factors.items() if isclose(factor, own, rel_tol=_ALIKE))
             deck = self._deck_factor()
             raise past_buckling(
                 min(own, deck), self.stability_key, "the structure" if deck <= own else f"the pier at {x:.10g}"
@@ -110,12 +129,16 @@ class LateralSystem(System):
         frames = [(s.behaviour, s.load) for s in self.loaded if isinstance(s.behaviour, Frame)]
         ceiling = min((pole(frame) / load for frame, load in frames), default=inf) * (1 - 1e-12)
         softest, shortest = min(map(deck.EI, deck.middles())), min(s.pier.height or inf for s in self.loaded)
+        # Only where the search starts: any value of this dimension gives the same root.
         guess = softest * shortest / (max(s.load / s.spacing for s in self.loaded) * (self.length / 3) ** 4)
         return critical_factor(partial(LateralSystem, deck), guess, ceiling)
 
     def _pier_checks(self) -> list[PierCheck]:
         loads = {
-            pier: (pier.own_load(), pier.free_load() if isinstance(pier, Frame) else None)
+            pier: (
+                pier.held.critical_load() if pier.held else None,
+                pier.free_load() if isinstance(pier, Frame) else None,
+            )
             for pier in {station.behaviour for station in self.loaded}
             if pier
         }

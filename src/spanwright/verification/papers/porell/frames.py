@@ -3,30 +3,43 @@
 from functools import cache
 
 import numpy as np
-from sympy import Expr, cos, dsolve, pi, sin, tan
+from sympy import Expr, S, cos, dsolve, expand, pi, sin, solve, symbols, sympify, tan
 
-from ....derivations import lateral
+from ....derivations import girder, lateral
 from ....derivations.amplification import discrete, smeared
 from ....derivations.claim import Claim, Erratum
 from ....derivations.theory import x
+from ....derivations.variation import variation
 from ....model import Model
-from .notation import EI, OURS, EI_s, Gamma, H, alpha, b, delta, h, l, m, model, mu, rounds_to, symbolic, z_0
+from .notation import EI, OURS, EI_s, Gamma, H, agree, alpha, b, delta, h, l, m, model, mu, rounds_to, symbolic, z_0
 
 TABLE_II = [2.000, 2.198, 2.391, 2.575, 2.751, 2.920, 3.077, 3.229, 3.374, 3.514, 3.653]  # for alpha = 0, 0.1, ...
 
 
+def _from_a_hinge(stiffness: Expr, N: Expr, tilt: Expr, rate: Expr, length: Expr) -> list[Expr]:
+    """A girder leaves a hinge with a tilt and a rate of its moment. At its end: w, the slope, and their forces."""
+    w, energy = girder.w, girder.THEORY.energy.subs({girder.EI: stiffness, girder.N: N, girder.k: 0, girder.kappa: 0})
+    starts = {w.diff(x, n).subs(x, 0): value for n, value in enumerate((0, tilt, 0, -rate / stiffness))}
+    shape = dsolve(variation(energy, w, 0), w, ics=starts).rhs
+    ends = w, w.diff(x), variation(energy, w, 1), variation(energy, w, 2)
+    return [expand(value.subs(w, shape).doit().subs(x, length)) for value in ends]
+
+
 @cache
 def _frame(loaded: bool = True) -> dict[str, Expr]:
-    """Our frame with legs of constant stiffness, in his m and alpha (eq. 48)."""
-    terms = {
-        lateral.load: m**2 * EI_s / h**2 * int(loaded),
-        lateral.height: h,
-        lateral.width: 6 * alpha * h * lateral.beam_EI / EI_s,
-    }
-    foot = {lateral.bow.subs(x, 0): 0, lateral.bow.diff(x).subs(x, 0): 0}
-    bow = dsolve(lateral.bow_equation(EI_s).subs(terms), lateral.bow, ics=foot).rhs
-    terms |= {lateral.head_bow: bow.subs(x, h), lateral.head_slope: bow.diff(x).subs(x, h)}
-    return {name: value.subs(terms) for name, value in lateral.head(-1).items()}
+    """The bars that the evaluator joins, with legs of constant stiffness, in his m and alpha (eq. 48).
+
+    As the frame sways, its beam takes no moment in the middle.
+    """
+    unknowns = tilt, beam_tilt, beam_rate = symbols("tilt beam_tilt beam_rate")
+    beam_EI, load = symbols("beam_EI", positive=True), 2 * m**2 * EI_s / h**2 * int(loaded)
+    N = sympify(lateral.leg_force().outputs["N"]).subs({lateral.load: load, lateral.legs: 2})
+    sway, turn, force, couple = _from_a_hinge(EI_s, N, tilt, S.One, h)
+    lift, beam_turn, _, beam_couple = _from_a_hinge(
+        beam_EI, S.Zero, beam_tilt, beam_rate, 3 * alpha * h * beam_EI / EI_s
+    )
+    joined = solve([lift, turn - beam_turn, couple + beam_couple], unknowns)
+    return {name: expand(v.subs(joined)) for name, v in {"sway": sway, "force": 2 * force, "M": -couple}.items()}
 
 
 def _flexibility(loaded: bool = True) -> Expr:
@@ -45,14 +58,29 @@ def _free_load(alpha: float) -> float:
     return float(pier.load * pier.free_factor)
 
 
+def _free_m(alpha: float) -> float:
+    return float(np.sqrt(_free_load(alpha) / 2))
+
+
+def _swayed(alpha: float, load: float) -> tuple[float, float]:
+    """The evaluator's force on the frame and moment in its legs, in a unit sway."""
+    deck = _unit_frame(alpha, load)
+    w, force, moment = (float(deck.influence(effect, 0.8, 0.8).values[0, 0]) for effect in ("w", "R", "M_leg"))
+    return force / w, moment / w
+
+
 def _gamma(alpha: float) -> float:
     """At half the frame's own critical load."""
+    return _swayed(alpha, 0.0)[0] / _swayed(alpha, _free_load(alpha) / 2)[0]
 
-    def stiffness(load: float) -> float:
-        deck = _unit_frame(alpha, load)
-        return float(deck.influence("R", 0.8, 0.8).values[0, 0] / deck.influence("w", 0.8, 0.8).values[0, 0])
 
-    return stiffness(0.0) / stiffness(_free_load(alpha) / 2)
+def _evaluator_follows(flexibility: Expr) -> bool:
+    """On both sides of the frame's own critical load. A leg's moment is that of its forces about its head."""
+    pairs = []
+    for his_alpha, his_m in (0.0, 0.4), (0.3, 1.0), (0.3, 1.6), (2.0, 0.3), (2.0, 1.4):
+        his = 1 / flexibility.subs({h: 1, EI_s: 1, alpha: his_alpha, m: his_m})
+        pairs += zip(_swayed(his_alpha, 2 * his_m**2), (his, his / 2 + his_m**2), strict=True)
+    return agree(pairs)
 
 
 def on_frames() -> list[Claim]:
@@ -66,6 +94,18 @@ def on_frames() -> list[Claim]:
     many = 1 + pi**4 / 2 * b / l * (h / l) ** 3 * EI / EI_s * bracket
     return [
         symbolic("Eq. 49: the sway of a two-hinged frame.", z_0, sway, lambda: H * _flexibility() - sway),
+        Claim(
+            "porell",
+            "Eq. 49 gives the evaluator's force on a frame, and the moment in its legs.",
+            "numeric",
+            lambda: _evaluator_follows(sway / H),
+        ),
+        Claim(
+            "porell",
+            "Eq. 50 holds at the load at which the evaluator's frame has no stiffness left.",
+            "numeric",
+            lambda: agree((a * _free_m(a) * np.tan(_free_m(a)), 1) for a in (0.1, 1.0, 30.0)),
+        ),
         symbolic(
             "Eq. 50: where a frame has no stiffness left.",
             1 - alpha * m * tan(m),
@@ -111,7 +151,7 @@ def on_frames() -> list[Claim]:
             "porell",
             "Table II: the effective lengths of a frame's legs, to 0.003.",
             "numeric",
-            lambda: all(abs(np.pi / np.sqrt(_free_load(i / 10) / 2) - v) <= 0.003 for i, v in enumerate(TABLE_II)),
+            lambda: all(abs(np.pi / _free_m(i / 10) - v) <= 0.003 for i, v in enumerate(TABLE_II)),
         ),
         Claim(
             "porell",

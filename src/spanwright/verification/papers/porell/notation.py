@@ -1,6 +1,7 @@
 """His symbols, and what the claims about his paper share."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
+from math import isclose
 from typing import Any
 
 from sympy import (
@@ -26,6 +27,10 @@ def symbolic(statement: str, left: Expr, right: Expr, residuals: Callable[[], An
 
 def rounds_to(value: Any, printed: str) -> bool:
     return bool(abs(float(value) - float(printed)) <= 0.5 * 10.0 ** -len(printed.partition(".")[2]))
+
+
+def agree(pairs: Iterable[tuple[Any, Any]], tolerance: float = 1e-10) -> bool:
+    return all(isclose(float(found), float(expected), rel_tol=tolerance) for found, expected in pairs)
 
 
 def model(spans: list[float], pier: dict[str, Any], load: float = 1.0, EI: float = 1.0) -> Model:
