@@ -76,7 +76,7 @@ def _gamma(alpha: float) -> float:
 
 def _evaluator_follows(flexibility: Expr) -> bool:
     """On both sides of the frame's own critical load. A leg's moment is that of its forces about its head."""
-    pairs = []
+    pairs: list[tuple[float, Expr]] = []
     for his_alpha, his_m in (0.0, 0.4), (0.3, 1.0), (0.3, 1.6), (2.0, 0.3), (2.0, 1.4):
         his = 1 / flexibility.subs({h: 1, EI_s: 1, alpha: his_alpha, m: his_m})
         pairs += zip(_swayed(his_alpha, 2 * his_m**2), (his, his / 2 + his_m**2), strict=True)
