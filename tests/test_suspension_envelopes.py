@@ -10,8 +10,8 @@ from support import assert_close
 from suspension_bridges import FRAME, HAWRANEK, HAWRANEK_PARTS, PLAIN, SIDE_SPANS, bridge
 
 import spanwright as sw
+from spanwright.analyses import nonlinear
 from spanwright.core.system import System
-from spanwright.traffic import nonlinear
 
 SOFT = SIDE_SPANS | {"EI": 2e7}
 

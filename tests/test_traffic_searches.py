@@ -46,7 +46,7 @@ def test_ctrl_c_stops_the_search_of_a_single_section(threads):
     """The signal comes while each thread is in its first section; none may finish it."""
     script = f"""
 import os, signal, threading, spanwright as sw
-from spanwright.traffic import superposed
+from spanwright.analyses import superposed
 
 def extremes(*arguments, compiled=superposed.extremes):
     if threading.current_thread() is threading.main_thread():

@@ -9,7 +9,7 @@ from playwright.sync_api import sync_playwright
 
 import spanwright as sw
 from spanwright.report import page
-from spanwright.results.run import Run
+from spanwright.run import Run
 
 QUIET = ["background-networking", "component-update", "sync", "quic"]
 

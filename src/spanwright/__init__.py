@@ -9,7 +9,7 @@ from typing import Any
 # Each is imported when first used, so that a run pays only for what it needs.
 _HOMES = {
     "errors": ["InputError"],
-    "inputs.reading": ["load"],
+    "reading.model_files": ["load"],
     "theories": ["load_theory"],
     "model": ["Model"],
     "inputs.quantities": ["Units"],

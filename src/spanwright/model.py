@@ -11,6 +11,9 @@ from typing import TYPE_CHECKING, Annotated, Any, Literal, Self
 from numpy.typing import ArrayLike
 from pydantic import BeforeValidator, Field, PrivateAttr, model_validator
 
+from .analyses.envelope import envelope
+from .analyses.influence import influence
+from .analyses.solve import solve
 from .core.parallel import checked_threads
 from .core.sections import Side
 from .core.system import Structure, System
@@ -84,7 +87,7 @@ class Model(Spec):
         with self._system() as system:
             chosen = self._case(case, system)
             try:
-                return Solution(
+                return solve(
                     system, chosen, system.sections(at, side, member, point_positions(chosen.loads)), self.units
                 )
             except InputError as error:
@@ -117,9 +120,10 @@ class Model(Spec):
         with self._system() as system:
             loads = None if state is None else self._case(state, system).loads
             linear = system.at_offset(offset).linearised(loads, N, between)
-            return Influence(
-                linear, system.effect(effect), at, load_at, side, member, self.units, checked_threads(threads)
-            )
+            effect, threads = system.effect(effect), checked_threads(threads)
+            everywhere = at is None and effect in linear.gauges
+            where = linear.places(effect) if everywhere else linear.sections(at, side, member)
+            return influence(linear, effect, where, load_at, self.units, threads)
 
     def envelope(
         self,
@@ -141,7 +145,7 @@ class Model(Spec):
             jumps = [x for demand in wanted for x in demand.jumps()] if at is None else ()
             where = system.sections(at, side, member, jumps)
             effects = system.effects(effects)
-            return Envelope(system, subject.name, wanted, where, effects, self.units, checked_threads(threads))
+            return envelope(system, subject.name, wanted, where, effects, self.units, checked_threads(threads))
 
     def history(
         self,
@@ -154,11 +158,11 @@ class Model(Spec):
         member: str | None = None,
     ) -> History:
         """An effect as a vehicle crosses, by the position of its front. By default every turning point is one."""
-        from .results.history import History
+        from .analyses.history import history
 
         with self._system() as system:
             vehicle = traffic if isinstance(traffic, Traffic) else named(self.traffic, traffic, "traffic")
-            return History(
+            return history(
                 system, vehicle, system.effect(effect), system.sections(at, side, member), positions, self.units
             )
 
@@ -199,7 +203,7 @@ class Model(Spec):
             forward, backward: the file's codes for each direction.
             skip_bad: leave out bad records and list them, in place of stopping at the first.
         """
-        from .results.stream import Stream
+        from .analyses.stream import stream
         from .traffic.records.source import Options
 
         options = Options(
@@ -219,12 +223,14 @@ class Model(Spec):
             inputs = [Path(self._file)] if self._file else []
             where, target = system.sections(at, side, member), None if out is None else Path(out)
             loaded, effect = system.at_offset(offset), system.effect(effect)
-            return Stream(loaded, Path(vehicles), effect, where, self.units, target, inputs, progress, options)
+            return stream(loaded, Path(vehicles), effect, where, self.units, target, inputs, progress, options)
 
     def stability(self, at: ArrayLike | None = None, *, member: str | None = None) -> Stability:
         """The lowest critical load factor, and its mode at the sections."""
+        from .analyses.stability import stability
+
         with self._system() as system:
-            return system.stability(system.sections(at, None, member), self.units)
+            return stability(system, system.sections(at, None, member), self.units)
 
     def solve_patches(
         self,
@@ -244,12 +250,14 @@ class Model(Spec):
 
         `offset` is the patches' distance to the right of the axis.
         """
-        from .results.patches import Patches
+        from .analyses.patches import solve_patches
 
         with self._system() as system:
             where = system.sections(at, side, member)
             effects, loaded = system.effects(effects), system.at_offset(offset)
-            return Patches(loaded, value, start, end, where, effects, failures, self.units, checked_threads(threads))
+            return solve_patches(
+                loaded, value, start, end, where, effects, failures, self.units, checked_threads(threads)
+            )
 
     @contextmanager
     def _system(self) -> Iterator[System]:

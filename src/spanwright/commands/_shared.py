@@ -69,7 +69,7 @@ def check_outputs(options: Namespace) -> None:
 
 def load_model(options: Namespace) -> Model:
     """It stays in `options.loaded`, for `emit` to draw the bridge."""
-    from ..inputs.reading import load
+    from ..reading.model_files import load
 
     options.loaded = model = load(options.model, options.theory)
     return model

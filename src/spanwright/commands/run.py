@@ -21,7 +21,7 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(options: Namespace) -> int:
-    from ..results.run import Run
+    from ..run import Run
 
     results = Run(load_model(options), options.member)
     if options.report:

@@ -12,6 +12,6 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(options: Namespace) -> None:
-    from ..inputs.schema import model_schema
+    from ..reading.schema import model_schema
 
     print(json.dumps(model_schema(), indent=2, allow_nan=False))

@@ -18,8 +18,6 @@ from ..engine.state import CompiledState
 from ..engine.tangent import CompiledReadings
 from ..errors import InputError
 from ..loads import Load, Uniform
-from ..traffic.demand import Demand, Search
-from ..traffic.nonlinear import NonlinearSearch
 from ..units import FORCE
 from .buckling import unstable_rows
 from .gauges import Gauge
@@ -171,9 +169,6 @@ class Nonlinear(System):
     def ordinate_areas(self, effect: str, where: Sections) -> Floats:
         whole = self.actions([Uniform(value=1.0, offset=self.network.offset or None)])
         return super().values(effect, where, self.fixed(whole, self._held))
-
-    def search(self, demand: Demand, threads: int) -> Search:
-        return NonlinearSearch(self, demand, threads) if self.nonlinearity else super().search(demand, threads)
 
     # Other influence lines
 

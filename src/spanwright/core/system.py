@@ -15,11 +15,9 @@ from ..engine.outcome import Outcome
 from ..engine.state import CompiledState
 from ..engine.sweep import sweep
 from ..errors import InputError, located, spelt, unknown
-from ..inputs.quantities import Quantity, Units
+from ..inputs.quantities import Quantity
 from ..inputs.spec import Spec
 from ..loads import Applied, Couple, Kink, Load, Point, Settlement, Spread, Uniform
-from ..traffic.demand import Demand, Search
-from ..traffic.superposed import Superposed
 from ..units import FORCE, LENGTH, MOMENT, NUMBER, Dimension
 from .arrays import result_array
 from .buckling import unstable_modes
@@ -31,7 +29,7 @@ from .sections import Sections, Side, divided, position, positions, sections, wi
 from .sketch import Sketch
 
 if TYPE_CHECKING:
-    from ..results.stability import Stability
+    from ..traffic.demand import Demand, Search
 
 GIRDER_FIELDS = {"M": MOMENT, "V": FORCE, "w": LENGTH, "slope": NUMBER}
 
@@ -81,7 +79,7 @@ class System:
         enveloped: the fields that an envelope includes unasked.
         theory: what results say of their method.
         superposes: whether the effects of loads add up.
-        can_buckle: whether it has a `stability` to check.
+        can_buckle: whether it has a `stability` to check; see `analyses/stability.py`.
     """
 
     members: Mapping[str, int] = {"girder": 0}
@@ -269,6 +267,8 @@ class System:
         return self.values(effect, where, CompiledState(self.compiled, whole, self.rest.drivers))
 
     def search(self, demand: Demand, threads: int) -> Search:
+        from ..analyses.superposed import Superposed
+
         return Superposed(self, demand, threads)
 
     # What only some systems have
@@ -290,6 +290,3 @@ class System:
     def remarks(self, loads: Sequence[Load], state: CompiledState) -> dict[str, tuple[float, Dimension]]:
         """More numbers for a solution to report, by name, such as a paper's approximations."""
         return {}
-
-    def stability(self, where: Sections, units: Units) -> Stability:
-        raise InputError("this structure has no stability analysis", "structure.type")

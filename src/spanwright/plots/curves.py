@@ -2,12 +2,15 @@
 
 from collections.abc import Iterable, Sequence
 from itertools import pairwise
-from typing import Literal, NamedTuple
+from typing import Literal, NamedTuple, cast
 
 import numpy as np
 
 from ..core.network import Floats
 from ..core.system import System
+from ..results.envelope import Envelope
+from ..results.influence import Influence
+from ..results.solution import Solution
 from ..results.tables import typeset
 
 _POINTS = 240
@@ -32,6 +35,11 @@ class Diagram(NamedTuple):
 
 def axis_label(name: str, unit: str) -> str:
     return f"{name} [{typeset(unit) or '-'}]"
+
+
+def system_of(result: Solution | Influence | Envelope) -> System:
+    """A result knows only its outline. A diagram needs it whole, to compute curves between the result's sections."""
+    return cast(System, result._system)
 
 
 def main_effects(system: System) -> list[str]:

@@ -5,20 +5,22 @@ from functools import cache, partial, singledispatch
 
 import numpy as np
 
+from ..analyses.influence import ordinates
+from ..analyses.solve import Solved
 from ..core.peaks import peak
 from ..core.sections import Sections, distinct, with_both_sides
 from ..loads import point_positions
 from ..results.base import Result
 from ..results.envelope import Envelope
 from ..results.influence import Influence
-from ..results.noise import noise
+from ..results.noise import Floors
 from ..results.patches import Patches
 from ..results.solution import Solution
 from ..results.stability import Stability
 from ..results.stream import Stream
 from ..results.tables import Column, Table
 from ..units import LENGTH
-from .curves import Curve, Diagram, around, axis_label, fine, thinned
+from .curves import Curve, Diagram, around, axis_label, fine, system_of, thinned
 
 Diagrams = dict[str, Callable[[], Diagram]]
 
@@ -48,12 +50,12 @@ def _of_columns(table: Table, name: str, columns: Sequence[Column]) -> Diagram:
 
 @diagrams.register
 def _of_solution(result: Solution) -> Diagrams:
-    system, member, title = result._system, result._where.member, f"Case {result.case.name}"
-    state, floors, tolerance = system.solve(result.case.loads), noise(result), system.network.tolerance
+    system, member, title = system_of(result), result._where.member, f"Case {result.case.name}"
+    solved, floors, tolerance = Solved(system, result.case.loads), result._noise(), system.network.tolerance
     jumps = distinct(np.clip([*system.joints, *point_positions(result.case.loads)], 0, system.length), 2 * tolerance)
 
     def peak_x(effect: str, sign: int) -> float:
-        return float(peak(lambda at: sign * system.values(effect, at, state), jumps, member, tolerance)[1].x[0])
+        return float(peak(lambda at: sign * solved.values(effect, at), jumps, member, tolerance)[1].x[0])
 
     def diagram(effect: str) -> Diagram:
         if effect in system.gauges:
@@ -62,15 +64,15 @@ def _of_solution(result: Solution) -> Diagrams:
             where = with_both_sides(
                 [*fine(system), peak_x(effect, 1), peak_x(effect, -1)], jumps, system.length, member
             )
-        return _along(result, title, effect, [Curve(title, where.x, system.values(effect, where, state))], floors)
+        return _along(result, title, effect, [Curve(title, where.x, solved.values(effect, where))], floors)
 
     return {effect: partial(diagram, effect) for effect in (*system.fields, *system.gauges)}
 
 
 @diagrams.register
 def _of_envelope(result: Envelope) -> Diagrams:
-    system, searches, title = result._system, result._searches, f"Envelope {result.name}"
-    jumps, floors = [*system.joints, *(x for d in searches.demands for x in d.jumps())], cache(lambda: noise(result))
+    system, searches, title = system_of(result), result._searches, f"Envelope {result.name}"
+    jumps, floors = [*system.joints, *(x for d in searches.demands for x in d.jumps())], cache(result._noise)
 
     def diagram(effect: str) -> Diagram:
         if effect in system.gauges:
@@ -84,9 +86,7 @@ def _of_envelope(result: Envelope) -> Diagrams:
     return {effect: partial(diagram, effect) for effect in result.effects}
 
 
-def _along(
-    result: Solution | Envelope, title: str, effect: str, curves: list[Curve], floors: dict[str, float]
-) -> Diagram:
+def _along(result: Solution | Envelope, title: str, effect: str, curves: list[Curve], floors: Floors) -> Diagram:
     system, label = result._system, result.units.label
     unit, gauge = label(system.dimension(effect)), system.gauges.get(effect)
     curves = [curve._replace(y=np.where(np.abs(curve.y) < floors[unit], 0.0, curve.y)) for curve in curves]
@@ -129,12 +129,12 @@ def _of_stream(result: Stream) -> Diagrams:
 
 @diagrams.register
 def _of_influence(result: Influence) -> Diagrams:
-    system, label, labels = result._system, result.units.label, result.labels()
+    system, label, labels = system_of(result), result.units.label, result.labels()
     rows, unit = thinned(len(result.x), _MOST_CURVES), label(result._dimension)
     where = Sections(result.x[rows], result._where.left[rows], result._where.member)
     load_at = around(system, fine(system), where.x)
-    lines = system.ordinates(result.effect, where, load_at, 1)
-    lines[np.abs(lines) < noise(result)[unit]] = 0.0
+    lines = ordinates(system, result.effect, where, load_at, 1)
+    lines[np.abs(lines) < result._noise()[unit]] = 0.0
     title = f"Influence lines of {result.effect}" + f", {len(rows)} of {len(labels)}" * (len(rows) < len(labels))
     title = result._title(f"Influence line of {labels[0]}" if len(labels) == 1 else title)
     curves = [Curve(labels[row], load_at, line) for row, line in zip(rows, lines, strict=True)]

@@ -20,7 +20,7 @@ from ..results.solution import Solution
 from ..results.stability import Stability
 from ..results.tables import width_of
 from .axes import draw, draw_bridge, draw_loads, draw_plan, drawable, literal, mark_extremes
-from .curves import Diagram, fine
+from .curves import Diagram, fine, system_of
 from .diagrams import diagrams
 from .fonts import make_legible
 
@@ -81,7 +81,7 @@ def _panels(result: Result) -> dict[str, Diagram]:
         raise InputError("this result has no curve to draw", "--plot")
     fields: Container[str] = every
     if isinstance(result, Solution | Envelope):
-        fields = result._system.enveloped if isinstance(result, Solution) else result._system.fields
+        fields = system_of(result).enveloped if isinstance(result, Solution) else result._system.fields
     return {name: every[name]() for name in [name for name in every if name in fields] or every}
 
 

@@ -5,8 +5,8 @@ from pathlib import Path
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
-from ..results.run import Run
 from ..results.tables import as_html, printable
+from ..run import Run
 from .chapters import chapters
 from .drawing import Drawing
 from .explorer import explorer

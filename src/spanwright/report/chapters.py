@@ -11,9 +11,9 @@ from ..plots.curves import main_effects
 from ..plots.diagrams import diagrams
 from ..plots.figure import picture
 from ..results.base import Result
-from ..results.run import Run
 from ..results.stability import Stability
 from ..results.tables import Column, Table, typeset
+from ..run import Run
 
 _LONG = 14  # rows
 

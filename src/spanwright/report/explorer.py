@@ -14,9 +14,8 @@ from ..inputs.quantities import Units
 from ..loads import Load, Point, Uniform
 from ..plots.curves import around, axis_label, fine, main_effects, thinned
 from ..results.envelope import SENSES, Envelope, Governing
-from ..results.noise import noise
-from ..results.run import Run
 from ..results.tables import printable, typeset
+from ..run import Run
 from ..units import FORCE, INTENSITY, LENGTH
 from .inputs import in_words
 
@@ -69,10 +68,10 @@ def _effect(system: System, run: Run, member: str, effect: str) -> dict[str, Any
     lines = [model.influence(effect, where.x, load_at, offset=offset, **keys) for offset in offsets]
     ordinates = np.array([line.values for line in lines])
     unit, size = run.units.label(lines[0]._dimension), float(np.abs(ordinates).max())
-    step = size / _STEPS if size > noise(lines[0])[unit] else 0.0
+    step = size / _STEPS if size > lines[0]._noise()[unit] else 0.0
     effect_unit, envelopes = run.units.label(system.dimension(effect)), []
     for name, whole in run.envelopes.items():
-        floor, own = noise(whole)[effect_unit], _offsets(whole)
+        floor, own = whole._noise()[effect_unit], _offsets(whole)
         extremes = getattr(model.envelope(name, where.x, effects=effect, **keys), effect)
         indices = kept if gauge else range(len(kept))  # an envelope has every place of a gauge
         envelopes.append(

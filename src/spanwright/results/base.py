@@ -8,8 +8,8 @@ import numpy as np
 
 from ..core.network import Floats
 from ..errors import InputError
-from ..inputs import limits
 from ..inputs.quantities import Units
+from .noise import Floors, quieted
 from .tables import Table, as_html, as_text
 
 if TYPE_CHECKING:
@@ -49,11 +49,12 @@ class Result:
 
         return plot(self, effect, ax, style)
 
+    def _noise(self) -> Floors:
+        return {}
+
     def _tidy_tables(self, **detail: Any) -> list[Table]:
         """For reading, with zeros in place of rounding noise. JSON, CSV and frames keep the numbers as computed."""
-        from .noise import noise, quieted
-
-        floors = noise(self)
+        floors = self._noise()
         return [quieted(table, floors) for table in self.tables(**detail)]
 
     def _contents(self) -> dict[str, Any]:
@@ -93,11 +94,6 @@ def _chosen(tables: list[Table], wanted: int | str) -> Table:
         return next((table for table in matches if table.title.lower().endswith(wanted.lower())), matches[0])
     titles = "; ".join(f"{index}: {table.title}" for index, table in enumerate(tables))
     raise InputError(f"there is no table {wanted!r}; choose from {titles}", "table")
-
-
-def check_size(values: int, key: str) -> None:
-    if values > limits.RESULT_VALUES:
-        raise InputError(f"the result would have {values:,} values; the most is {limits.RESULT_VALUES:,}", key)
 
 
 def finite(values: Floats) -> Floats:

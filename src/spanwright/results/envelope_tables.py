@@ -7,7 +7,7 @@ import numpy as np
 from ..loads import Applied, Load, Point, Uniform
 from ..units import LENGTH
 from .envelope import SENSES, Envelope, Governing
-from .solution import by_place
+from .outline import by_place
 from .tables import Column, Table
 
 

@@ -1,17 +1,17 @@
 """Influence lines of one effect."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike
 
 from ..core.network import Floats
-from ..core.sections import Sections, Side, divided, positions
-from ..core.system import System
+from ..core.sections import Sections
 from ..inputs.quantities import Units
-from ..units import LENGTH
-from .base import Result, check_size, finite
+from ..units import LENGTH, Dimension
+from .base import Result
+from .noise import Floors
+from .outline import Outline, line_labels
 from .tables import Column, Table
 
 
@@ -24,31 +24,21 @@ class Influence(Result):
 
     def __init__(
         self,
-        system: System,
+        system: Outline,
         effect: str,
-        at: ArrayLike | None,
-        load_at: ArrayLike | None,
-        side: Side | Sequence[Side] | None,
-        member: str | None,
+        where: Sections,
+        load_at: Floats,
+        offset: float,
         units: Units,
-        threads: int,
+        values: Floats,
+        noise: Callable[[Dimension], Floors],
     ) -> None:
-        self._system, self._dimension = system, system.dimension(effect).per_force()
-        self.effect, self.units, self.theory = effect, units, system.theory
-        self.offset = float(system.network.offset)
-        self._where = (
-            system.places(effect) if at is None and effect in system.gauges else system.sections(at, side, member)
-        )
-        self.x = self._where.x
-        self.load_at = divided(system.joints, 20) if load_at is None else positions(load_at, system.length, "load_at")
-        check_size(len(self.x) * len(self.load_at), "load_at")
-        source, computed = system.source_of(effect)
-        if not np.count_nonzero(self.load_at[1:] < self.load_at[:-1]):
-            self.values = source.ordinates(computed, self._where, self.load_at, threads)
-        else:
-            order = np.argsort(self.load_at)
-            self.values = source.ordinates(computed, self._where, self.load_at[order], threads)[:, np.argsort(order)]
-        finite(self.values[:, :1])  # an overflow in a line's constants spreads over all of it
+        self._system, self._where, self._dimension = system, where, system.dimension(effect).per_force()
+        self.effect, self.units, self.theory, self.offset = effect, units, system.theory, offset
+        self.x, self.load_at, self.values, self._floors = where.x, load_at, values, noise
+
+    def _noise(self) -> Floors:
+        return self._floors(self._dimension)
 
     @property
     def side(self) -> Any:
@@ -76,11 +66,3 @@ def line_columns(labels: Sequence[str], lines: Floats, unit: str) -> list[Column
     """A column a line, all rounded to one decimal place."""
     scale = float(np.abs(lines).max(initial=0))
     return [Column(label, line.tolist(), unit, scale) for label, line in zip(labels, lines, strict=True)]
-
-
-def line_labels(system: System, effect: str, where: Sections) -> list[str]:
-    gauge = system.gauges.get(effect)
-    if gauge and gauge.places is None:
-        return [effect] * len(where.x)
-    marked = where.left & (where.x < system.length - system.network.tolerance) & (gauge is None)
-    return [f"{effect} at {x:.10g}{' left' if left else ''}" for x, left in zip(where.x, marked, strict=True)]

@@ -1,14 +1,15 @@
 """The effects of one load case."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Mapping
 from typing import Any
 
 from ..core.sections import Sections
-from ..core.system import System
 from ..inputs.quantities import Units
 from ..loads import Case
-from ..units import LENGTH
-from .base import Result, finite
+from ..units import LENGTH, Dimension
+from .base import Result
+from .noise import Floors
+from .outline import Outline, by_place
 from .tables import Column, Table
 
 
@@ -21,27 +22,22 @@ class Solution(Result):
         supports: the positions that `R` belongs to.
     """
 
-    def __init__(self, system: System, case: Case, where: Sections, units: Units) -> None:
+    def __init__(
+        self,
+        system: Outline,
+        case: Case,
+        where: Sections,
+        units: Units,
+        values: Mapping[str, Any],
+        dimensions: Mapping[str, Dimension],
+        noise: Callable[[], Floors],
+    ) -> None:
         self._system, self._where, self.case, self.units = system, where, case, units
         self.x, self.side, self.supports, self.theory = where.x, where.sides, system.gauges["R"].x, system.theory
-        state = system.solve(case.loads)
-        states = {system: state}
+        self._values, self._dimensions, self._floors = values, dimensions, noise
 
-        def measured(name: str, where: Sections) -> Any:
-            source, effect = system.source_of(name)
-            if source not in states:
-                states[source] = source.solve(case.loads)
-            return finite(source.values(effect, where, states[source]))
-
-        self._values: dict[str, Any] = {name: measured(name, where) for name in system.fields}
-        for name, gauge in system.gauges.items():
-            values = measured(name, system.places(name))
-            self._values[name] = float(values[0]) if gauge.places is None else values
-        remarks = system.remarks(case.loads, state)
-        self._values |= {name: value for name, (value, _) in remarks.items()}
-        self._dimensions = {
-            name: remarks[name][1] if name in remarks else system.dimension(name) for name in self._values
-        }
+    def _noise(self) -> Floors:
+        return self._floors()
 
     def __getattr__(self, effect: str) -> Any:
         if effect not in self.__dict__.get("_values", ()):
@@ -74,12 +70,3 @@ class Solution(Result):
         if whole := [name for name, value in self._values.items() if isinstance(value, float)]:
             tables.append(Table(f"{title}, whole bridge", [*map(column, whole)]))
         return tables
-
-
-def by_place(system: System, effects: Sequence[str]) -> dict[tuple[str, tuple[float, ...]], list[str]]:
-    """The gauges among the effects, in groups that share their places."""
-    groups: dict[tuple[str, tuple[float, ...]], list[str]] = {}
-    for name in effects:
-        if (gauge := system.gauges.get(name)) and gauge.places:
-            groups.setdefault((gauge.per, tuple(gauge.places)), []).append(name)
-    return groups

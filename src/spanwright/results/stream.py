@@ -1,33 +1,22 @@
 """A stream of recorded vehicles: each one's extremes, and the ranges for fatigue."""
 
-import csv
-import io
-import warnings
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import closing, contextmanager
-from pathlib import Path
-from tempfile import TemporaryFile
-from typing import Any
-
-import numpy as np
-from tqdm import tqdm
+from collections.abc import Sequence
+from typing import Any, NamedTuple
 
 from ..core.network import Floats
 from ..core.sections import Sections
-from ..core.system import System
-from ..engine.crossing import Crossing
-from ..engine.network import CompiledProbes
-from ..errors import InputError
-from ..files import STREAM_TABLE, atomic_file, check_output
 from ..inputs.quantities import Units
-from ..traffic.fatigue import Spectrum, summary
-from ..traffic.records.reader import Reader
-from ..traffic.records.source import Options
-from .base import Result, finite
-from .influence import line_labels
-from .tables import Column, Table, spreadsheet_cell
+from ..traffic.fatigue import summary
+from .base import Result
+from .outline import Outline, line_labels
+from .tables import Column, Table
 
-_MOST_SECTIONS = 1000
+
+class Worst(NamedTuple):
+    """The vehicle with the greatest effect, or the greatest negated one."""
+
+    size: float
+    vehicle: str
 
 
 class Stream(Result):
@@ -43,71 +32,22 @@ class Stream(Result):
 
     def __init__(
         self,
-        system: System,
-        vehicles: Path,
+        system: Outline,
         effect: str,
         where: Sections,
+        theory: str,
         units: Units,
-        out: Path | None,
-        inputs: Sequence[Path],
-        progress: bool,
-        options: Options | None = None,
+        extremes: Floats,  # [vehicle, section, sense]
+        worst: Sequence[Sequence[Worst]],  # [section][sense]
+        counted: Sequence[tuple[Floats, Floats]],  # ranges and cycles, by section
+        reading: tuple[int, list[Any], list[str]],  # skipped, skipped_records, notes
     ) -> None:
-        self.effect, self.units, self.x, self.side = effect, units, where.x, where.sides
-        self.theory = system.theory if system.superposes else "linearised about the dead load"
+        self.effect, self.units, self.x, self.side, self.theory = effect, units, where.x, where.sides, theory
         self._unit, self._labels = units.label(system.dimension(effect)), line_labels(system, effect, where)
-        if not 0 < len(where.x) <= _MOST_SECTIONS:
-            raise InputError(f"must be from 1 to {_MOST_SECTIONS} sections, not {len(where.x)}", "at")
-        reader = Reader(vehicles, options or Options(), units)
-        probes = CompiledProbes(system.probes(effect, where, system.rest))
-        lines = [Crossing(system.rest, probes, index) for index in range(len(where.x))]
-        spectra = [Spectrum() for _ in lines]
-
-        self.count, self._worst = 0, [[(-np.inf, ""), (-np.inf, "")] for _ in lines]
-        with (
-            TemporaryFile() as store,
-            self._rows(out, [vehicles, *inputs]) as write,
-            closing(reader.batches()) as recorded,
-            tqdm(unit=" vehicles", unit_scale=True, disable=not progress, leave=False) as bar,
-        ):
-            for batch in recorded:
-                extremes = np.empty((len(batch.names), len(lines), 2))
-                for index, (line, spectrum) in enumerate(zip(lines, spectra, strict=True)):
-                    most, least = extremes[:, index].T
-                    spectrum.add(line.stream(batch.loads, batch.behind, batch.bounds, batch.directions, most, least))
-                self._note_worst(batch.names, finite(extremes))
-                write(batch.names, extremes)
-                extremes.tofile(store)
-                self.count += len(batch.names)
-                bar.update(len(batch.names))
-            store.flush()
-            self.max, self.min = np.memmap(store, np.float64, "r", shape=(self.count, len(lines), 2)).T
-        self.ranges, self.cycles = zip(*(spectrum.counted() for spectrum in spectra), strict=True)
-        self.skipped, self.skipped_records, self.notes = reader.skipped, reader.skipped_records, reader.notes
-        for doubt in reader.doubts:
-            warnings.warn(f"{vehicles}: {doubt}", stacklevel=3)  # at the call of Model.stream
-
-    @contextmanager
-    def _rows(self, out: Path | None, inputs: Sequence[Path]) -> Iterator[Callable[[list[str], Floats], None]]:
-        if out is None:
-            yield lambda names, extremes: None
-            return
-        check_output(out, STREAM_TABLE, inputs)
-        with atomic_file(out) as file, io.TextIOWrapper(file, "utf-8", newline="") as text:
-            writer = csv.writer(text, lineterminator="\n")
-            writer.writerow(
-                ["vehicle", *(f"{s} {label} [{self._unit}]" for label in self._labels for s in ("max", "min"))]
-            )
-            yield lambda names, extremes: writer.writerows(
-                [spreadsheet_cell(name), *row]
-                for name, row in zip(names, extremes.reshape(len(names), -1).tolist(), strict=True)
-            )
-
-    def _note_worst(self, names: list[str], extremes: Floats) -> None:
-        sizes = extremes * (1, -1)
-        for (section, sense), vehicle in np.ndenumerate(sizes.argmax(axis=0)):
-            if sizes[vehicle, section, sense] > self._worst[section][sense][0]:
-                self._worst[section][sense] = (float(sizes[vehicle, section, sense]), names[vehicle])
+        self.count, self._worst = len(extremes), worst
+        self.max, self.min = extremes.T
+        self.ranges, self.cycles = zip(*counted, strict=True)
+        self.skipped, self.skipped_records, self.notes = reading
 
     def to_dict(self) -> dict[str, Any]:
         """`max` and `min` are those of the whole stream, by section."""

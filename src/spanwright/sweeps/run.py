@@ -18,8 +18,8 @@ from ..core.system import Structure
 from ..errors import InputError, located, shown
 from ..files import refuse_inputs
 from ..inputs import limits
-from ..inputs.reading import load
 from ..model import Model
+from ..reading.model_files import load
 from .analyses import Request
 from .fingerprint import fingerprint_of
 from .keys import routes

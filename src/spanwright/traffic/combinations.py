@@ -2,21 +2,20 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Self
+from collections.abc import Sequence
+from typing import Protocol, Self
 
 from pydantic import Field, model_validator
 
+from ..core.system import Structure
 from ..errors import InputError, located, named
 from ..inputs import limits
-from ..inputs.quantities import Name, Number
+from ..inputs.quantities import Name, Number, Units
 from ..inputs.spec import Spec
-from ..loads import Load
+from ..loads import Case, Load
 from .conversion import fitted, traffic_demand
 from .demand import Demand
 from .spec import Traffic
-
-if TYPE_CHECKING:
-    from ..model import Model
 
 _MOST_TERMS = 100
 
@@ -59,7 +58,22 @@ class Combination(Spec):
         return bool(self.terms) and all(term.case and term.relieving in (None, term.factor) for term in self.terms)
 
 
-def check_combined_loads(model: Model) -> None:
+class Loaded(Protocol):
+    """A structure with the loads that a combination may name. A `Model` is one."""
+
+    @property
+    def structure(self) -> Structure: ...
+    @property
+    def units(self) -> Units: ...
+    @property
+    def cases(self) -> Sequence[Case]: ...
+    @property
+    def traffic(self) -> Sequence[Traffic]: ...
+    @property
+    def combinations(self) -> Sequence[Combination]: ...
+
+
+def check_combined_loads(model: Loaded) -> None:
     """Each term copies the loads of its case."""
     if not model.combinations:
         return
@@ -72,7 +86,7 @@ def check_combined_loads(model: Model) -> None:
 
 
 def demands(
-    model: Model, subject: Traffic | Combination, length: float, earlier: dict[str, list[Demand]]
+    model: Loaded, subject: Traffic | Combination, length: float, earlier: dict[str, list[Demand]]
 ) -> list[Demand]:
     """All that the subject's envelope is the worst of. `earlier` has those of the combinations it may name."""
     if isinstance(subject, Traffic):
@@ -92,13 +106,13 @@ def demands(
     return list(found.values())
 
 
-def _traffic(model: Model, traffic: Traffic, length: float, factor: float = 1.0) -> Demand:
+def _traffic(model: Loaded, traffic: Traffic, length: float, factor: float = 1.0) -> Demand:
     if traffic.offset or traffic.dynamic_factor:
         traffic = fitted(traffic, model.structure.described())
     return traffic_demand(traffic, model.units, length, factor)
 
 
-def _term(model: Model, term: Term, length: float, key: str) -> Demand:
+def _term(model: Loaded, term: Term, length: float, key: str) -> Demand:
     with located(key):
         if term.traffic is not None:
             return _traffic(model, named(model.traffic, term.traffic, "traffic"), length, term.factor)
@@ -107,7 +121,7 @@ def _term(model: Model, term: Term, length: float, key: str) -> Demand:
     return Demand(choices=[[[load.scaled(factor) for load in loads if factor] for factor in factors]])
 
 
-def _named(model: Model, name: str, length: float, earlier: dict[str, list[Demand]]) -> list[Demand]:
+def _named(model: Loaded, name: str, length: float, earlier: dict[str, list[Demand]]) -> list[Demand]:
     before = [combination for combination in model.combinations if combination.name in earlier]
     subject = named([*before, *model.traffic, *model.cases], name, "case, traffic or earlier combination", key="")
     if isinstance(subject, Combination):

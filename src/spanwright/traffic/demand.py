@@ -3,18 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from typing import TYPE_CHECKING, NamedTuple, Protocol
-
-import numpy as np
-from numpy.typing import NDArray
+from typing import NamedTuple, Protocol
 
 from ..core.network import Floats
 from ..core.sections import Sections
 from ..loads import Load, Point, Uniform, point_positions
 from .patterns import Pattern
-
-if TYPE_CHECKING:
-    from ..core.system import System
 
 MOST, LEAST = 0, 1  # the two senses, as indices
 
@@ -47,18 +41,6 @@ class Search(Protocol):
 
     def governing(self, effect: str, where: Sections, sense: int) -> list[Load]:
         """The loads that give the extreme at the one section."""
-
-
-def applies(pattern: Pattern, system: System, effect: str, where: Sections) -> NDArray[np.bool_]:
-    """For which sense (row) at which section (column) a pattern counts."""
-    counts = np.full((2, len(where.x)), pattern.scope == "all")
-    if pattern.scope == "piers" and effect == "M":
-        moments = system.ordinate_areas("M", where)
-        counts[LEAST] = moments < -1e-12 * system.length**2
-    elif pattern.scope == "piers" and effect == "R":
-        supports = system.gauges["R"].x
-        counts[:] = (where.x > supports[0]) & (where.x < supports[-1])
-    return counts
 
 
 def deck_loads(loading: Iterable[tuple[float, float, float]], offset: float = 0.0) -> list[Load]:

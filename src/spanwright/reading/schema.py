@@ -7,10 +7,10 @@ from pydantic_core import core_schema
 
 from .. import loads
 from ..core.system import Structure
+from ..inputs.quantities import Units
 from ..model import Model
 from ..systems import structure_class, structure_types
 from ..units import NUMBER
-from .quantities import Units
 
 _WITH_UNIT = r"^\s*[-+]?\.?\d"
 

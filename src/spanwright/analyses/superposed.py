@@ -1,25 +1,20 @@
 """The search on a linear system, where each part of a demand is at its worst by itself."""
 
-from __future__ import annotations
-
-from typing import TYPE_CHECKING
-
 import numpy as np
 
 from ..core.network import Floats
 from ..core.parallel import in_chunks
 from ..core.sections import Sections
+from ..core.system import System
 from ..engine.envelope import extremes, governing
 from ..engine.network import CompiledProbes
 from ..engine.pattern import CompiledPattern
 from ..errors import InputError
 from ..inputs import limits
 from ..loads import Load
-from .demand import MOST, Demand, applies, deck_loads
-from .patterns import Pattern
-
-if TYPE_CHECKING:
-    from ..core.system import System
+from ..traffic.demand import MOST, Demand, deck_loads
+from ..traffic.patterns import Pattern
+from .searches import applies
 
 
 def _check_effort(pattern: Pattern, bars: int) -> None:

@@ -7,10 +7,10 @@ from pathlib import Path
 from ..core.system import Structure
 from ..errors import InputError, located
 from ..files import read_text
+from ..inputs import limits
+from ..inputs.toml_files import parsed
 from ..model import Model
 from ..systems import offering
-from . import limits
-from .toml_files import parsed
 
 FORMAT = 1
 

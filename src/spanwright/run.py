@@ -2,10 +2,10 @@
 
 from typing import Any
 
-from ..errors import InputError
-from ..model import Model
-from .base import Result
-from .tables import Table
+from .errors import InputError
+from .model import Model
+from .results.base import Result
+from .results.tables import Table
 
 
 class Run(Result):

@@ -1,15 +1,14 @@
 """The search on a nonlinear system, where all the loads of a demand are solved together."""
 
-from __future__ import annotations
-
 from itertools import product
 from math import prod
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ..core.network import Floats
+from ..core.nonlinear import Nonlinear
 from ..core.parallel import in_chunks
 from ..core.sections import Sections
 from ..engine.equilibrium import Equilibrium
@@ -20,10 +19,8 @@ from ..engine.pattern import CompiledPattern
 from ..engine.tangent import CompiledReadings
 from ..errors import InputError
 from ..loads import Load
-from .demand import Demand, applies, deck_loads
-
-if TYPE_CHECKING:
-    from ..core.nonlinear import Nonlinear
+from ..traffic.demand import Demand, deck_loads
+from .searches import applies
 
 Variant = tuple[int, ...]  # a pattern of each traffic, and then an option of each choice
 

@@ -1,0 +1,110 @@
+"""The extremes of effects under moving or combined loads."""
+
+from collections.abc import Callable, Mapping, Sequence
+from functools import partial
+from typing import TYPE_CHECKING, cast
+
+import numpy as np
+
+from ..core.network import Floats
+from ..core.peaks import peak
+from ..core.sections import Sections, distinct
+from ..core.system import System
+from ..inputs.quantities import Units
+from ..loads import Case, Load, Spread
+from ..results.base import finite
+from ..results.envelope import SENSES, Envelope, Sense
+from ..results.noise import Floors
+from ..results.solution import Solution
+from ..traffic.demand import LEAST, MOST, Demand, Search
+from . import noise
+from .solve import solve
+
+if TYPE_CHECKING:
+    from ..core.nonlinear import Nonlinear
+
+
+def envelope(
+    system: System,
+    name: str,
+    demands: Sequence[Demand],
+    where: Sections,
+    effects: Sequence[str],
+    units: Units,
+    threads: int,
+) -> Envelope:
+    return Envelope(system, name, where, effects, units, _Searches(system, demands, units, threads))
+
+
+def _search(system: System, demand: Demand, threads: int) -> Search:
+    """A linear search sets each traffic at its own offset. Under a nonlinear theory they share one."""
+    if not system.superposes and demand.traffics:
+        (offset,) = set(demand.offsets())
+        system = system.at_offset(offset)
+    if getattr(system, "nonlinearity", None) is None:
+        return system.search(demand, threads)
+    from .nonlinear import NonlinearSearch  # so that a linear bridge does not load that part of the engine
+
+    return NonlinearSearch(cast("Nonlinear", system), demand, threads)
+
+
+class _Searches:
+    """The worst of several demands."""
+
+    def __init__(self, system: System, demands: Sequence[Demand], units: Units, threads: int) -> None:
+        self.system, self.demands, self.units, self.threads = system, demands, units, threads
+        self._by_source = {system: [_search(system, demand, threads) for demand in demands]}
+
+    def _of(self, effect: str) -> tuple[list[Search], str]:
+        """A search for each demand, and the effect's name in them."""
+        source, computed = self.system.source_of(effect)
+        if source not in self._by_source:
+            self._by_source[source] = [_search(source, demand, self.threads) for demand in self.demands]
+        return self._by_source[source], computed
+
+    def extremes(self, effect: str, where: Sections, only: int | None = None) -> Floats:
+        searches, computed = self._of(effect)
+        found = searches[0].extremes(computed, where, only)
+        for search in searches[1:]:
+            other = search.extremes(computed, where, only)
+            found = np.array([np.maximum(found[MOST], other[MOST]), np.minimum(found[LEAST], other[LEAST])])
+        return finite(found)
+
+    def worst(self, effect: str, where: Sections, sense: Sense) -> tuple[float, Callable[[], Sequence[Load]]]:
+        searches, computed = self._of(effect)
+        row = SENSES[sense]
+        values = [float(search.extremes(computed, where, row)[row, 0]) for search in searches]
+        value = max(values) if sense == "max" else min(values)
+        return value, partial(searches[values.index(value)].governing, computed, where, row)
+
+    def solve(self, case: Case, where: Sections) -> Solution:
+        return solve(self.system, case, where, self.units)
+
+    def noise(self, member: int, sizes: Mapping[str, float]) -> Floors:
+        return noise.of_effects(self.system, member, sizes, self.units)
+
+    def peak_sections(self, effect: str, member: int, scale: float) -> dict[Sense, Sections]:
+        linear, seen = self.system.superposes, dict[bytes, Floats]()
+
+        def upward(sense: Sense, where: Sections) -> Floats:
+            """Both senses start on the same sections, and one linear search gives both."""
+            if (key := where.x.tobytes()) not in seen or not linear:
+                seen[key] = self.extremes(effect, where, None if linear else SENSES[sense])
+            return seen[key][MOST] if sense == "max" else -seen[key][LEAST]
+
+        tolerance = self.system.network.tolerance
+        search = partial(peak, breaks=self._breaks(), member=member, tolerance=tolerance, scale=scale, what=effect)
+        if not linear:
+            search = partial(search, accuracy=1e-7, first_parts=24)
+        return {sense: search(partial(upward, sense))[1] for sense in SENSES}
+
+    def _breaks(self) -> list[float]:
+        """Where an envelope may jump, or kink upwards: at joints, and under loads that stand still."""
+        breaks = list(self.system.joints)
+        for demand in self.demands:
+            breaks += demand.jumps()
+            for pattern in demand.patterns():
+                behind = [at for group, at, _ in pattern.axles if group == 0]
+                breaks += [end - way * at for end in pattern.travel for way in pattern.directions for at in behind]
+            breaks += [x or 0.0 for load in demand.loads() if isinstance(load, Spread) for x in (load.start, load.end)]
+        return distinct((x for x in breaks if 0 <= x <= self.system.length), 2 * self.system.network.tolerance)

@@ -1,0 +1,77 @@
+"""An effect as a vehicle crosses the bridge."""
+
+from functools import partial
+from math import isfinite
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ..core.sections import Sections, distinct, numbers
+from ..core.system import System
+from ..engine.crossing import Crossing
+from ..engine.network import CompiledProbes
+from ..engine.pattern import CompiledPattern
+from ..errors import InputError
+from ..inputs.quantities import Units
+from ..results.base import finite
+from ..results.history import History
+from ..results.noise import Floors
+from ..traffic.conversion import fitted, patterns
+from ..traffic.demand import deck_loads
+from ..traffic.patterns import Pattern
+from ..traffic.spec import Traffic
+from ..units import FORCE, Dimension
+from . import noise
+from .sizes import check_size
+
+_EVEN_STEPS = 200
+_LIGHT_VEHICLE = 10.0  # kN
+
+
+def history(
+    system: System, traffic: Traffic, effect: str, where: Sections, positions: ArrayLike | None, units: Units
+) -> History:
+    traffic, system = fitted(traffic, system), system.at_offset(traffic.offset)
+    pattern = patterns(traffic, units, system.length)[0]._replace(lane=0.0, clear=None, drops_relieving=False)
+    if not pattern.axles and not pattern.blocks:
+        raise InputError(f"{traffic.name!r} has no vehicle, only a lane load", "traffic")
+    vehicle, direction = CompiledPattern(pattern), pattern.directions[0]
+    source, computed = system.source_of(effect)
+    probes = CompiledProbes(source.probes(computed, where, source.rest))
+    check_size(len(where.x) * (_EVEN_STEPS + 8 * len(where.x)) if positions is None else 0, "at")
+    lines = [Crossing(source.rest, probes, index) for index in range(len(where.x))]
+
+    if positions is None:
+        first, last = _passage(pattern, system.length)
+        turns = [x for line in lines for x in line.turning_points(vehicle, direction, first, last)]
+        even = np.linspace(first, last, _EVEN_STEPS + 1)
+        positions = distinct(np.clip([*turns, *even], *pattern.travel), system.network.tolerance)[::direction]
+    fronts = numbers(positions, "positions")
+    if not np.isfinite(fronts).all():
+        raise InputError("must be finite", "positions")
+    check_size(len(where.x) * len(fronts), "positions")
+
+    values = np.empty((len(where.x), len(fronts)))
+    if source.superposes:
+        for line, row in zip(lines, values, strict=True):
+            line.values(vehicle, direction, fronts, row)
+    elif lines:
+        for front, column in zip(fronts, values.T, strict=True):
+            loads = deck_loads(lines[0].loads(vehicle, direction, front), traffic.offset)
+            column[:] = source.values(computed, where, source.solve(loads))
+    floors = partial(_noise, system, where.member, effect, units)
+    return History(system, traffic.name, effect, where, fronts, units, finite(values), floors)
+
+
+def _noise(system: System, member: int, effect: str, units: Units, dimension: Dimension) -> Floors:
+    weight = _LIGHT_VEHICLE * units.factor_from(Units(), FORCE)
+    return noise.of_lines(system, member, effect, weight, units, dimension)
+
+
+def _passage(pattern: Pattern, length: float) -> tuple[float, float]:
+    """The positions of the front between which the effect changes, within the range of travel."""
+    fronts = np.cumsum([0.0, *(least for least, _ in pattern.gaps)])
+    edges = [(group, at) for group, at, _ in pattern.axles] + [(b[0], at) for b in pattern.blocks for at in b[1:3]]
+    offsets = [pattern.directions[0] * (fronts[group] + at) for group, at in edges if isfinite(at)]
+    first, last = np.clip([min(offsets), length + max(offsets)], *pattern.travel)
+    return float(first), float(last)
