@@ -1,64 +1,66 @@
-"""Porell's piers: what the girder's theory does not already say of a pendulum or a two-hinged frame.
+"""A deck that bends sideways on pendulum piers or two-hinged frames (Porell 1941). Numbers of equations are his.
 
-A leg is a girder (girder.py) that stands on a hinge at x = 0, with its share of the pier's vertical `load` as its
-axial force. A frame's beam is a girder too. The evaluator joins them as it does any bars.
+The deck, a pier's legs and a frame's beam are each the built-in girder:  EI w'''' - N w'' + k w = q.  A pier answers
+the deck as a spring, whose stiffness may be negative. That of a frame is found by swaying its legs and its beam.
 """
 
-from sympy import Eq, Expr, Poly, integrate, solve, symbols
+from sympy import Eq, integrate, solve, symbols
 
-from .formula import Formula
-from .girder import EI, N, bending, foundation, k, kappa, tension, w
-from .theory import x
+from .language import FORCE, GIRDER, LENGTH, Bridge, Part, Work, x
 
+# The members. To change one, say `replace(GIRDER, energy=...)`, with `replace` from `dataclasses`.
+deck = leg = beam = GIRDER
+(w,), (_, N, k), kappa = GIRDER.fields, GIRDER.parameters, GIRDER.imposed
+
+# The forces: a pier's vertical load, and the moment in a frame's corner.
+pressure, corner_moment = symbols("pressure corner_moment", real=True)
+# The joints: how far a pier's ends sway and its head sinks, and how the bars turn at a corner.
+head, foot, sinking, leg_slope, beam_slope = joints = symbols("head foot sinking leg_slope beam_slope", real=True)
+# The numbers that the layout gives.
 height, legs, spacing = symbols("height legs spacing", positive=True)
-load, intensity, stiffness, sway = symbols("load intensity stiffness sway", real=True)
+load, intensity, stiffness = symbols("load intensity stiffness", real=True)
 
 
-def axial_force(count: Expr | int) -> Expr:
+def axial_force(vertical_load, count):  # type: ignore[no-untyped-def]
     """Equal legs share the load, which presses on them."""
-    return solve(Eq(count * N + load, 0), N)[0]
+    return solve(Eq(count * N + vertical_load, 0), N)[0]
 
 
-def sway_stiffness(density: Expr, shape: Expr) -> Expr:
-    """Of a leg that takes this shape as its head sways."""
-    return integrate(density.subs(kappa, 0).subs(w, shape).doit(), (x, 0, height)).diff(sway, 2)
+def stored(shape, length):  # type: ignore[no-untyped-def]
+    return integrate(GIRDER.energy.subs(kappa, 0).subs(w, shape).doit(), (x, 0, length))
 
 
-def pendulum() -> Formula:
-    """A pendulum takes no moment at its head either, so it tilts and stays straight (eq. 1)."""
-    pushing = sway_stiffness(bending + tension, sway * x / height).subs(N, axial_force(1))
-    summary = "The sideways force with which a pendulum pier resists a unit sway. It is negative: it pushes on."
-    return Formula("pendulum", summary, (load, height), {"stiffness": pushing})
+# A pendulum takes no moment at either end, so it tilts and stays straight (eq. 1). Its stiffness is negative.
+tilted = stored(head * x / height, height).subs({N: axial_force(load, 1), k: 0})
+pendulum = Part(values={"stiffness": tilted.diff(head, 2)})
 
+# A leg stands on a hinge at x = 0, and does not shorten. A frame's corners are rigid (eqs. 42 and 43).
+loaded_leg = Part(along="leg", work=[Work("pressure", -sinking)], adds={N: axial_force(pressure, legs)})
+corner = Part(work=[Work("corner_moment", leg_slope - beam_slope)])
 
-def leg_force() -> Formula:
-    summary = "The axial force in each of a pier's legs."
-    return Formula("leg_force", summary, (load, legs), {"N": axial_force(legs)})
+pier = Part(energy=stiffness * (head - foot) ** 2 / 2)
 
+# Smeared piers are a foundation. In an even sway, that between two piers stores what one of them does.
+modulus = solve(Eq(stored(head, spacing), pier.energy.subs(foot, 0)), k)[0]
+smeared = Part(along="deck", adds={k: modulus}, values={"modulus": modulus})
+# What one of a row of piers takes of a force per length, be it vertical or sideways.
+gathered = Part(values={"force": integrate(intensity, (x, 0, spacing))})
 
-def equivalent_leg() -> Formula:
-    """Porell's constant EI for a leg whose own varies. With no load, the two are then alike under any beam."""
-    c = symbols("c:4")
-    cubic = Poly(c, x).as_expr()
-    foot = [cubic.subs(x, 0), cubic.diff(x, 2).subs(x, 0)]
-    head = [Eq(cubic.subs(x, height), sway), cubic.diff(x).subs(x, height)]
-    plain = sway_stiffness(bending, cubic.subs(solve(foot + head, c)))
-    summary = "The constant EI of an unloaded leg that has this sway stiffness while its head cannot turn."
-    return Formula("equivalent_leg", summary, (height, stiffness), {"EI": solve(Eq(plain, stiffness), EI)[0]})
-
-
-def gathered() -> Formula:
-    summary = "What one of a row of piers takes of a force per length, be it vertical or sideways."
-    return Formula("gathered", summary, (intensity, spacing), {"force": integrate(intensity, (x, 0, spacing))})
-
-
-def smeared_piers() -> Formula:
-    """In an even sway, the foundation between two piers stores what one of them does."""
-    stored = integrate(foundation.subs(w, sway), (x, 0, spacing))
-    modulus = solve(Eq(stored.diff(sway, 2), stiffness), k)[0]
-    summary = "The foundation that stands for a row of piers: its force per length in a unit sway."
-    return Formula("smeared_piers", summary, (stiffness, spacing), {"modulus": modulus})
-
-
-def formulas() -> list[Formula]:
-    return [pendulum(), leg_force(), equivalent_leg(), gathered(), smeared_piers()]
+THEORY = Bridge(
+    name="lateral",
+    layout="lateral",
+    members={"deck": deck, "leg": leg, "beam": beam},
+    parts={
+        **{"pendulum": pendulum, "loaded leg": loaded_leg, "corner": corner},
+        **{"pier": pier, "smeared piers": smeared, "gathered": gathered},
+    },
+    joints=joints,
+    parameters=[],  # any that you add becomes a key of the model file; give its dimension below
+    dimensions={
+        **dict.fromkeys([pressure, load], FORCE),
+        **dict.fromkeys([head, foot, sinking, height, spacing], LENGTH),
+        **dict.fromkeys([leg_slope, beam_slope, legs], 1),
+        **dict.fromkeys([intensity, stiffness], FORCE / LENGTH),
+        corner_moment: FORCE * LENGTH,
+    },
+)

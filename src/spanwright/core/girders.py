@@ -130,7 +130,9 @@ class Chain:
                 released.setdefault(index, set()).update(displacements)
         self.nodes = []
         for index, x in enumerate(self.x):
-            left = right = tuple([network.displacement() for _ in range((kernels or network.kernels).DISPLACEMENT_COUNT)])
+            left = right = tuple(
+                [network.displacement() for _ in range((kernels or network.kernels).DISPLACEMENT_COUNT)]
+            )
             if index in released:
                 right = tuple(network.displacement() if i in released[index] else dof for i, dof in enumerate(left))
             self.nodes.append(Node(x, left, right))

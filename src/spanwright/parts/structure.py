@@ -23,6 +23,9 @@ class BridgeStructure(Structure):
     def numbers(self) -> dict[str, float]:
         return {name: getattr(self, attribute) for name, attribute in self.added_keys.items()}
 
+    def part_values(self, part: str, /, **numbers: Any) -> dict[str, Any]:
+        return self.stated.values(part, self.numbers() | numbers)
+
 
 Laid = TypeVar("Laid", bound=BridgeStructure)
 

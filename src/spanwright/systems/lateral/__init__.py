@@ -3,8 +3,12 @@
 Each pier is a spring whose stiffness, of either sign, follows from its vertical load.
 """
 
+from ...generated import lateral
+from ...parts.description import GeneratedBridge
+from ...parts.structure import with_theory
+from . import structure
 from .piers import LateralPier
-from .structure import Lateral
 
+Lateral = with_theory(structure.Lateral, GeneratedBridge(lateral))
 STRUCTURE = Lateral
 __all__ = ["STRUCTURE", "Lateral", "LateralPier"]

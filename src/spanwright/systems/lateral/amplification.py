@@ -5,17 +5,17 @@ from math import isclose
 from typing import NamedTuple
 
 from ...generated.amplification import (
+    equivalent_leg,
     on_one_pier,
     on_smeared_frames,
     on_smeared_pendulums,
     on_two_piers,
     straight_frame,
 )
-from ...generated.lateral import equivalent_leg, gathered, smeared_piers
 from ...loads import Load, Uniform
 from .legs import Leg, LegNetwork
 from .piers import Frame, Pendulum
-from .stations import Deck
+from .stations import Deck, gathered
 
 
 class Amplified(NamedTuple):
@@ -39,9 +39,12 @@ def amplified(deck: Deck, loads: Sequence[Load]) -> Amplified | None:
         found = Amplified(*(on_one_pier, on_two_piers)[count - 1](*given, _stiffness(first.behaviour, first.load)))
     else:
         smeared = on_smeared_frames if isinstance(first.behaviour, Frame) else on_smeared_pendulums
-        load = first.load if first.stretches else gathered(deck.loads[0], first.spacing).force
-        found = Amplified(*smeared(*given, smeared_piers(_stiffness(first.behaviour, load), first.spacing).modulus))
-        found = found if first.stretches else found._replace(H=gathered(found.H, first.spacing).force)
+        load = first.load if first.stretches else gathered(deck.bridge, deck.loads[0], first.spacing)
+        row = deck.bridge.part_values(
+            "smeared piers", stiffness=_stiffness(first.behaviour, load), spacing=first.spacing
+        )
+        found = Amplified(*smeared(*given, row["modulus"]))
+        found = found if first.stretches else found._replace(H=gathered(deck.bridge, found.H, first.spacing))
     return found if found.nu < 1 else None
 
 
@@ -65,5 +68,5 @@ def _stiffness(pier: Pendulum | Frame, load: float) -> float:
         return pier.response(load).stiffness
     if (leg := pier.leg).varies:
         clamped, _ = LegNetwork(leg, 1, "clamped").swayed(0.0)
-        pier = Frame(Leg(leg.height, [equivalent_leg(leg.height, clamped).EI]), pier.width, pier.beam_EI)
+        pier = Frame(Leg(leg.bridge, leg.height, [equivalent_leg(leg.height, clamped).EI]), pier.width, pier.beam_EI)
     return straight_frame(load, pier.free_load(), pier.response(0.0).stiffness).stiffness

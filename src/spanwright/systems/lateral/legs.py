@@ -9,18 +9,17 @@ from typing import Literal, NamedTuple
 
 from ...core.buckling import unstable_modes
 from ...core.critical import Trial, lowest_root
-from ...core.girders import Chain, Step, stepped_EI, stretch_ends
-from ...core.network import Actions, Bar, Course, Dependence, Network
+from ...core.girders import Step, stepped_EI, stretch_ends
+from ...core.network import Actions, Course
 from ...core.outcomes import UNCUT, require_cut
 from ...core.tapers import Tapered
 from ...engine.network import CompiledLoads, CompiledNetwork
 from ...engine.outcome import Outcome
 from ...engine.state import CompiledState
 from ...errors import InputError
-from ...generated import girder
-from ...generated.lateral import leg_force
+from ...parts.assembly import Assembly, Section
+from ...parts.structure import BridgeStructure
 
-_EI, _N = map(girder.PARAMETER_NAMES.index, ("EI", "N"))
 # Far past buckling a leg has more waves than can be followed, so a load is approached in steps of this ratio.
 _LOAD_RATIO = 50.0
 # Within rounding of a critical load the network is singular. The load is then eased by these shares in turn.
@@ -30,19 +29,20 @@ _BESIDE_A_POLE = (0.0, 1e-12, 4e-12, 2e-11, 1e-10, 1e-9)
 class Leg:
     """EI is the power `taper` of a depth that runs straight from foot to head, except along the `steps`."""
 
-    def __init__(self, height: float, EI: Sequence[float], taper: int = 1, steps: Sequence[Step] = ()) -> None:
-        self.height, self.least_EI = height, min([*EI, *(step.EI for step in steps)])
+    def __init__(
+        self, bridge: BridgeStructure, height: float, EI: Sequence[float], taper: int = 1, steps: Sequence[Step] = ()
+    ) -> None:
+        self.bridge, self.height, self.least_EI = bridge, height, min([*EI, *(step.EI for step in steps)])
         self.breaks = stretch_ends(steps, height, "leg_steps")
         self._of_step = stepped_EI(steps, [0.0, height], [0.0])  # zero where there is none
-        self._foot_EI, self._courses = EI[0], list[Course]()
+        self._foot_EI, self._courses = EI[0], dict[str, Course]()
         if EI[0] != EI[-1]:
-            self._courses.append(Tapered(start=0.0, end=height, power=taper).course(_EI, EI, "leg_EI"))
+            self._courses["EI"] = Tapered(start=0.0, end=height, power=taper).course(0, EI, "leg_EI")
         self.varies = bool(steps or self._courses)
 
-    def bar(self, start: float, end: float, dofs: Sequence[int]) -> Bar:
-        if stepped := self._of_step((start + end) / 2):
-            return Bar(start, end, (stepped, 0.0, 0.0), dofs)
-        return Bar(start, end, (self._foot_EI, 0.0, 0.0), dofs, courses=self._courses)
+    def section(self, x: float) -> Section:
+        stepped = self._of_step(x)
+        return Section({"EI": stepped}) if stepped else Section({"EI": self._foot_EI}, self._courses)
 
 
 class HalfBeam(NamedTuple):
@@ -57,22 +57,23 @@ class LegNetwork:
     """One of a pier's equal `legs` on its hinge. Its head is held sideways, and is hinged, clamped or on a beam."""
 
     def __init__(self, leg: Leg, legs: int, head: Literal["hinged", "clamped"] | HalfBeam) -> None:
-        self.network = network = Network(girder, leg.height)
+        assembly = Assembly(leg.bridge, leg.height)
+        self.network = network = assembly.network
         self._usual_load = 4 * leg.least_EI / leg.height**2  # where searches start
-        chain, loaded = Chain(network, [0.0, leg.height], leg.breaks), [Dependence(0, _N, leg_force(1.0, legs).N)]
-        chain.add_member(lambda start, end, dofs: leg.bar(start, end, dofs)._replace(dependences=loaded))
-        network.driver_count = 1
-        self._foot, top = chain.nodes[0], chain.nodes[-1]
+        upright, load = assembly.member("leg", leg.section, [0.0, leg.height], leg.breaks), assembly.force()
+        assembly.place("loaded leg", (upright, 0.0, leg.height), pressure=load, legs=legs)
+        self._foot, top = upright.node(0.0), upright.node(leg.height)
         network.support(self._foot.w)
         self._force = network.support(top.w)
         self._moment = network.support(top.slope) if head == "clamped" else None
         if isinstance(beam := head, HalfBeam):
-            half = Chain(network, [0.0, beam.length])
-            half.add_member(lambda start, end, dofs: Bar(start, end, (beam.EI, 0.0, 0.0), dofs))
-            corner, middle = half.nodes
+            half = assembly.member("beam", lambda _: Section({"EI": beam.EI}), [0.0, beam.length])
+            corner, middle = half.chain.nodes
             network.support(corner.w)  # the leg does not shorten
             network.support(getattr(middle, beam.middle))
-            self._moment = network.redundant(0.0, {top.slope: -1.0, corner.slope: 1.0})
+            self._moment = assembly.force()
+            assembly.place("corner", corner_moment=self._moment, leg_slope=top.slope, beam_slope=corner.slope)
+        assembly.finish({load: 1.0})
         self._compiled = CompiledNetwork(network)
 
     def swayed(self, load: float) -> tuple[float, float]:

@@ -7,9 +7,9 @@ from pydantic import BeforeValidator, Field, model_validator
 
 from ...core.girders import Step, as_table, stretch_ends
 from ...errors import InputError
-from ...generated.lateral import pendulum
 from ...inputs.quantities import BendingStiffness, Length, OneOrMany
 from ...inputs.spec import Spec
+from ...parts.structure import BridgeStructure
 from .legs import HalfBeam, Leg, LegNetwork
 
 _REQUIRED = {"pendulum": ("height",), "frame": ("height", "width", "leg_EI", "beam_EI"), "fixed": ()}
@@ -56,14 +56,14 @@ class LateralPier(Spec):
         stretch_ends(self.leg_steps, height, "leg_steps")
         return self
 
-    def behaviour(self) -> "Pendulum | Frame | None":
+    def behaviour(self, bridge: BridgeStructure) -> "Pendulum | Frame | None":
         """None for a fixed pier."""
         if self.type == "fixed" or not self.height:
             return None
-        leg = Leg(self.height, self.leg_EI, self.leg_taper or 3, self.leg_steps) if self.leg_EI else None
+        leg = Leg(bridge, self.height, self.leg_EI, self.leg_taper or 3, self.leg_steps) if self.leg_EI else None
         if leg and self.width and self.beam_EI:
             return Frame(leg, self.width, self.beam_EI)
-        return Pendulum(self.height, leg)
+        return Pendulum(bridge, self.height, leg)
 
 
 Piers = OneOrMany[Annotated[LateralPier, BeforeValidator(as_table)]]
@@ -79,11 +79,12 @@ class Response(NamedTuple):
 class Pendulum:
     """`held` is its leg with the head held, if the leg's EI is known."""
 
-    def __init__(self, height: float, leg: Leg | None) -> None:
-        self.height, self.held = height, LegNetwork(leg, 1, "hinged") if leg else None
+    def __init__(self, bridge: BridgeStructure, height: float, leg: Leg | None) -> None:
+        self.bridge, self.height = bridge, height
+        self.held = LegNetwork(leg, 1, "hinged") if leg else None
 
     def response(self, load: float) -> Response:
-        return Response(pendulum(load, self.height).stiffness)
+        return Response(self.bridge.part_values("pendulum", load=load, height=self.height)["stiffness"])
 
 
 class Frame:

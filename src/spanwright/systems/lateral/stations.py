@@ -8,9 +8,9 @@ import numpy as np
 
 from ...core.girders import span_ends
 from ...errors import InputError
-from ...generated.lateral import gathered
 from ...inputs.quantities import each
 from ...loads import Uniform
+from ...parts.structure import BridgeStructure
 from ..beam import Beam
 from .piers import Frame, LateralPier, Pendulum
 
@@ -37,6 +37,7 @@ class Station(NamedTuple):
 class Deck(NamedTuple):
     """What stays the same under every multiple of the vertical load."""
 
+    bridge: BridgeStructure
     ends: Sequence[float]
     steps: Sequence[float]
     EI: Callable[[float], float]
@@ -48,29 +49,37 @@ class Deck(NamedTuple):
         return [(start + end) / 2 for start, end in pairwise(sorted({*self.ends, *self.steps}))]
 
 
+def gathered(bridge: BridgeStructure, intensity: float, spacing: float) -> float:
+    return float(bridge.part_values("gathered", intensity=intensity, spacing=spacing)["force"])
+
+
 def stations(
-    spans: Sequence[float], piers: tuple[LateralPier, ...], loads: tuple[float, ...], EI: tuple[float, ...]
+    bridge: BridgeStructure,
+    spans: Sequence[float],
+    piers: tuple[LateralPier, ...],
+    loads: tuple[float, ...],
+    EI: tuple[float, ...],
 ) -> list[Station]:
     ends = span_ends(spans)
     loads, EI = each(loads, len(spans), "vertical_load"), each(EI, len(spans), "vertical_EI")
     if len(spans) == 1:
-        return [_along_one_span(ends[1], piers, loads[0])]
+        return [_along_one_span(bridge, ends[1], piers, loads[0])]
     piers = each(piers, len(spans) - 1, "piers", "pier")
     rigid = [True, *(pier.type == "fixed" for pier in piers), True]
-    behaviours, placed = {pier: pier.behaviour() for pier in set(piers)}, []
+    behaviours, placed = {pier: pier.behaviour(bridge) for pier in set(piers)}, []
     for index, (pier, load) in enumerate(zip(piers, _reactions(spans, loads, EI), strict=True)):
         before, x, after = ends[index : index + 3]
         spacing, stretches = pier.spacing or (after - before) / 2, []
         if pier.smeared:  # half way to a pier that sways, and all the way to what does not
             start, end = before if rigid[index] else (before + x) / 2, after if rigid[index + 2] else (x + after) / 2
-            left, right = (gathered(q, spacing).force for q in loads[index : index + 2])
+            left, right = (gathered(bridge, q, spacing) for q in loads[index : index + 2])
             stretches = [Smear(start, x, left), Smear(x, end, right)]
         most = max((stretch.load for stretch in stretches), default=load)
         placed.append(Station(pier, behaviours[pier], x, most, spacing, stretches))
     return placed
 
 
-def _along_one_span(length: float, piers: Sequence[LateralPier], load: float) -> Station:
+def _along_one_span(bridge: BridgeStructure, length: float, piers: Sequence[LateralPier], load: float) -> Station:
     if len(piers) != 1 or not piers[0].smeared:
         raise InputError(
             "one span has no place for a pier; give more spans, or one pier with `smeared = true`", "piers"
@@ -79,8 +88,8 @@ def _along_one_span(length: float, piers: Sequence[LateralPier], load: float) ->
     if pier.leg_EI and not pier.spacing:
         raise InputError("is required: with one span, nothing else says what load a pier carries", "piers.spacing")
     spacing = pier.spacing or length
-    carried = gathered(load, spacing).force
-    return Station(pier, pier.behaviour(), length / 2, carried, spacing, [Smear(0.0, length, carried)])
+    carried = gathered(bridge, load, spacing)
+    return Station(pier, pier.behaviour(bridge), length / 2, carried, spacing, [Smear(0.0, length, carried)])
 
 
 def _reactions(spans: Sequence[float], loads: Sequence[float], EI: Sequence[float]) -> list[float]:

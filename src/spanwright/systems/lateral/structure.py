@@ -6,15 +6,16 @@ from pydantic import model_validator
 
 from ...core.girders import Spans, Steps, span_ends, stepped_EI, stretch_ends
 from ...core.sketch import Marker, Sketch, Stroke
-from ...core.system import Structure, System
+from ...core.system import System
 from ...inputs.quantities import BendingStiffness, OneOrMany, Quantity, each
+from ...parts.structure import BridgeStructure
 from ...units import INTENSITY
 from .piers import Piers
-from .stations import Deck, stations
+from .stations import Deck, Station, stations
 from .system import LateralSystem
 
 
-class Lateral(Structure):
+class Lateral(BridgeStructure):
     """`EI` is for bending sideways. It, `vertical_load` and `vertical_EI` are one value or one per span."""
 
     type: Literal["lateral"] = "lateral"
@@ -25,23 +26,29 @@ class Lateral(Structure):
     vertical_EI: OneOrMany[BendingStiffness] = (1.0,)
     piers: Piers
 
+    laid_out = dict.fromkeys(("deck", "leg", "beam"), ("EI", "N", "k"))
+
     @model_validator(mode="after")
     def _fits_together(self) -> Self:
         self.described()
         return self
 
     def system(self) -> System:
-        placed = stations(self.spans, self.piers, self.vertical_load, self.vertical_EI)
+        placed = self._stations()
         ends = span_ends(self.spans)
         EI = stepped_EI(self.steps, ends, each(self.EI, len(self.spans), "EI"))
-        return LateralSystem(Deck(ends, stretch_ends(self.steps, ends[-1], "steps"), EI, self.vertical_load, placed))
+        breaks = stretch_ends(self.steps, ends[-1], "steps")
+        return LateralSystem(Deck(self, ends, breaks, EI, self.vertical_load, placed))
+
+    def _stations(self) -> list[Station]:
+        return stations(self, self.spans, self.piers, self.vertical_load, self.vertical_EI)
 
     def sketch(self) -> Sketch:
         """In elevation. The loads and the deflection are across the page."""
         length = span_ends(self.spans)[-1]
         strokes = [Stroke("girder", [(0.0, 0.0), (length, 0.0)])]
         markers = [Marker("pin", 0.0, 0.0), Marker("pin", length, 0.0)]
-        for station in stations(self.spans, self.piers, self.vertical_load, self.vertical_EI):
+        for station in self._stations():
             pier, places = station.pier, [station.x]
             if station.stretches:
                 start, end = station.stretches[0].start, station.stretches[-1].end
@@ -65,4 +72,5 @@ class Lateral(Structure):
             * ("frame" in kinds),
             *["Smeared piers act as a continuous foundation, under the vertical load directly above them."]
             * any(pier.smeared for pier in self.piers),
+            *self.stated.description["assumptions"],
         ]

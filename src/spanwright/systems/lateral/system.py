@@ -8,16 +8,14 @@ import numpy as np
 
 from ...core.critical import critical_factor, critical_mode, is_stable, past_buckling
 from ...core.gauges import Gauge
-from ...core.girders import Chain
-from ...core.network import Bar, Network, Probes, Terms
+from ...core.network import Probes, Terms
 from ...core.sections import Sections, distinct, sections
 from ...core.system import GIRDER_FIELDS, System
 from ...engine.state import CompiledState
 from ...errors import InputError
-from ...generated import girder
-from ...generated.lateral import smeared_piers
 from ...inputs.quantities import Units
 from ...loads import Load
+from ...parts.assembly import Assembly, Laid, Section
 from ...results.stability import PierCheck, Stability
 from ...units import FORCE, INTENSITY, LENGTH, MOMENT, NUMBER, Dimension
 from .amplification import amplified
@@ -44,25 +42,26 @@ class LateralSystem(System):
     stability_key = "structure.vertical_load"
 
     def __init__(self, deck: Deck, factor: float | None = None) -> None:
-        self.deck, self.factor, self.network = deck, 1.0 if factor is None else factor, Network(girder, deck.ends[-1])
+        assembly = Assembly(deck.bridge, deck.ends[-1])
+        self.deck, self.factor, self.network = deck, 1.0 if factor is None else factor, assembly.network
         self.responses: dict[object, Response] = {}
         self.loaded = [station for station in deck.stations if station.behaviour and station.load > 0]
         self.can_buckle = bool(self.loaded)
         self.pier_buckled = factor is None and _any_buckles(self.loaded)
         bounds = [x for station in deck.stations for smear in station.stretches for x in (smear.start, smear.end)]
-        chain = Chain(self.network, deck.ends, [*deck.steps, *bounds])
-        self.edges, self.bedding = np.array(chain.x), np.zeros(len(chain.x) - 1)
+        girder = assembly.member("deck", lambda x: Section({"EI": deck.EI(x)}), deck.ends, [*deck.steps, *bounds])
+        self.edges, self.bedding = np.array(girder.chain.x), np.zeros(len(girder.chain.x) - 1)
         for station in deck.stations:
             for start, end, load in station.stretches:
-                first, last = np.searchsorted(self.edges + self.network.tolerance, [start, end])
-                stiffness = self._response(station, load).stiffness
-                self.bedding[first:last] = smeared_piers(stiffness, station.spacing).modulus
-        k = dict(zip(chain.x[:-1], self.bedding.tolist(), strict=True))
-        chain.add_member(lambda start, end, dofs: Bar(start, end, (deck.EI((start + end) / 2), 0.0, k[start]), dofs))
+                pier = {"stiffness": self._response(station, load).stiffness, "spacing": station.spacing}
+                row = assembly.place("smeared piers", (girder, start, end), **pier)
+                self.bedding[girder.bars_within(start, end)] = row.values["modulus"]
+        gauges = self._supported(assembly, girder)
+        assembly.finish()
         if bounds:
             self.fields = GIRDER_FIELDS | {"R_smeared": INTENSITY}
         jumps = self.edges[1:-1][~np.isclose(self.bedding[:-1], self.bedding[1:], rtol=1e-12, atol=0)]
-        super().__init__(self.network, distinct([*deck.ends, *jumps.tolist()], 0.0), self._supported(chain))
+        super().__init__(self.network, distinct([*deck.ends, *jumps.tolist()], 0.0), gauges)
 
     def _response(self, station: Station, load: float) -> Response:
         assert station.behaviour
@@ -72,18 +71,17 @@ class LateralSystem(System):
             self.responses[key] = station.behaviour.response(self.factor * load)
         return self.responses[key]
 
-    def _supported(self, chain: Chain) -> dict[str, Gauge]:
+    def _supported(self, assembly: Assembly, girder: Laid) -> dict[str, Gauge]:
         """A pier that sways is a spring on a held foot, so that a settlement sets it out of plumb."""
         network, standing = self.network, [station for station in self.deck.stations if not station.stretches]
         places = [0.0, *(station.x for station in standing), network.length]
         reactions, leg_moments = [], list[Terms]()
         for x, station in zip(places, [None, *standing, None], strict=True):
-            head = foot = chain.node(x).w
+            head = foot = girder.node(x).w
             leg_moments.append({})
             if station and station.behaviour:
                 foot, response = network.displacement(), self._response(station, station.load)
-                for first, second, sign in (head, head, 1), (foot, foot, 1), (head, foot, -1):
-                    network.couple(first, second, sign * response.stiffness)
+                assembly.place("pier", head=head, foot=foot, stiffness=response.stiffness)
                 leg_moments[-1] = {head: response.leg_moment, foot: -response.leg_moment}
             reactions.append({network.support(foot): 1.0})
         gauges = {"R": Gauge(FORCE, reactions, places)}

@@ -3,7 +3,7 @@
 from functools import cache
 
 import numpy as np
-from sympy import Expr, S, cos, dsolve, expand, pi, sin, solve, symbols, sympify, tan
+from sympy import Expr, S, cos, dsolve, expand, pi, sin, solve, symbols, tan
 
 from ....derivations import girder, lateral
 from ....derivations.amplification import discrete, smeared
@@ -33,7 +33,7 @@ def _frame(loaded: bool = True) -> dict[str, Expr]:
     """
     unknowns = tilt, beam_tilt, beam_rate = symbols("tilt beam_tilt beam_rate")
     beam_EI, load = symbols("beam_EI", positive=True), 2 * m**2 * EI_s / h**2 * int(loaded)
-    N = sympify(lateral.leg_force().outputs["N"]).subs({lateral.load: load, lateral.legs: 2})
+    N = lateral.loaded_leg.adds[girder.N].subs({lateral.pressure: load, lateral.legs: 2})
     sway, turn, force, couple = _from_a_hinge(EI_s, N, tilt, S.One, h)
     lift, beam_turn, _, beam_couple = _from_a_hinge(
         beam_EI, S.Zero, beam_tilt, beam_rate, 3 * alpha * h * beam_EI / EI_s

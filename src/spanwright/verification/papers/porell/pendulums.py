@@ -26,7 +26,7 @@ def on_pendulums() -> list[Claim]:
     def critical(count: int) -> Expr:
         """The piers' share of a vertical load is the force that holds them, as it would against the wind."""
         mode = discrete(count)
-        pier = lateral.pendulum().outputs["stiffness"]
+        pier = lateral.pendulum.values["stiffness"]
         return (-p * mode.stiffness / sympify(pier).subs({lateral.load: mode.amount, lateral.height: h})).subs(OURS)
 
     def amplifies(number: int, count: int | None, effect: str, left: Expr, printed: str) -> Claim:
