@@ -1,15 +1,12 @@
 """A structure whose mechanics is a `Bridge` theory. Its class has the keys of the geometry; the theory may add more."""
 
 from collections.abc import Collection, Mapping
-from typing import Annotated, Any, ClassVar, TypeVar
-
-from pydantic import Field, create_model
+from typing import Any, ClassVar, TypeVar
 
 from ..core.system import Structure
 from ..errors import InputError
-from ..inputs.quantities import Quantity
 from ..members.description import Parameter
-from ..units import Dimension
+from ..members.keys import attribute_name, extended, parameter_key
 from .description import GeneratedBridge
 
 
@@ -47,13 +44,8 @@ def with_theory(layout: type[Laid], theory: GeneratedBridge, **fields: Any) -> t
     for name, parameter in _added_parameters(layout, theory).items():
         if name in own_keys:
             raise InputError(f"{name!r} is a key of the layout already; choose another name", "parameters")
-        is_free = name.isidentifier() and not name.startswith(("_", "model_")) and not hasattr(layout, name)
-        added[name] = name if is_free else f"parameter {len(added)}"
-        number = Annotated[float, Quantity(Dimension(*parameter["dimension"]), parameter["sign"])]
-        fields[added[name]] = number, Field(... if parameter["default"] is None else parameter["default"], alias=name)
-    if fields:
-        layout = create_model(
-            layout.__name__, __base__=layout, __doc__=layout.__doc__, __module__=layout.__module__, **fields
-        )
+        added[name] = attribute_name(name, len(added), dir(layout))
+        fields[added[name]] = parameter_key(parameter, by_span=False)
+    layout = extended(layout, fields)
     layout.stated, layout.added_keys = theory, added
     return layout

@@ -9,10 +9,11 @@ from pydantic import Field, model_validator
 from ..core.girders import Stretch
 from ..core.tapers import Tapered, Values
 from ..errors import InputError
-from ..generated import girder, girder_description
+from ..generated import girder, girder_description, shearing_description
 from ..inputs import limits
 from ..inputs.quantities import BendingStiffness, Force, OneOrMany, PositiveForce, Quantity
 from ..members.description import Generated
+from ..members.keys import with_parameters
 from ..members.structure import NO_LIFTING, Converted, Hinge, MemberStructure, PositionOrTable, Stretches, Support
 from ..units import Dimension
 
@@ -22,7 +23,7 @@ GIRDER = Generated(girder, girder_description)
 
 @cache
 def _shearing() -> Generated:
-    from ..generated import shearing, shearing_description
+    from ..generated import shearing
 
     return Generated(shearing, shearing_description)
 
@@ -58,10 +59,10 @@ class BeamTaper(Tapered):
         return self
 
 
+@with_parameters(shearing_description.DESCRIPTION, N="axial_force", k="foundation")
 class Beam(MemberStructure):
     """`EI`, `GA`, `axial_force` and `foundation` are one value or one per span; `supports` one per span end."""
 
-    attributes = ("EI", "axial_force", "foundation", "GA")
     usual_support = Support()
     jumps_at_breaks = False
 

@@ -13,10 +13,11 @@ from ..core.plan import Alignment
 from ..core.sketch import Sketch
 from ..core.tapers import Tapered, Values
 from ..errors import InputError
-from ..generated import curved, curved_description
+from ..generated import curved, curved_description, warping_description
 from ..inputs import limits
-from ..inputs.quantities import BendingStiffness, OneOrMany, Position, Quantity
+from ..inputs.quantities import BendingStiffness, OneOrMany, Position, Quantity, each
 from ..members.description import Generated
+from ..members.keys import with_parameters
 from ..members.parameters import Values as Parameters
 from ..members.structure import Converted, Hinge, MemberStructure, PositionOrTable, Stretches, Support
 from ..members.system import MemberSystem
@@ -36,7 +37,7 @@ CURVED = Generated(curved, curved_description)
 
 @cache
 def _warping() -> Generated:
-    from ..generated import warping, warping_description
+    from ..generated import warping
 
     return Generated(warping, warping_description)
 
@@ -83,10 +84,10 @@ class CurvedHinge(Hinge):
     spring_twist: TwistSpring | None = None
 
 
+@with_parameters(warping_description.DESCRIPTION, bend="radius")
 class Curved(MemberStructure):
     """`spans` are lengths along the axis. `radius` is positive where it turns right, and 0 where straight."""
 
-    attributes = ("EI", "GJ", "radius", "ECw")
     usual_support = CurvedSupport()
     usual_hinge = CurvedHinge
     jumps_at_breaks = False
@@ -107,13 +108,17 @@ class Curved(MemberStructure):
         return CURVED if self.ECw is None else _warping()
 
     def by_span(self) -> list[Parameters]:
-        return [(EI, GJ, 1 / radius if radius else 0.0, *rest) for EI, GJ, radius, *rest in super().by_span()]
+        at = self.attributes.index("radius")
+        return [(*row[:at], bend, *row[at + 1 :]) for row, bend in zip(super().by_span(), self.bends(), strict=True)]
+
+    def bends(self) -> list[float]:
+        return [1 / radius if radius else 0.0 for radius in each(self.radius, len(self.spans), "radius")]
 
     def enveloped(self) -> Sequence[str]:
         return ("M", "V", "T", "w", "twist", *(() if self.ECw is None else ("B",)))
 
     def alignment(self) -> Alignment:
-        return Alignment(span_ends(self.spans), [bend for _, _, bend, *_ in self.by_span()])
+        return Alignment(span_ends(self.spans), self.bends())
 
     def system(self) -> MemberSystem:
         return CurvedSystem(self)
@@ -143,11 +148,12 @@ class CurvedSystem(MemberSystem):
         self._check_rolling(structure)
 
     def _check_spans(self, structure: Curved) -> None:
-        for span, (_, GJ, bend, *ECw) in zip(structure.spans, structure.by_span(), strict=True):
+        for span, bend, row in zip(structure.spans, structure.bends(), structure.by_span(), strict=True):
+            given = dict(zip(structure.attributes, row, strict=False))
             if span * abs(bend) > (1 + _ROUNDING) * tau:
                 cause = f"{1 / bend:g} winds a span of {span:g} round more than a full circle; a straight span has 0"
                 raise InputError(cause, "radius")
-            if (fading := sqrt(ECw[0] / GJ) if ECw else inf) < _SHORTEST_FADING * span:
+            if (fading := sqrt(given.get("ECw", inf) / given["GJ"])) < _SHORTEST_FADING * span:
                 cause = f"is so small against GJ that warping fades within {fading:.3g}, in a span of {span:g}"
                 raise InputError(f"{cause}; leave it out, or check its unit", "ECw")
 

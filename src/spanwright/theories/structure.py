@@ -1,6 +1,5 @@
 """The `[structure]` table of a user's theory: the keys of a layout, and the theory's own parameters."""
 
-import keyword
 from collections.abc import Sequence
 from pathlib import Path
 from typing import Annotated, Any, ClassVar, Literal
@@ -11,8 +10,9 @@ from ..core.girders import Stretch
 from ..core.system import Structure
 from ..core.tapers import Tapered, Values
 from ..inputs import limits
-from ..inputs.quantities import OneOrMany, Quantity
-from ..members.description import Generated, Parameter
+from ..inputs.quantities import Quantity
+from ..members.description import Generated
+from ..members.keys import attribute_name, number_type, parameter_key
 from ..members.structure import Converted, Hinge, MemberStructure, PositionOrTable, Stretches, Support
 from ..parts.description import GeneratedBridge
 from ..parts.structure import with_theory
@@ -52,17 +52,6 @@ def _restored(file: Path, data: dict[str, Any]) -> Structure:
     return load_theory(file).from_dict(data)
 
 
-def quantity(parameter: Parameter) -> Quantity:
-    return Quantity(Dimension(*parameter["dimension"]), parameter["sign"])
-
-
-def _attribute(name: str, index: int) -> str:
-    """Its own name, unless Python or the classes here have a use for that."""
-    taken = {*dir(TheoryStructure), *TheoryStructure.__class_vars__, *dir(Tapered), "start", "end"}
-    usable = name.isidentifier() and not keyword.iskeyword(name) and not name.startswith(("_", "model_"))
-    return name if usable and name not in taken else f"parameter {index}"
-
-
 def _sprung_type(base: Any, theory: Generated, kinds: Sequence[str], usual: str) -> Any:
     """A support's or a hinge's table, with a key for a spring on each displacement."""
     choices: Any = tuple(kinds)
@@ -81,7 +70,7 @@ def _stretch_types(theory: Generated, attributes: Sequence[str]) -> tuple[Any, A
     stepped: dict[str, Any] = {}
     tapered: dict[str, Any] = {}
     for attribute, parameter in zip(attributes, theory.description["parameters"], strict=True):
-        number: Any = Annotated[float, quantity(parameter)]
+        number: Any = number_type(parameter)
         if parameter["varies"] in ("step", "taper"):
             stepped[attribute] = number | None, Field(None, alias=parameter["name"])
         if parameter["varies"] == "taper" and parameter["name"] != "power":
@@ -90,9 +79,9 @@ def _stretch_types(theory: Generated, attributes: Sequence[str]) -> tuple[Any, A
 
 
 def structure_type(theory: Generated | GeneratedBridge, file: Path, imports: Sequence[str]) -> type[Structure]:
-    structure = _member_type(theory) if isinstance(theory, Generated) else _bridge_type(theory)
+    structure: Any = _member_type(theory) if isinstance(theory, Generated) else _bridge_type(theory)
     structure.theory_file, structure.theory_imports = file, imports
-    return structure
+    return structure  # type: ignore[no-any-return]
 
 
 def _bridge_type(theory: GeneratedBridge) -> Any:
@@ -106,7 +95,8 @@ def _member_type(theory: Generated) -> Any:
     """The usual support is the first kind that holds anything, and the usual hinge the first release."""
     name: Any = theory.description["name"]
     parameters, supports = theory.description["parameters"], theory.kernels.SUPPORTS
-    attributes = [_attribute(parameter["name"], index) for index, parameter in enumerate(parameters)]
+    taken = {*dir(TheoryStructure), *TheoryStructure.__class_vars__, *dir(Tapered), "start", "end"}
+    attributes = [attribute_name(parameter["name"], index, taken) for index, parameter in enumerate(parameters)]
     releases = list(theory.description["releases"]) or ["moment", "shear"]
     support = _sprung_type(Support, theory, list(supports), max(supports, key=lambda kind: bool(supports[kind])))
     hinge = _sprung_type(Hinge, theory, releases, releases[0])
@@ -118,11 +108,7 @@ def _member_type(theory: Generated) -> Any:
         "supports": (tuple[Converted[support], ...] | None, None),  # type: ignore[valid-type]
         "hinges": (tuple[Annotated[float | hinge, PositionOrTable(hinge)], ...], Field((), max_length=limits.SPANS)),
     }
-    for attribute, parameter in zip(attributes, parameters, strict=True):
-        number: Any = Annotated[float, quantity(parameter)]
-        default = ... if parameter["default"] is None else parameter["default"]
-        kind = number if parameter["varies"] == "bridge" else OneOrMany[number]
-        keys[attribute] = kind, Field(default, alias=parameter["name"], validate_default=True)
+    keys |= zip(attributes, map(parameter_key, parameters), strict=True)
     structure = create_model(
         name.title().replace("-", ""), __base__=TheoryStructure, __doc__=TheoryStructure.__doc__, **keys
     )
