@@ -23,7 +23,6 @@ from spanwright.derivations.formula import Formula
 from spanwright.derivations.proofs.dimensions import Dimensions
 from spanwright.derivations.proofs.zero import limit_at_zero, vanishes
 from spanwright.derivations.theory import FORCE, LENGTH, field, offset, span, x
-from spanwright.theories.build import compiled
 from spanwright.verification import errata, failures, outcome, theory_claims
 from spanwright.verification.catalogue import Topic
 from spanwright.verification.document import document

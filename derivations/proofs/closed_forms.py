@@ -9,7 +9,7 @@ from ..claim import Claim
 from ..girder import EI
 from ..patches import CABLE, FRAME, PLAIN, TAUT, alpha, half, xi
 from ..theory import q, x
-from .work import outputs
+from .statement import outputs
 from .zero import equals, vanishes
 
 

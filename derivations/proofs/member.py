@@ -51,16 +51,17 @@ class AnySolution:
 
     def __init__(self, member: Member) -> None:
         self.member, self.half, self.order = member, member.half, member.order
-        self.names = [*member.displacements, *member.highest, member.imposed]
-        unit = eye(self.order + 1)
-        self.displacements, self.imposed = unit[: self.half, :], unit[-1, :]
+        self.names = [*member.displacements, *member.highest, *member.free_strains]
+        self.width, self.free = member.width, len(member.free_strains)
+        unit = eye(self.width)
+        self.displacements, self.imposed = unit[: self.half, :], unit[self.order :, :]
         self.forces = unit[self.half : self.order, :] + member.ties * self.displacements
 
     @cached_property
     def slopes(self) -> Matrix:
-        """Of the state and the imposed strain, as the engine takes them: less the slope of the ties."""
-        tie_slopes = zeros(self.half, self.order + 1).col_join(self.member.ties.diff(x) * self.displacements)
-        return (self.member.system - tie_slopes).col_join(zeros(1, self.order + 1))
+        """Of the state and the free strains, as the engine takes them: less the slope of the ties."""
+        tie_slopes = zeros(self.half, self.width).col_join(self.member.ties.diff(x) * self.displacements)
+        return (self.member.system - tie_slopes).col_join(zeros(self.free, self.width))
 
     def slope(self, rows: Matrix) -> Matrix:
         return rows.diff(x) + rows * self.slopes
@@ -75,7 +76,7 @@ class AnySolution:
         marks = {strain: Dummy() for strain in [*self.names, *quantity.atoms(Derivative)]}
         marked = quantity.xreplace(marks)
         terms = (marked.diff(mark) * self._derivative(strain) for strain, mark in marks.items() if marked.has(mark))
-        return sum(terms, zeros(1, self.order + 1))
+        return sum(terms, zeros(1, self.width))
 
     @cached_property
     def effects(self) -> Matrix:
@@ -88,22 +89,22 @@ class AnySolution:
     def force_below(self, strain: Expr) -> Matrix:
         """The force on the displacement whose derivative this is."""
         below = (self.forces[i, :] for i, d in enumerate(self.member.displacements) if d.diff(x) == strain)
-        return next(below, zeros(1, self.order + 1))
+        return next(below, zeros(1, self.width))
 
     @cached_property
     def whole(self) -> Matrix:
-        """Takes the state to the displacements, the whole forces and the imposed strain."""
+        """Takes the state to the displacements, the whole forces and the free strains."""
         return Matrix.vstack(self.displacements, self.forces, self.imposed)
 
     @cached_property
     def untied(self) -> Matrix:
         """And back."""
-        return 2 * eye(self.order + 1) - self.whole
+        return 2 * eye(self.width) - self.whole
 
     @cached_property
     def mutual_work(self) -> Matrix:
         """At a section: of one state's forces (rows) on another's displacements (columns), less the reverse."""
-        return (self.forces.T * self.displacements - self.displacements.T * self.forces)[:-1, :-1]
+        return (self.forces.T * self.displacements - self.displacements.T * self.forces)[: self.order, : self.order]
 
 
 def _stationary(solution: AnySolution) -> bool:
@@ -120,18 +121,21 @@ def _equilibrium(solution: AnySolution) -> bool:
     below = {d.diff(x): force for d, force in force_on.items()}
     load = dict(zip(member.theory.fields, member.equations, strict=True))
     return vanishes(
-        force_on.get(d, S.Zero).diff(x) + below.get(d, 0) + load.get(d, 0) - energy.diff(d) for d in solution.names[:-1]
+        force_on.get(d, S.Zero).diff(x) + below.get(d, 0) + load.get(d, 0) - energy.diff(d)
+        for d in solution.names[: -solution.free]
     )
 
 
 def _system(solution: AnySolution) -> bool:
     """Each solution meets the steps of `_equilibrium`. Those fix the highest derivatives, so they have no other."""
     member, energy = solution.member, solution.member.theory.energy
-    stresses = Matrix.vstack(*(solution.row(energy.diff(d)) - solution.force_below(d) for d in solution.names[:-1]))
+    stresses = Matrix.vstack(
+        *(solution.row(energy.diff(d)) - solution.force_below(d) for d in solution.names[: -solution.free])
+    )
     resistance = Matrix([[energy.diff(one).diff(other) for one in member.highest] for other in member.highest])
     return not vanishes(_determinant(resistance)) and vanishes(
         member.strains[: member.half, :] - solution.displacements,
-        member.strains[-1, :] - solution.imposed,
+        member.strains[-solution.free :, :] - solution.imposed,
         solution.slope(solution.displacements)
         - Matrix.vstack(*(solution.row(d.diff(x)) for d in member.displacements)),
         solution.slope(solution.forces) - stresses[: member.half, :],
@@ -153,18 +157,20 @@ def _shares(solution: AnySolution) -> bool:
 def _jumps(solution: AnySolution) -> bool:
     """Across a point load the energy is stationary where the force falls by the load."""
     unit = eye(solution.half)
-    return vanishes(solution.whole[:-1, :-1] * solution.member.jumps - Matrix.diag(unit, -unit))
+    return vanishes(
+        solution.whole[: solution.order, : solution.order] * solution.member.jumps - Matrix.diag(unit, -unit)
+    )
 
 
 def _betti(solution: AnySolution) -> bool:
-    work, slopes = solution.mutual_work, solution.slopes[:-1, :-1]
+    work, slopes = solution.mutual_work, solution.slopes[: solution.order, : solution.order]
     return vanishes(work.diff(x) + slopes.T * work + work * slopes)
 
 
 def _draws_influence_line(solution: AnySolution, index: int) -> bool:
     """Betti's identity, integrated across the jump, leaves the work of the load on the jump's deflection."""
-    jump = solution.member.reciprocity * solution.member.effects[index, :-1].T
-    return vanishes(solution.mutual_work * jump - solution.effects[index, :-1].T)
+    jump = solution.member.reciprocity * solution.member.effects[index, : solution.order].T
+    return vanishes(solution.mutual_work * jump - solution.effects[index, : solution.order].T)
 
 
 def _reciprocity(solution: AnySolution) -> bool:
@@ -190,8 +196,10 @@ def _moduli(solution: AnySolution) -> bool:
     """The energy falls into a form in the displacements and one in the whole forces, and the system holds both."""
     member, half = solution.member, solution.half
     of_displacements = (solution.slope(solution.forces) * solution.untied)[:, :half]
-    of_forces = member.system[:half, half:-1]
-    energy = (solution.untied.T * solution.form(member.theory.energy) * solution.untied)[:-1, :-1]
+    of_forces = member.system[:half, half : solution.order]
+    energy = (solution.untied.T * solution.form(member.theory.energy) * solution.untied)[
+        : solution.order, : solution.order
+    ]
     return (
         vanishes(energy - Matrix.diag(of_displacements, of_forces))
         and _are_pivots(member.moduli, of_displacements)
@@ -202,7 +210,8 @@ def _moduli(solution: AnySolution) -> bool:
 def _energy_rates(solution: AnySolution) -> bool:
     member = solution.member
     rates = (
-        member.energy_rate(p) - solution.form(member.theory.energy.diff(p))[:-1, :] for p in driven_parameters(member)
+        member.energy_rate(p) - solution.form(member.theory.energy.diff(p))[: solution.order, :]
+        for p in driven_parameters(member)
     )
     return vanishes(*rates)
 
@@ -219,7 +228,7 @@ def _effect_rates(solution: AnySolution) -> bool:
 def _dimensions_agree(solution: AnySolution) -> bool:
     """The energy of a unit length is a force."""
     member, theory = solution.member, solution.member.theory
-    state = Matrix([*member.displacements, *(FORCE * LENGTH / d for d in member.displacements), member.imposed])
+    state = Matrix([*member.displacements, *(FORCE * LENGTH / d for d in member.displacements), *member.free_strains])
     stated = {theory.effects.get(key, key): value for key, value in theory.dimensions.items()}
     found = Dimensions({span: LENGTH, offset: LENGTH, **stated})
     found.alike(theory.energy, FORCE)
@@ -227,9 +236,9 @@ def _dimensions_agree(solution: AnySolution) -> bool:
         found.alike(f * equation, FORCE)
     for rows, quantities in [
         (solution.forces, member.forces),
-        (member.system, [entry / LENGTH for entry in state[:-1]]),
+        (member.system, [entry / LENGTH for entry in state[: member.order]]),
         (member.effects, theory.effects.values()),
-        (member.jumps, state[:-1]),
+        (member.jumps, state[: member.order]),
     ]:
         for row, quantity in zip(rows.tolist(), quantities, strict=True):
             found.alike(quantity, *(factor * entry for factor, entry in zip(row, state, strict=False)))

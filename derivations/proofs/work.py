@@ -6,28 +6,21 @@ Here each gap comes from the geometry of a line that keeps its length, and not f
 """
 
 from collections.abc import Callable, Sequence
-from typing import Any
 
-from sympy import Dummy, Expr, Integral, Poly, Subs, Symbol, Tuple, sqrt
+from sympy import Dummy, Expr, Integral, Poly, Subs, Symbol, interpolate, sqrt, symbols
 
 from .. import arch, girder, pier, suspension
 from ..claim import Claim
-from ..formula import Formula
 from ..girder import EI, N, w
 from ..member import Member
+from ..redundants import UnitLoads, is_work_of
 from ..solutions import REGIMES, Element, length
-from ..theory import field, x
+from ..theory import field, span, x
+from .statement import outputs, placed
 from .zero import equals, vanishes
 
-span, slope = suspension.span, w.diff(x)
+slope, rise = w.diff(x), Symbol("rise", real=True)
 H, flexibility, y = Symbol("H"), Symbol("flexibility"), field("y")
-
-
-def outputs(formula: Formula, *arguments: Expr) -> dict[str, Any]:
-    """A formula's results for these inputs, or else for its own."""
-    given = dict(zip(formula.inputs, arguments or formula.inputs, strict=True))
-    values = (Tuple(*value) if isinstance(value, Sequence) else value for value in formula.outputs.values())
-    return dict(zip(formula.outputs, Tuple(*values).xreplace(given), strict=True))
 
 
 def _spread(height: Expr) -> Expr:
@@ -50,37 +43,37 @@ def _does_the_work(stretches: Sequence[tuple[Expr, Expr, Expr]], load: Expr, con
     return vanishes(inside, concentrated)
 
 
+def _is_gap(stated: Expr, geometric: Expr) -> bool:
+    return is_work_of(stated - geometric, UnitLoads([], {}), [w])
+
+
 def _cable() -> bool:
     """It hangs down, so what it would narrow it must stretch. The towers, and not the girder, hold its ends."""
-    curve = suspension.cable_curve()
+    curve = suspension.cable_drop
     towers = (curve.diff(x) * w).subs(x, 0) - (curve.diff(x) * w).subs(x, span)
-    return _does_the_work([(-_spread(-curve), 0, span)], outputs(suspension.cable_work())["load"], towers)
+    return _is_gap(placed(suspension.THEORY, "curtain", "pull").gap, Integral(-_spread(-curve), (x, 0, span)) + towers)
 
 
 def _frame() -> bool:
     """The legs turn with the corners, and spread the feet further."""
-    corner, rise = Symbol("h", positive=True), Symbol("rise", real=True)
-    loads = outputs(suspension.frame_work(), span, corner, rise)
-    left, right = suspension.girder_axis(corner, corner + rise)
-    concentrated = (
-        (loads["left_couple"] + corner) * Symbol("left_turn")
-        + (loads["right_couple"] - corner) * Symbol("right_turn")
-        + loads["end_force"] * (w.subs(x, 0) + w.subs(x, span))
-        + loads["crown_force"] * w.subs(x, span / 2)
-    )
-    return _does_the_work([(_spread(left), 0, span / 2), (_spread(right), span / 2, span)], 0, concentrated)
+    corner, left_turn, right_turn = symbols("h left_turn right_turn", real=True)
+    left, right = rise * x / (span / 2), rise * (span - x) / (span / 2)
+    halves = Integral(_spread(left), (x, 0, span / 2)) + Integral(_spread(right), (x, span / 2, span))
+    legs = placed(suspension.THEORY, "legs", "thrust", leg_height=corner, left_slope=left_turn, right_slope=right_turn)
+    girder = placed(suspension.THEORY, "frame", "thrust", rise=rise)
+    return _is_gap(girder.gap + legs.gap, halves + corner * left_turn - corner * right_turn)
 
 
 def _stiffening_arch() -> bool:
-    loads, axis = outputs(suspension.arch_work(), span, suspension.rise), suspension.parabola(suspension.rise)
-    ends = loads["end_force"] * (w.subs(x, 0) + w.subs(x, span))
-    return _does_the_work([(_spread(axis), 0, span)], loads["load"], ends)
+    axis = interpolate([(0, 0), (span / 2, rise), (span, 0)], x)
+    return _is_gap(placed(suspension.THEORY, "arch", "thrust", rise=rise).gap, Integral(_spread(axis), (x, 0, span)))
 
 
 def _legs() -> bool:
     """By the girder's own stiffness, each is a cantilever from its corner."""
     at_foot = Element(Member(girder.THEORY), REGIMES["plain"].basis).stiffness[2:, 2:].subs(N, 0)
-    return vanishes(outputs(suspension.leg_work(), length, EI)["flexibility"] - 2 * at_foot.inv()[0, 0])
+    legs = placed(suspension.THEORY, "legs", "thrust", leg_height=length, leg_EI=EI)
+    return vanishes(legs.flexibility - 2 * at_foot.inv()[0, 0])
 
 
 def _arch() -> bool:

@@ -9,7 +9,6 @@ from tempfile import TemporaryDirectory
 from types import ModuleType
 
 from .. import derivations, generated
-from ..codegen.names import as_compiled
 from ..derivations import proofs
 from ..derivations.claim import Claim
 from ..derivations.formula import Formula
@@ -44,7 +43,7 @@ def _derive(topic: Topic, module: ModuleType) -> None:
     formulas = derived_formulas(module)
     topic.formulas = [formula for some in formulas.values() for formula in some]
     topic.claims += formula_claims(topic.name, formulas)
-    if hasattr(module, "THEORY"):
+    if isinstance(getattr(module, "THEORY", None), Theory):
         topic.theory = module.THEORY
         topic.claims += theory_claims(module.THEORY, importlib.import_module(f"{generated.__name__}.{topic.name}"))
 
@@ -94,10 +93,10 @@ def topics(only: str | None = None) -> Iterator[Topic]:
 
 def own_theory(path: Path) -> Topic:
     """Built afresh, so that a theory whose claims fail can still be listed line by line."""
-    from ..derivations.redundants import claims_of
-    from ..theories.build import compiled, read_theory
+    from ..theories.build import claims_in, compile_into, read_theory, sources_of
 
-    theory = as_compiled(read_theory(path))
+    sources = sources_of(stated := read_theory(path))
     with TemporaryDirectory(ignore_cleanup_errors=True) as folder:
-        claims = theory_claims(theory, compiled(theory, Path(folder)))
-    return Topic(theory.name, theory=theory, claims=[*claims, *claims_of(theory)])
+        compile_into(Path(folder), sources)
+        claims = claims_in(Path(folder), stated, sources)
+    return Topic(stated.name, theory=next(iter(sources.members.values()), None), claims=claims)

@@ -92,7 +92,7 @@ def _system(stated: Theory, member: Member) -> list[Passage]:
     displacements, forces = Matrix(member.displacements), Matrix(member.forces)
     state = Matrix([field(f"y_{i + 1}") for i in range(member.order)])
     meanings = [*displacements, *(forces - member.ties * displacements).applyfunc(factor)]
-    extended = Matrix([*state, member.imposed])
+    extended = Matrix([*state, *member.free_strains])
     loads = Matrix([_load(theory, direction) * arm for direction in theory.under_loads for arm in (1, offset)])
     taken = member.shares.T * loads + member.ties.diff(x) * state[: member.half, :]
     slopes = member.system * extended - Matrix([0] * member.half + list(taken))
@@ -119,7 +119,10 @@ def _system(stated: Theory, member: Member) -> list[Passage]:
         Passage(
             "Influence lines",
             "An effect's line is the deflection under these jumps of the state.",
-            [(name, *tidy(member.reciprocity * member.effects[i, :-1].T)) for i, name in enumerate(theory.effects)],
+            [
+                (name, *tidy(member.reciprocity * member.effects[i, : member.order].T))
+                for i, name in enumerate(theory.effects)
+            ],
             ("Effect", *state),
         ),
     ]

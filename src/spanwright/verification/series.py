@@ -68,7 +68,9 @@ class _Series:
         self.exact = in_mpmath(specimens.symbols, [specimens.equation[name][i, j] for name, i, j in self.places])
         self.chance = random.Random(0)
         loads = [("load", row) for row in range(self.member.shares.rows) if any(self.member.shares[row, :])]
-        imposed = [("imposed", 0)] if any(self.member.system[:, -1]) else []
+        imposed = [
+            ("imposed", i) for i in range(len(self.member.free_strains)) if any(self.member.system[:, self.order + i])
+        ]
         self.causes = [*loads, *imposed, *(("state", i) for i in range(self.order))]
 
     def tables(self, point: Sequence[float] | Vector) -> list[Sparse]:
@@ -83,7 +85,9 @@ class _Series:
         kind, index = cause
         terms = self.chance.choice((MOST_LOAD_TERMS, self.chance.randint(1, MOST_LOAD_TERMS))) if kind == "load" else 0
         intensity = [self.chance.uniform(-1, 1) / (end - start) ** n for n in range(terms)]
-        patch = Patch(0, start, end, intensity, imposed=float(kind == "imposed"), share=index if terms else 0)
+        patch = Patch(0, start, end, intensity, share=index if terms else 0)
+        if kind == "imposed":
+            patch = patch._replace(imposed=1.0, strain=index)
         return _Trial(point, patch, [float(cause == ("state", i)) for i in range(self.order)])
 
     def sizes(self, trial: _Trial, samples: Sequence[list[Sparse]], length: float) -> Floats:
@@ -95,13 +99,13 @@ class _Series:
                     bound[i, j] = max(bound[i, j], abs(value))
         if len(samples) > 1:
             system[self.half :, : self.half] += ties / length
-        patch, forcing = trial.patch, system[:, -1] * trial.patch.imposed
+        patch, forcing = trial.patch, system[:, self.order + trial.patch.strain] * trial.patch.imposed
         load = sum(abs(c) * (patch.end - patch.start) ** n for n, c in enumerate(patch.intensity))
         forcing[self.half :] += shares[patch.share] * load
-        term = length * (system[:, :-1] @ trial.state + forcing)
+        term = length * (system[:, : self.order] @ trial.state + forcing)
         total: Floats = trial.state + term
         for n in range(2, 2 * self.order + 8):
-            term = system[:, :-1] @ term * (length / n)
+            term = system[:, : self.order] @ term * (length / n)
             total += term
         return total
 
@@ -120,7 +124,7 @@ class _Series:
         x, load = self.chance.choice((patch.start, patch.end)), shifted(patch.intensity, -mpf(patch.start))
         taken = [0] * self.half + [dict(shares[patch.share]).get(i, 0) for i in range(self.half)]
         forcing = [[-share * c for share in taken] for c in load] or [
-            [dict(r).get(self.order, 0) * patch.imposed for r in system]
+            [dict(r).get(self.order + patch.strain, 0) * patch.imposed for r in system]
         ]
         matrix, sizes = (
             [[item for item in row if item[0] < self.order] for row in system],
@@ -160,7 +164,8 @@ class _Series:
     def _slope(self, trial: _Trial, place: mpf, whole: Vector) -> Vector:
         """With whole forces, which need no slope of the ties."""
         (system, ties, shares), patch = self.tables(trial.point_at(place)), trial.patch
-        slopes = self._tied(ties, times(system, [*self._tied(ties, whole, -1), mpf(patch.imposed)]), 1)
+        strains = [mpf(patch.imposed if i == patch.strain else 0) for i in range(len(self.member.free_strains))]
+        slopes = self._tied(ties, times(system, [*self._tied(ties, whole, -1), *strains]), 1)
         load = mpmath.polyval(list(patch.intensity)[::-1], place - patch.start)
         for i, share in shares[patch.share]:
             slopes[self.half + i] -= share * load

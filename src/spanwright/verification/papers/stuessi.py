@@ -7,23 +7,28 @@ from math import isclose, sqrt
 
 from sympy import Expr, Integral, Symbol, symbols
 
-from ...derivations import girder, suspension
+from ...derivations import girder
 from ...derivations.claim import Claim, Erratum
 from ...derivations.member import Member
-from ...derivations.proofs.work import outputs
 from ...derivations.proofs.zero import equals, vanishes
 from ...derivations.solutions import REGIMES, alpha
-from ...derivations.theory import field, q, x
+from ...derivations.theory import field, q, span, x
 from ...loads import Temperature, Uniform
 from ...model import Model
 from .hawranek import derived
 
 H, strain, Lt, L, EF = symbols("H strain L_t L EF", positive=True)
 y, eta0, eta1 = field("y"), field("eta_0"), field("eta_1")
-span, CURVATURE = suspension.span, suspension.cable_curve().diff(x, 2)
+f = Symbol("f", positive=True)
+CABLE = 4 * f * x * (span - x) / span**2
+CURVATURE = CABLE.diff(x, 2)
 
 A10, A11 = Integral(y.diff(x, 2) * eta0, (x, 0, span)), L / EF + Integral(y.diff(x, 2) * eta1, (x, 0, span))
 EQ_8 = -(A10 + strain * Lt) / A11
+
+
+def _cable_load() -> Expr:
+    return derived.cable_load().subs(derived.r, -1 / CURVATURE)
 
 
 def _eq_4(cable_term: Expr) -> Expr:
@@ -32,20 +37,20 @@ def _eq_4(cable_term: Expr) -> Expr:
 
 def _is_our_equation(cable_term: Expr) -> bool:
     equation = Member(girder.THEORY).equations[0].subs({girder.N: H, girder.k: 0})
-    load = q + H * outputs(suspension.cable_work())["load"]
-    return vanishes(_eq_4(cable_term).subs(y, suspension.cable_curve()).doit() + equation - load)
+    load = q + H * _cable_load()
+    return vanishes(_eq_4(cable_term).subs(y, CABLE).doit() + equation - load)
 
 
 def _on_areas(expression: Expr, areas: dict[Expr, Expr]) -> Expr:
     """y'' is constant, so only the area under each deflection counts."""
-    return expression.xreplace({Integral(y.diff(x, 2) * f, (x, 0, span)): CURVATURE * a for f, a in areas.items()})
+    return expression.xreplace({Integral(y.diff(x, 2) * eta, (x, 0, span)): CURVATURE * a for eta, a in areas.items()})
 
 
 def _solves_our_work_equation() -> bool:
     areas = {eta0: Symbol("A_0"), eta1: Symbol("A_1")}
-    taken_up = -outputs(suspension.cable_work())["load"] * (areas[eta0] + H * areas[eta1])
-    cable = outputs(suspension.bar_work(), 1, L, EF)
-    given = cable["flexibility"] * H + cable["thermal_length"].subs(L, Lt) * strain
+    taken_up = -_cable_load() * (areas[eta0] + H * areas[eta1])
+    cable = derived.terms("given cable", "pull", flexibility=L / EF, thermal_length=Lt, cable_strain=strain)
+    given = cable.flexibility * H - cable.gap
     return vanishes((taken_up - given).subs(H, _on_areas(EQ_8, areas)))
 
 
@@ -56,7 +61,7 @@ def _solver_agrees() -> bool:
     bridge = Model.from_dict({"structure": {"type": "suspension", "cable_thermal_length": thermal_length, **keys}})
     pull = bridge.solve([Uniform(value=load, end=end), Temperature(value=30.0, expansion=1e-5, member="cable")]).H_cable
 
-    data = {span: length, suspension.sag: sag, L: flexibility, EF: 1, Lt: thermal_length, strain: 30.0 * 1e-5}
+    data = {span: length, f: sag, L: flexibility, EF: 1, Lt: thermal_length, strain: 30.0 * 1e-5}
     data |= {derived.l: length, derived.E: EI, derived.J: 1, alpha: sqrt((dead + pull) / EI), derived.p: load}
     _, loaded, beyond = derived.pinned(REGIMES["taut"], H * CURVATURE, 0, end, (0, 0))
     parts = (part.xreplace(data) for part in (loaded, beyond))

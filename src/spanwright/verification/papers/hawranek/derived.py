@@ -2,17 +2,20 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cache, cached_property
+from functools import cache, cached_property, partial
 
-from sympy import Add, Dummy, Expr, Integer, Matrix, expand, integrate, symbols
+from sympy import Add, Dummy, Expr, Integer, Integral, Matrix, expand, integrate, symbols
 
 from ....derivations import girder, suspension
-from ....derivations.proofs.work import outputs
+from ....derivations.proofs.statement import placed, summed, with_field
+from ....derivations.redundants import unit_loads
 from ....derivations.solutions import REGIMES, Regime, alpha
-from ....derivations.theory import x
+from ....derivations.theory import Work, x
 
 l, h, r, k, w, E, J, J4, F, F4, cos_beta = symbols("l h r k w E J J_4 F F_4 cosβ", positive=True)
 n, p, H1, H2 = symbols("n p H_1 H_2", real=True)
+
+terms = partial(placed, suspension.THEORY)
 
 Stretch = tuple[Expr, Expr, Expr]  # a function, and from where to where it holds
 
@@ -27,8 +30,8 @@ def integral(stretches: Sequence[Stretch]) -> Expr:
     total = []
     masks = {part: Dummy() for function, _, _ in stretches for part in function.atoms(Add) if not part.has(x)}
     for function, start, end in stretches:
-        for part in Add.make_args(expand(function.xreplace(masks))):
-            factor, term = part.as_independent(x, as_Add=False)
+        for product in Add.make_args(expand(function.xreplace(masks))):
+            factor, term = product.as_independent(x, as_Add=False)
             total.append(factor * (_antiderivative(term).subs(x, end) - _antiderivative(term).subs(x, start)))
     return Add(*total).xreplace({mask: part for part, mask in masks.items()})
 
@@ -49,36 +52,67 @@ def pinned(regime: Regime, load: Expr, start: Expr, end: Expr, couples: tuple[Ex
     return [part.xreplace(dict(zip(unknowns, found, strict=True))) for part in (before, under, beyond)]
 
 
-def frame_loads(pitch: Expr) -> dict[str, Expr]:
-    return outputs(suspension.frame_work(), l, h, pitch * l / 2)
+def frame(pitch: Expr) -> Work:
+    """Equation II: the girder and its two legs, which turn with its ends."""
+    numbers = {"span": l, "rise": pitch * l / 2, "EA": E * F, "leg_height": h, "leg_EI": E * J4}
+    corners = {"left_slope": girder.slope.subs(x, 0), "right_slope": girder.slope.subs(x, l)}
+    return summed(terms("frame", "thrust", **numbers), terms("legs", "thrust", **numbers, **corners))
+
+
+def printed_frame() -> Work:
+    numbers = {"span": l, "rise": n * l / 2, "leg_height": h, "leg_EI": E * J4, "leg_EA": E * F4, "girder_EI": E * J}
+    return summed(frame(0), terms("printed", "thrust", **numbers))
+
+
+def curtain() -> Work:
+    return terms("curtain", "pull", span=l, bend=1 / r)
+
+
+def frame_load(pitch: Expr, displacement: Expr, position: Expr) -> Expr:
+    return unit_loads(frame(pitch), [girder.w]).points[displacement, position]
 
 
 def cable_load() -> Expr:
-    return outputs(suspension.cable_work(), l, l**2 / (8 * r))["load"]
+    (patch,) = unit_loads(curtain(), [girder.w]).patches
+    return patch.load
 
 
-def frame_flexibility() -> tuple[Expr, Expr]:
-    """Of the legs, which only bend, and of the girder as it shortens."""
-    legs, girder = outputs(suspension.leg_work(), h, E * J4), outputs(suspension.bar_work(), 1, l, E * F)
-    return legs["flexibility"], girder["flexibility"]
+def _is_before(first: Expr, second: Expr) -> bool:
+    """His patch lies left of the crown."""
+    return bool(((second - first) / l).subs({k: l / 4, w: l / 3}) > 0)
+
+
+def unclosed(work: Work, force: Expr, deflections: Sequence[Stretch]) -> Expr:
+    """What a deflection leaves of a work equation: the gap, less what the force takes up."""
+    integrals = {}
+    for whole in work.gap.atoms(Integral):
+        (_, first, last), pieces = whole.limits[0], []
+        for deflection, start, end in deflections:
+            start, end = first if _is_before(start, first) else start, end if _is_before(end, last) else last
+            if _is_before(start, end):
+                pieces.append((with_field(whole.function, girder.w, deflection), start, end))
+        integrals[whole] = integral(pieces)
+    at_ends = {girder.slope.subs(x, at): deflections[i][0].diff(x).subs(x, at) for i, at in ((0, 0), (-1, l))}
+    return work.gap.xreplace(integrals | at_ends) - work.flexibility * force
 
 
 def axis() -> list[Stretch]:
-    left, right = (y.subs(suspension.span, l) for y in suspension.girder_axis(h, h + n * l / 2))
-    return [(left, 0, l / 2), (right, l / 2, l)]
+    """Eq. 3."""
+    return [(h + n * x, 0, l / 2), (h + n * (l - x), l / 2, l)]
 
 
 @cache
 def denominator() -> Expr:
     """Of H1, times E J cos(beta): the girder's bending and shortening count along its slope, as he has it."""
-    legs, shortening = frame_flexibility()
+    legs = terms("legs", "thrust", leg_height=h, leg_EI=E * J4).flexibility
+    shortening = frame(0).flexibility - legs
     return integral([(y**2, start, end) for y, start, end in axis()]) + E * J * (legs * cos_beta + shortening)
 
 
 @cache
 def _general() -> list[Expr]:
-    loads = frame_loads(0)
-    return pinned(REGIMES["taut"], H2 * cable_load(), k, w, (H1 * loads["left_couple"], H1 * loads["right_couple"]))
+    left, right = (H1 * frame_load(0, girder.slope, end) for end in (0, l))
+    return pinned(REGIMES["taut"], H2 * cable_load(), k, w, (left, right))
 
 
 @dataclass(frozen=True)
@@ -89,8 +123,8 @@ class Case:
     end: Expr
 
     def _stretches(self, functions: Sequence[Expr]) -> list[Stretch]:
-        edges, placed = [0, self.start, self.end, l], {k: self.start, w: self.end}
-        return [(f.xreplace(placed), a, b) for f, a, b in zip(functions, edges, edges[1:], strict=False) if a != b]
+        edges, renamed = [0, self.start, self.end, l], {k: self.start, w: self.end}
+        return [(f.xreplace(renamed), a, b) for f, a, b in zip(functions, edges, edges[1:], strict=False) if a != b]
 
     @cached_property
     def deflections(self) -> list[Stretch]:

@@ -3,11 +3,12 @@
 from collections.abc import Callable, Sequence
 from functools import partial
 
-from sympy import Basic, Expr, Integer, Matrix, Symbol
+from sympy import Basic, Expr, Integer, Matrix, Symbol, sqrt
 
 from ....derivations import girder
 from ....derivations.claim import Claim, Erratum
 from ....derivations.member import Member
+from ....derivations.proofs.statement import summed
 from ....derivations.proofs.zero import equals, vanishes
 from ....derivations.solutions import alpha
 from ....derivations.theory import x
@@ -65,11 +66,13 @@ def _thrust_agrees(case: Case, given: Expr) -> bool:
 
 
 def _is_our_equation_ii() -> bool:
-    (first, _, _), *_, (last, _, _) = PATCH.deflections
-    loads = derived.frame_loads(0)
-    work = loads["left_couple"] * first.diff(x).subs(x, 0) + loads["right_couple"] * last.diff(x).subs(x, l)
     his = _with_constants(PATCH, _numerator(PATCH, level=True)) - H1 * derived.denominator().xreplace(LEVEL)
-    return vanishes(his + E * J * (work + H1 * sum(derived.frame_flexibility())))
+    return vanishes(his - E * J * derived.unclosed(derived.frame(0), H1, PATCH.deflections))
+
+
+def _is_our_printed_equation_ii() -> bool:
+    his = _with_constants(FROM_END, printed.eq_56(l / 2)) - H1 * printed.PITCHED.subs(cos_beta, 1 / sqrt(1 + n**2))
+    return vanishes(his - E * J * derived.unclosed(derived.printed_frame(), H1, FROM_END.deflections))
 
 
 def _load_integral_agrees() -> bool:
@@ -77,8 +80,9 @@ def _load_integral_agrees() -> bool:
 
 
 def _is_our_equation_i() -> bool:
-    stretch = -derived.cable_load() * derived.integral(FROM_END.deflections)
-    return vanishes(_with_constants(FROM_END, printed.EQ_I) - r * alpha**2 * (H2 * printed.Ls - E * J * stretch))
+    cable = summed(derived.curtain(), derived.terms("given cable", "pull", flexibility=printed.Ls / (E * J)))
+    ours = derived.unclosed(cable, H2, FROM_END.deflections)
+    return vanishes(_with_constants(FROM_END, printed.EQ_I) + r * alpha**2 * E * J * ours)
 
 
 def _crown_is_kinked() -> bool:
@@ -87,7 +91,7 @@ def _crown_is_kinked() -> bool:
     his_kink = -H1 * (right - left).diff(x) / (E * J * alpha**2)
     member, effects = Member(girder.THEORY), girder.THEORY.effects
     per_force = member.rows([effects["slope"], effects["V"]])[:, :-1] * member.jumps[:, 2]
-    return vanishes(per_force * H1 * derived.frame_loads(n)["crown_force"] - Matrix([0, 2 * n * H1])) and his_kink != 0
+    return vanishes(per_force * H1 * derived.frame_load(n, girder.w, l / 2) - Matrix([0, 2 * n * H1])) and his_kink != 0
 
 
 def _claim(statement: str, holds: Callable[[], bool], shown: Basic | None = None) -> Claim:
@@ -132,8 +136,12 @@ def claims() -> list[Claim]:
         ),
         _claim("The six constants under a patch (eq. 47)", partial(_constants_agree, PATCH, printed.EQ_47)),
         _claim("The load's integral in equation I (eq. 49)", _load_integral_agrees, printed.EQ_49),
-        _claim("For a level girder, equation I is the work equation of the cable", _is_our_equation_i),
-        _claim("For a level girder, equation II is the work equation of the thrust", _is_our_equation_ii),
+        _claim("For a level girder, equation I is the sum of the parts' terms for the pull", _is_our_equation_i),
+        _claim("For a level girder, equation II is the sum of the parts' terms for the thrust", _is_our_equation_ii),
+        _claim(
+            "With the part `printed`, that sum is his equation II for a pitched girder (eq. 57)",
+            _is_our_printed_equation_ii,
+        ),
         _erratum(
             "The denominator of H1 (eqs. 36, 37, 57, 59 and 62)",
             lambda given: vanishes(given - derived.denominator()),

@@ -131,7 +131,8 @@ def _flexibility_agrees() -> bool:
     data |= {cable.tan1: BACKSTAY_SLOPE, cable.tan_end: 4 * SAG / SPAN}
     slopes = (4 * SAG / SPAN * abs(1 - (2 * panel + 1) / PANELS) for panel in range(PANELS))
     summed = sum(cable.CABLE_LS.xreplace(data | {cable.tan0: slope}) for slope in slopes) * SPAN / PANELS
-    solved = E * J * _bridge(FULL).system().layout.cable.flexibility
+    layout = _bridge(FULL).system().layout
+    solved = E * J * layout.network.flexibility(layout.pull)
     return isclose(summed + cable.SUPPORTS_LS.xreplace(data), solved, rel_tol=1e-4)
 
 
