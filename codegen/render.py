@@ -22,25 +22,46 @@ from .routine import Routine, routine
 TEMPLATES = Path(__file__).parent / "templates"
 
 
+def _sizes(fields: Mapping[str, object]) -> dict[str, int | None]:
+    return {name: len(value) if isinstance(value, Sequence) else None for name, value in fields.items()}
+
+
+def _flat(fields: Mapping[str, object]) -> dict[str, object]:
+    flat: dict[str, object] = {}
+    for name, value in fields.items():
+        flat |= {f"{name}[{i}]": v for i, v in enumerate(value)} if isinstance(value, Sequence) else {name: value}
+    return flat
+
+
 @dataclass(frozen=True)
 class Function:
-    """A formula, ready to print. `sizes` is None for an output that is a single number."""
+    """A formula, ready to print.
+
+    Attributes:
+        sizes: of the outputs; None for a single number.
+        arguments: the type of each argument of a compiled kernel, by name.
+        packed: where each input that a struct holds is, such as `start.x`.
+        taken: the sizes of the fields of each struct that it takes, by type.
+    """
 
     name: str
     summary: str
     inputs: list[str]
     sizes: dict[str, int | None]
     body: Routine
+    arguments: dict[str, str]
+    packed: dict[str, str]
+    taken: dict[str, dict[str, int | None]]
 
     @classmethod
     def of(cls, formula: Formula, few_divisions: bool = False) -> "Function":
-        sizes = {name: len(v) if isinstance(v, Sequence) else None for name, v in formula.outputs.items()}
-        flat: dict[str, object] = {}
-        for name, value in formula.outputs.items():
-            flat |= {f"{name}[{i}]": v for i, v in enumerate(value)} if isinstance(value, Sequence) else {name: value}
-        return cls(
-            formula.name, formula.summary, [code(s) for s in formula.inputs], sizes, routine(flat, few_divisions)
-        )
+        inputs, structs = [code(symbol) for symbol in formula.inputs], formula.structs.items()
+        packed = {code(s): f"{name}.{field}" for name, struct in structs for field, s in _flat(struct.fields).items()}
+        arguments = {name: struct.type for name, struct in structs}
+        arguments |= {name: "double" for name in inputs if name not in packed}
+        taken = {struct.type: _sizes(struct.fields) for _, struct in structs}
+        body = routine(_flat(formula.outputs), few_divisions)
+        return cls(formula.name, formula.summary, inputs, _sizes(formula.outputs), body, arguments, packed, taken)
 
     @property
     def result_type(self) -> str:

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from sympy import Expr, Matrix, Pow, Symbol, count_ops, cse, default_sort_key, numbered_symbols, sympify
+from sympy import Expr, Float, Matrix, Pow, Symbol, count_ops, cse, default_sort_key, numbered_symbols, sympify
 
 from .printer import code
 
@@ -24,6 +24,7 @@ def routine(outputs: Mapping[str, Expr], few_divisions: bool = False) -> Routine
     shared, reduced = cse(expressions, symbols=numbered_symbols("t"), order="canonical")
     if few_divisions:
         steps = _with_reciprocals([*shared, *((None, value) for value in reduced)])
+        steps = [(name, _with_decimal_factors(value)) for name, value in steps]
         shared, reduced = [step for step in steps if step[0] is not None], [v for name, v in steps if name is None]
     return Routine(
         shared=[(code(name), code(value)) for name, value in shared],
@@ -51,6 +52,15 @@ def _with_reciprocals(steps: list[tuple[Symbol | None, Expr]]) -> list[tuple[Sym
         if name not in reciprocals.values():
             rewritten.append((name, value.xreplace({p: reciprocals[p.base] ** -p.exp for p in repeated})))
     return rewritten
+
+
+def _with_decimal_factors(value: Expr) -> Expr:
+    """A compiler turns a division into a product only if the divisor is a power of two."""
+
+    def divides(term: Expr) -> bool:
+        return bool(term.is_Mul and term.args[0].is_Rational and term.args[0].q.bit_count() > 1)
+
+    return value.replace(divides, lambda term: term.func(Float(float(term.args[0])), *term.args[1:]))
 
 
 def entries(target: str, matrix: Matrix) -> dict[str, Expr]:

@@ -1,12 +1,13 @@
-"""One suspended span under one uniform patch, in closed form: the case that is solved by the million.
+"""One span in tension between pins, under one uniform patch, in closed form: the case that is solved by the million.
 
-Between pins the girder's equation splits in two. With alpha**2 = N / EI the moment obeys
-M'' - alpha**2 M = -q, and the deflection is what the axial force takes off the moment M0 of a
-plain beam: N w = M0 - M. Cable and frame load the girder symmetrically, so their states are
-written for the left half, and a point beyond the crown is folded back onto it.
+The member is any whose generated closed form reports  w'''' - a w'' = compliance * q  with a > 0. Two redundants
+load it, both symmetrically: the first uniformly, as a cable does, and the second at the crown and the ends, as a
+frame does. They change `a` in proportion. Their deflections are written for the left half, and a point beyond the
+crown is folded back onto it.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
+from functools import cache
 from typing import NamedTuple
 
 from sympy import (
@@ -17,57 +18,68 @@ from sympy import (
     Mul,
     Piecewise,
     Rational,
+    S,
     Symbol,
     exp,
     expand,
     factor,
+    factor_terms,
     horner,
     integrate,
-    linear_eq_to_matrix,
+    linsolve,
     series,
     solve,
-    sqrt,
     symbols,
 )
 
-from .formula import Formula
-from .girder import EI
+from .formula import Formula, Struct
+from .solutions import REGIMES, a, alpha, derivatives, rates, w
 from .theory import x
+from .variation import end_pairs
 
-alpha, half = symbols("alpha half", positive=True)  # `half` is half the span
+compliance, half = symbols("compliance half", positive=True)  # `half` is half the span
 value, xi = symbols("value xi", real=True)
-H = symbols("H_cable H_frame", real=True)
-N = EI * alpha**2
+H = symbols("H:2", real=True)
+
+# The equation leaves open what holds at an end. These are the forces of the plainest energy that has it, and the
+# evaluator takes this route only with a member whose own forces are the same.
+ENERGY = (w.diff(x, 2) ** 2 + a * w.diff(x) ** 2) / (2 * compliance)
+ON_DEFLECTION, ON_SLOPE = end_pairs(ENERGY, [w]).values()
+
+REGIME = REGIMES["taut"]
+PARTICULAR = REGIME.particular(S.One)
+POWERS = [*(f for f in REGIME.basis if f.is_polynomial(x)), PARTICULAR.as_independent(x)[1]]
+LAYERS = [f for f in REGIME.basis if not f.is_polynomial(x)]
+FUNCTIONS = [*POWERS, *LAYERS]
 
 # Below this reach 1 - exp(-z) would lose a digit, and this many terms of its series lose none.
 SERIES_REACH, SERIES_TERMS = Rational(1, 8), 12
 
 
 class Symmetric(NamedTuple):
-    """What a unit of a redundant puts on the girder, and how far the redundant gives way."""
+    """What a unit of a redundant puts on the member. The moment is that on the left end's slope."""
 
     uniform: Expr
     at_crown: Expr
     end_moment: Expr
-    flexibility: Symbol
 
 
-cable_load, crown_force, end_moment = symbols("cable_load crown_force end_moment", real=True)
-CABLE = Symmetric(cable_load, 0, 0, Symbol("cable_flexibility", real=True))
-FRAME = Symmetric(0, crown_force, end_moment, Symbol("frame_flexibility", real=True))
-BRIDGE = (EI, half, cable_load, crown_force, end_moment)
+uniform, crown_force, end_moment = symbols("uniform crown_force end_moment", real=True)
+UNIT_LOADS = Symmetric(uniform, S.Zero, S.Zero), Symmetric(S.Zero, crown_force, end_moment)
+flexibilities = symbols("flexibility:3", real=True)  # of the first redundant, of one by the other, and of the second
+a_at_rest, a_rates = Symbol("a_at_rest", real=True), symbols("a_rate:2", real=True)  # by each redundant
+
+SPAN = Struct(
+    "Span",
+    {
+        **{symbol.name: symbol for symbol in (compliance, half, uniform, crown_force, end_moment, a_at_rest)},
+        "a_rates": a_rates,
+        "flexibilities": flexibilities,
+    },
+)
 
 
-class Moments(NamedTuple):
-    """The general solution for the moment: two functions, and the answer to a unit uniform load."""
-
-    basis: tuple[Expr, Expr]
-    particular: Expr
-
-
-TAUT = Moments((exp(-alpha * x), exp(alpha * x)), 1 / alpha**2)
-PLAIN = Moments((x**0, x), -(x**2) / 2)
-FUNCTIONS = (x**0, x, x**2, *TAUT.basis)
+# Exponentials
 
 
 def decay_over(distance: Symbol) -> Symbol:
@@ -84,30 +96,6 @@ def in_decays(expression: Expr) -> Expr:
     return expression.replace(exp, product)
 
 
-def constants(conditions: Sequence[Expr], unknowns: Sequence[Symbol]) -> dict[Symbol, Expr]:
-    matrix, right_side = linear_eq_to_matrix(conditions, unknowns)
-    return dict(zip(unknowns, matrix.LUsolve(right_side).applyfunc(factor), strict=True))
-
-
-def under_symmetric(moments: Moments, load: Symmetric) -> Expr:
-    c = symbols("c:2")
-    M = c[0] * moments.basis[0] + c[1] * moments.basis[1] + load.uniform * moments.particular
-    return M.subs(constants([M.subs(x, 0) - load.end_moment, 2 * M.diff(x).subs(x, half) - load.at_crown], c))
-
-
-def under_point(moments: Moments) -> tuple[Expr, Expr]:
-    """The moment left and right of a unit load at xi."""
-    c = symbols("c:4")
-    left, right = (c[i] * moments.basis[0] + c[i + 1] * moments.basis[1] for i in (0, 2))
-    step = right - left
-    found = constants([left.subs(x, 0), right.subs(x, 2 * half), step.subs(x, xi), step.diff(x).subs(x, xi) + 1], c)
-    return factor(left.subs(found)), factor(right.subs(found))
-
-
-def deflection(moment: Callable[[Moments], Expr]) -> Expr:
-    return (moment(PLAIN) - moment(TAUT)) / N
-
-
 def over(expression: Expr, variable: Symbol, integrals: Sequence[Expr]) -> Expr:
     """The integral of a sum of the `FUNCTIONS`, given theirs. Factors that are constant stay as they are."""
     outside, inside = expression.as_independent(variable, as_Add=False)
@@ -121,139 +109,177 @@ def over(expression: Expr, variable: Symbol, integrals: Sequence[Expr]) -> Expr:
     )
 
 
-def unit_deflection(load: Symmetric) -> Expr:
-    return deflection(lambda moments: under_symmetric(moments, load))
+# The general solution, and what the conditions make of it
 
 
-def work(load: Symmetric, w: Expr) -> Expr:
+def general(constants: Sequence[Expr]) -> Expr:
+    return Add(*(constant * function for constant, function in zip(constants, REGIME.basis, strict=True)))
+
+
+def at(quantity: Expr, deflection: Expr, position: Expr) -> Expr:
+    return quantity.subs(REGIME.coefficients).subs(w, deflection).doit().subs(x, position)
+
+
+def fitted(conditions: Sequence[Expr], constants: Sequence[Symbol]) -> list[Expr]:
+    """The constants that make the conditions vanish."""
+    (found,) = linsolve([in_decays(condition) for condition in conditions], constants)
+    exponentials = {decay_over(distance): exp(-alpha * distance) for distance in (half, xi)}
+    return [factor(constant).xreplace(exponentials) for constant in found]
+
+
+@cache
+def under_symmetric(load: Symmetric) -> Expr:
+    """The deflection of the left half, which carries half of the force at the crown."""
+    constants, loaded = symbols("c:4"), compliance * load.uniform * PARTICULAR
+    trial = general(constants) + loaded
+    pinned = [at(w, trial, 0), at(ON_SLOPE, trial, 0) + load.end_moment]
+    level = [at(w.diff(x), trial, half), 2 * at(ON_DEFLECTION, trial, half) - load.at_crown]
+    return factor_terms(general(fitted([*pinned, *level], constants)) + loaded)
+
+
+@cache
+def under_point() -> tuple[list[Expr], list[Expr]]:
+    """The constants left and right of a unit load at xi."""
+    constants = symbols("c:8")
+    left, right = general(constants[:4]), general(constants[4:])
+    pinned = [at(held, side, end) for side, end in ((left, 0), (right, 2 * half)) for held in (w, ON_SLOPE)]
+    joined = [at(continuous, left - right, xi) for continuous in (w, w.diff(x), ON_SLOPE)]
+    found = fitted([*pinned, *joined, at(ON_DEFLECTION, left - right, xi) - 1], constants)
+    return found[:4], found[4:]
+
+
+def work(load: Symmetric, deflection: Expr) -> Expr:
     """Of a symmetric load on a symmetric deflection."""
-    area = over(w, x, [integrate(function, (x, 0, half)) for function in FUNCTIONS])
-    on_one_half = load.uniform * area + load.end_moment * w.diff(x).subs(x, 0)
-    return 2 * on_one_half + load.at_crown * w.subs(x, half)
+    area = over(deflection, x, [integrate(function, (x, 0, half)) for function in FUNCTIONS])
+    on_one_half = load.uniform * area + load.end_moment * deflection.diff(x).subs(x, 0)
+    return 2 * on_one_half + load.at_crown * deflection.subs(x, half)
 
 
-def decay() -> Formula:
-    force, distance = symbols("N distance", positive=True)
-    rate = sqrt(force / EI)
-    outputs = {"alpha": rate, "factor": exp(-rate * distance)}
+# The kernels, and the structs that they pass on
+
+
+def _place(position: Symbol) -> Struct:
+    return Struct("Place", {"x": position, "decay": decay_over(position)})
+
+
+def _stretch(name: str) -> Struct:
+    sizes = {"integrals": len(FUNCTIONS), "rates": len(LAYERS)}
+    return Struct("Stretch", {key: symbols(f"{name}_{key}:{size}", real=True) for key, size in sizes.items()})
+
+
+WORKS = Struct("PatchWork", {"works": symbols("work:5", real=True), "rates": symbols("rate:5", real=True)})
+TRIAL = Struct("Trial", {"forces": H, "rates": symbols("H_rate:2", real=True)})
+
+
+def layer() -> Formula:
     return Formula(
-        "decay",
-        "The rate at which a taut girder forgets, and what is left after a distance.",
-        (force, EI, distance),
-        outputs,
+        "layer", "The rate at which a disturbance decays along the member.", [a], {"alpha": rates(REGIME)[alpha]}
     )
+
+
+def place() -> Formula:
+    summary = "A position, and what is left there of a disturbance at the left end."
+    return Formula("place", summary, (alpha, x), {"x": x, "decay": exp(-alpha * x)})
 
 
 def stretch() -> Formula:
     """A patch enters only through these integrals. Each has the length as a factor, so a short one loses nothing."""
-    start, end, length = symbols("start end length", real=True)
-    z, drop = symbols("z drop", real=True)
+    start, end, z, drop = symbols("x_start x_end z drop", real=True)
+    length, exact_drop = end - start, exp(-alpha * start) - exp(-alpha * end)
     short = horner(series(1 - exp(-z), z, n=SERIES_TERMS).removeO()).subs(z, alpha * length)
-    stable_drop = Piecewise(
-        (decay_over(start) * short, alpha * length < SERIES_REACH), (decay_over(start) - decay_over(end), True)
-    )
+    stable_drop = Piecewise((decay_over(start) * short, alpha * length < SERIES_REACH), (in_decays(exact_drop), True))
+    drop_rate = length * decay_over(end) - start * drop
 
-    def integral(function: Expr) -> Expr:
-        whole = integrate(function, (x, start, end))
-        if function.is_polynomial(x):
-            return length * factor(whole / (end - start))
-        return drop * in_decays(factor(whole / (exp(-alpha * start) - exp(-alpha * end))))
-
-    def rate(function: Expr) -> Expr:
-        drop_rate = length * decay_over(end) - start * drop  # that of exp(-alpha start) - exp(-alpha end)
-        factor_on_drop = factor(integrate(function, (x, start, end)) / (exp(-alpha * start) - exp(-alpha * end)))
-        return in_decays(factor_on_drop * drop_rate + factor(factor_on_drop.diff(alpha)) * drop)
-
-    outputs = {"integrals": [*map(integral, FUNCTIONS)], "rates": [*map(rate, TAUT.basis)]}
-    return Formula(
+    powers = [length * factor(integrate(power, (x, start, end)) / length) for power in POWERS]
+    per_drop = [factor(integrate(function, (x, start, end)) / exact_drop) for function in LAYERS]
+    outputs = {
+        "integrals": [*powers, *(drop * share for share in per_drop)],
+        "rates": [share * drop_rate + factor(share.diff(alpha)) * drop for share in per_drop],
+    }
+    return Formula.on_structs(
         "stretch",
-        "The integrals of 1, x, x**2, exp(-alpha x) and exp(alpha x) over a stretch; the last two's rates.",
-        (start, end, length, alpha, decay_over(start), decay_over(end)),
-        {name: [e.subs(drop, stable_drop) for e in values] for name, values in outputs.items()},
+        f"The integrals of {', '.join(map(str, FUNCTIONS))} over a stretch; the last two's rates with alpha.",
+        {"start": _place(start), "end": _place(end)},
+        [alpha],
+        {name: [in_decays(e).subs(drop, stable_drop) for e in values] for name, values in outputs.items()},
     )
 
 
 def patch_work() -> Formula:
     """The integrals are those over the patch, folded onto the left half."""
-    integrals, rates = symbols("integral:5", real=True), symbols("rate3:5", real=True)
-    shapes = [unit_deflection(load) for load in (CABLE, FRAME)]
-    works = [work(CABLE, shapes[0]), work(FRAME, shapes[0]), work(FRAME, shapes[1])]
-    works += [value * over(w, x, integrals) for w in shapes]
+    patch, (first, second) = _stretch("patch"), UNIT_LOADS
+    integrals, integral_rates = patch.fields.values()
+    shapes = [under_symmetric(load) for load in UNIT_LOADS]
+    works = [work(first, shapes[0]), work(second, shapes[0]), work(second, shapes[1])]
+    works += [value * over(shape, x, integrals) for shape in shapes]
 
-    def with_N(w: Expr) -> Expr:
-        return (w.diff(alpha) + sum(w.diff(i) * rate for i, rate in zip(integrals[3:], rates, strict=True))) / N.diff(
-            alpha
-        )
+    def with_a(term: Expr) -> Expr:
+        pairs = zip(integrals[len(POWERS) :], integral_rates, strict=True)
+        with_alpha = term.diff(alpha) + sum(term.diff(integral) * rate for integral, rate in pairs)
+        return with_alpha / REGIME.coefficients[a].diff(alpha)
 
-    return Formula(
+    return Formula.on_structs(
         "patch_work",
-        "The work of cable on cable, cable on frame, frame on frame, and the patch on each; and its rates with N.",
-        (*BRIDGE, value, alpha, decay_over(half), *integrals, *rates),
-        {"works": [in_decays(w) for w in works], "rates": [in_decays(with_N(w)) for w in works]},
+        "The work of the first redundant on itself and on the second, of that on itself, and of the patch on each.",
+        {"span": SPAN, "patch": patch},
+        (value, alpha, decay_over(half)),
+        {"works": [in_decays(term) for term in works], "rates": [in_decays(with_a(term)) for term in works]},
     )
 
 
 def trial() -> Formula:
-    works, rates = symbols("work:5", real=True), symbols("rate:5", real=True)
+    def symmetric(entries: Sequence[Symbol]) -> Matrix:
+        return Matrix([[entries[0], entries[1]], [entries[1], entries[2]]])
 
-    def equations(w: Sequence[Symbol]) -> tuple[Matrix, Matrix]:
-        return Matrix([[w[0], w[1]], [w[1], w[2]]]), Matrix(w[3:])
-
-    (mutual, loaded), (mutual_rate, loaded_rate) = equations(works), equations(rates)
-    total = mutual + Matrix.diag(CABLE.flexibility, FRAME.flexibility)
+    works, work_rates = WORKS.fields.values()
+    total = symmetric(works) + symmetric(flexibilities)
     determinant = (total.adjugate() * total)[0, 0]  # Cramer's rule, with nothing multiplied out
-    forces = -(total.adjugate() * loaded) / determinant
-    force_rates = -(total.adjugate() * (loaded_rate + mutual_rate * forces)) / determinant
-    summary = "The pull and the thrust that the work equations give at a trial N, and their rates with N."
-    inputs = (*works, *rates, CABLE.flexibility, FRAME.flexibility)
-    return Formula("trial", summary, inputs, {"forces": list(forces), "rates": list(force_rates)})
+    forces = -(total.adjugate() * Matrix(works[3:])) / determinant
+    force_rates = -(total.adjugate() * (Matrix(work_rates[3:]) + symmetric(work_rates) * forces)) / determinant
+    summary = "The redundants that the work equations give at a trial a, and their rates with a."
+    outputs = {"forces": list(forces), "rates": list(force_rates)}
+    return Formula.on_structs("trial", summary, {"span": SPAN, "work": WORKS}, (), outputs)
 
 
 def newton_step() -> Formula:
-    """Along their tangents, the pull less the thrust makes up N's excess over the dead load's."""
-    rates, (excess, step) = symbols("cable_rate frame_rate", real=True), symbols("excess step", real=True)
-    pull, thrust = (h + rate * step for h, rate in zip(H, rates, strict=True))
-    found = solve(Eq(pull - thrust, excess + step), step)[0]
-    outputs = {"step": found, "H_cable": pull.subs(step, found), "H_frame": thrust.subs(step, found)}
-    summary = "From a trial N that exceeds the dead load's by `excess`: the step in N, and both forces after it."
-    return Formula("newton_step", summary, (*H, *rates, excess), outputs)
+    """Along their tangents, the redundants make up the excess of `a` over its value at rest."""
+    step = Symbol("step", real=True)
+    forces = Matrix(H) + Matrix(TRIAL.fields["rates"]) * step
+    (found,) = solve(Eq(a_at_rest + forces.dot(a_rates), a + step), step)
+    outputs = {"step": found, "forces": list(forces.subs(step, found))}
+    summary = "The step from a trial a, and both redundants after it."
+    return Formula.on_structs("newton_step", summary, {"span": SPAN, "tried": TRIAL}, [a], outputs)
 
 
-def patch_fields() -> Formula:
-    """The integrals are over the patch's part before the section, and over its part after."""
-    before, after = symbols("before:5", real=True), symbols("after:5", real=True)
-    folded, beyond = symbols("folded beyond", real=True)
-
-    def moment(moments: Moments, derivative: int) -> Expr:
-        left, right = (part.diff(x, derivative) for part in under_point(moments))
-        patch = over(right, xi, before) + over(left, xi, after)
-        redundants = H[0] * under_symmetric(moments, CABLE) + H[1] * under_symmetric(moments, FRAME)
-        return value * patch + (-beyond) ** derivative * redundants.diff(x, derivative).subs(x, folded)
-
-    outputs = {
-        "M": moment(TAUT, 0),
-        "V": moment(TAUT, 1),
-        "w": deflection(lambda moments: moment(moments, 0)),
-        "slope": deflection(lambda moments: moment(moments, 1)),
-    }
-    inputs = (*BRIDGE, value, *H, x, folded, beyond, alpha, *map(decay_over, (half, x, folded)), *before, *after)
-    return Formula(
-        "patch_fields", "The effects at the section x.", inputs, {k: in_decays(e) for k, e in outputs.items()}
+def deflection() -> Formula:
+    """The patch is in two parts, before the section and after it. `direction` is -1 where the fold mirrors it."""
+    before, after = _stretch("before"), _stretch("after")
+    folded, direction = symbols("x_folded direction", real=True)
+    constants = [
+        over(right, xi, before.fields["integrals"]) + over(left, xi, after.fields["integrals"])
+        for left, right in zip(*under_point(), strict=True)
+    ]
+    of_patch = derivatives(REGIME.basis) * Matrix(constants)
+    of_redundants = (derivatives([under_symmetric(load) for load in UNIT_LOADS]) * Matrix(H)).subs(x, folded)
+    total = [value * of_patch[n] + direction ** (n % 2) * of_redundants[n] for n in range(4)]
+    return Formula.on_structs(
+        "deflection",
+        "The deflection at a section, and its first three derivatives.",
+        {"span": SPAN, "before": before, "after": after, "section": _place(x), "folded": _place(folded)},
+        (direction, value, *H, alpha, decay_over(half)),
+        {"derivatives": [in_decays(derivative) for derivative in total]},
     )
 
 
-def bearing() -> Formula:
-    """The end of the girder is in vertical equilibrium. The tower takes the cable's pull; the thrust is turned."""
-    V, slope, beyond, dead_thrust, end_force, R = symbols("V slope beyond dead_thrust end_force R", real=True)
-    across = V - (dead_thrust + H[1]) * slope
-    reaction = solve(Eq(R + beyond * across, end_force * H[1]), R)[0]
-    inputs = (V, slope, H[1], beyond, dead_thrust, end_force)
-    return Formula("bearing", "The reaction under one end of the girder.", inputs, {"reaction": reaction})
+def end_forces() -> Formula:
+    rows = Matrix([ON_DEFLECTION, ON_SLOPE]).jacobian(derivatives([w])).tolist()
+    summary = "The whole forces that the closed form takes a member to have, as factors on w and its derivatives."
+    return Formula("end_forces", summary, (a, compliance), dict(zip(("on_deflection", "on_slope"), rows, strict=True)))
 
 
 def formulas() -> list[Formula]:
-    return [bearing()]
+    return [end_forces()]
 
 
 def kernels() -> list[Formula]:
-    return [decay(), stretch(), patch_work(), trial(), newton_step(), patch_fields()]
+    return [layer(), place(), stretch(), patch_work(), trial(), newton_step(), deflection()]

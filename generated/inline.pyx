@@ -1,6 +1,6 @@
 # cython: language_level=3, cdivision=True, cpow=True
 # Written by `spanwright generate` from derivations/. Edit that, not this.
-"""The inline kernels, for `spanwright verify` to call. Each returns its outputs as a dict."""
+"""The inline kernels, for `spanwright verify` to call. Each takes plain numbers, and returns a dict."""
 
 cimport loads_kernels
 cimport patches_kernels
@@ -10,45 +10,151 @@ def loads_lever(double length):
     return loads_kernels.lever(length)
 
 
-def patches_decay(double N, double EI, double distance):
-    return patches_kernels.decay(N, EI, distance)
+def patches_layer(double a):
+    return patches_kernels.layer(a)
 
 
-def patches_stretch(double start, double end, double length, double alpha, double decay_start, double decay_end):
-    return patches_kernels.stretch(start, end, length, alpha, decay_start, decay_end)
+def patches_place(double alpha, double x):
+    return patches_kernels.place(alpha, x)
+
+
+def patches_stretch(double x_start, double decay_x_start, double x_end, double decay_x_end, double alpha):
+    cdef patches_kernels.Place start
+    cdef patches_kernels.Place end
+    start.x = x_start
+    start.decay = decay_x_start
+    end.x = x_end
+    end.decay = decay_x_end
+    return patches_kernels.stretch(start, end, alpha)
 
 
 def patches_patch_work(
-    double EI, double half, double cable_load, double crown_force, double end_moment, double value, double alpha,
-    double decay_half, double integral0, double integral1, double integral2, double integral3, double integral4,
-    double rate3, double rate4
+    double compliance, double half, double uniform, double crown_force, double end_moment, double a_at_rest,
+    double a_rate0, double a_rate1, double flexibility0, double flexibility1, double flexibility2,
+    double patch_integrals0, double patch_integrals1, double patch_integrals2, double patch_integrals3,
+    double patch_integrals4, double patch_rates0, double patch_rates1, double value, double alpha, double decay_half
 ):
-    return patches_kernels.patch_work(
-        EI, half, cable_load, crown_force, end_moment, value, alpha, decay_half, integral0, integral1, integral2,
-        integral3, integral4, rate3, rate4
-    )
+    cdef patches_kernels.Span span
+    cdef patches_kernels.Stretch patch
+    span.compliance = compliance
+    span.half = half
+    span.uniform = uniform
+    span.crown_force = crown_force
+    span.end_moment = end_moment
+    span.a_at_rest = a_at_rest
+    span.a_rates[0] = a_rate0
+    span.a_rates[1] = a_rate1
+    span.flexibilities[0] = flexibility0
+    span.flexibilities[1] = flexibility1
+    span.flexibilities[2] = flexibility2
+    patch.integrals[0] = patch_integrals0
+    patch.integrals[1] = patch_integrals1
+    patch.integrals[2] = patch_integrals2
+    patch.integrals[3] = patch_integrals3
+    patch.integrals[4] = patch_integrals4
+    patch.rates[0] = patch_rates0
+    patch.rates[1] = patch_rates1
+    return patches_kernels.patch_work(span, patch, value, alpha, decay_half)
 
 
 def patches_trial(
-    double work0, double work1, double work2, double work3, double work4, double rate0, double rate1, double rate2,
-    double rate3, double rate4, double cable_flexibility, double frame_flexibility
+    double compliance, double half, double uniform, double crown_force, double end_moment, double a_at_rest,
+    double a_rate0, double a_rate1, double flexibility0, double flexibility1, double flexibility2, double work0,
+    double work1, double work2, double work3, double work4, double rate0, double rate1, double rate2, double rate3,
+    double rate4
 ):
-    return patches_kernels.trial(
-        work0, work1, work2, work3, work4, rate0, rate1, rate2, rate3, rate4, cable_flexibility, frame_flexibility
-    )
+    cdef patches_kernels.Span span
+    cdef patches_kernels.PatchWork work
+    span.compliance = compliance
+    span.half = half
+    span.uniform = uniform
+    span.crown_force = crown_force
+    span.end_moment = end_moment
+    span.a_at_rest = a_at_rest
+    span.a_rates[0] = a_rate0
+    span.a_rates[1] = a_rate1
+    span.flexibilities[0] = flexibility0
+    span.flexibilities[1] = flexibility1
+    span.flexibilities[2] = flexibility2
+    work.works[0] = work0
+    work.works[1] = work1
+    work.works[2] = work2
+    work.works[3] = work3
+    work.works[4] = work4
+    work.rates[0] = rate0
+    work.rates[1] = rate1
+    work.rates[2] = rate2
+    work.rates[3] = rate3
+    work.rates[4] = rate4
+    return patches_kernels.trial(span, work)
 
 
-def patches_newton_step(double H_cable, double H_frame, double cable_rate, double frame_rate, double excess):
-    return patches_kernels.newton_step(H_cable, H_frame, cable_rate, frame_rate, excess)
-
-
-def patches_patch_fields(
-    double EI, double half, double cable_load, double crown_force, double end_moment, double value, double H_cable,
-    double H_frame, double x, double folded, double beyond, double alpha, double decay_half, double decay_x,
-    double decay_folded, double before0, double before1, double before2, double before3, double before4, double after0,
-    double after1, double after2, double after3, double after4
+def patches_newton_step(
+    double compliance, double half, double uniform, double crown_force, double end_moment, double a_at_rest,
+    double a_rate0, double a_rate1, double flexibility0, double flexibility1, double flexibility2, double H0, double H1,
+    double H_rate0, double H_rate1, double a
 ):
-    return patches_kernels.patch_fields(
-        EI, half, cable_load, crown_force, end_moment, value, H_cable, H_frame, x, folded, beyond, alpha, decay_half,
-        decay_x, decay_folded, before0, before1, before2, before3, before4, after0, after1, after2, after3, after4
-    )
+    cdef patches_kernels.Span span
+    cdef patches_kernels.Trial tried
+    span.compliance = compliance
+    span.half = half
+    span.uniform = uniform
+    span.crown_force = crown_force
+    span.end_moment = end_moment
+    span.a_at_rest = a_at_rest
+    span.a_rates[0] = a_rate0
+    span.a_rates[1] = a_rate1
+    span.flexibilities[0] = flexibility0
+    span.flexibilities[1] = flexibility1
+    span.flexibilities[2] = flexibility2
+    tried.forces[0] = H0
+    tried.forces[1] = H1
+    tried.rates[0] = H_rate0
+    tried.rates[1] = H_rate1
+    return patches_kernels.newton_step(span, tried, a)
+
+
+def patches_deflection(
+    double compliance, double half, double uniform, double crown_force, double end_moment, double a_at_rest,
+    double a_rate0, double a_rate1, double flexibility0, double flexibility1, double flexibility2,
+    double before_integrals0, double before_integrals1, double before_integrals2, double before_integrals3,
+    double before_integrals4, double before_rates0, double before_rates1, double after_integrals0,
+    double after_integrals1, double after_integrals2, double after_integrals3, double after_integrals4,
+    double after_rates0, double after_rates1, double x, double decay_x, double x_folded, double decay_x_folded,
+    double direction, double value, double H0, double H1, double alpha, double decay_half
+):
+    cdef patches_kernels.Span span
+    cdef patches_kernels.Stretch before
+    cdef patches_kernels.Stretch after
+    cdef patches_kernels.Place section
+    cdef patches_kernels.Place folded
+    span.compliance = compliance
+    span.half = half
+    span.uniform = uniform
+    span.crown_force = crown_force
+    span.end_moment = end_moment
+    span.a_at_rest = a_at_rest
+    span.a_rates[0] = a_rate0
+    span.a_rates[1] = a_rate1
+    span.flexibilities[0] = flexibility0
+    span.flexibilities[1] = flexibility1
+    span.flexibilities[2] = flexibility2
+    before.integrals[0] = before_integrals0
+    before.integrals[1] = before_integrals1
+    before.integrals[2] = before_integrals2
+    before.integrals[3] = before_integrals3
+    before.integrals[4] = before_integrals4
+    before.rates[0] = before_rates0
+    before.rates[1] = before_rates1
+    after.integrals[0] = after_integrals0
+    after.integrals[1] = after_integrals1
+    after.integrals[2] = after_integrals2
+    after.integrals[3] = after_integrals3
+    after.integrals[4] = after_integrals4
+    after.rates[0] = after_rates0
+    after.rates[1] = after_rates1
+    section.x = x
+    section.decay = decay_x
+    folded.x = x_folded
+    folded.decay = decay_x_folded
+    return patches_kernels.deflection(span, before, after, section, folded, direction, value, H0, H1, alpha, decay_half)

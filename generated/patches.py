@@ -3,14 +3,26 @@
 from typing import NamedTuple
 
 
-class Bearing(NamedTuple):
-    reaction: float
+class EndForces(NamedTuple):
+    on_deflection: tuple[float, ...]
+    on_slope: tuple[float, ...]
 
 
-# 8 operations
-def bearing(V: float, slope: float, H_frame: float, beyond: float, dead_thrust: float, end_force: float) -> Bearing:
-    """The reaction under one end of the girder."""
-    t0 = beyond*slope
-    return Bearing(
-        reaction=H_frame*end_force + H_frame*t0 - V*beyond + dead_thrust*t0,
+# 3 operations
+def end_forces(a: float, compliance: float) -> EndForces:
+    """The whole forces that the closed form takes a member to have, as factors on w and its derivatives."""
+    t0 = 1.0/compliance
+    return EndForces(
+        on_deflection=(
+            0.0,
+            a*t0,
+            0.0,
+            -t0,
+        ),
+        on_slope=(
+            0.0,
+            0.0,
+            t0,
+            0.0,
+        ),
     )

@@ -2,12 +2,13 @@
 
 from functools import cache
 
-from sympy import Expr, Function, Piecewise, Poly, Rational, exp, factorial, symbols
+from sympy import Expr, Function, Matrix, Piecewise, Poly, Rational, exp, factorial, integrate, symbols
 
 from .. import floor, loads, patches
 from ..claim import Claim
 from ..girder import EI
-from ..patches import CABLE, FRAME, PLAIN, TAUT, alpha, half, xi
+from ..patches import UNIT_LOADS, compliance, half, xi
+from ..solutions import OPERATOR, a, alpha, applied, b, derivatives
 from ..theory import q, x
 from .statement import outputs
 from .zero import equals, vanishes
@@ -42,33 +43,71 @@ def _cross_girder() -> bool:
     )
 
 
-def _patch_moments() -> bool:
+def _equation(deflection: Expr) -> Expr:
+    return applied(OPERATOR.subs({a: alpha**2, b: 0}), deflection)
+
+
+def _patch_conditions() -> bool:
+    """In the words of the strength of materials, and not by the variation that derived them."""
     residuals = []
-    for moments, rate in ((TAUT, alpha), (PLAIN, 0)):
-        left, right = patches.under_point(moments)
-        residuals += [M.diff(x, 2) - rate**2 * M for M in (left, right)]
-        residuals += [left.subs(x, 0), right.subs(x, 2 * half), (right - left).subs(x, xi)]
-        residuals.append((right - left).diff(x).subs(x, xi) + 1)
-        for load in (CABLE, FRAME):
-            M = patches.under_symmetric(moments, load)
-            residuals += [M.diff(x, 2) - rate**2 * M + load.uniform, M.subs(x, 0) - load.end_moment]
-            residuals.append(M.diff(x).subs(x, half) - load.at_crown / 2)
+    left, right = map(patches.general, patches.under_point())
+    residuals += [_equation(left), _equation(right), (right - left).diff(x, 3).subs(x, xi) - compliance]
+    residuals += [side.diff(x, n).subs(x, end) for side, end in ((left, 0), (right, 2 * half)) for n in (0, 2)]
+    residuals += [(right - left).diff(x, n).subs(x, xi) for n in range(3)]
+    for load in UNIT_LOADS:
+        w = patches.under_symmetric(load)
+        M = -w.diff(x, 2) / compliance
+        residuals += [_equation(w) - compliance * load.uniform, w.subs(x, 0), M.subs(x, 0) - load.end_moment]
+        residuals += [w.diff(x).subs(x, half), M.diff(x).subs(x, half) - load.at_crown / 2]
     return vanishes(residuals)
 
 
-def _patch_deflections() -> bool:
-    shapes = {load: patches.unit_deflection(load) for load in (CABLE, FRAME)}
+def _patch_end_forces() -> bool:
+    """The force across a section changes by the load, and is the moment's slope and the tension along the slope."""
+    w = Function("w")(x)
+    across, bending = (Matrix(row).dot(derivatives([w])) for row in outputs(patches.end_forces()).values())
     return vanishes(
-        [EI * w.diff(x, 2) + patches.under_symmetric(TAUT, load) for load, w in shapes.items()],
-        [(w.subs(x, 0), w.diff(x).subs(x, half)) for w in shapes.values()],
-        patches.work(CABLE, shapes[FRAME]) - patches.work(FRAME, shapes[CABLE]),
+        compliance * across.diff(x) + applied(OPERATOR.subs(b, 0), w),
+        across + bending.diff(x) - a * w.diff(x) / compliance,
+    )
+
+
+def _patch_works() -> bool:
+    """Each redundant's work on the other's deflection is one number, and a patch over all the span works as the
+    first redundant does."""
+    (first, second), formula = UNIT_LOADS, patches.patch_work()
+    integrals = [2 * integrate(function, (x, 0, half)) for function in patches.FUNCTIONS]
+    given = *patches.SPAN.symbols, *integrals, *(i.diff(alpha) for i in integrals[-2:]), first.uniform
+    works, rates = outputs(formula, *given, alpha, exp(-alpha * half)).values()
+    return vanishes(
+        works[1] - patches.work(first, patches.under_symmetric(second)),
+        (works[0] - works[3], works[1] - works[4]),
+        [work.diff(alpha) - 2 * alpha * rate for work, rate in zip(works, rates, strict=True)],
+    )
+
+
+def _patch_iteration() -> bool:
+    """With works that are linear in `a`, as they are to first order."""
+    step, (own, mutual, other) = symbols("step"), patches.flexibilities
+    tried, stepped = outputs(patches.trial()), outputs(patches.newton_step())
+    works = [work + step * rate for work, rate in zip(*patches.WORKS.fields.values(), strict=True)]
+    first, second = (force + step * rate for force, rate in zip(*tried.values(), strict=True))
+    gaps = (
+        (works[0] + own) * first + (works[1] + mutual) * second + works[3],
+        (works[1] + mutual) * first + (works[2] + other) * second + works[4],
+    )
+    tangents = zip(stepped["forces"], *patches.TRIAL.fields.values(), strict=True)
+    return vanishes(
+        [gap.diff(step, n).subs(step, 0) for gap in gaps for n in range(2)],
+        [after - before - rate * stepped["step"] for after, before, rate in tangents],
+        patches.a_at_rest + Matrix(patches.a_rates).dot(stepped["forces"]) - a - stepped["step"],
     )
 
 
 @cache
 def _stretch() -> tuple[list[Expr], list[Expr], Piecewise]:
-    start, end, *_ = (formula := patches.stretch()).inputs
-    found = outputs(formula, start, end, end - start, alpha, exp(-alpha * start), exp(-alpha * end))
+    start, end = symbols("start end", real=True)
+    found = outputs(patches.stretch(), start, exp(-alpha * start), end, exp(-alpha * end), alpha)
     (choice,) = found["integrals"].atoms(Piecewise)
     closed = {choice: choice.args[-1].expr}
     return found["integrals"].xreplace(closed), found["rates"].xreplace(closed), choice
@@ -93,16 +132,18 @@ def _stretch_series() -> bool:
 
 
 def claims() -> list[Claim]:
-    M = Function("M")(x)
+    w = Function("w")(x)
     checks = {
         ("loads", "A linear load, a stringer's reactions and a gradient's curvature meet their conditions"): _loads,
         ("floor", "The cross girder's deflection meets its end conditions and the jump at the load"): _cross_girder,
-        ("patches", "The deflections follow from the moments and the ends, and are reciprocal"): _patch_deflections,
+        ("patches", "The end forces that a member must have are in equilibrium"): _patch_end_forces,
+        ("patches", "The works are reciprocal, and their rates are their derivatives"): _patch_works,
+        ("patches", "A step meets the work equations and the tension to first order"): _patch_iteration,
         ("patches", "A stretch's stable integrals and their rates equal the plain ones"): _stretch_integrates,
         ("patches", "A short stretch's series leaves out less than 1e-18 of its first term"): _stretch_series,
     }
-    statement = "The moments satisfy their equation and their end and jump conditions"
+    statement = "The deflections satisfy their equation and their end and jump conditions"
     return [
-        Claim("patches", statement, "symbolic", _patch_moments, equals(M.diff(x, 2) - alpha**2 * M, -q)),
+        Claim("patches", statement, "symbolic", _patch_conditions, equals(_equation(w), compliance * q)),
         *(Claim(topic, statement, "symbolic", check) for (topic, statement), check in checks.items()),
     ]

@@ -21,6 +21,7 @@ from ..loads import Load, Uniform
 from ..units import FORCE
 from .buckling import unstable_rows
 from .gauges import Gauge
+from .lockstep import in_lockstep
 from .network import Actions, Floats, Probes, Terms
 from .outcomes import UNCUT
 from .parallel import in_chunks
@@ -169,6 +170,11 @@ class Nonlinear(System):
     def ordinate_areas(self, effect: str, where: Sections) -> Floats:
         whole = self.actions([Uniform(value=1.0, offset=self.network.offset or None)])
         return super().values(effect, where, self.fixed(whole, self._held))
+
+    def solve_quickly(
+        self, patches: tuple[Floats, Floats, Floats], where: Sections, rows: Mapping[str, Floats], threads: int
+    ) -> NDArray[np.intp]:
+        return in_lockstep(self, patches, where, rows, threads)
 
     # Other influence lines
 

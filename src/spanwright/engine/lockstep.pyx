@@ -1,150 +1,287 @@
-"""Patches on one suspended span, by its closed form. Newton's method runs on a block of them at once,
-without branches, so that the compiler can put each patch in a lane of a vector."""
+"""Patches on one span in tension, by the closed form of derivations/patches.py. Newton's method runs on a batch of
+them at once, without branches, so that the compiler can put each patch in a lane of a vector."""
 
 from libc.math cimport fabs
-from patches_kernels cimport Decay, NewtonStep, PatchFields, PatchWork, Stretch, Trial
-from patches_kernels cimport decay, newton_step, patch_fields, patch_work, stretch, trial
+from libc.string cimport memset
+from patches_kernels cimport (
+    Deflection, NewtonStep, Place, Span, Stretch, deflection, layer, newton_step, patch_work, place, stretch, trial,
+)
 
+from .arena cimport Arena, Scratch, take
 from .simd cimport vectorised
 
 cdef enum:
-    BLOCK = 128
+    # Few enough that a batch stays in the first cache.
+    BATCH = 128
+    # Few batches settle sooner, so they are not judged before. A patch that needs more goes to the general solver.
+    FEWEST_STEPS = 3
     MOST_STEPS = 7
+    DERIVATIVES = 4
+    FORCES = 2
 
-# The closed form's terms cancel for a load beside a tower, and further in a stiff girder. It is trusted
-# where this share of them is left, and where no exponential can overflow.
-cdef double LEAST_SHARE = 0.01, STIFF_REACH = 3, MOST_REACH = 100
+# After a Newton step this small, as a share of `a`, the error left is its square.
+cdef double LAST_STEP = 1e-8
+# A step may overshoot into compression, where the form is not real. The next starts at this share of `a` at rest.
+cdef double LEAST_TENSION = 1e-6
+# A span's reach is alpha times its length. The form's terms cancel for a load beside a support, and below STIFF_REACH
+# as the fourth power of the reach too. It is trusted where LEAST_SHARE of them is left.
+cdef double STIFF_REACH = 3
+cdef double LEAST_SHARE = 0.01
+# Up to this reach no product of the form's exponentials overflows.
+cdef double MOST_REACH = 100
 
 
-cdef struct Bridge:
-    double EI, half, cable_load, crown_force, end_moment, cable_flexibility, frame_flexibility, dead_N, dead_pull
+cdef struct Limit:
+    # A state is good only if the sum of factors * forces exceeds `least`.
+    double factors[FORCES]
+    double least
 
 
-cdef struct Block:
+cdef struct Output:
+    # A result at each section of a group: the sum of factors[i][j] * (1, H0, H1)[i] * (w, w', w'', w''', H0, H1)[j].
+    double factors[1 + FORCES][DERIVATIVES + FORCES]
+    double* rows       # [patch * stride + section], owned by the caller
+    Py_ssize_t stride
+
+
+cdef struct Group:
+    # Outputs that share their sections.
+    Py_ssize_t section_count
+    const double* x           # [section_count], owned by the caller; NULL if the outputs hold only forces
+    const double* directions  # [section_count]: 1 left of the crown, and -1 right of it
+    int output_count
+    Output* outputs
+
+
+cdef struct Batch:
+    # A lane a patch. Every entry is a double, so that all loops have one width of vector.
     int count
-    double value[BLOCK]
-    double start[BLOCK]
-    double end[BLOCK]
-    double excess[BLOCK]   # of N over the dead load's
-    double step[BLOCK]
-    double pull[BLOCK]
-    double thrust[BLOCK]
-    double trust[BLOCK]    # 1 or 0
-    double fields[4][BLOCK]
+    double value[BATCH]
+    double start[BATCH]
+    double end[BATCH]
+    double a[BATCH]
+    double forces[FORCES][BATCH]
+    double step[BATCH]     # the size of the last, as a share of `a`
+    double trusted[BATCH]  # 1 or 0
+    # Once it has settled: what all sections share, and the deflection at the latest.
+    double alpha[BATCH]
+    double decay_to_start[BATCH]
+    double decay_to_end[BATCH]
+    double decay_to_crown[BATCH]
+    double derivatives[DERIVATIVES][BATCH]
 
 
-cdef vectorised take_step(Bridge b, Block* block) noexcept nogil:
-    cdef double N, start, end, at_start, at_end
-    cdef Decay crown
-    cdef Stretch left, right
-    cdef PatchWork w
-    cdef Trial t
+cdef inline Place either(bint is_first, Place first, Place second) noexcept nogil:
+    return Place(first.x if is_first else second.x, first.decay if is_first else second.decay)
+
+
+cdef inline Place earlier(Place first, Place second) noexcept nogil:
+    return Place(min(first.x, second.x), max(first.decay, second.decay))
+
+
+cdef inline Place later(Place first, Place second) noexcept nogil:
+    return Place(max(first.x, second.x), min(first.decay, second.decay))
+
+
+cdef inline Place folded(double alpha, double x, Span span) noexcept nogil:
+    """Onto the left half."""
+    return place(alpha, min(x, 2 * span.half - x))
+
+
+cdef inline Stretch folded_patch(double start, double end, Place crown, double alpha, Span span) noexcept nogil:
+    """Its part left of the crown, and the mirror image of its part right of it."""
+    cdef Place first = folded(alpha, start, span)
+    cdef Place last = folded(alpha, end, span)
+    cdef Stretch total = stretch(either(start < crown.x, first, crown), either(end < crown.x, last, crown), alpha)
+    cdef Stretch right = stretch(either(end > crown.x, last, crown), either(start > crown.x, first, crown), alpha)
+    cdef size_t k
+    for k in range(sizeof(total.integrals) // sizeof(double)):
+        total.integrals[k] += right.integrals[k]
+    for k in range(sizeof(total.rates) // sizeof(double)):
+        total.rates[k] += right.rates[k]
+    return total
+
+
+cdef vectorised take_step(Span span, Batch* batch) noexcept nogil:
+    cdef double a, alpha
+    cdef Place crown
+    cdef Stretch patch
     cdef NewtonStep found
     cdef int i
-    for i in range(block.count):
-        N, start, end = max(b.dead_N + block.excess[i], 1e-6 * b.dead_N), block.start[i], block.end[i]
-        crown = decay(N, b.EI, b.half)
-        at_start, at_end = decay(N, b.EI, min(start, 2 * b.half - start)).factor, decay(N, b.EI, min(end, 2 * b.half - end)).factor
-        left = stretch(
-            min(start, b.half), min(end, b.half), min(end, b.half) - min(start, b.half), crown.alpha,
-            at_start if start < b.half else crown.factor, at_end if end < b.half else crown.factor,
-        )
-        right = stretch(
-            min(2 * b.half - end, b.half), min(2 * b.half - start, b.half), max(end, b.half) - max(start, b.half), crown.alpha,
-            at_end if end > b.half else crown.factor, at_start if start > b.half else crown.factor,
-        )
-        w = patch_work(
-            b.EI, b.half, b.cable_load, b.crown_force, b.end_moment, block.value[i], crown.alpha, crown.factor,
-            left.integrals[0] + right.integrals[0], left.integrals[1] + right.integrals[1], left.integrals[2] + right.integrals[2],
-            left.integrals[3] + right.integrals[3], left.integrals[4] + right.integrals[4],
-            left.rates[0] + right.rates[0], left.rates[1] + right.rates[1],
-        )
-        t = trial(
-            w.works[0], w.works[1], w.works[2], w.works[3], w.works[4], w.rates[0], w.rates[1], w.rates[2], w.rates[3],
-            w.rates[4], b.cable_flexibility, b.frame_flexibility,
-        )
-        found = newton_step(t.forces[0], t.forces[1], t.rates[0], t.rates[1], N - b.dead_N)
-        block.step[i], block.excess[i] = found.step / N, N - b.dead_N + found.step
-        block.pull[i], block.thrust[i] = found.H_cable, found.H_frame
+    for i in range(batch.count):
+        a = max(batch.a[i], LEAST_TENSION * span.a_at_rest)
+        alpha = layer(a).alpha
+        crown = place(alpha, span.half)
+        patch = folded_patch(batch.start[i], batch.end[i], crown, alpha, span)
+        found = newton_step(span, trial(span, patch_work(span, patch, batch.value[i], alpha, crown.decay)), a)
+        batch.a[i] = a + found.step
+        batch.step[i] = fabs(found.step / a)
+        batch.forces[0][i] = found.forces[0]
+        batch.forces[1][i] = found.forces[1]
 
 
-cdef vectorised judge(Bridge b, Block* block) noexcept nogil:
-    """After a relative step of 1e-8, the error left is its square."""
-    cdef double reach, middle, stiffness, share
+cdef vectorised judge_digits(Span span, Batch* batch) noexcept nogil:
+    cdef double reach, middle, softness, share
     cdef int i
-    for i in range(block.count):
-        reach = 2 * b.half * decay(max(b.dead_N + block.excess[i], 0), b.EI, 0).alpha
-        middle, stiffness = 0.5 * (block.start[i] + block.end[i]) / b.half, min(reach / STIFF_REACH, 1)
-        share = middle * (2 - middle) * stiffness * stiffness * stiffness * stiffness
-        block.trust[i] = (share >= LEAST_SHARE) & (reach <= MOST_REACH) & (b.dead_pull + block.pull[i] > 0)
-        block.step[i] = fabs(block.step[i]) if block.trust[i] else 0
+    for i in range(batch.count):
+        reach = 2 * span.half * layer(max(batch.a[i], 0)).alpha
+        middle = 0.5 * (batch.start[i] + batch.end[i]) / span.half
+        softness = min(reach / STIFF_REACH, 1)
+        share = middle * (2 - middle) * softness * softness * softness * softness
+        batch.trusted[i] = (share >= LEAST_SHARE) & (reach <= MOST_REACH)
 
 
-cdef bint has_settled(const Block* block) noexcept nogil:
+cdef vectorised judge_limit(Limit limit, Batch* batch) noexcept nogil:
+    cdef double force
     cdef int i
-    for i in range(block.count):
-        if not block.step[i] <= 1e-8:
+    for i in range(batch.count):
+        force = limit.factors[0] * batch.forces[0][i] + limit.factors[1] * batch.forces[1][i]
+        batch.trusted[i] = batch.trusted[i] if force > limit.least else 0
+
+
+cdef inline bint has_settled(const Batch* batch) noexcept nogil:
+    cdef int i
+    for i in range(batch.count):
+        if batch.trusted[i] != 0 and not batch.step[i] <= LAST_STEP:
             return False
     return True
 
 
-cdef vectorised find_fields(Bridge b, Block* block, double x, double beyond) noexcept nogil:
-    cdef double folded = min(x, 2 * b.half - x), N, start, end, at_x, at_start, at_end
-    cdef Decay whole
-    cdef Stretch before, after
-    cdef PatchFields found
+cdef void settle(Span span, const Limit* limits, int limit_count, Batch* batch) noexcept nogil:
+    cdef int i, steps
+    for i in range(batch.count):
+        batch.a[i] = span.a_at_rest
+    for steps in range(1, MOST_STEPS + 1):
+        take_step(span, batch)
+        if steps < FEWEST_STEPS:
+            continue
+        judge_digits(span, batch)
+        for i in range(limit_count):
+            judge_limit(limits[i], batch)
+        if has_settled(batch):
+            return
+
+
+cdef vectorised find_decays(Span span, Batch* batch) noexcept nogil:
+    cdef double alpha
     cdef int i
-    for i in range(block.count):
-        N, start, end = b.dead_N + block.excess[i] if block.trust[i] else b.dead_N, block.start[i], block.end[i]
-        whole = decay(N, b.EI, b.half)
-        at_x, at_start, at_end = decay(N, b.EI, x).factor, decay(N, b.EI, start).factor, decay(N, b.EI, end).factor
-        before = stretch(min(start, x), min(end, x), min(end, x) - min(start, x), whole.alpha, max(at_start, at_x), max(at_end, at_x))
-        after = stretch(max(start, x), max(end, x), max(end, x) - max(start, x), whole.alpha, min(at_start, at_x), min(at_end, at_x))
-        found = patch_fields(
-            b.EI, b.half, b.cable_load, b.crown_force, b.end_moment, block.value[i], block.pull[i], block.thrust[i],
-            x, folded, beyond, whole.alpha, whole.factor, at_x, decay(N, b.EI, folded).factor,
-            before.integrals[0], before.integrals[1], before.integrals[2], before.integrals[3], before.integrals[4],
-            after.integrals[0], after.integrals[1], after.integrals[2], after.integrals[3], after.integrals[4],
+    for i in range(batch.count):
+        # A lane that has failed could send exp down its slow path, and the whole vector with it.
+        alpha = layer(batch.a[i] if batch.trusted[i] != 0 else span.a_at_rest).alpha
+        batch.alpha[i] = alpha
+        batch.decay_to_start[i] = place(alpha, batch.start[i]).decay
+        batch.decay_to_end[i] = place(alpha, batch.end[i]).decay
+        batch.decay_to_crown[i] = place(alpha, span.half).decay
+
+
+cdef vectorised find_derivatives(Span span, double x, double direction, Batch* batch) noexcept nogil:
+    cdef double alpha
+    cdef Place start, end, section
+    cdef Stretch before, after
+    cdef Deflection found
+    cdef int i, k
+    for i in range(batch.count):
+        alpha = batch.alpha[i]
+        start = Place(batch.start[i], batch.decay_to_start[i])
+        end = Place(batch.end[i], batch.decay_to_end[i])
+        section = place(alpha, x)
+        before = stretch(earlier(start, section), earlier(end, section), alpha)
+        after = stretch(later(start, section), later(end, section), alpha)
+        found = deflection(
+            span, before, after, section, folded(alpha, x, span), direction,
+            batch.value[i], batch.forces[0][i], batch.forces[1][i], alpha, batch.decay_to_crown[i],
         )
-        block.fields[0][i], block.fields[1][i], block.fields[2][i], block.fields[3][i] = found.M, found.V, found.w, found.slope
+        for k in range(DERIVATIVES):
+            batch.derivatives[k][i] = found.derivatives[k]
+
+
+cdef inline double weighed(const double* factors, const Batch* batch, int lane) noexcept nogil:
+    cdef double total = factors[DERIVATIVES] * batch.forces[0][lane] + factors[DERIVATIVES + 1] * batch.forces[1][lane]
+    cdef int k
+    for k in range(DERIVATIVES):
+        total += factors[k] * batch.derivatives[k][lane]
+    return total
+
+
+cdef vectorised write_output(Output output, const Batch* batch, double* column) noexcept nogil:
+    cdef double values[BATCH]
+    cdef int i
+    for i in range(batch.count):
+        values[i] = (
+            weighed(output.factors[0], batch, i)
+            + batch.forces[0][i] * weighed(output.factors[1], batch, i)
+            + batch.forces[1][i] * weighed(output.factors[2], batch, i)
+        )
+    for i in range(batch.count):
+        column[i * output.stride] = values[i]
+
+
+cdef void write_group(Span span, const Group* group, Batch* batch, Py_ssize_t first) noexcept nogil:
+    cdef Py_ssize_t section
+    cdef Output output
+    for section in range(group.section_count):
+        if group.x == NULL:
+            memset(batch.derivatives, 0, sizeof(batch.derivatives))
+        else:
+            find_derivatives(span, group.x[section], group.directions[section], batch)
+        for output in group.outputs[:group.output_count]:
+            write_output(output, batch, output.rows + first * output.stride + section)
+
+
+cdef int copy_group(Group* out, group, Arena* arena) except -1:
+    cdef const double[::1] x, directions
+    cdef double[:, :] rows
+    cdef int i
+    out.x = NULL
+    if group.x is not None:
+        x = group.x
+        directions = group.directions
+        out.x = &x[0]
+        out.directions = &directions[0]
+    out.output_count = len(group.outputs)
+    out.outputs = <Output*>take(arena, out.output_count * sizeof(Output))
+    for i, (factors, rows) in enumerate(group.outputs):
+        out.section_count = rows.shape[1]
+        out.outputs[i].factors = factors
+        out.outputs[i].rows = &rows[0, 0]
+        out.outputs[i].stride = rows.strides[0] // <Py_ssize_t>sizeof(double)
+    return 0
 
 
 def solve_in_lockstep(
-    Bridge bridge, const double[:] value, const double[:] start, const double[:] end, const double[:] x, const double[:] beyond,
-    double[::1] pull, double[::1] thrust, list fields, unsigned char[::1] solved, Py_ssize_t first, Py_ssize_t last,
+    Span span,
+    list limits,                # in: a mapping for each `Limit`
+    const double[:] value,      # in [patch], like `start` and `end`
+    const double[:] start,
+    const double[:] end,
+    list groups,                # of `spanwright.core.lockstep.Group`; the rows of their outputs are filled
+    unsigned char[::1] solved,  # out [patch]: where it is 0, the rows mean nothing
+    Py_ssize_t first,
+    Py_ssize_t last,
 ):
-    """Where `solved` is left 0, the other outputs mean nothing.
-
-    `fields` has, for each of M, V, w and slope, None or a contiguous array by patch and section. `beyond` is +1
-    for a section right of the crown, and else -1.
-    """
-    cdef double* outputs[4]
-    cdef double[:, ::1] view
-    cdef Py_ssize_t sections = x.shape[0], section
-    cdef Block block
-    cdef int i, k, steps
-    for k in range(4):
-        outputs[k] = NULL
-        if fields[k] is not None:
-            view = fields[k]
-            outputs[k] = &view[0, 0]
+    """For the patches from `first` up to `last`."""
+    cdef Scratch scratch = Scratch()
+    cdef int limit_count = len(limits)
+    cdef int group_count = len(groups)
+    cdef Limit* own_limits = <Limit*>take(&scratch.arena, limit_count * sizeof(Limit))
+    cdef Group* own_groups = <Group*>take(&scratch.arena, group_count * sizeof(Group))
+    cdef Batch batch
+    cdef int i
+    for i in range(limit_count):
+        own_limits[i] = limits[i]
+    for i in range(group_count):
+        copy_group(&own_groups[i], groups[i], &scratch.arena)
     with nogil:
         while first < last:
-            block.count = min(<Py_ssize_t>BLOCK, last - first)
-            for i in range(block.count):
-                block.value[i], block.start[i], block.end[i], block.excess[i] = value[first + i], start[first + i], end[first + i], 0
-            for steps in range(1, MOST_STEPS + 1):
-                take_step(bridge, &block)
-                if steps > 2:
-                    judge(bridge, &block)
-                    if has_settled(&block):
-                        break
-            for i in range(block.count):
-                pull[first + i], thrust[first + i] = block.pull[i], block.thrust[i]
-                solved[first + i] = block.trust[i] != 0 and block.step[i] <= 1e-8
-            for section in range(sections):
-                find_fields(bridge, &block, x[section], beyond[section])
-                for k in range(4):
-                    for i in range(block.count if outputs[k] != NULL else 0):
-                        outputs[k][(first + i) * sections + section] = block.fields[k][i]
-            first += block.count
+            batch.count = min(<Py_ssize_t>BATCH, last - first)
+            for i in range(batch.count):
+                batch.value[i] = value[first + i]
+                batch.start[i] = start[first + i]
+                batch.end[i] = end[first + i]
+            settle(span, own_limits, limit_count, &batch)
+            for i in range(batch.count):
+                solved[first + i] = batch.trusted[i] != 0 and batch.step[i] <= LAST_STEP
+            find_decays(span, &batch)
+            for i in range(group_count):
+                write_group(span, &own_groups[i], &batch, first)
+            first += batch.count

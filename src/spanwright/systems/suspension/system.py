@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 import numpy as np
-from numpy.typing import NDArray
 
 from ...core.gauges import Gauge
 from ...core.network import Actions, Floats, Probes
@@ -22,7 +21,6 @@ from ...units import FORCE, INTENSITY, MOMENT, Dimension
 from . import lines
 from .cable import Cable
 from .layout import Dead, Layout
-from .lockstep import in_lockstep
 from .parts import AnchorageSlip
 
 if TYPE_CHECKING:
@@ -179,11 +177,6 @@ class SuspensionSystem(Nonlinear):
         """Half a panel. The girder itself carries that beside a tower."""
         hangers = self.layout.cable.hangers
         return np.array([h.width if h.x in (h.arc.start, h.arc.end) else h.width / 2 for h in hangers])
-
-    def solve_quickly(
-        self, patches: tuple[Floats, Floats, Floats], where: Sections, rows: Mapping[str, Floats], threads: int
-    ) -> NDArray[np.intp]:
-        return in_lockstep(self.layout, patches, where, rows, threads)
 
     def ordinate_size(self, effect: str) -> float:
         dimension, span = self.dimension(effect), max(self.bridge.spans)
