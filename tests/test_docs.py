@@ -13,7 +13,7 @@ import spanwright as sw
 from spanwright.cli import main, parser
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
-BLOCK = re.compile(r"^```(python|console)\n(.*?)^```", re.MULTILINE | re.DOTALL)
+BLOCK = re.compile(r"^```(python|console|diff)\n(.*?)^```", re.MULTILINE | re.DOTALL)
 each_page = pytest.mark.parametrize("page", PAGES, ids=lambda page: page.stem)
 
 
@@ -30,6 +30,17 @@ def run(line, shown):
         assert row.strip(" .") in printed, f"{line} does not print {row!r}"
 
 
+def apply(diff):
+    """The file's name, and then hunks of old and new text."""
+    name, _, hunks = diff.removeprefix("--- ").partition("\n")
+    text = Path(name).read_text("utf-8")
+    for hunk in hunks.split("@@\n"):
+        old, new = ("\n".join(line[1:] for line in hunk.splitlines() if line[0] == sign) for sign in "-+")
+        assert text.count(old) == 1, old
+        text = text.replace(old, new)
+    Path(name).write_text(text, "utf-8")
+
+
 @each_page
 def test_the_examples_of_a_page_run(page, tmp_path, monkeypatch):
     shutil.copytree(EXAMPLES, tmp_path / "examples")
@@ -40,9 +51,11 @@ def test_the_examples_of_a_page_run(page, tmp_path, monkeypatch):
     for language, text in BLOCK.findall(page.read_text("utf-8")):
         if language == "python":
             exec(compile(text, page.name, "exec"), names)
-            continue
-        for command in re.split(r"^\$ ", text.replace("\\\n", ""), flags=re.MULTILINE)[1:]:
-            run(*command.split("\n", 1))
+        elif language == "diff":
+            apply(text)
+        else:
+            for command in re.split(r"^\$ ", text.replace("\\\n", ""), flags=re.MULTILINE)[1:]:
+                run(*command.split("\n", 1))
 
 
 @each_page
