@@ -65,7 +65,7 @@ def unit_loads(work: Work, fields: Sequence[Expr]) -> UnitLoads:
             continue
         if part.variables != [x] or len(part.limits[0]) != 3:
             raise InputError(f"{part} must run over x between two limits, such as (x, 0, span)")
-        density, (_, start, end) = weight * part.function, part.limits[0]
+        density, (_, start, end) = weight * part.function.doit(), part.limits[0]
         if not is_of_degree(density, fields, 1):
             raise InputError(f"{part} must be linear in the fields")
         loads = {field: factor(-equation(density, field)) for field in fields}
@@ -108,7 +108,7 @@ def is_work_of(gap: Expr, loads: UnitLoads, fields: Sequence[Expr]) -> bool:
     marks = {part: Dummy() for part in total.atoms(Integral) if part.has(AppliedUndef)}
     total, densities = total.xreplace(marks).doit(), defaultdict[tuple[Expr, ...], Expr](int)
     for part, mark in marks.items():
-        densities[part.limits[0][1:]] += total.diff(mark) * part.function
+        densities[part.limits[0][1:]] += total.diff(mark) * part.function.doit()
     total = total.xreplace(dict.fromkeys(marks.values(), S.Zero))
     total += sum(size * displacement.subs(x, at) for (displacement, at), size in loads.points.items())
     for (start, end), density in densities.items():

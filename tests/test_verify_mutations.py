@@ -144,11 +144,10 @@ def refuted(claims, words):
 
 
 def doubled(table):
-    """In the last entry that is not zero. An empty list gains one."""
-    if not len(table):
-        return [k]
-    changed = sp.Matrix(table)
-    changed[max(changed.todok())] *= 2
+    """In the last entry that is not zero. A table that has none gains one."""
+    changed = sp.Matrix(table or [0]) if isinstance(table, list) else sp.Matrix(table)
+    place = max(changed.todok(), default=(0, 0))
+    changed[place] = 2 * changed[place] or k
     return list(changed) if isinstance(table, list) else changed
 
 
@@ -229,10 +228,11 @@ def test_a_wrong_change_to_relative_fields_is_caught():
         energy=girder.bending + EI * v.diff(x, 2) ** 2 / 2 + k * (v - w) ** 2 / 2,
         effects={"v": v},
         dimensions={**girder.THEORY.dimensions, v: LENGTH},
-        work=[Work("H", v.subs(x, span / 3))],
+        work=[Work("H", v.subs(x, span / 3) + sp.Integral(x * v.diff(x, 2), (x, 0, span)))],
     )
     theory, change = in_relative_fields(stated)
     assert [claim.holds() for claim in relative_claims(stated, Member(theory), change)] == [True]
+    assert [claim.holds() for claim in redundants.claims_of(theory)] == [True]
     relative = theory.fields[1]
     for mistake in (
         {"energy": stated.energy.subs(v, relative).doit()},

@@ -9,7 +9,7 @@ from tempfile import TemporaryDirectory
 from types import ModuleType
 
 from .. import derivations, generated
-from ..codegen.names import as_compiled
+from ..codegen.names import with_safe_names
 from ..derivations import proofs
 from ..derivations.claim import Claim
 from ..derivations.formula import Formula
@@ -97,7 +97,7 @@ def own_theory(path: Path) -> Topic:
     from ..derivations.redundants import claims_of
     from ..theories.build import compiled, read_theory
 
-    theory = as_compiled(read_theory(path))
+    theory = with_safe_names(read_theory(path))
     with TemporaryDirectory(ignore_cleanup_errors=True) as folder:
         claims = theory_claims(theory, compiled(theory, Path(folder)))
     return Topic(theory.name, theory=theory, claims=[*claims, *claims_of(theory)])
