@@ -12,7 +12,7 @@ from .routine import Routine, entries, routine
 from .stable import Layers, Recurrence, forcing, recurrence
 
 # Layers are used only where they decay about as fast as they wave, and stay distinct.
-LAYERED = {"taut": REGIMES["taut"].condition, "bedded": b > a**2}
+LAYERED = {"taut": REGIMES["taut"].condition, "bedded": (b > 0) & (b > a**2)}
 
 
 def closed_regimes(bending: Bending | None) -> list[Regime]:

@@ -319,7 +319,7 @@ cdef void closed_form(const double* parameters, ClosedForm* form) noexcept nogil
     cdef double b = form.coefficients[1]
     if a > 0.0 and b == 0.0:
         taut_prepare(parameters, form)
-    if b > a*a:
+    if b > 0.0 and b > a*a:
         bedded_prepare(parameters, form)
 
 

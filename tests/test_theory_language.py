@@ -302,3 +302,12 @@ def test_an_axle_stands_on_either_tip_of_a_shear_release():
     shear = model.envelope(sw.Traffic(axles=[1]), [42, 42], side=["left", "right"]).V
     assert_close([shear.max, shear.min], [[1, 0], [0, -1]], 1e-12)
     assert model.solve(shear.governing("max", 0).case, 42, side="left").V[0] == exactly(1)
+
+
+def test_layers_that_hardly_fade_are_not_used():
+    structure, load = sw.load_theory(OTHERS / "null_term.py"), [sw.Uniform(value=1)]
+    for P in 1e-10, 1e-6, 2e-3, 3e-3, 1.0:
+        with mpmath.workdps(50):
+            rate = mpmath.sqrt(P)
+            expected = float(100 / (8 * rate**2) - (1 - mpmath.sech(5 * rate)) / rate**4)
+        assert sw.Model(structure=structure(spans=[10], EI=1, a=10, P=P)).solve(load, at=5).w[0] == exactly(expected)

@@ -47,11 +47,11 @@ sys.modules['spanwright.generated.girder'] = compiler.import_library(compiler.co
 MUTATIONS = {
     "solution": (
         "derivations/patches.py",
-        "exp(alpha * x)), 1 / alpha**2)",
-        "exp(alpha * x)), -1 / alpha**2)",
+        "REGIME.particular(S.One)",
+        "REGIME.particular(-S.One)",
         "",
         "patches",
-        "symbolic patches The moments satisfy their equation",
+        "symbolic patches The deflections satisfy their equation",
     ),
     "condition": (
         "derivations/member.py",

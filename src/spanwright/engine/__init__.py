@@ -22,7 +22,7 @@
     restarts                    other placements from which a higher peak may be reached
     nonlinear_envelope          all that, for each section
     batch                       many patches, each solved by itself
-    lockstep                    the same in closed form, a vector at a time, on one suspended span
+    lockstep                    the same in closed form, a vector at a time, on one span in tension
     inspection                  a theory's kernels, one by one, for `spanwright verify`
     interrupt                   Ctrl-C inside a long search
     simd, streaming             vector instructions, where the processor has them

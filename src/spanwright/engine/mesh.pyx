@@ -17,6 +17,9 @@ cdef double MOST_SEGMENTS = 500_000
 cdef double MOST_VARYING_SEGMENTS = 50_000
 # Beyond this rate times length, a layer is thinner than positions can be told apart.
 cdef double LONGEST_EXTENT = 1e12
+# Layers that fade by less than exp(-this) along a segment are so like polynomials that their sum loses digits.
+# A theory's ties can make its rate far larger than its layers' decay.
+cdef double LEAST_FADING = 0.5
 # A coefficient is followed to this share of its size. Each halving doubles it, lest rounding be chased for ever.
 cdef double FINEST_TOLERANCE = 2e-14
 cdef double COARSEST_TOLERANCE = 1e-11
@@ -76,6 +79,7 @@ cdef int cut_constant(
 ) except -1 nogil:
     cdef double extent = material.rate * (end - start)
     cdef bint closed = material.closed_form != NULL and extent > SERIES_REACH
+    closed = closed and material.closed_form.decay * (end - start) > LEAST_FADING
     cdef double needed = 1 if closed else max(ceil(extent / mesh.reach), 1)
     if not (extent < LONGEST_EXTENT and mesh.count + needed <= MOST_SEGMENTS):
         return TOO_MANY_SEGMENTS

@@ -82,6 +82,11 @@ class Generated:
         return [displacement["name"] for displacement in self.description["displacements"]]
 
     @cached_property
+    def parameter_names(self) -> list[str]:
+        """As stated; the kernels may know them by others."""
+        return [parameter["name"] for parameter in self.description["parameters"]]
+
+    @cached_property
     def defaults(self) -> dict[str, float]:
         return {p["name"]: p["default"] for p in self.description["parameters"] if p["default"] is not None}
 

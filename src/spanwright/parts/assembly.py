@@ -205,7 +205,7 @@ class Assembly:
 
     def _bar(self, member: Laid, first: Node, last: Node, added: _Additions, drivers: Drivers) -> Bar:
         kernels, (given, courses, origin) = member.theory.kernels, member.section((first.x + last.x) / 2)
-        names, known = kernels.PARAMETER_NAMES, member.theory.defaults | self.numbers | dict(given)
+        names, known = member.theory.parameter_names, member.theory.defaults | self.numbers | dict(given)
         if missing := [name for name in (*names, *courses) if name not in known or name not in names]:
             raise InputError(f"the theory's {member.name} and the layout disagree about the parameter {missing[0]}")
         values = [known[name] + added.constants.get(name, 0.0) for name in names]

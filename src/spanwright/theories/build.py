@@ -14,7 +14,7 @@ from pathlib import Path
 
 from .. import verification
 from ..codegen import compiler, render
-from ..codegen.names import as_compiled
+from ..codegen.names import with_safe_names
 from ..derivations.bridge import Bridge
 from ..derivations.claim import Claim
 from ..derivations.redundants import claims_of
@@ -60,7 +60,7 @@ class Sources:
     kernels: dict[str, str]
     member_descriptions: dict[str, str]
     members: dict[str, Theory]
-    """As their kernels hold them."""
+    """In the names that their kernels have."""
 
 
 def sources_of(stated: Theory | Bridge) -> Sources:
@@ -68,10 +68,10 @@ def sources_of(stated: Theory | Bridge) -> Sources:
     sources, modules = Sources("", {}, {}, {}), dict(built_in_members()) if isinstance(stated, Bridge) else {}
     for theory in members.values():
         if theory not in modules:
-            text = render.member_module(compiled := as_compiled(theory), _ORIGIN)
+            text = render.member_module(renamed := with_safe_names(theory), _ORIGIN)
             # A process loads a library of one name only once.
             modules[theory] = module = f"kernels_{digest([text.encode()])}"
-            sources.kernels[module], sources.members[module] = text, compiled
+            sources.kernels[module], sources.members[module] = text, renamed
             sources.member_descriptions[module] = render.description_module(theory, _ORIGIN)
     if isinstance(stated, Bridge):
         sources.description = render.bridge_module(stated, {name: modules[t] for name, t in members.items()}, _ORIGIN)

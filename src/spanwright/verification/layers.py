@@ -32,6 +32,8 @@ from .tables import agree
 # The largest root times the length, either side of the change-over and beyond it.
 JUST_SHORT, JUST_LONG = LONGEST_SERIES * (1 - 1e-9), LONGEST_SERIES * (1 + 1e-9)
 REACHES = (JUST_LONG, 10.0, 1e2, 1e3, 1e6)
+# Ties can set the engine's rate far above the decay. It then keeps to series until the layers fade by half of this.
+LEAST_FADING = 1.0
 
 Numbers = Sequence[float] | Sequence[mpf]
 
@@ -140,6 +142,7 @@ class _ClosedForm:
             for p in self.points
             if p in specimens.engine_rates
             and _applies(self.regime, compiled := specimens.compiled(p))
+            and compiled.closed_form()["decay"] * JUST_SHORT > LEAST_FADING * specimens.engine_rates[p]
             and common.is_met(p, compiled_entries(_compiled_common(compiled)), WELL_ROUNDED)
         ]
         if not cases:
