@@ -4,7 +4,7 @@ BIN := $(VENV)/bin
 # pip would compile everything anew each time; `make build` compiles once.
 INSTALL := SPANWRIGHT_COMPILE_LATER=1 $(BIN)/pip install -q -e
 
-.PHONY: demo test bench lint build portable rederive
+.PHONY: demo test bench lint layers linked build portable rederive
 
 demo: build
 	$(BIN)/spanwright solve examples/hawranek.toml --case half
@@ -22,14 +22,22 @@ bench: build portable $(VENV)/.has-peers
 rederive: build
 	$(BIN)/python -m spanwright.rederive
 
-# mypy cannot follow the three mapped folders, so it reads the package through links.
-lint: build $(VENV)/.has-dev
+lint: build layers linked $(VENV)/.has-dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	PATH="$(abspath $(BIN)):$$PATH" cython-lint src/spanwright/engine/*.pyx src/spanwright/engine/*.pxd
+	cd build/typing && $(abspath $(BIN))/mypy --config-file ../../pyproject.toml --cache-dir ../mypy -p spanwright
+
+# import-linter sees only Python files, so in a copy an empty one stands for each compiled module.
+layers: linked $(VENV)/.has-dev
+	rm -rf build/layers && cp -RL build/typing build/layers
+	for source in build/layers/spanwright/*/*.pyx; do touch "$${source%.pyx}.py"; done
+	cd build/layers && $(abspath $(BIN))/lint-imports --no-cache --no-logo ../../pyproject.toml
+
+# Neither mypy nor import-linter can follow the three mapped folders, so they read the package through links.
+linked:
 	rm -rf build/typing && mkdir -p build/typing/spanwright
 	ln -s $(abspath $(wildcard src/spanwright/*) derivations codegen generated) build/typing/spanwright
-	cd build/typing && $(abspath $(BIN))/mypy --config-file ../../pyproject.toml --cache-dir ../mypy -p spanwright
 
 # Compiles only what changed.
 build: $(VENV)/.installed
