@@ -4,7 +4,7 @@ BIN := $(VENV)/bin
 # pip would compile everything anew each time; `make build` compiles once.
 INSTALL := SPANWRIGHT_COMPILE_LATER=1 $(BIN)/pip install -q -e
 
-.PHONY: demo test bench lint layers linked build portable rederive
+.PHONY: demo test bench lint layers linked build portable checked rederive
 
 demo: build
 	$(BIN)/spanwright solve examples/hawranek.toml --case half
@@ -47,6 +47,12 @@ build: $(VENV)/.installed
 portable: $(VENV)/.installed
 	rm -rf build/portable/lib
 	SPANWRIGHT_PORTABLE=1 $(BIN)/python setup.py -q build --build-base build/portable --build-lib build/portable/lib
+
+# Tests on a build with bounds checks, as in: make checked TESTS=tests/test_docs.py
+checked: $(VENV)/.has-dev
+	SPANWRIGHT_CHECKED=1 $(BIN)/python setup.py -q build --build-base build/checked --build-lib build/checked/lib
+	LD_PRELOAD="$$($(CC) -print-file-name=libasan.so) $$($(CC) -print-file-name=libstdc++.so)" \
+		ASAN_OPTIONS=detect_leaks=0 PYTHONPATH="$(abspath build/checked/lib)" $(BIN)/pytest -q --capture=sys $(TESTS)
 
 $(VENV)/.installed: pyproject.toml
 	$(PYTHON) -m venv $(VENV)

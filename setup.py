@@ -15,6 +15,10 @@ SHARED = "spanwright.engine._cython"  # Cython's own support code, built once fo
 FLAGS = [] if sys.platform == "win32" else ["-O3", "-g0", "-fno-math-errno", "-fno-trapping-math", "-fno-wrapv"]
 if os.environ.get("SPANWRIGHT_PORTABLE"):
     FLAGS += ["-DSPANWRIGHT_PORTABLE", "-fno-tree-vectorize"]
+CHECKED = bool(os.environ.get("SPANWRIGHT_CHECKED"))  # see docs/contributing.md
+SANITIZERS = ["-fsanitize=address,bounds", "-fno-sanitize-recover"] if CHECKED else []
+FLAGS += ["-O1", "-g", *SANITIZERS] if CHECKED else []
+CYTHON_OUTPUT = Path("build/checked/cython" if CHECKED else "build/cython")
 
 
 def extension(name: str, source: Path) -> Extension:
@@ -25,22 +29,23 @@ def extension(name: str, source: Path) -> Extension:
         depends=[header.as_posix() for header in sorted(ENGINE.glob("*.h"))],
         libraries=[] if sys.platform == "win32" else ["m"],
         extra_compile_args=FLAGS,
+        extra_link_args=SANITIZERS,
     )
 
 
 extensions = [
-    extension(SHARED, Path("build/cython/_cython.c")),
+    extension(SHARED, CYTHON_OUTPUT / "_cython.c"),
     *(extension(f"spanwright.engine.{path.stem}", path) for path in sorted(ENGINE.glob("*.pyx"))),
     *(extension(f"spanwright.generated.{path.stem}", path) for path in sorted(Path("generated").glob("*.pyx"))),
 ]
-directives = {"language_level": 3, "boundscheck": False, "wraparound": False, "cdivision": True, "cpow": True}
-Path("build/cython").mkdir(parents=True, exist_ok=True)
+directives = {"language_level": 3, "boundscheck": CHECKED, "wraparound": False, "cdivision": True, "cpow": True}
+CYTHON_OUTPUT.mkdir(parents=True, exist_ok=True)
 
 setup(
     packages=[*find_packages("src"), *(f"spanwright.{name}" for name in find_packages(include=MAPPED))],
     ext_modules=cythonize(
         [] if os.environ.get("SPANWRIGHT_COMPILE_LATER") else extensions,
-        build_dir="build/cython",
+        build_dir=str(CYTHON_OUTPUT),
         include_path=["src", "generated"],
         compiler_directives=directives | {"auto_pickle": False},
         shared_utility_qualified_name=SHARED,

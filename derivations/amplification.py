@@ -8,9 +8,8 @@ piers it neglects the amplification of the higher modes.
 from dataclasses import dataclass
 from functools import cache
 
-from sympy import Eq, Expr, Poly, Rational, factor, integrate, pi, sin, solve, symbols
+from sympy import Eq, Expr, Rational, factor, integrate, pi, sin, solve, symbols
 
-from . import girder
 from .formula import Formula
 from .theory import x
 
@@ -104,18 +103,6 @@ def straight_frame() -> Formula:
     return Formula("straight_frame", summary, (load, free_load, rest_stiffness), outputs)
 
 
-def equivalent_leg() -> Formula:
-    """His constant EI for a leg whose own varies. With no load, the two are then alike under any beam."""
-    height, stiffness, c = symbols("height", positive=True), symbols("stiffness", real=True), symbols("c:4")
-    cubic = Poly(c, x).as_expr()
-    foot = [cubic.subs(x, 0), cubic.diff(x, 2).subs(x, 0)]
-    head = [Eq(cubic.subs(x, height), 1), cubic.diff(x).subs(x, height)]
-    bending = girder.bending.subs(girder.kappa, 0).subs(girder.w, cubic.subs(solve(foot + head, c))).doit()
-    found = solve(Eq(integrate(bending, (x, 0, height)), stiffness / 2), girder.EI)[0]
-    summary = "The constant EI of an unloaded leg that has this sway stiffness while its head cannot turn."
-    return Formula("equivalent_leg", summary, (height, stiffness), {"EI": found})
-
-
 def formulas() -> list[Formula]:
     stiffness = symbols("stiffness", real=True)
 
@@ -131,5 +118,4 @@ def formulas() -> list[Formula]:
         on("smeared_pendulums", smeared(), amplified(smeared())),
         on("smeared_frames", smeared(), amplified_whole()),
         straight_frame(),
-        equivalent_leg(),
     ]

@@ -10,7 +10,7 @@ from .language import FORCE, GIRDER, LENGTH, Bridge, Part, Work, x
 
 # The members. To change one, say `replace(GIRDER, energy=...)`, with `replace` from `dataclasses`.
 deck = leg = beam = GIRDER
-(w,), (_, N, k), kappa = GIRDER.fields, GIRDER.parameters, GIRDER.imposed
+(w,), (_, N, k, *_), kappa = GIRDER.fields, GIRDER.parameters, GIRDER.imposed
 
 # The forces: a pier's vertical load, and the moment in a frame's corner.
 pressure, corner_moment = symbols("pressure corner_moment", real=True)

@@ -11,7 +11,7 @@ from .language import FORCE, GIRDER, LENGTH, Bridge, Part, Work, span, x
 
 # The members. To change one, say `replace(GIRDER, energy=...)`, with `replace` from `dataclasses`.
 girder = leg = GIRDER
-(w,), (_, N, _), kappa = GIRDER.fields, GIRDER.parameters, GIRDER.imposed
+(w,), (_, N, k, *_), kappa = GIRDER.fields, GIRDER.parameters, GIRDER.imposed
 w_x = w.diff(x)
 curvature = -w.diff(x, 2)
 
@@ -143,7 +143,7 @@ def compressed(gap):  # type: ignore[no-untyped-def]
 
 
 # An antisymmetric wave does no work on cable or frame, so the girder buckles at this N if not before.
-wave = girder.energy.subs(kappa, 0).subs(w, sin(2 * pi * x / span)).doit().subs(girder.defaults | {N: N})
+wave = girder.energy.subs(kappa, 0).subs(w, sin(2 * pi * x / span)).doit().subs(k, 0)
 buckling = {"buckling_N": solve(integrate(wave, (x, 0, span)), N)[0]}
 
 left_half, right_half = 2 * rise * x / span, 2 * rise * (1 - x / span)  # the girder's height over its corners

@@ -121,15 +121,3 @@ def straight_frame(load: float, free_load: float, rest_stiffness: float) -> Stra
     return StraightFrame(
         stiffness=rest_stiffness*(free_load - load)/free_load,
     )
-
-
-class EquivalentLeg(NamedTuple):
-    EI: float
-
-
-# 3 operations
-def equivalent_leg(height: float, stiffness: float) -> EquivalentLeg:
-    """The constant EI of an unloaded leg that has this sway stiffness while its head cannot turn."""
-    return EquivalentLeg(
-        EI=height*height*height*stiffness/3.0,
-    )

@@ -3,6 +3,11 @@
 from libc.string cimport memcpy, memset
 
 
+cdef extern from "guard.h" nogil:
+    const size_t GUARD_BYTES
+    void guard(void* piece, size_t size, size_t room)
+
+
 cdef struct Block:
     Block* next
     size_t size
@@ -26,11 +31,13 @@ cdef int next_block(Arena* arena, size_t size) except -1 nogil
 
 
 cdef inline void* take(Arena* arena, size_t size) except NULL nogil:
-    size = (size + 15) & ~(<size_t>15)
-    if arena.top.block == NULL or arena.top.used + size > arena.top.block.size:
-        next_block(arena, size)
-    arena.top.used += size
-    return <char*>(arena.top.block + 1) + arena.top.used - size
+    cdef size_t room = (size + GUARD_BYTES + 15) & ~(<size_t>15)
+    if arena.top.block == NULL or arena.top.used + room > arena.top.block.size:
+        next_block(arena, room)
+    cdef void* piece = <char*>(arena.top.block + 1) + arena.top.used
+    arena.top.used += room
+    guard(piece, size, room)
+    return piece
 
 
 cdef inline void* zeroed(Arena* arena, size_t size) except NULL nogil:

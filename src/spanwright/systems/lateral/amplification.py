@@ -5,7 +5,6 @@ from math import isclose
 from typing import NamedTuple
 
 from ...generated.amplification import (
-    equivalent_leg,
     on_one_pier,
     on_smeared_frames,
     on_smeared_pendulums,
@@ -67,6 +66,7 @@ def _stiffness(pier: Pendulum | Frame, load: float) -> float:
     if isinstance(pier, Pendulum):
         return pier.response(load).stiffness
     if (leg := pier.leg).varies:
-        clamped, _ = LegNetwork(leg, 1, "clamped").swayed(0.0)
-        pier = Frame(Leg(leg.bridge, leg.height, [equivalent_leg(leg.height, clamped).EI]), pier.width, pier.beam_EI)
+        # The constant EI that is as stiff while the head cannot turn. With no load, they are alike under any beam.
+        own, unit = (LegNetwork(one, 1, "clamped").swayed(0.0)[0] for one in (leg, Leg(leg.bridge, leg.height, [1.0])))
+        pier = Frame(Leg(leg.bridge, leg.height, [own / unit]), pier.width, pier.beam_EI)
     return straight_frame(load, pier.free_load(), pier.response(0.0).stiffness).stiffness
