@@ -8,18 +8,24 @@ from itertools import pairwise
 
 from sympy import Add, Expr, Matrix, Symbol, expand, factor, hessian, integrate, solve, symbols
 
-from . import pier
-from .arch import EA, climb, parabola, span
+from . import arch, rib
 from .girder import EI
 from .theory import x
 
-H, first, last = symbols("H first last", real=True)
+span, EA = symbols("span EA", positive=True)
+rise, H, first, last = symbols("rise H first last", real=True)
 along = Symbol("zeta", positive=True)  # a load's position, as a share of the span
+
+
+def parabola() -> Expr:
+    """The rib's axis between level springings."""
+    y = integrate(rib.y_x.subs(rib.circular, 0), x)
+    return y.subs(solve([y.subs(x, span), y.subs(x, span / 2) - rise], [rib.gradient, rib.bend]))
 
 
 def arch_moment() -> Expr:
     """In an unloaded span, from its end moments and its thrust."""
-    return first + (last - first) * x / span - H * parabola().subs(climb, 0)
+    return first + (last - first) * x / span - H * parabola()
 
 
 def arch_energy() -> Expr:
@@ -45,9 +51,11 @@ def fixed_thrust() -> Expr:
 
 def head_energy(force: Expr, couple: Expr) -> Expr:
     """Of a pier with a fixed foot, under a force to the right and a clockwise couple on its head."""
-    on_head = Matrix(pier.end_loads(pier.moment().subs(pier.wind, 0))[:2]) + Matrix([force, couple])
-    moments = solve(on_head, [pier.head_moment, pier.base_moment])
-    return pier.complementary_energy(pier.moment().subs(pier.wind, 0).subs(moments))
+    moments = arch.head_moment, arch.base_moment
+    gaps = {work.name: work.gap for work in arch.pier.work}
+    work = Add(*(moment * gaps[moment.name] for moment in moments))
+    balance = [work.diff(arch.head_sway) - force, work.diff(arch.head_rotation) - couple]
+    return arch.pier_bending.subs(arch.wind, 0).subs(solve(balance, moments))
 
 
 def head_flexibility() -> Matrix:

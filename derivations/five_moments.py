@@ -7,7 +7,7 @@ moments. The evaluator needs none of this, since the engine solves the coupled b
 
 from sympy import Add, Expr, Matrix, S, expand, integrate, solve, symbols
 
-from .arch import climb, parabola
+from .arch_redundants import parabola
 from .theory import x
 
 panel, upper_EI, lower_EI, station = symbols("lambda EI_upper EI_lower x_r", positive=True)
@@ -37,7 +37,7 @@ def kink() -> Expr:
     panels = S.Zero
     for post in (-1, 0):
         upper = upper_moment(post)
-        lower = -upper - H * parabola().subs(climb, 0).subs(x, station + post * panel + x)
+        lower = -upper - H * parabola().subs(x, station + post * panel + x)
         panels += upper**2 / (2 * upper_EI) + lower**2 / (2 * lower_EI)
     return expand(posts.diff(moments[0])) + integrate(expand(panels.diff(moments[0])), (x, 0, panel))
 

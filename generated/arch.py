@@ -3,125 +3,324 @@
 from typing import NamedTuple
 
 
-class SpanAxis(NamedTuple):
-    gradient: float
-    bend: float
-    pitches: tuple[float, ...]
-
-
-# 13 operations
-def span_axis(span: float, rise: float, climb: float) -> SpanAxis:
-    """y' at the start and y'' of a parabolic span, and y' on each half of a pitched one."""
-    t0 = 1.0/span
-    t1 = 2.0*rise
-    return SpanAxis(
-        gradient=t0*(climb + 4.0*rise),
-        bend=-8.0*rise/(span*span),
-        pitches=(
-            t0*(climb + t1),
-            t0*(climb - t1),
-        ),
-    )
-
-
-class AxisPoint(NamedTuple):
-    height: float
-    gradient: float
-
-
-# 7 operations
-def axis_point(gradient: float, bend: float, x: float) -> AxisPoint:
-    """The height above the start of a piece, and y', at the distance x."""
-    return AxisPoint(
-        height=bend*x*x/2.0 + gradient*x,
-        gradient=bend*x + gradient,
-    )
-
-
-class PullWork(NamedTuple):
-    load: tuple[float, ...]
-    start_force: float
-    end_force: float
-    on_strain: float
-
-
-# 42 operations
-def pull_work(gradient: float, bend: float, length: float, pull: float, rate: float) -> PullWork:
-    """The loads on the girder and on its strain that do the work of the tension `pull + rate x`."""
-    t0 = bend*pull
-    t1 = gradient*rate
-    t2 = bend*rate
-    t3 = gradient*pull
-    t4 = length*length
-    t5 = gradient*gradient
-    t6 = bend*bend
-    t7 = rate/2.0
-    return PullWork(
-        load=(
-            -t0 - t1,
-            -2.0*t2,
-        ),
-        start_force=-t3,
-        end_force=length*t0 + length*t1 + t2*t4 + t3,
-        on_strain=(
-            length*length*length*length*rate*t6/4.0 + length*length*length*(2.0*bend*t1/3.0 + pull*t6/3.0)
-            + length*(pull*t5 + pull) + t4*(gradient*t0 + t5*t7 + t7)
-        ),
-    )
-
-
-class StrainEnergy(NamedTuple):
-    with_end_slope: float
-    with_imposed: float
-    with_itself: float
-    moment: float
-    stiffness_per_EA: float
-
-
-# 16 operations
-def strain_energy(gradient: float, bend: float, length: float, EI: float) -> StrainEnergy:
-    """The second derivatives of a piece's energy by its strain, and the M of a unit strain."""
-    t0 = EI*bend
-    t1 = bend*bend
-    return StrainEnergy(
-        with_end_slope=t0,
-        with_imposed=t0,
-        with_itself=EI*length*t1,
-        moment=-t0,
-        stiffness_per_EA=bend*gradient*length*length + length*length*length*t1/3.0 + length*(gradient*gradient + 1.0),
-    )
-
-
-class SectionRotation(NamedTuple):
-    per_slope: float
-    per_strain: float
+class Part0(NamedTuple):
+    terms: tuple[float, ...]
+    points: tuple[float, ...]
+    spreads: tuple[float, ...]
+    additions: tuple[float, ...]
+    impositions: tuple[float, ...]
+    values: tuple[float, ...]
 
 
 # 0 operations
-def section_rotation(gradient: float) -> SectionRotation:
-    """The clockwise rotation of a section, for a unit w' and for a unit strain."""
-    return SectionRotation(
-        per_slope=1.0,
-        per_strain=gradient,
-    )
-
-
-class SectionForces(NamedTuple):
-    N: tuple[float, ...]
-    Q: tuple[float, ...]
-
-
-# 7 operations
-def section_forces(gradient: float, secant: float) -> SectionForces:
-    """The normal force and the shear across the axis, for a unit V = dM/dx and for a unit thrust."""
-    t0 = 1.0/secant
-    return SectionForces(
-        N=(
-            -gradient*t0,
-            -gradient*gradient*t0 - t0,
+def part0() -> Part0:
+    """The part warming."""
+    return Part0(
+        terms=(
         ),
-        Q=(
-            t0,
+        points=(
+        ),
+        spreads=(
+        ),
+        additions=(
+        ),
+        impositions=(
             0.0,
+            1.0,
+        ),
+        values=(
         ),
     )
+
+
+class Part1(NamedTuple):
+    terms: tuple[float, ...]
+    points: tuple[float, ...]
+    spreads: tuple[float, ...]
+    additions: tuple[float, ...]
+    impositions: tuple[float, ...]
+    values: tuple[float, ...]
+
+
+# 1 operations
+def part1() -> Part1:
+    """The part bearing."""
+    return Part1(
+        terms=(
+            1.0,
+            -1.0,
+            1.0,
+        ),
+        points=(
+        ),
+        spreads=(
+        ),
+        additions=(
+        ),
+        impositions=(
+        ),
+        values=(
+        ),
+    )
+
+
+class Part2(NamedTuple):
+    terms: tuple[float, ...]
+    points: tuple[float, ...]
+    spreads: tuple[float, ...]
+    additions: tuple[float, ...]
+    impositions: tuple[float, ...]
+    values: tuple[float, ...]
+
+
+# 2 operations
+def part2() -> Part2:
+    """The part pin."""
+    return Part2(
+        terms=(
+            -1.0,
+            1.0,
+            -1.0,
+        ),
+        points=(
+        ),
+        spreads=(
+        ),
+        additions=(
+        ),
+        impositions=(
+        ),
+        values=(
+        ),
+    )
+
+
+class Part3(NamedTuple):
+    terms: tuple[float, ...]
+    points: tuple[float, ...]
+    spreads: tuple[float, ...]
+    additions: tuple[float, ...]
+    impositions: tuple[float, ...]
+    values: tuple[float, ...]
+
+
+# 1 operations
+def part3() -> Part3:
+    """The part clamp."""
+    return Part3(
+        terms=(
+            1.0,
+            -1.0,
+            1.0,
+        ),
+        points=(
+        ),
+        spreads=(
+        ),
+        additions=(
+        ),
+        impositions=(
+        ),
+        values=(
+        ),
+    )
+
+
+class Part4(NamedTuple):
+    terms: tuple[float, ...]
+    points: tuple[float, ...]
+    spreads: tuple[float, ...]
+    additions: tuple[float, ...]
+    impositions: tuple[float, ...]
+    values: tuple[float, ...]
+
+
+# 66 operations
+def part4(base_EI_: float, height_: float, pier_EA_: float, top_EI_: float) -> Part4:
+    """The part pier."""
+    t0 = 1.0/base_EI_
+    t1 = 1.0/top_EI_
+    t2 = height_*t1
+    t3 = t0*t2
+    t4 = 4.0*base_EI_
+    t5 = 8.0*base_EI_
+    t6 = 8.0*top_EI_
+    t7 = t3/40.0
+    t8 = -t2/6.0 - t3*(-t4 + 4.0*top_EI_)/16.0 - t7*(t5 - t6)
+    t9 = 1.0/height_
+    t10 = -t9
+    t11 = height_*height_*height_
+    t12 = t0*t11
+    t13 = 2.0*base_EI_
+    t14 = t13 - 2.0*top_EI_
+    t15 = t1*t12/24.0
+    t16 = height_*height_
+    t17 = -height_/2.0
+    return Part4(
+        terms=(
+            -height_/pier_EA_,
+            height_,
+            -t3*(9.0*base_EI_ + top_EI_)/30.0,
+            t8,
+            t10,
+            t9,
+            -1.0,
+            t1*t11/12.0 - t12/8.0 + t14*t15 - t7*(t16*t5 - t16*t6),
+            t8,
+            -t3*(t13 + 3.0*top_EI_)/15.0,
+            t9,
+            1.0,
+            t10,
+            -t1*t11/24.0 - t14*t15 - t7*(-t16*t4 + 4.0*t16*top_EI_),
+            t10,
+            t9,
+            t17,
+            1.0,
+            t9,
+            t10,
+            t17,
+            -1.0,
+        ),
+        points=(
+        ),
+        spreads=(
+        ),
+        additions=(
+        ),
+        impositions=(
+        ),
+        values=(
+        ),
+    )
+
+
+class Part5(NamedTuple):
+    terms: tuple[float, ...]
+    points: tuple[float, ...]
+    spreads: tuple[float, ...]
+    additions: tuple[float, ...]
+    impositions: tuple[float, ...]
+    values: tuple[float, ...]
+
+
+# 0 operations
+def part5() -> Part5:
+    """The part unrotating head."""
+    return Part5(
+        terms=(
+            1.0,
+            1.0,
+        ),
+        points=(
+        ),
+        spreads=(
+        ),
+        additions=(
+        ),
+        impositions=(
+        ),
+        values=(
+        ),
+    )
+
+
+DESCRIPTION = {'name': 'arch',
+ 'layout': 'arch',
+ 'members': {'arch': 'arch_arch'},
+ 'parameters': [],
+ 'parts': {'warming': {'along': 'arch',
+                       'numbers': [],
+                       'forces': [],
+                       'joints': [],
+                       'points': [],
+                       'terms': [],
+                       'spreads': [],
+                       'additions': [],
+                       'impositions': [('arch_strain', 1, False)],
+                       'values': [],
+                       'symmetric': True},
+           'bearing': {'along': None,
+                       'numbers': [],
+                       'forces': ['reaction'],
+                       'joints': ['sinking'],
+                       'points': [],
+                       'terms': [('reaction', 'sinking', None),
+                                 ('reaction', 'settlement', None),
+                                 ('sinking', 'reaction', None)],
+                       'spreads': [],
+                       'additions': [],
+                       'impositions': [],
+                       'values': [],
+                       'symmetric': True},
+           'pin': {'along': None,
+                   'numbers': [],
+                   'forces': ['horizontal_reaction'],
+                   'joints': ['foot_sway'],
+                   'points': [],
+                   'terms': [('horizontal_reaction', 'foot_sway', None),
+                             ('horizontal_reaction', 'shift', None),
+                             ('foot_sway', 'horizontal_reaction', None)],
+                   'spreads': [],
+                   'additions': [],
+                   'impositions': [],
+                   'values': [],
+                   'symmetric': True},
+           'clamp': {'along': None,
+                     'numbers': [],
+                     'forces': ['clamping'],
+                     'joints': ['foot_rotation'],
+                     'points': [],
+                     'terms': [('clamping', 'foot_rotation', None),
+                               ('clamping', 'tilt', None),
+                               ('foot_rotation', 'clamping', None)],
+                     'spreads': [],
+                     'additions': [],
+                     'impositions': [],
+                     'values': [],
+                     'symmetric': True},
+           'pier': {'along': None,
+                    'numbers': ['base_EI', 'height', 'pier_EA', 'top_EI'],
+                    'forces': ['reaction', 'head_moment', 'base_moment'],
+                    'joints': ['foot_sway', 'foot_rotation', 'head_sway', 'head_rotation'],
+                    'points': [],
+                    'terms': [('reaction', 'reaction', None),
+                              ('reaction', 'pier_strain', None),
+                              ('head_moment', 'head_moment', None),
+                              ('head_moment', 'base_moment', None),
+                              ('head_moment', 'foot_sway', None),
+                              ('head_moment', 'head_sway', None),
+                              ('head_moment', 'head_rotation', None),
+                              ('head_moment', 'wind', None),
+                              ('base_moment', 'head_moment', None),
+                              ('base_moment', 'base_moment', None),
+                              ('base_moment', 'foot_sway', None),
+                              ('base_moment', 'foot_rotation', None),
+                              ('base_moment', 'head_sway', None),
+                              ('base_moment', 'wind', None),
+                              ('foot_sway', 'head_moment', None),
+                              ('foot_sway', 'base_moment', None),
+                              ('foot_sway', 'wind', None),
+                              ('foot_rotation', 'base_moment', None),
+                              ('head_sway', 'head_moment', None),
+                              ('head_sway', 'base_moment', None),
+                              ('head_sway', 'wind', None),
+                              ('head_rotation', 'head_moment', None)],
+                    'spreads': [],
+                    'additions': [],
+                    'impositions': [],
+                    'values': [],
+                    'symmetric': True},
+           'unrotating head': {'along': None,
+                               'numbers': [],
+                               'forces': ['restraint'],
+                               'joints': ['head_rotation'],
+                               'points': [],
+                               'terms': [('restraint', 'head_rotation', None), ('head_rotation', 'restraint', None)],
+                               'spreads': [],
+                               'additions': [],
+                               'impositions': [],
+                               'values': [],
+                               'symmetric': True}},
+ 'assumptions': ['The arches are linearly elastic, and shear strain is neglected.',
+                 'Equilibrium is that of the undeformed axis: the thrust adds no moment as the arch deflects, and '
+                 'buckling is not checked.']}

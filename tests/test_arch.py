@@ -6,6 +6,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from references.framed_bridges import Arches
 from references.plane_frame import extrapolated, rolled
+from scipy.integrate import quad_vec
 from support import EXAMPLES, assert_close, quarters
 
 import spanwright as sw
@@ -23,6 +24,18 @@ TYPES = {
     "5: on fixed piers": {"supports": ["fixed", PIER, PIER | {"pier_height": 9.0}, "fixed"]},
     "5: on hinged piers": {"supports": ["fixed", PIER | {"type": "pin"}, PIER | {"type": "pin"}, "pin"]},
     "5: unrotating heads": {"supports": ["fixed", PIER, PIER, "fixed"], "theory": "unrotating-heads"},
+    "circles of constant section": {
+        "supports": ["fixed", PIER, "pin", POST],
+        "shape": "circular",
+        "section": "constant",
+    },
+    "every shape and section": {
+        "supports": ["fixed", "roller", PIER, "pin"],
+        "shape": ["circular", "parabolic", "pitched"],
+        "section": ["secant", "constant", "constant"],
+        "crown_hinges": [True, False, False],
+        "levels": [0.0, 2.0, 1.0, -1.0],
+    },
     "everything": {
         "supports": [PIER | {"EA": 2e6}, PIER | {"hinge": True}, "fixed", POST | {"type": "roller"}],
         "shape": ["parabolic", "pitched", "parabolic"],
@@ -66,15 +79,16 @@ def test_cases_and_influence_lines_match_a_frame(name, EA):
     keys = ROW | TYPES[name] | {"EA": EA}
     model, loads, load_at = arch(**keys), cases(keys), [2.0, 10.0, 19.0, 25.0, 31.0, 46.0, 54.0]
     units = [[{"type": "point", "value": 1.0, "at": at}] for at in load_at]
-    expected = extrapolated(lambda parts: Arches(keys, parts).results(loads + units, X, LEFT), 16)
+    coarsest = 16 if "section" in keys else 8
+    expected = extrapolated(lambda parts: Arches(keys, parts).results(loads + units, X, LEFT), coarsest, steps=2)
     solutions = [model.solve(case, X, side=SIDES) for case in loads]
     for effect, values in expected.items():
         noise = 1e-4 if effect in ("w", "sway", "head_rotation") else 0.1
         for solution, column in zip(solutions, values.T, strict=False):
-            assert_close(getattr(solution, effect), column, 2e-5, noise)
+            assert_close(getattr(solution, effect), column, 5e-7, noise)
         where = {"at": X, "side": SIDES} if len(values) == len(X) else {}
         assert_close(
-            model.influence(effect, load_at=load_at, **where).values, values[:, len(loads) :], 2e-5, noise / 100
+            model.influence(effect, load_at=load_at, **where).values, values[:, len(loads) :], 5e-7, noise / 100
         )
 
 
@@ -100,16 +114,55 @@ def test_the_governing_load_gives_the_extreme(effect):
         assert concurrent[0 if effect in ("N", "Q") else 1] == pytest.approx(governing.value, rel=1e-9, abs=1e-9)
 
 
-@pytest.mark.parametrize("name", ["3: on pins", "4: on posts", "5: on fixed piers"])
-def test_a_uniform_strain_is_close_to_a_free_one(name):
-    """The radius of gyration is about a hundredth of the span. docs/arch.md quotes this bound."""
-    keys = ROW | TYPES[name] | {"EA": [7.5e5, 1.25e6, 5e5]}
-    loads = [[{"type": "uniform", "value": 1.0}], [{"type": "point", "value": 1.0, "at": 22.0}], [WARMING]]
-    expected = extrapolated(lambda parts: Arches(keys, parts, uniform_strain=False).results(loads, X, LEFT), 8)
-    for index, case in enumerate(loads):
-        solution = arch(**keys).solve(case, X, side=SIDES)
-        for effect in ("M", "N", "w", "thrust"):
-            assert_close(getattr(solution, effect), expected[effect][:, index], 3e-3)
+def fixed_circle(l, f, EI, EA, at, warming):
+    """The force method along the angle: the thrust, and M and N at the left springing, under a unit load."""
+    radius = (l**2 / 4 + f**2) / (2 * f)
+    opening, loaded = np.arcsin(l / 2 / radius), np.arcsin((at - l / 2) / radius)
+
+    def forces(angle):
+        """M and N under the springing's thrust, lift and moment, and under the load."""
+        x, y, beyond = l / 2 + radius * np.sin(angle), radius * (np.cos(angle) - np.cos(opening)), angle > loaded
+        N = [-np.cos(angle), np.sin(angle), 0, -np.sin(angle) * beyond]
+        return np.array([-y, x, 1, (at - x) * beyond]), np.array(N)
+
+    def work(angle):
+        M, N = forces(angle)
+        return radius * (np.outer(M, M) / EI + np.outer(N, N / EA + [0, 0, 0, warming]))
+
+    delta = quad_vec(work, -opening, opening, epsrel=1e-13, points=[loaded])[0]
+    redundants = np.append(np.linalg.solve(delta[:3, :3], -delta[:3, 3]), 1)
+    return [redundants[0], *(row @ redundants for row in forces(-opening))]
+
+
+@given(quarters(10, 200), st.floats(0.02, 0.49), st.floats(0.05, 0.95), st.floats(0.002, 0.05))
+def test_a_fixed_circle_follows_the_force_method(l, steepness, share, slenderness):
+    f, EA = steepness * l, 1e6 / (slenderness * l) ** 2
+    model = arch(spans=[l], rises=f, EI=1e6, EA=EA, supports="fixed", shape="circular", section="constant")
+    found = model.solve([sw.Point(value=1.0, at=share * l), WARMING], 0.0)
+    thrust, M, N = fixed_circle(l, f, 1e6, EA, share * l, 2e-4)
+    assert_close([found.thrust[0], found.M[0] / l, found.N[0]], [thrust, M / l, N], 1e-10)
+
+
+def test_a_span_with_no_rise_is_a_bar_and_a_beam():
+    for shape in ("parabolic", "pitched", "circular"):
+        model = arch(spans=[12.0], rises=0.0, EI=1e4, EA=5e5, shape=shape)
+        found = model.solve([sw.Uniform(value=2.0), WARMING], 6.0)
+        assert_close([found.M[0], found.N[0]], [36.0, -100.0], 1e-12)
+
+
+def test_the_slope_is_that_of_the_deflection():
+    model, step = arch(**ROW | TYPES["every shape and section"], EA=2e4), 1e-4
+    for at in (3.0, 21.0, 51.0):
+        found = model.solve([sw.Uniform(value=3.0), WARMING], [at - step, at, at + step])
+        assert found.slope[1] == pytest.approx((found.w[2] - found.w[0]) / (2 * step), rel=1e-7)
+
+
+def test_a_circle_is_drawn_on_its_circle():
+    (left, right) = (
+        arch(spans=[16.0], rises=4.0, EI=1.0, shape="circular", crown_hinges=True).structure.sketch().strokes
+    )
+    x, y = np.transpose([*left.points, *right.points])
+    assert_close(np.hypot(x - 8, y + 6), np.full(len(x), 10.0), 1e-14)
 
 
 def test_the_approximation_stands_beside_the_exact_thrust():
@@ -173,6 +226,10 @@ def test_mechanisms_are_refused_and_nothing_else(data, spans):
         ({"supports": {"type": "fixed", "hinge": True}}, None, "hinge: undoes a fixed support"),
         ({"supports": ["pin", "pin", "rolller", "pin"]}, None, r"supports\[2\].*'roller'"),
         ({"rises": 0.0}, {"type": "uniform"}, "needs an `EA`"),
+        ({"rises": 0.0, "shape": "circular"}, {"type": "uniform"}, "needs an `EA`"),
+        ({"rises": 8.0, "shape": "circular"}, None, "rises: .* span 1 meet a springing at 90 degrees"),
+        ({"rises": 5.0, "shape": "circular", "levels": [0, 0, 0, 40]}, None, "span 3 .* less than a semicircle"),
+        ({"section": "constnat"}, None, "section.*'constant'"),
         ({}, {"type": "pier-wind", "at": 16.0}, "at: the support at 16 has no pier"),
         ({}, {"type": "tilt", "at": 16.0}, "free to turn"),
         (TYPES["2: continuous over rollers"], {"type": "shift", "at": 16.0}, "free to slide"),

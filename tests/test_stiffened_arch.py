@@ -42,15 +42,15 @@ def stiffened(**keys):
 def test_cases_and_influence_lines_match_a_frame(name, member):
     keys, load_at = BRIDGE | TYPES[name], [2.0, 10.0, 22.0, 32.0, 46.0]
     model, units = stiffened(**keys), [[{"type": "point", "value": 1.0, "at": at}] for at in load_at]
-    expected = extrapolated(lambda parts: Stiffened(keys, parts).results(CASES + units, X, LEFT, member), 24)
+    expected = extrapolated(lambda parts: Stiffened(keys, parts).results(CASES + units, X, LEFT, member), 12, 2)
     solutions = [model.solve(case, X, side=SIDES, member=member) for case in CASES]
     for effect, values in expected.items():
         noise = 1e-4 if effect == "w" else 1.0
         for solution, column in zip(solutions, values.T, strict=False):
-            assert_close(getattr(solution, effect), column, 2e-5, noise)
+            assert_close(getattr(solution, effect), column, 2e-8, noise)
         where = {"at": X, "side": SIDES, "member": member} if len(values) == len(X) else {}
         assert_close(
-            model.influence(effect, load_at=load_at, **where).values, values[:, len(CASES) :], 2e-5, noise / 100
+            model.influence(effect, load_at=load_at, **where).values, values[:, len(CASES) :], 2e-8, noise / 100
         )
 
 

@@ -30,9 +30,20 @@ def built_in_members() -> dict[Theory, str]:
     return {theory: name.rpartition(".")[2] for theory, name in stated if isinstance(theory, Theory)}
 
 
-def member_modules(bridge: Bridge, prefix: str) -> dict[str, str]:
-    """The generated module of each member. Members that are one theory share theirs."""
+@cache
+def _built_in_modules() -> dict[Theory, str]:
+    """Those of the bridges' members too. One that several pages share is named after the first of them."""
     known = dict(built_in_members())
+    for module in derivation_modules():
+        if isinstance(bridge := getattr(module, "THEORY", None), Bridge):
+            for name, theory in bridge.members.items():
+                known.setdefault(theory, f"{module.__name__.rpartition('.')[2]}_{identifier(name)}")
+    return known
+
+
+def member_modules(bridge: Bridge, prefix: str) -> dict[str, str]:
+    """The generated module of each member. Members that are one theory share theirs, across pages too."""
+    known = dict(_built_in_modules())
     return {name: known.setdefault(theory, f"{prefix}_{identifier(name)}") for name, theory in bridge.members.items()}
 
 
@@ -56,7 +67,7 @@ def sources() -> dict[str, str]:
             modules = member_modules(theory, name)
             files[f"{name}.py"] = render.bridge_module(theory, modules, origin)
             for member, generated_name in modules.items():
-                if generated_name not in built_in_members().values():
+                if generated_name not in built_in_members().values() and f"{generated_name}.pyx" not in files:
                     files |= _member_files(theory.members[member], generated_name, origin)
         if hasattr(module, "formulas"):
             files[f"{name}.py"] = render.python_formulas(module.formulas(), origin)

@@ -11,18 +11,28 @@ def each(value, count):
     return list(value) if isinstance(value, list) else [value] * count
 
 
+def circle(x, y):
+    """The height and the gradient of the upper half of the circle through three points."""
+    a, b, c = np.linalg.solve(np.column_stack([2 * x, 2 * y, np.ones(3)]), x**2 + y**2)
+
+    def above_centre(at):
+        return np.sqrt(c + a**2 + b**2 - (at - a) ** 2)
+
+    return lambda at: b + above_centre(at), lambda at: (a - at) / above_centre(at)
+
+
 class Member:
     """A chain of elements from left to right, and the gradient of the true axis at both ends of each."""
 
     def __init__(self):
         self.elements, self.gradients = [], []
 
-    def extend(self, frame, node, x, y, gradient, EI, EA=None, strain=None):
+    def extend(self, frame, node, x, y, gradient, EI, EA=None, constant=False):
         """EI and EA are the crown's. Returns the last node."""
         for a, b in pairwise(x):
-            secant, following = np.hypot(1, (y(b) - y(a)) / (b - a)), frame.dofs(3)
+            secant, following = 1 if constant else np.hypot(1, (y(b) - y(a)) / (b - a)), frame.dofs(3)
             stiffnesses = secant * (EI((a + b) / 2) if callable(EI) else EI), EA and secant * EA
-            self.elements.append(frame.element(node, following, (a, y(a)), (b, y(b)), *stiffnesses, strain))
+            self.elements.append(frame.element(node, following, (a, y(a)), (b, y(b)), *stiffnesses))
             self.gradients.append((gradient(a), gradient(b)))
             node = following
         return node
@@ -84,37 +94,36 @@ class Bridge:
 
 
 class Arches(Bridge):
-    """`parts` elements make half a span. With `uniform_strain`, each smooth stretch has one axial strain."""
+    """`parts` elements make half a span."""
 
-    def __init__(self, keys, parts, uniform_strain=True):
+    def __init__(self, keys, parts):
         self.frame, self.arch, self.warming = Frame(), Member(), []
         self.members, count = {"arch": self.arch}, len(keys["spans"])
         self.ends = np.cumsum([0, *keys["spans"]])
         supports = [s if isinstance(s, dict) else {"type": s} for s in each(keys.get("supports", "pin"), count + 1)]
-        defaults = {"rises": 0, "EI": 0, "EA": None, "shape": "parabolic", "crown_hinges": False}
+        defaults = {"rises": 0, "EI": 0, "EA": None, "shape": "parabolic", "crown_hinges": False, "section": ""}
         by_span = zip(*(each(keys.get(key, default), count) for key, default in defaults.items()), strict=True)
         self.levels, node = each(keys.get("levels", 0.0), count + 1), self.frame.dofs(3)
         for span, values in enumerate(by_span):
             if span and supports[span].get("hinge"):
                 node = self.hinged(node)
-            node = self.span(node, span, parts, uniform_strain, *values)
+            node = self.span(node, span, parts, *values)
         exact = keys.get("theory", "exact") == "exact"
         self.supports = [self.support(index, support, parts, exact) for index, support in enumerate(supports)]
 
     def hinged(self, node):
         return node[:2] + self.frame.dofs(1)
 
-    def span(self, node, span, parts, uniform_strain, rise, EI, EA, shape, hinge):
+    def span(self, node, span, parts, rise, EI, EA, shape, hinge, section):
         x = np.linspace(*self.ends[span : span + 2], 3)
         y = np.linspace(*self.levels[span : span + 2], 3) + np.array([0, rise, 0])
         for half in range(2):
             fitted = slice(half, half + 2) if shape == "pitched" else slice(3)
             axis = np.polynomial.Polynomial.fit(x[fitted], y[fitted], len(x[fitted]) - 1)
-            if not half or hinge or shape == "pitched":
-                strain = self.frame.dofs(1)[0] if EA and uniform_strain else None
+            axis, gradient = circle(x, y) if shape == "circular" else (axis, axis.deriv())
             node = self.hinged(node) if half and hinge else node
             along = np.linspace(x[half], x[half + 1], parts + 1)
-            node = self.arch.extend(self.frame, node, along, axis, axis.deriv(), EI, EA, strain)
+            node = self.arch.extend(self.frame, node, along, axis, gradient, EI, EA, section == "constant")
         return node
 
     def support(self, index, keys, parts, head_turns):
@@ -175,11 +184,11 @@ def level_beam(frame, x, EI, steps=()):
 
 
 class Stiffened(Arches):
-    def __init__(self, keys, parts, uniform_strain=True):
+    def __init__(self, keys, parts):
         span, rise = keys["span"], keys["rise"]
         arch = {"spans": [span], "rises": rise, "EI": keys["arch_EI"], "EA": keys.get("arch_EA")}
         arch |= {"supports": keys.get("springings", "pin"), "crown_hinges": keys.get("crown_hinge", False)}
-        super().__init__(arch, parts, uniform_strain)
+        super().__init__(arch, parts)
         self.girder = level_beam(
             self.frame, np.linspace(0, span, 2 * parts + 1), keys["girder_EI"], keys.get("steps", ())
         )

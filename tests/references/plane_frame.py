@@ -4,7 +4,7 @@ Axial forces and reactions are Lagrange multipliers, so that a member may be exa
 """
 
 from collections import Counter, defaultdict
-from itertools import product
+from itertools import pairwise, product
 from typing import NamedTuple
 
 import numpy as np
@@ -55,8 +55,7 @@ class Frame:
     def add(self, dofs, matrix):
         self.entries += [(i, j, value) for i, row in zip(dofs, matrix) for j, value in zip(dofs, row)]  # noqa: B905
 
-    def element(self, first, second, start, end, EI, EA=None, strain=None):
-        """With a `strain`, a dof, it shares its axial strain with other elements."""
+    def element(self, first, second, start, end, EI, EA=None):
         chord = np.subtract(end, start)
         l = np.hypot(*chord)
         c, s = chord / l
@@ -64,12 +63,7 @@ class Frame:
         hermite = EI / l**3 * np.array([[12, 6, -12, 6], [6, 4, -6, 2], [-12, -6, 12, -6], [6, 2, -6, 4]])
         dofs, stiffness, stretching = first + second, across.T @ hermite @ across, np.array([-c, -s, 0, c, s, 0])
         self.add(dofs, stiffness)
-        terms = list(zip(dofs, stretching, strict=True))
-        if strain is None:
-            tension = self.tie(terms, l / EA if EA else 0.0)
-        else:
-            tension = self.tie([*terms, (strain, -l)])
-            self.add([strain], [[EA * l]])
+        tension = self.tie(list(zip(dofs, stretching, strict=True)), l / EA if EA else 0.0)
         return Element(dofs, np.array(start), chord, EI, stiffness, stretching, tension)
 
     def matrix(self):
@@ -102,10 +96,15 @@ class Solved(NamedTuple):
         return horizontal, vertical, -couple
 
 
-def extrapolated(results, parts):
-    """Richardson's step on `results(parts)`, a dict, whose error falls with the square of the elements' length."""
-    coarse, fine = results(parts), results(2 * parts)
-    return {name: (4 * np.array(fine[name]) - coarse[name]) / 3 for name in fine}
+def extrapolated(results, parts, steps=1):
+    """Richardson's steps on `results(parts)`, a dict, whose error has only even powers of the elements' length."""
+    found = [results(parts * 2**halvings) for halvings in range(steps + 1)]
+    for gain in 4 ** np.arange(1, steps + 1):
+        found = [
+            {name: (gain * np.array(fine[name]) - coarse[name]) / (gain - 1) for name in fine}
+            for coarse, fine in pairwise(found)
+        ]
+    return found[0]
 
 
 def rolled(positions, lines, axles, spacing, lane):

@@ -4,22 +4,26 @@ The model is half of a symmetric deck, with one main girder; or, given its `widt
 """
 
 from collections.abc import Sequence
-from itertools import pairwise
+from itertools import combinations, pairwise
 from typing import Annotated, Literal, Self
 
 import numpy as np
 from pydantic import Field, model_validator
 
 from ..core.gauges import Gauge
-from ..core.girders import Chain, Steps, stepped_EI, stretch_ends
-from ..core.network import Actions, Bar, Network
+from ..core.girders import Steps
+from ..core.network import Actions
 from ..core.sketch import Marker, Sketch, Stroke
-from ..core.system import Structure, System
+from ..core.system import System
 from ..errors import InputError
-from ..generated import girder
-from ..generated.floor import crossbeam_shares, crossbeam_work
+from ..generated import floor as generated
 from ..inputs.quantities import BendingStiffness, Length, Number, OneOrMany, Quantity, each
 from ..loads import Load, Settlement
+from ..parts.assembly import Assembly, Laid, impose
+from ..parts.description import GeneratedBridge
+from ..parts.stiffness import Stiffness
+from ..parts.structure import BridgeStructure, with_theory
+from ..parts.system import LinearBridge
 from ..units import FORCE, Dimension
 
 MOST_PANELS, MOST_STRINGERS, MOST_WORK = 1000, 32, 100_000
@@ -30,8 +34,10 @@ Row = Annotated[tuple[Annotated[float, Quantity(Dimension(-1, 1))], ...], Field(
 _LOADINGS = {"symmetric": (1.0, 1.0, 1.0), "antisymmetric": (1.0, 0.0, -1.0), "one-track": (1.0, 0.5, 0.0)}
 
 
-class Floor(Structure):
+class Floor(BridgeStructure):
     """`stringers` are distances from the first main girder, and `shares` what each takes of a load on the deck."""
+
+    laid_out = dict.fromkeys(("stringer", "girder"), ("EI", "N", "k"))
 
     type: Literal["floor"] = "floor"
     panels: int = Field(ge=1, le=MOST_PANELS, strict=True)
@@ -71,8 +77,9 @@ class Floor(Structure):
     def flexibility(self) -> Sequence[Sequence[float]]:
         """A cross girder's deflection at each stringer, under a unit load at each."""
         if self.width and self.stringers and self.crossbeam_EI:
-            width, EI, across = self.width, self.crossbeam_EI, self.stringers
-            return [[crossbeam_work(width, EI, min(a, b), max(a, b)).flexibility for b in across] for a in across]
+            beam, across = self.numbers() | {"width": self.width, "crossbeam_EI": self.crossbeam_EI}, self.stringers
+            places = [[{"first": min(a, b), "second": max(a, b)} for b in across] for a in across]
+            return [[self.stated.values("cross girder", beam | pair)["flexibility"] for pair in row] for row in places]
         rows, key = self.crossbeam_flexibility or (), "crossbeam_flexibility"
         count = len(self.stringers or rows)
         if len(rows) != count or any(len(row) != count for row in rows):
@@ -102,9 +109,8 @@ class Floor(Structure):
 
     def assumptions(self) -> list[str]:
         return [
-            "Stringers, cross girders and main girders are linearly elastic. Shear strain and torsion are neglected.",
+            *self.stated.description["assumptions"],
             "Stringers are continuous. All cross girders are alike, and are simply supported on the main girders.",
-            "The floor takes no axial force, so it does not act as a flange of the main girders.",
             f"The whole deck is modelled, under {self.loading} loading."
             if self.width
             else "Half of a symmetric deck is modelled; the other half carries the same load.",
@@ -112,43 +118,41 @@ class Floor(Structure):
         ]
 
 
-class FloorSystem(System):
+class FloorSystem(LinearBridge):
     def __init__(self, floor: Floor) -> None:
         points, flexibility = floor.panel_points(), floor.flexibility()
-        count, length = len(flexibility), points[-1]
-        network = Network(girder, length)
-        network.deck = {member: share for member, share in enumerate(floor.deck_shares(count)) if share}
+        count, ends = len(flexibility), (0.0, points[-1])
+        # In half a deck the one main girder takes all, as if the stringers stood over it.
+        assembly, across = Assembly(floor, ends[1], width=floor.width or 1.0), floor.stringers or [0.0] * count
+        assembly.network.deck = {member: share for member, share in enumerate(floor.deck_shares(count)) if share}
 
-        def beam(EI: float, steps: Steps = ()) -> Chain:
-            chain = Chain(network, points, stretch_ends(steps, length, "steps"))
-            EI_at = stepped_EI(steps, (0.0, length), (EI,))
-            chain.add_member(lambda start, end, dofs: Bar(start, end, (EI_at((start + end) / 2), 0.0, 0.0), dofs))
-            return chain
+        def beam(name: str, EI: float, steps: Steps = ()) -> Laid:
+            stiffness = Stiffness((EI,), steps, (), ends)
+            return assembly.member(name, stiffness.section, points, stiffness.breaks)
 
-        stringers = [beam(EI) for EI in each(floor.stringer_EI, count, "stringer_EI", "stringer")]
-        levers: Sequence[Sequence[float]] = [(1.0,)] * count
-        if floor.width and floor.stringers:
-            levers = [crossbeam_shares(floor.width, at) for at in floor.stringers]
-        girders = [beam(floor.girder_EI, floor.steps) for _ in levers[0]]
+        stringers = [beam("stringer", EI) for EI in each(floor.stringer_EI, count, "stringer_EI", "stringer")]
+        girders = [beam("girder", floor.girder_EI, floor.steps) for _ in range(2 if floor.width else 1)]
         names = [*(f"stringer{i + 1}" for i in range(count)), *("girder", "girder2")[: len(girders)]]
         self.members = {name: member for member, name in enumerate(names)}
 
-        forces: list[list[int]] = [[] for _ in stringers]
-        for x in points:
+        forces = [[assembly.force() for _ in points] for _ in stringers]
+        for x, seats in zip(points, zip(*forces, strict=True), strict=True):
+            mains = {"on_near": girders[0].node(x).w, "on_far": girders[-1].node(x).w}
             for i, stringer in enumerate(stringers):
-                passed_on = {main.node(x).w: share for main, share in zip(girders, levers[i], strict=True)}
-                forces[i].append(network.redundant(flexibility[i][i], {stringer.node(x).w: -1.0, **passed_on}))
-                for j in range(i):
-                    network.couple(forces[i][-1], forces[j][-1], -flexibility[i][j])
-        ends = (0.0, length)
-        self.bearings = {count + i: [network.support(main.node(x).w) for x in ends] for i, main in enumerate(girders)}
+                numbers = {"first": across[i], "flexibility": flexibility[i][i]}
+                assembly.place("seat", seat_force=seats[i], on_stringer=stringer.node(x).w, **mains, **numbers)
+            for j, i in combinations(range(count), 2):
+                assembly.place(
+                    "pair of seats", seat_force=seats[i], other_force=seats[j], flexibility=flexibility[i][j]
+                )
+        self.bearings = {g.index: [assembly.place("bearing", sinking=g.node(x).w) for x in ends] for g in girders}
         gauges = {
-            name: Gauge(FORCE, [{dof: 1.0} for dof in dofs], ends)
-            for name, dofs in zip(("R", "R2"), self.bearings.values(), strict=False)
+            name: Gauge(FORCE, [{bearing.dofs["reaction"]: 1.0} for bearing in bearings], ends)
+            for name, bearings in zip(("R", "R2"), self.bearings.values(), strict=False)
         }
         for i, dofs in enumerate(forces):
             gauges[f"C{i + 1}"] = Gauge(FORCE, [{dof: 1.0} for dof in dofs], points, "cross girder")
-        super().__init__(network, points, gauges)
+        super().__init__(assembly, points, gauges)
 
     def apply(self, load: Load, actions: Actions) -> None:
         if not isinstance(load, Settlement):
@@ -156,9 +160,8 @@ class FloorSystem(System):
         girders = list(self.bearings) if load.member is None else [self.member(load.member)]
         if girders[0] not in self.bearings:
             raise InputError("only a main girder has bearings that can settle", "member")
-        end = next(iter(self.bearings.values())).index(self.reaction_dof(load.at))
-        actions.on_dofs += [(self.bearings[member][end], load.value) for member in girders]
-        return None
+        end = self.support_at(load.at)
+        return impose([self.bearings[member][end] for member in girders], actions, settlement=load.value)
 
 
-STRUCTURE = Floor
+STRUCTURE = with_theory(Floor, GeneratedBridge(generated))

@@ -1,30 +1,35 @@
 """A stiff arch and a stiffening girder, joined by elastic posts at equal spacing (Spilker 1922)."""
 
+from math import inf
 from typing import Literal, Self
 
 from pydantic import Field, model_validator
 
 from ..core.gauges import Gauge
-from ..core.girders import Chain, Steps, stepped_EI, stretch_ends
-from ..core.network import Bar, Network, Probes
+from ..core.girders import Steps
+from ..core.network import Probes
 from ..core.sections import Sections, distinct
 from ..core.sketch import Marker, Sketch, Stroke
-from ..core.system import Structure, System
+from ..core.system import System
 from ..engine.state import CompiledState
-from ..generated import girder
-from ..generated.pier import post_growth, post_work
+from ..generated import stiffened_arch
 from ..inputs import limits
 from ..inputs.quantities import BendingStiffness, Length, OneOrMany, Position, PositiveForce, each
+from ..parts.assembly import Assembly
+from ..parts.description import GeneratedBridge
+from ..parts.stiffness import Stiffness
+from ..parts.structure import BridgeStructure, with_theory
 from ..units import FORCE
-from .arch.arched import Arched
+from .arch.arched import LAID_OUT, Arched, Rib
 from .arch.axis import Piece, span_pieces
-from .arch.rib import Rib
 from .arch.structure import SHORTENING
-from .arch.supports import ArchSupport, Footing
+from .arch.supports import ArchSupport
 
 
-class StiffenedArch(Structure):
+class StiffenedArch(BridgeStructure):
     """A post stands at each end of each panel. Without an `arch_EA` or a `post_EA`, those do not shorten."""
+
+    laid_out = {"girder": ("EI", "N", "k"), "arch": LAID_OUT}  # noqa: RUF012
 
     type: Literal["stiffened-arch"] = "stiffened-arch"
     span: Length
@@ -52,7 +57,7 @@ class StiffenedArch(Structure):
         return self.rise if self.deck_height is None else self.deck_height
 
     def pieces(self) -> list[Piece]:
-        return span_pieces(0, (0.0, self.span), (0.0, 0.0), self.rise, pitched=False, hinged=self.crown_hinge)
+        return span_pieces(0, (0.0, self.span), (0.0, 0.0), self.rise, "parabolic", hinged=self.crown_hinge)
 
     def posts(self) -> dict[float, float]:
         """The height of the arch at each post's position."""
@@ -69,43 +74,39 @@ class StiffenedArch(Structure):
 
     def assumptions(self) -> list[str]:
         return [
-            "Arch and girder are linearly elastic; the arch is a parabola with I cos(phi) constant. "
-            "Shear strain is neglected.",
-            "Equilibrium is that of the undeformed structure, and buckling is not checked.",
+            *self.stated.description["assumptions"],
+            "The arch is a parabola, with I cos(phi) and A cos(phi) constant.",
             SHORTENING[self.arch_EA is not None],
-            "The posts are hinged at both ends and carry only vertical force, in either sense. The girder takes "
-            "no axial force, and its ends stand on posts over the springings.",
+            "The girder takes no axial force, and its ends stand on posts over the springings.",
         ]
 
 
 class StiffenedArchSystem(Arched):
     members = {"girder": 0, "arch": 1}  # noqa: RUF012
+    warmed = {"arch": "arch_strain", "posts": "post_strain", "girder": "girder_strain"}  # noqa: RUF012
 
     def __init__(self, bridge: StiffenedArch) -> None:
-        network, heights = Network(girder, bridge.span), bridge.posts()
-        deck = Chain(network, list(heights), stretch_ends(bridge.steps, bridge.span, "steps"))
-        EI = stepped_EI(bridge.steps, (0.0, bridge.span), (bridge.girder_EI,))
-        deck.add_member(lambda start, end, dofs: Bar(start, end, (EI((start + end) / 2), 0.0, 0.0), dofs))
-        arch_EA = None if bridge.arch_EA is None else (bridge.arch_EA,)
-        rib = Rib(network, bridge.pieces(), (bridge.arch_EI,), arch_EA, [0] * bridge.crown_hinge, heights)
-
-        post_EA = None if bridge.post_EA is None else each(bridge.post_EA, len(heights), "post_EA", "post")
-        growths = {}  # by each post's force
-        for index, (x, y) in enumerate(heights.items()):
-            above = bridge.deck_level - y
-            flexibility = post_work(abs(above), post_EA[index]).flexibility if post_EA else 0.0
-            post = network.redundant(flexibility, {deck.node(x).w: -1.0, rib.chain.node(x).w: 1.0})
-            growths[post] = -post_growth(above, 1.0).lift
-        footings = [Footing(ArchSupport(type=bridge.springings), rib, end) for end in range(2)]
-        forces = Gauge(FORCE, [{post: 1.0} for post in growths], list(heights), "post")
-        super().__init__(rib, footings, distinct([*heights, *rib.edges], network.tolerance), {"post": forces})
-        self.free_gaps |= {"posts": growths, "girder": {}}
+        assembly, heights, ends = Assembly(bridge, bridge.span), bridge.posts(), (0.0, bridge.span)
+        stiffness = Stiffness((bridge.girder_EI,), bridge.steps, (), ends)
+        girder = assembly.member("girder", stiffness.section, list(heights), stiffness.breaks)
+        section, hinges = (bridge.arch_EI, bridge.arch_EA or inf, False), [bridge.span / 2] * bridge.crown_hinge
+        rib, forces = Rib(assembly, bridge.pieces(), [section], hinges, heights), []
+        post_EA = each(bridge.post_EA or (inf,), len(heights), "post_EA", "post")
+        for (x, y), EA in zip(heights.items(), post_EA, strict=True):
+            above, joints = bridge.deck_level - y, {"on_girder": girder.node(x).w, "on_arch": rib.laid.node(x).w}
+            post = assembly.place("post", above=above, post_length=abs(above), EA=EA, **joints)
+            forces.append({post.dofs["post_force"]: 1.0})
+        for x in ends:
+            rib.support(x, ArchSupport(type=bridge.springings))
+        gauges = {"post": Gauge(FORCE, forces, list(heights), "post")}
+        super().__init__(rib, distinct([*heights, *rib.edges], assembly.network.tolerance), gauges)
+        self.fields = {**self.fields, "N": FORCE, "Q": FORCE}
 
     def probes(self, effect: str, where: Sections, state: CompiledState) -> Probes:
-        if effect not in ("N", "Q") or where.member == self.rib.member:
+        if effect not in ("N", "Q") or effect in self.theories[where.member].effects:
             return super().probes(effect, where, state)
         shear = super().probes("V", where, state)
         return shear if effect == "Q" else shear._replace(effect=-1)  # the girder is level, and free to slide
 
 
-STRUCTURE = StiffenedArch
+STRUCTURE = with_theory(StiffenedArch, GeneratedBridge(stiffened_arch))

@@ -1,122 +1,148 @@
-"""What the systems with an arch share: horizontal loads, support movement, and the forces along the axis."""
+"""What the systems with an arch share: where the rib of derivations/rib.py and its supports are, and their loads."""
 
-from collections.abc import Mapping, Sequence
-
-import numpy as np
+from collections.abc import Iterable, Mapping, Sequence
+from itertools import pairwise
+from math import inf
 
 from ...core.gauges import Gauge
-from ...core.network import Actions, Floats, Probes
-from ...core.sections import Sections, position
-from ...core.system import GIRDER_FIELDS, System
-from ...engine.network import CompiledLoads
+from ...core.girders import span_index
+from ...core.network import ON_SHARES, Actions, Patch, PointAction, Probes
+from ...core.sections import Sections, position, sections
 from ...engine.state import CompiledState
 from ...errors import InputError, spelt, unknown
-from ...loads import Load, Shift, Temperature
-from ...units import FORCE, LENGTH
+from ...loads import Load, Settlement, Shift, Temperature
+from ...parts.assembly import Assembly, Placed, Section, impose
+from ...parts.system import LinearBridge
+from ...units import FORCE, LENGTH, MOMENT, NUMBER
+from .axis import Piece
 from .loads import Braking, Horizontal, PierWind, Tilt
-from .rib import Rib
-from .supports import Footing, pier_gauges
+from .supports import ArchSupport
+
+LAID_OUT = ("EI", "compliance", "gradient", "bend", "circular", "constant")
+
+# For each load on a support: the part that it needs, what it imposes, and what the support is without that part.
+_ON_SUPPORTS = {
+    "settlement": ("bearing", "settlement", ""),
+    "shift": ("pin", "shift", "is free to slide, so a shift does nothing"),
+    "tilt": ("clamp", "tilt", "is free to turn, so a tilt does nothing"),
+    "pier-wind": ("pier", "wind", "has no pier"),
+}
+_OF_PIERS = {
+    "M_head": (MOMENT, "head_moment"),
+    "M_base": (MOMENT, "base_moment"),
+    "head_rotation": (NUMBER, "head_rotation"),
+}
 
 
-class LoadedState(CompiledState):
-    loads: Sequence[Load]
-
-
-class Arched(System):
-    """`footings` hold the rib's springings. `free_gaps` has, for each part that can warm, the gaps of a unit strain."""
-
-    fields = {**GIRDER_FIELDS, "N": FORCE, "Q": FORCE}  # noqa: RUF012
-    enveloped = ("M", "V", "w", "N")
+class Rib:
+    """`by_span` are EI, EA, and whether they are constant. `supports` has the parts at each springing."""
 
     def __init__(
-        self, rib: Rib, footings: Sequence[Footing], joints: Sequence[float], gauges: Mapping[str, Gauge]
+        self,
+        assembly: Assembly,
+        pieces: Sequence[Piece],
+        by_span: Sequence[tuple[float, float, bool]],
+        hinges: Iterable[float],
+        breaks: Iterable[float] = (),
     ) -> None:
-        self.rib, self.footings = rib, footings
-        self.free_gaps = {"arch": dict.fromkeys(rib.tensions, 1.0)}
-        horizontal = [{} if footing.horizontal is None else {footing.horizontal: -1.0} for footing in footings]
-        shared = {
-            "R": Gauge(FORCE, [{footing.vertical: 1.0} for footing in footings], rib.ends),
-            "R_horizontal": Gauge(FORCE, horizontal, rib.ends),
-            "thrust": rib.thrust_gauge(),
+        self.assembly, self.edges = assembly, [0.0, *(piece.end for piece in pieces)]
+        self.supports: dict[float, dict[str, Placed]] = {}
+
+        def section(x: float) -> Section:
+            piece = pieces[span_index(self.edges, x)]
+            EI, EA, constant = by_span[piece.span]
+            numbers = EI, 1 / EA, piece.gradient, piece.bend, piece.circular, constant
+            return Section(dict(zip(LAID_OUT, numbers, strict=True)), origin=piece.start)
+
+        theory = assembly.theory.member("arch")
+        if theory.displacement_names[:3] != ["w", "rotation", "u"] or "thrust" not in theory.effects:
+            raise InputError("the theory's arch must begin with the fields w, rotation and u, and give the `thrust`")
+        self.laid = assembly.member("arch", section, self.edges, breaks, hinges)
+        assembly.place("warming", (self.laid, 0.0, self.edges[-1]))
+
+    def sway(self, x: float) -> int:
+        return self.laid.node(x).right[2]
+
+    def support(self, x: float, support: ArchSupport, head_turns: bool = True) -> None:
+        place, node = self.assembly.place, self.laid.node(x)
+        parts = self.supports[x] = {"bearing": place("bearing", sinking=node.w)}
+        foot = {"foot_sway": self.sway(x), "foot_rotation": node.slope}
+        if support.pier_height and support.top_EI:
+            head = {"head_sway": self.sway(x)} | ({} if support.hinge else {"head_rotation": node.slope})
+            numbers = {"top_EI": support.top_EI, "base_EI": support.base_EI or support.top_EI}
+            numbers |= {"height": support.pier_height, "pier_EA": support.EA or inf}
+            foot = {joint: self.assembly.network.displacement() for joint in foot}
+            parts["pier"] = place("pier", reaction=parts["bearing"].dofs["reaction"], **head, **foot, **numbers)
+            if not head_turns and not support.hinge:
+                place("unrotating head", **head)
+        if support.bearing != "roller":
+            parts["pin"] = place("pin", **foot)
+        if support.bearing == "fixed":
+            parts["clamp"] = place("clamp", **foot)
+
+    def gauges(self) -> dict[str, Gauge]:
+        ends, supports = list(self.supports), self.supports.values()
+        piers = {x: parts["pier"] for x, parts in self.supports.items() if "pier" in parts}
+        horizontal = [{parts["pin"].dofs["horizontal_reaction"]: 1.0} if "pin" in parts else {} for parts in supports]
+        gauges = {
+            "R": Gauge(FORCE, [{parts["bearing"].dofs["reaction"]: 1.0} for parts in supports], ends),
+            "R_horizontal": Gauge(FORCE, horizontal, ends),
+            "thrust": Gauge(FORCE, [{} for _ in ends[1:]], [(a + b) / 2 for a, b in pairwise(ends)], "span", ends),
         }
-        if any(footing.pier or footing.horizontal is None for footing in footings):
-            shared["sway"] = Gauge(LENGTH, [{sway: 1.0} for sway in rib.sways], rib.ends)
-        super().__init__(rib.network, joints, {**shared, **pier_gauges(footings), **gauges})
+        if piers or not all(horizontal):
+            gauges["sway"] = Gauge(LENGTH, [{self.sway(x): 1.0} for x in ends], ends)
+        for name, (dimension, dof) in _OF_PIERS.items() if piers else ():
+            gauges[name] = Gauge(dimension, [{pier.dofs[dof]: 1.0} for pier in piers.values()], list(piers), "pier")
+        return gauges
 
-    # Loads
 
-    def actions(self, loads: Sequence[Load]) -> Actions:
-        actions = super().actions(loads)
-        self.rib.load_strains(actions)
-        return actions
+class Arched(LinearBridge):
+    """`warmed` has the free strain of each `member` that a temperature load may name."""
+
+    enveloped = ("M", "V", "w", "N")
+    warmed: Mapping[str, str]
+
+    def __init__(self, rib: Rib, joints: Sequence[float], gauges: Mapping[str, Gauge]) -> None:
+        super().__init__(rib.assembly, joints, {**rib.gauges(), **gauges})
+        self.rib, self.supports = rib.laid, list(rib.supports.items())
 
     def apply(self, load: Load, actions: Actions) -> None:
         if isinstance(load, Horizontal | Braking):
-            if load.member is not None and self.member(load.member) != self.rib.member:
-                raise InputError("only the arch takes horizontal loads", "member")
             self._push(load, actions)
-        elif isinstance(load, PierWind | Shift | Tilt):
-            at = np.array([position(load.at, self.length, "at")])
-            (index,) = self.gauges["R"].indices(at, np.zeros(1, bool), self.network.tolerance)
-            actions.on_dofs += self.footings[index].loaded(load)
+        elif isinstance(load, Settlement | Shift | Tilt | PierWind):
+            (x, parts), (needed, cause, lack) = self.supports[self.support_at(load.at)], _ON_SUPPORTS[load.type]
+            if needed not in parts:
+                raise InputError(f"the support at {x:g} {lack}", "at")
+            impose(parts.values(), actions, **{cause: load.value})
         elif isinstance(load, Temperature):
-            part = spelt(load.member, self.free_gaps)
-            if load.member and not part:
-                raise InputError(unknown("member", load.member, self.free_gaps), "member")
-            for gaps in [self.free_gaps[part]] if part else self.free_gaps.values():
-                actions.on_dofs += [(dof, load.expansion * load.value * gap) for dof, gap in gaps.items()]
+            name = spelt(load.member, self.warmed)
+            if load.member and not name:
+                raise InputError(unknown("member", load.member, self.warmed), "member")
+            strains = [self.warmed[name]] if name else self.warmed.values()
+            impose(self.parts, actions, **dict.fromkeys(strains, load.strain()))
         else:
             super().apply(load, actions)
 
-    def _reach(self, load: Braking) -> tuple[float, float]:
-        end = self.length if load.end is None else position(load.end, self.length, "to")
-        return position(load.start or 0.0, self.length, "from"), end
-
     def _push(self, load: Horizontal | Braking, actions: Actions) -> None:
-        """A horizontal load moves with its span's left springing, and with the arch from there up to itself."""
-        rib = self.rib
+        member, directions = self.rib.index, list(self.rib.theory.description["directions"])
+        if load.member is not None and self.member(load.member) != member:
+            raise InputError("only the arch takes horizontal loads", "member")
+        if "forward" not in directions:
+            raise InputError('the theory\'s arch has no "forward" among its `loads`', "type")
+        row = 2 * directions.index("forward")
         if isinstance(load, Horizontal):
-            at = position(load.at, self.length, "at")
-            span = int(np.searchsorted(rib.ends, at + self.network.tolerance)) - 1
-            parts = [(span, at, at, load.value)]
-        else:
-            stretches = rib.overlaps(*self._reach(load))
-            parts = [(rib.pieces[index].span, low, high, load.value * (high - low)) for index, low, high in stretches]
-        for span, low, high, total in parts:
-            actions.on_dofs.append((rib.sways[span], total))
-            rib.pull(rib.ends[span], low, total, 0.0, actions)
-            rib.pull(low, high, total, -load.value, actions)
-
-    def solve(self, loads: Sequence[Load]) -> CompiledState:
-        state = LoadedState(self.compiled, CompiledLoads(self.compiled, self.actions(loads)))
-        state.loads = loads
-        return self.checked(state)
-
-    # Results
+            actions.points.append(
+                PointAction(member, position(load.at, self.length, "at"), ON_SHARES + row, load.value)
+            )
+            return
+        start = position(load.start or 0.0, self.length, "from")
+        end = self.length if load.end is None else position(load.end, self.length, "to")
+        if end - start > self.network.tolerance:
+            actions.patches.append(Patch(member, start, end, (load.value,), share=row))
 
     def probes(self, effect: str, where: Sections, state: CompiledState) -> Probes:
-        if effect in ("M", "N", "Q") and where.member == self.rib.member:
-            return self.rib.probes(effect, where)
-        return super().probes(effect, where, state)
-
-    def values(self, effect: str, where: Sections, state: CompiledState) -> Floats:
-        values = super().values(effect, where, state)
-        if effect == "thrust":
-            return values - self._pushed_ahead(where, state)
-        if effect == "N" and where.member == self.rib.member:
-            return values - self.rib.probes(effect, where).factors[:, 0] * self._pushed_ahead(where, state)
-        return values
-
-    def _pushed_ahead(self, where: Sections, state: CompiledState) -> Floats:
-        """The horizontal load between each section and its span's right end, where the thrust's dof is measured."""
-        total, tolerance = np.zeros(len(where.x)), self.network.tolerance
-        loads = [load for load in getattr(state, "loads", ()) if isinstance(load, Horizontal | Braking)]
-        ends = self.rib.span_ends_at(where) if loads else total
-        for load in loads:
-            if isinstance(load, Horizontal):
-                ahead = load.at > where.x + np.where(where.left, -tolerance, tolerance)
-                total += load.value * (ahead & (load.at < ends - tolerance))
-            else:
-                start, end = self._reach(load)
-                total += load.value * (np.clip(ends, start, end) - np.clip(where.x, start, end))
-        return total
+        if effect != "thrust":
+            return super().probes(effect, where, state)
+        spans = self.gauges[effect]
+        crowns = spans.x[spans.indices(where.x, where.left, self.network.tolerance)]
+        return self.member_probes(effect, sections(crowns, None, self.length, self.rib.index))

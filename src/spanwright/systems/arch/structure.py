@@ -1,41 +1,42 @@
 """The keys of an `arch`, and its network."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
-from functools import cache, cached_property
+from functools import cached_property
+from math import inf
 from typing import Literal, Self
 
 from pydantic import StrictBool, model_validator
 
 from ...core.girders import Spans, span_ends
-from ...core.network import Floats, Network, Probes
+from ...core.network import Probes
 from ...core.sections import Sections
 from ...core.sketch import Marker, Sketch
 from ...core.system import Structure, System
 from ...engine.state import CompiledState
 from ...errors import InputError
-from ...generated import girder
-from ...generated.pier import post_growth
 from ...inputs.quantities import BendingStiffness, Distance, OneOrMany, Position, PositiveForce, each
-from ...loads import Load
-from ...traffic.demand import Demand, Search
-from .arched import Arched, LoadedState
+from ...parts.assembly import Assembly
+from ...parts.structure import BridgeStructure
+from .arched import LAID_OUT, Arched, Rib
 from .axis import Piece, span_pieces
-from .rib import Rib
-from .supports import ArchSupport, Footing
+from .supports import ArchSupport
 
 APPROXIMATE = "thrust_unrotating"
 
 
-class Arch(Structure):
+class Arch(BridgeStructure):
     """`supports` and `levels` are by span end, and the other lists by span. `EI` and `EA` are the crown's."""
+
+    laid_out = {"arch": LAID_OUT}  # noqa: RUF012
 
     type: Literal["arch"] = "arch"
     spans: Spans
     rises: OneOrMany[Distance]
     EI: OneOrMany[BendingStiffness]
     EA: OneOrMany[PositiveForce] | None = None
-    shape: OneOrMany[Literal["parabolic", "pitched"]] = ("parabolic",)
+    shape: OneOrMany[Literal["parabolic", "pitched", "circular"]] = ("parabolic",)
+    section: OneOrMany[Literal["secant", "constant"]] = ("secant",)
     crown_hinges: OneOrMany[StrictBool] = (False,)
     levels: OneOrMany[Position] = (0.0,)
     supports: OneOrMany[ArchSupport] = (ArchSupport(),)
@@ -56,7 +57,7 @@ class Arch(Structure):
         return [
             piece
             for span, (rise, shape, hinged) in enumerate(zip(*by_span, strict=True))
-            for piece in span_pieces(span, ends, levels, rise, shape == "pitched", hinged)
+            for piece in span_pieces(span, ends, levels, rise, shape, hinged)
         ]
 
     def hinged_spans(self) -> set[int]:
@@ -83,9 +84,8 @@ class Arch(Structure):
 
     def assumptions(self) -> list[str]:
         sentences = [
-            "The arches are linearly elastic and I cos(phi) is constant in each span. Shear strain is neglected.",
-            "Equilibrium is that of the undeformed axis: the thrust adds no moment as the arch deflects, "
-            "and buckling is not checked.",
+            *self.stated.description["assumptions"],
+            *(_SECTIONS[section] for section in dict.fromkeys(self.section)),
             SHORTENING[self.EA is not None],
             "Loads act directly on the axis, and supports act in both senses: nothing lifts off.",
         ]
@@ -96,25 +96,30 @@ class Arch(Structure):
         return sentences
 
 
-SHORTENING = {
-    False: "The normal force does not shorten the arch.",
-    True: "The normal force shortens the arch. A cos(phi) is constant, and the axial strain is taken as uniform "
-    "between supports, hinges and kinks.",
+SHORTENING = {False: "The normal force does not shorten the arch.", True: "The normal force shortens the arch."}
+_SECTIONS = {
+    "secant": "In a span of secant section, I cos(phi) and A cos(phi) are constant.",
+    "constant": "In a span of constant section, I and A are constant.",
 }
 
 
 class ArchSystem(Arched):
     members = {"arch": 0}  # noqa: RUF012
+    warmed = {"arch": "arch_strain", "piers": "pier_strain"}  # noqa: RUF012
 
     def __init__(self, arch: Arch) -> None:
-        self.arch, count, pieces = arch, len(arch.spans), arch.pieces()
-        EI, EA = each(arch.EI, count, "EI"), None if arch.EA is None else each(arch.EA, count, "EA")
-        rib = Rib(Network(girder, pieces[-1].end), pieces, EI, EA, arch.hinged_spans())
-        exact = arch.theory == "exact"
-        footings = [Footing(support, rib, index, exact) for index, support in enumerate(arch.all_supports())]
-        beside = {APPROXIMATE: replace(rib.thrust_gauge(), enveloped=False)} if exact and arch.counterparts() else {}
-        super().__init__(rib, footings, rib.edges, beside)
-        self.free_gaps["piers"] = {f.vertical: -post_growth(f.pier.height, 1.0).lift for f in footings if f.pier}
+        self.arch, count, pieces, supports = arch, len(arch.spans), arch.pieces(), arch.all_supports()
+        EI, EA = each(arch.EI, count, "EI"), each(arch.EA or (inf,), count, "EA")
+        constant = [section == "constant" for section in each(arch.section, count, "section")]
+        ends, hinged, exact = span_ends(arch.spans), arch.hinged_spans(), arch.theory == "exact"
+        hinges = [piece.end for piece in pieces if piece.end < ends[piece.span + 1] and piece.span in hinged]
+        hinges += [x for x, support in zip(ends, supports, strict=True) if support.hinge]
+        rib = Rib(Assembly(arch, ends[-1]), pieces, list(zip(EI, EA, constant, strict=True)), hinges)
+        for x, support in zip(ends, supports, strict=True):
+            rib.support(x, support, head_turns=exact)
+        super().__init__(rib, rib.edges, {})
+        if exact and arch.counterparts():
+            self.gauges = {**self.gauges, APPROXIMATE: replace(self.gauges["thrust"], enveloped=False)}
         if not exact:
             self.theory = arch.theory
 
@@ -130,35 +135,10 @@ class ArchSystem(Arched):
     def approximation(self) -> System:
         return self.arch.counterparts()["unrotating-heads"].system()
 
+    def source_of(self, effect: str) -> tuple[System, str]:
+        return (self.approximation, "thrust") if effect == APPROXIMATE else (self, effect)
+
     def probes(self, effect: str, where: Sections, state: CompiledState) -> Probes:
         if effect == APPROXIMATE:
             raise InputError('this analysis gives it as the `thrust` of `theory = "unrotating-heads"`', "effect")
         return super().probes(effect, where, state)
-
-    def values(self, effect: str, where: Sections, state: LoadedState) -> Floats:
-        if effect != APPROXIMATE:
-            return super().values(effect, where, state)
-        return self.approximation.values("thrust", where, self.approximation.solve(state.loads))
-
-    def ordinates(self, effect: str, where: Sections, load_at: Floats, threads: int) -> Floats:
-        if effect != APPROXIMATE:
-            return super().ordinates(effect, where, load_at, threads)
-        return self.approximation.ordinates("thrust", where, load_at, threads)
-
-    def search(self, demand: Demand, threads: int) -> Search:
-        return _BothSearches(super().search(demand, threads), lambda: self.approximation.search(demand, threads))
-
-
-class _BothSearches:
-    def __init__(self, exact: Search, approximate: Callable[[], Search]) -> None:
-        self.exact, self.approximate = exact, cache(approximate)
-
-    def extremes(self, effect: str, where: Sections, only: int | None = None) -> Floats:
-        if effect == APPROXIMATE:
-            return self.approximate().extremes("thrust", where, only)
-        return self.exact.extremes(effect, where, only)
-
-    def governing(self, effect: str, where: Sections, sense: int) -> list[Load]:
-        if effect == APPROXIMATE:
-            return self.approximate().governing("thrust", where, sense)
-        return self.exact.governing(effect, where, sense)

@@ -1,20 +1,13 @@
 """What holds a springing: a bearing on the ground, or a pier that stands on one."""
 
-from collections.abc import Sequence
-from typing import Any, Literal, NamedTuple, Self
+from typing import Any, Literal, Self
 
 from pydantic import Field, model_validator
 
-from ...core.gauges import Gauge
 from ...core.sketch import Marker, Sketch, Stroke
 from ...errors import InputError
-from ...generated.pier import PierWork, pier_work, post_work
 from ...inputs.quantities import BendingStiffness, Length, PositiveForce
 from ...inputs.spec import Spec
-from ...loads import Shift
-from ...units import MOMENT, NUMBER
-from .loads import PierWind, Tilt
-from .rib import Rib
 
 
 class ArchSupport(Spec):
@@ -54,57 +47,3 @@ class ArchSupport(Spec):
         foot = level - (self.pier_height or 0.0)
         strokes = [Stroke("pier", [(x, level), (x, foot)])] if self.pier_height else []
         return Sketch(strokes, [Marker(self.bearing, x, foot), *[Marker("hinge", x, level)] * self.hinge])
-
-
-class Pier(NamedTuple):
-    height: float
-    work: PierWork
-    ends: Sequence[int]
-    """The sway and rotation of its head, then of its foot."""
-    moments: Sequence[int]
-
-
-class Footing:
-    """A support in the network. `vertical`, `horizontal` and `clamp` are the reactions that it has."""
-
-    def __init__(self, support: ArchSupport, rib: Rib, index: int, head_turns: bool = True) -> None:
-        network, height = rib.network, support.pier_height
-        self.x, self.pier, sway = rib.ends[index], None, rib.sways[index]
-        rotation = None if support.hinge else rib.rotation(self.x)
-        if height and support.top_EI:
-            ends = [sway, network.displacement() if rotation is None else rotation]
-            if rotation is not None and not head_turns:
-                network.support(rotation)
-            sway, rotation = network.displacement(), network.displacement()
-            ends += sway, rotation
-            work = pier_work(height, support.top_EI, support.base_EI or support.top_EI)
-            head = network.redundant(work.head_turns[0], dict(zip(ends, work.head_loads, strict=True)))
-            base = network.redundant(work.base_turns[1], dict(zip(ends, work.base_loads, strict=True)))
-            network.couple(head, base, -work.head_turns[1])
-            self.pier = Pier(height, work, ends, (head, base))
-        shortening = post_work(height, support.EA).flexibility if height and support.EA else 0.0
-        self.vertical = network.support(rib.chain.node(self.x).w, shortening)
-        self.horizontal = None if support.bearing == "roller" else network.support(sway)
-        self.clamp = network.support(rotation) if support.bearing == "fixed" and rotation is not None else None
-
-    def loaded(self, load: PierWind | Shift | Tilt) -> list[tuple[int, float]]:
-        """The forces on dofs, and the gaps."""
-        if isinstance(load, PierWind):
-            if not self.pier:
-                raise InputError(f"the support at {self.x:g} has no pier", "at")
-            dofs, work = [*self.pier.ends, *self.pier.moments], self.pier.work
-            return [(dof, load.value * unit) for dof, unit in zip(dofs, work.wind_loads + work.wind_turns, strict=True)]
-        reaction, freedom = (self.horizontal, "slide") if isinstance(load, Shift) else (self.clamp, "turn")
-        if reaction is None:
-            raise InputError(f"the support at {self.x:g} is free to {freedom}, so a {load.type} does nothing", "at")
-        return [(reaction, load.value)]
-
-
-def pier_gauges(footings: Sequence[Footing]) -> dict[str, Gauge]:
-    piers = {footing.x: footing.pier for footing in footings if footing.pier}
-    results = {
-        "M_head": (MOMENT, [{pier.moments[0]: 1.0} for pier in piers.values()]),
-        "M_base": (MOMENT, [{pier.moments[1]: 1.0} for pier in piers.values()]),
-        "head_rotation": (NUMBER, [{pier.ends[1]: 1.0} for pier in piers.values()]),
-    }
-    return {name: Gauge(dimension, terms, list(piers), "pier") for name, (dimension, terms) in results.items() if terms}

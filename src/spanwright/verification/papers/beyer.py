@@ -12,7 +12,7 @@ from numpy.typing import ArrayLike
 from sympy import Expr, Matrix, Rational, Symbol, symbols
 
 from ...core.network import Floats
-from ...derivations import arch, pier
+from ...derivations import arch
 from ...derivations import arch_redundants as derived
 from ...derivations.claim import Claim, Erratum
 from ...derivations.girder import EI
@@ -20,7 +20,7 @@ from ...derivations.proofs.zero import equals, vanishes
 from ...loads import Couple, Shift, Uniform
 from ...model import Model
 
-l, f, h = arch.span, arch.rise, pier.height
+l, f, h = derived.span, derived.rise, arch.height
 n, reduced_height, nu = symbols("n h' nu", positive=True)
 e11, e12, e22 = symbols("epsilon_11 epsilon_12 epsilon_22")
 SPANS, MOMENTS = symbols("l_2 l_3", positive=True), symbols("X_1:4")
@@ -54,7 +54,7 @@ def _three_moments(figure: int, own: int, divisor: int, crown_hinge: bool) -> Cl
 
 @cache
 def _head_flexibility() -> Matrix:
-    in_his_terms = {pier.base_EI: EI * h / (n * reduced_height), pier.top_EI: EI * h / reduced_height}
+    in_his_terms = {arch.base_EI: EI * h / (n * reduced_height), arch.top_EI: EI * h / reduced_height}
     return EI * derived.head_flexibility().subs(in_his_terms)
 
 
@@ -103,7 +103,7 @@ def _fixed_arch_claims() -> list[Claim]:
             "beyer",
             "The influence line of a fixed arch's thrust, with nu = 45 EI / (4 EA f^2).",
             "symbolic",
-            lambda: vanishes(derived.fixed_thrust() - printed.subs(nu, 45 * EI / (4 * arch.EA * f**2))),
+            lambda: vanishes(derived.fixed_thrust() - printed.subs(nu, 45 * EI / (4 * derived.EA * f**2))),
             equals(derived.H, printed),
         ),
         Claim("beyer", "The solver gives that line for an arch that does not shorten.", "numeric", solver_agrees),
@@ -113,7 +113,7 @@ def _fixed_arch_claims() -> list[Claim]:
 @cache
 def _stages() -> tuple[Floats, Floats, Floats]:
     """The example's first-stage matrix, its moments Y under each thrust (a row each), and its second-stage matrix."""
-    data = {l: 24, f: 8, EI: CROWN_I, h: 21, pier.top_EI: PIER["top_EI"], pier.base_EI: PIER["base_EI"]}
+    data = {l: 24, f: 8, EI: CROWN_I, h: 21, arch.top_EI: PIER["top_EI"], arch.base_EI: PIER["base_EI"]}
     delta = np.array((EI * derived.row_flexibility(3)).xreplace(data), float)
     moments, thrusts = [0, 2, 3, 5, 6, 8], [1, 4, 7]
     first, mixed = delta[np.ix_(moments, moments)], -delta[np.ix_(moments, thrusts)]

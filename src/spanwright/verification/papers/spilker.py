@@ -12,7 +12,7 @@ from sympy import Expr, Matrix, Symbol, expand, solve, sqrt, symbols
 
 from ...core.network import Floats
 from ...derivations import five_moments as derived
-from ...derivations.arch import rise, span
+from ...derivations.arch_redundants import rise, span
 from ...derivations.claim import Claim, Erratum
 from ...derivations.five_moments import H, at, moments, panel, post_loads, station
 from ...derivations.proofs.zero import equals, vanishes
