@@ -171,8 +171,8 @@ def test_the_approximation_stands_beside_the_exact_thrust():
     assert_close(exact.solve(loads).thrust_unrotating, approximate.solve(loads).thrust, 1e-14)
     assert_close(exact.influence("thrust_unrotating").values, approximate.influence("thrust").values, 1e-14)
     assert np.abs(exact.solve(loads).thrust - approximate.solve(loads).thrust).max() > 0.5
-    with pytest.raises(sw.InputError, match="unrotating-heads"):
-        exact.solve_patches(1.0, 0.0, 16.0, effects="thrust_unrotating")
+    patch = exact.solve_patches(1.0, 0.0, 16.0, effects="thrust_unrotating").thrust_unrotating
+    assert_close(patch[0], approximate.solve([sw.Uniform(value=1.0, end=16.0)]).thrust, 1e-13)
     assert exact.structure.counterparts() == {"unrotating-heads": approximate.structure}
 
 
@@ -228,7 +228,7 @@ def test_mechanisms_are_refused_and_nothing_else(data, spans):
         ({"rises": 0.0}, {"type": "uniform"}, "needs an `EA`"),
         ({"rises": 0.0, "shape": "circular"}, {"type": "uniform"}, "needs an `EA`"),
         ({"rises": 8.0, "shape": "circular"}, None, "rises: .* span 1 meet a springing at 90 degrees"),
-        ({"rises": 5.0, "shape": "circular", "levels": [0, 0, 0, 40]}, None, "span 3 .* less than a semicircle"),
+        ({"rises": 7.5, "shape": "circular", "levels": [0, 0, 0, 8]}, None, "span 3 .* less than a semicircle"),
         ({"section": "constnat"}, None, "section.*'constant'"),
         ({}, {"type": "pier-wind", "at": 16.0}, "at: the support at 16 has no pier"),
         ({}, {"type": "tilt", "at": 16.0}, "free to turn"),

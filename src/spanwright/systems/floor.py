@@ -77,9 +77,9 @@ class Floor(BridgeStructure):
     def flexibility(self) -> Sequence[Sequence[float]]:
         """A cross girder's deflection at each stringer, under a unit load at each."""
         if self.width and self.stringers and self.crossbeam_EI:
-            beam, across = self.numbers() | {"width": self.width, "crossbeam_EI": self.crossbeam_EI}, self.stringers
+            beam, across = {"width": self.width, "crossbeam_EI": self.crossbeam_EI}, self.stringers
             places = [[{"first": min(a, b), "second": max(a, b)} for b in across] for a in across]
-            return [[self.stated.values("cross girder", beam | pair)["flexibility"] for pair in row] for row in places]
+            return [[self.part_values("cross girder", **beam, **pair)["flexibility"] for pair in row] for row in places]
         rows, key = self.crossbeam_flexibility or (), "crossbeam_flexibility"
         count = len(self.stringers or rows)
         if len(rows) != count or any(len(row) != count for row in rows):
