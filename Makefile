@@ -4,7 +4,7 @@ BIN := $(VENV)/bin
 # pip would compile everything anew each time; `make build` compiles once.
 INSTALL := SPANWRIGHT_COMPILE_LATER=1 $(BIN)/pip install -q -e
 
-.PHONY: demo test bench lint layers linked build portable rederive
+.PHONY: demo test bench mutants lint layers linked build portable rederive
 
 demo: build
 	$(BIN)/spanwright solve examples/hawranek.toml --case half
@@ -17,6 +17,10 @@ test: build $(VENV)/.has-dev
 
 bench: build portable $(VENV)/.has-peers
 	$(BIN)/python -m benchmarks
+
+# Plants mistakes in a copy of derivations/, and counts those that `verify` misses. Too slow for CI.
+mutants: build
+	$(BIN)/python -m mutants
 
 # After an edit in derivations/: regenerate, rebuild, verify, and show what moved.
 rederive: build
