@@ -62,7 +62,7 @@ def _routes(model: Any) -> dict[str, Callable[[], Any]]:
     at = [0.13 * length, 0.5 * length, 0.71 * length]
     return {
         **{f"run {member}": partial(Run, model, member) for member in described.members or [None]},
-        **{f"line of {effect}": partial(model.influence, effect, at) for effect in ("M", "w")},
+        **{f"line of {effect}": partial(model.influence, effect, at) for effect in list(described.fields)[:3]},
         "patches": partial(model.solve_patches, [1.0, 2.0, 0.5], [0.0, at[0], at[1]], [at[1], at[2], length], at),
     }
 
