@@ -7,9 +7,8 @@ from typing import Any
 
 import numpy as np
 
-import spanwright as sw
-
 from ...derivations.claim import Claim
+from ...model import Model
 from ..outcomes import Disagreement
 from .girders import Effects, Loads, Sections, Table
 from .members import Floats
@@ -95,8 +94,8 @@ class Bridge:
     places: Sequence[float]
 
     @cached_property
-    def model(self) -> Any:
-        return sw.Model(structure=self.keys)
+    def model(self) -> Any:  # it is given tables where its annotations ask for classes
+        return Model(structure=self.keys)
 
     @cached_property
     def where(self) -> Sections:

@@ -166,9 +166,8 @@ def support(
                 moved = given_at(loads, "settlement", x, None if name == "w" else name)
                 forces[name] = member.hold(x, name, moved * ONE, 1 / spring)
         bearings += [forces] if "w" in forces else []
-    senses = {"w": ("R", 1), "rotation": ("R_rotation", 1), "twist": ("R_twist", 1)}
     return {
-        effect: [sense * forces.get(name, 0 * ONE) for forces in bearings]
-        for name, (effect, sense) in senses.items()
+        "R" if name == "w" else f"R_{name}": [forces.get(name, 0 * ONE) for forces in bearings]
+        for name in member.pairs
         if any(name in forces for forces in bearings)
     }

@@ -5,9 +5,9 @@ from functools import partial
 
 import numpy as np
 
-import spanwright as sw
-
 from ...derivations.claim import Claim
+from ...errors import InputError
+from ...model import Model
 from ..outcomes import Disagreement
 from .comparison import Bridge, agree, girder_cases, movement, together, warming
 from .girders import Effects, Loads, Sections, Table
@@ -117,7 +117,7 @@ def _with_lines(effects: Effects) -> Effects:
 
 
 def _tangent_lines(bridge: Bridge) -> bool:
-    model, load_at, state = Hanging(bridge.keys), 103.0, next(iter(bridge.cases.values()))
+    model, load_at, state = Hanging(bridge.keys), 67.0, next(iter(bridge.cases.values()))
     nudge = _NUDGE * model.dead.pull
     more, less = (
         model.solved([*state, *movement("point", (load_at, force))], bridge.where).effects()
@@ -169,8 +169,8 @@ def _buckles(bridge: Bridge, part: str) -> bool:
 
     def is_refused(share: float) -> bool:
         try:
-            sw.Model(structure=keys | {part: keys[part] | {"dead_thrust": pull + share * excess}})
-        except sw.InputError:
+            Model(structure=keys | {part: keys[part] | {"dead_thrust": pull + share * excess}})
+        except InputError:
             return True
         return False
 

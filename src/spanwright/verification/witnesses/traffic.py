@@ -4,9 +4,9 @@ from itertools import pairwise
 
 import numpy as np
 
-import spanwright as sw
-
 from ...derivations.claim import Claim
+from ...model import Model
+from ...traffic.spec import Traffic
 from . import beam
 from .comparison import agree, movement
 from .girders import Loads, Sections
@@ -41,22 +41,20 @@ def _vehicle(front: float) -> Loads:
     return [*movement("point", (front, _AXLES[0]), (front - _SPACING, _AXLES[1])), block]
 
 
-def _traffic() -> sw.Traffic:
-    return sw.Traffic(
-        axles=_AXLES, spacings=[_SPACING], blocks=[_BLOCK], panel_points=_POINTS[1:-1], direction="forward"
-    )
+def _traffic() -> Traffic:
+    return Traffic(axles=_AXLES, spacings=[_SPACING], blocks=[_BLOCK], panel_points=_POINTS[1:-1], direction="forward")
 
 
 def _history() -> bool:
     fronts = [7.0, 19.3, 36.1, 50.0]
-    found = sw.Model(structure=_KEYS).history(_traffic(), "M", _WHERE.x, fronts).values
+    found = Model(structure=_KEYS).history(_traffic(), "M", _WHERE.x, fronts).values
     for front, values in zip(fronts, found.T, strict=True):
         agree(f"with the front at {front:g}, M", values, _effect("M", _vehicle(front)), _WHERE.x)
     return True
 
 
 def _governing_loads() -> bool:
-    envelope = sw.Model(structure=_KEYS).envelope(_traffic(), _WHERE.x, effects="M")
+    envelope = Model(structure=_KEYS).envelope(_traffic(), _WHERE.x, effects="M")
     for index, x in enumerate(_WHERE.x):
         worst = envelope.M.governing("max", index)
         loads = [load.to_dict() for load in worst.case.loads]
@@ -69,8 +67,8 @@ def _lane() -> bool:
     lines = np.array([_effect("M", movement("point", (x, 1.0))) for x in _POINTS]).T
     heights, widths = np.maximum(lines, 0), np.diff(_POINTS)
     sums, sizes = heights[:, 1:] + heights[:, :-1], np.abs(lines[:, 1:]) + np.abs(lines[:, :-1])
-    lane = sw.Traffic(lane=1.0, panel_points=_POINTS[1:-1])
-    found = sw.Model(structure=_KEYS).envelope(lane, _WHERE.x, effects="M").M.max
+    lane = Traffic(lane=1.0, panel_points=_POINTS[1:-1])
+    found = Model(structure=_KEYS).envelope(lane, _WHERE.x, effects="M").M.max
     agree("the greatest M", found, sums**2 / sizes @ widths / 2, _WHERE.x)
     return True
 
