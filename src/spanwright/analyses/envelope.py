@@ -16,9 +16,11 @@ from ..results.base import finite
 from ..results.envelope import SENSES, Envelope, Sense
 from ..results.noise import Floors
 from ..results.solution import Solution
-from ..traffic.demand import LEAST, MOST, Demand, Search
+from ..traffic.demand import LEAST, MOST, Demand
 from . import noise
+from .searches import Search
 from .solve import solve
+from .superposed import Superposed
 
 if TYPE_CHECKING:
     from ..core.nonlinear import Nonlinear
@@ -42,7 +44,7 @@ def _search(system: System, demand: Demand, threads: int) -> Search:
         (offset,) = set(demand.offsets())
         system = system.at_offset(offset)
     if getattr(system, "nonlinearity", None) is None:
-        return system.search(demand, threads)
+        return Superposed(system, demand, threads)
     from .nonlinear import NonlinearSearch  # so that a linear bridge does not load that part of the engine
 
     return NonlinearSearch(cast("Nonlinear", system), demand, threads)

@@ -1,12 +1,24 @@
 """What the searches for the worst loads have in common."""
 
+from typing import Protocol
+
 import numpy as np
 from numpy.typing import NDArray
 
+from ..core.network import Floats
 from ..core.sections import Sections
 from ..core.system import System
+from ..loads import Load
 from ..traffic.demand import LEAST
 from ..traffic.patterns import Pattern
+
+
+class Search(Protocol):
+    def extremes(self, effect: str, where: Sections, only: int | None = None) -> Floats:
+        """A row a sense, and a column a section. If `only` one sense is asked for, the other row means nothing."""
+
+    def governing(self, effect: str, where: Sections, sense: int) -> list[Load]:
+        """The loads that give the extreme at the one section."""
 
 
 def applies(pattern: Pattern, system: System, effect: str, where: Sections) -> NDArray[np.bool_]:

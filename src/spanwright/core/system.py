@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping, Sequence
 from copy import copy
 from functools import cached_property, lru_cache
-from typing import TYPE_CHECKING, Self
+from typing import Self
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -27,9 +27,6 @@ from .outcomes import require_cut
 from .parallel import in_chunks
 from .sections import Sections, Side, divided, position, positions, sections, with_both_sides
 from .sketch import Sketch
-
-if TYPE_CHECKING:
-    from ..traffic.demand import Demand, Search
 
 GIRDER_FIELDS = {"M": MOMENT, "V": FORCE, "w": LENGTH, "slope": NUMBER}
 
@@ -265,11 +262,6 @@ class System:
         """The area of each influence line: the effect of a unit load on the whole deck, in the linear theory."""
         whole = CompiledLoads(self.compiled, self.actions([Uniform(value=1.0, offset=self.network.offset or None)]))
         return self.values(effect, where, CompiledState(self.compiled, whole, self.rest.drivers))
-
-    def search(self, demand: Demand, threads: int) -> Search:
-        from ..analyses.superposed import Superposed
-
-        return Superposed(self, demand, threads)
 
     # What only some systems have
 

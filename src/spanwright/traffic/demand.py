@@ -1,12 +1,10 @@
-"""What an envelope is taken over, and what a system must answer about it."""
+"""What an envelope is taken over."""
 
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from typing import NamedTuple, Protocol
+from typing import NamedTuple
 
-from ..core.network import Floats
-from ..core.sections import Sections
 from ..loads import Load, Point, Uniform, point_positions
 from .patterns import Pattern
 
@@ -33,14 +31,6 @@ class Demand(NamedTuple):
     def jumps(self) -> list[float]:
         """Where concentrated loads stand still, so that an envelope may jump."""
         return [*(x for pattern in self.patterns() for x in pattern.panel_points), *point_positions(self.loads())]
-
-
-class Search(Protocol):
-    def extremes(self, effect: str, where: Sections, only: int | None = None) -> Floats:
-        """A row a sense, and a column a section. If `only` one sense is asked for, the other row means nothing."""
-
-    def governing(self, effect: str, where: Sections, sense: int) -> list[Load]:
-        """The loads that give the extreme at the one section."""
 
 
 def deck_loads(loading: Iterable[tuple[float, float, float]], offset: float = 0.0) -> list[Load]:
