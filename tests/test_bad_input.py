@@ -14,7 +14,7 @@ from support import EXAMPLES, assert_close, beam
 
 import spanwright as sw
 from spanwright.inputs import limits
-from spanwright.inputs.starters import STARTERS
+from spanwright.reading.starters import STARTERS
 
 FILES = {path.stem: path for path in sorted(EXAMPLES.glob("*.toml"))} | {f"new {k}": p for k, p in STARTERS.items()}
 BEAM = '[structure]\ntype = "beam"\nspans = [10, 10]\nEI = 1\n'

@@ -19,7 +19,7 @@ from support import EXAMPLES, command
 
 import spanwright as sw
 from spanwright import generation
-from spanwright.inputs.starters import STARTERS, starter
+from spanwright.reading.starters import STARTERS, starter
 from spanwright.results.tables import Column, Table, as_text
 from spanwright.sweeps.record import Record
 

@@ -10,8 +10,8 @@ import pytest
 from support import EXAMPLES, command
 
 import spanwright as sw
-from spanwright.inputs.starters import STARTERS
 from spanwright.reading.schema import model_schema
+from spanwright.reading.starters import STARTERS
 from spanwright.systems import structure_types
 
 FILES = [*sorted(EXAMPLES.glob("*.toml")), *STARTERS.values()]

@@ -10,7 +10,7 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 from ..errors import InputError, spelt
-from ..inputs.starters import STARTERS, starter
+from ..reading.starters import STARTERS, starter
 
 
 def configure(parser: ArgumentParser) -> None:

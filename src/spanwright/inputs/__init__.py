@@ -1,1 +1,1 @@
-"""From files and keywords to checked, immutable objects: keys, quantities, units, limits and complaints."""
+"""What checks input at every layer: keys, quantities, units, limits, complaints, and readers of TOML and tables."""
