@@ -28,7 +28,7 @@ def attribute_name(name: str, index: int, taken: Collection[str]) -> str:
 def parameter_key(parameter: Parameter, by_span: bool = True) -> tuple[Any, Any]:
     """The type and the field, as `create_model` takes them."""
     number = number_type(parameter)
-    kind = OneOrMany[number] if by_span and parameter["varies"] != "bridge" else number
+    kind = OneOrMany[number] if by_span and parameter["varies"] != "bridge" else number  # type: ignore[valid-type]
     default = ... if parameter["default"] is None else parameter["default"]
     return kind, Field(default, alias=parameter["name"], validate_default=True)
 

@@ -81,7 +81,7 @@ def _stretch_types(theory: Generated, attributes: Sequence[str]) -> tuple[Any, A
 def structure_type(theory: Generated | GeneratedBridge, file: Path, imports: Sequence[str]) -> type[Structure]:
     structure: Any = _member_type(theory) if isinstance(theory, Generated) else _bridge_type(theory)
     structure.theory_file, structure.theory_imports = file, imports
-    return structure  # type: ignore[no-any-return]
+    return structure
 
 
 def _bridge_type(theory: GeneratedBridge) -> Any:
@@ -101,12 +101,13 @@ def _member_type(theory: Generated) -> Any:
     support = _sprung_type(Support, theory, list(supports), max(supports, key=lambda kind: bool(supports[kind])))
     hinge = _sprung_type(Hinge, theory, releases, releases[0])
     step, taper = _stretch_types(theory, attributes)
+    placed = Annotated[float | hinge, PositionOrTable(hinge)]  # type: ignore[valid-type]
     keys: dict[str, Any] = {
         "type": (Literal[name], name),
         "steps": (Stretches[Converted[step]], ()),  # type: ignore[valid-type]
         "tapers": (Stretches[Converted[taper]], ()),  # type: ignore[valid-type]
         "supports": (tuple[Converted[support], ...] | None, None),  # type: ignore[valid-type]
-        "hinges": (tuple[Annotated[float | hinge, PositionOrTable(hinge)], ...], Field((), max_length=limits.SPANS)),
+        "hinges": (tuple[placed, ...], Field((), max_length=limits.SPANS)),
     }
     keys |= zip(attributes, map(parameter_key, parameters), strict=True)
     structure = create_model(
