@@ -75,7 +75,9 @@ def results(factor, **added):
 
 def test_every_route_of_every_system_follows_the_girder(tmp_path):
     for package in (sw, codegen, derivations, generated):
-        shutil.copytree(Path(package.__file__).parent, tmp_path / package.__name__.replace(".", "/"), dirs_exist_ok=True)
+        shutil.copytree(
+            Path(package.__file__).parent, tmp_path / package.__name__.replace(".", "/"), dirs_exist_ok=True
+        )
     page = tmp_path / "spanwright" / "derivations" / "girder.py"
     text = page.read_text("utf-8")
     for old, new in EDITS.items():

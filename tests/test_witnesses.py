@@ -51,13 +51,10 @@ def test_every_effect_is_witnessed_and_is_somewhere_not_zero(name):
     assert min(largest.values()) > 1e-6
 
 
-_NOT_YET_REFUSED = pytest.mark.xfail(strict=True, reason="braking on a structure without an arch does nothing")
-
-
 @pytest.mark.parametrize(
     ("name", "kind"),
     [
-        pytest.param(name, kind, marks=[_NOT_YET_REFUSED] if kind == "braking" else [])
+        (name, kind)
         for name in structure_types()
         for kind in sorted(LOAD_TYPES - {load["type"] for load in loads_of(name)})
     ],

@@ -17,7 +17,7 @@ from ..engine.sweep import sweep
 from ..errors import InputError, located, spelt, unknown
 from ..inputs.quantities import Quantity
 from ..inputs.spec import Spec
-from ..loads import Applied, Couple, Kink, Load, Point, Settlement, Spread, Uniform
+from ..loads import Applied, Couple, Curvature, Gradient, Kink, Linear, Load, Point, Polynomial, Settlement, Uniform
 from ..units import FORCE, LENGTH, MOMENT, NUMBER, Dimension
 from .arrays import result_array
 from .buckling import unstable_modes
@@ -110,7 +110,7 @@ class System:
 
     def apply(self, load: Load, actions: Actions) -> None:
         """Override it for loads of the system's own, and pass the others on."""
-        if isinstance(load, Spread):
+        if isinstance(load, Uniform | Linear | Polynomial | Curvature | Gradient):
             start = position(load.start or 0.0, self.length, "from")
             end = self.length if load.end is None else position(load.end, self.length, "to")
             for member, row, share in self._shares(load):
