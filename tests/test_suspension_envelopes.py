@@ -11,7 +11,7 @@ from suspension_bridges import FRAME, HAWRANEK, HAWRANEK_PARTS, PLAIN, SIDE_SPAN
 
 import spanwright as sw
 from spanwright.analyses import nonlinear
-from spanwright.core.system import System
+from spanwright.analyses.superposed import Superposed
 
 SOFT = SIDE_SPANS | {"EI": 2e7}
 
@@ -125,7 +125,7 @@ def test_every_kind_of_traffic_is_attained_and_nears_the_linear_search_when_ligh
     effects = ("M", "V", "p_k", "R", "M_corner")
     heavy, light = (model.envelope(sw.Traffic(**traffic, factor=f), at=x, effects=effects) for f in (1, 1e-6))
     system = model.structure.system()
-    linear = System.search(system, light._searches.demands[0], 1)
+    linear = Superposed(system, light._searches.demands[0], 1)
     for effect in effects:
         extremes, small = getattr(heavy, effect), getattr(light, effect)
         assert_close(governing_values(extremes, effect, "min"), extremes.min, 1e-10, extremes.max.max())
