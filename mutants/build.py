@@ -35,12 +35,18 @@ def sources_of_pages(pages: Sequence[str]) -> dict[str, str]:
     """What `spanwright generate` would write if these were the only derivations."""
     from spanwright import generation
 
-    generation.built_in_members()
+    generation._built_in_modules()  # while it still sees them all
     modules = [module for module in generation.derivation_modules() if module.__name__.rpartition(".")[2] in pages]
     for module in modules:  # `verify` asks for them again
         for name in {"formulas", "kernels"} & vars(module).keys():
             setattr(module, name, cache(getattr(module, name)))
-    with patch.object(generation, "derivation_modules", lambda: modules):
+    member_files = generation._member_files
+
+    def own_files(theory: Any, name: str, origin: str) -> dict[str, str]:
+        """A member that several pages share is written by the one that it is named after."""
+        return member_files(theory, name, origin) if name.startswith(tuple(pages)) else {}
+
+    with patch.multiple(generation, derivation_modules=lambda: modules, _member_files=own_files):
         return generation.sources()
 
 
