@@ -4,22 +4,18 @@ The force H stores the energy gap**2 / (2 * flexibility), whose variation is H t
 Integration by parts writes the gap as work on the displacements, and the loads are its opposite.
 """
 
-from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import partial
 from typing import NamedTuple
 
-from sympy import Derivative, Dummy, Expr, Integral, Poly, S, Subs, factor, factorial, sympify
+from sympy import Derivative, Dummy, Expr, Integral, Poly, Subs, factor, factorial, sympify
 from sympy.core.function import AppliedUndef
 
 from ..errors import InputError
-from .claim import Claim
 from .formula import Formula
 from .member import Member
-from .proofs.zero import vanishes
-from .theory import Theory, Work, span, x
-from .variation import end_pairs, equation, highest_derivative, is_of_degree
+from .theory import Work, span, x
+from .variation import end_pairs, equation, is_of_degree
 
 
 class Patch(NamedTuple):
@@ -97,34 +93,3 @@ def work_formula(name: str, work: Work, member: Member, most_terms: int) -> Form
         "sizes": list(loads.points.values()),
     }
     return Formula(name, f"The loads of a unit {work.name}.", (x, span, *member.theory.parameters), outputs)
-
-
-def is_work_of(gap: Expr, loads: UnitLoads, fields: Sequence[Expr]) -> bool:
-    """Whether the gap and the loads' work add up to zero, for any fields. It takes no step of `unit_loads`.
-
-    They do if what is under the integrals of each stretch is a derivative, and all terms at points cancel.
-    """
-    total = sympify(gap) + sum(Integral(p.load * p.field, (x, p.start, p.end)) for p in loads.patches)
-    marks = {part: Dummy() for part in total.atoms(Integral) if part.has(AppliedUndef)}
-    total, densities = total.xreplace(marks).doit(), defaultdict[tuple[Expr, ...], Expr](int)
-    for part, mark in marks.items():
-        densities[part.limits[0][1:]] += total.diff(mark) * part.function.doit()
-    total = total.xreplace(dict.fromkeys(marks.values(), S.Zero))
-    total += sum(size * displacement.subs(x, at) for (displacement, at), size in loads.points.items())
-    for (start, end), density in densities.items():
-        integral = S.Zero
-        for f in fields:
-            for n in reversed(range(highest_derivative(density, f))):
-                integral += (density - integral.diff(x)).diff(f.diff(x, n + 1)) * f.diff(x, n)
-        if not vanishes(density - integral.diff(x)):
-            return False
-        total += integral.subs(x, end) - integral.subs(x, start)
-    return vanishes(total.doit())
-
-
-def claims_of(theory: Theory) -> list[Claim]:
-    def holds(work: Work) -> bool:
-        return is_work_of(work.gap, unit_loads(work, theory.fields), theory.fields)
-
-    statement = "The gap of {} is the work of its loads, with the opposite sign"
-    return [Claim(theory.name, statement.format(w.name), "symbolic", partial(holds, w)) for w in theory.work]

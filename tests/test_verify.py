@@ -25,9 +25,9 @@ from spanwright.derivations.proofs.zero import limit_at_zero, vanishes
 from spanwright.derivations.theory import FORCE, LENGTH, field, offset, span, x
 from spanwright.verification import errata, failures, outcome, theory_claims
 from spanwright.verification.catalogue import Topic
+from spanwright.verification.consistency.formulas import formula_claims
+from spanwright.verification.consistency.integration import by_extrapolation, by_taylor
 from spanwright.verification.document import document
-from spanwright.verification.formulas import formula_claims
-from spanwright.verification.integration import by_extrapolation, by_taylor
 from spanwright.verification.outcomes import Disagreement
 from spanwright.verification.sampling import Reference, beside_zeros, log_grid, precisely
 from spanwright.verification.typesetting import mathml

@@ -16,16 +16,17 @@ from spanwright import codegen, derivations, generated
 from spanwright.codegen import compiler, render
 from spanwright.derivations import curved, girder, pier, redundants, shearing, warping
 from spanwright.derivations.member import Member
-from spanwright.derivations.proofs import curved as curved_proofs
-from spanwright.derivations.proofs import girder as girder_proofs
-from spanwright.derivations.proofs import work as work_proofs
-from spanwright.derivations.proofs.member import member_claims, relative_claims
 from spanwright.derivations.relative import in_relative_fields
 from spanwright.derivations.theory import LENGTH, Work, field, offset, span, x
 from spanwright.generated import girder as girder_kernels
 from spanwright.theories.build import compiled
-from spanwright.verification import outcome, series, theory_claims
-from spanwright.verification.specimens import Specimens
+from spanwright.verification import outcome, theory_claims
+from spanwright.verification.agreement.statics import curved as curved_proofs
+from spanwright.verification.agreement.statics import girder as girder_proofs
+from spanwright.verification.agreement.statics import work as work_proofs
+from spanwright.verification.consistency import series
+from spanwright.verification.consistency.member import member_claims, relative_claims
+from spanwright.verification.consistency.specimens import Specimens
 
 REGENERATE = """
 import sys

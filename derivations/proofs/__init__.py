@@ -1,1 +1,1 @@
-"""Symbolic claims about the derivations. Each module's `claims()` is found by `spanwright verify`."""
+"""The algebra that symbolic claims rest on. The claims are in `spanwright.verification`."""

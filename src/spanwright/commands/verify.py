@@ -1,7 +1,9 @@
 """Check the derivations, the installed kernels, and the papers' printed results.
 
-Prints a line a claim, and exits with 1 if any fails. A "symbolic" claim is an identity that was
-reduced to zero for all values of its symbols. A "numeric" one was checked at sample points only.
+Prints a line a claim. One of consistency, that the kernels follow from the stated energy, is "ok" or "FAILED".
+One of agreement, with statics, a paper or an independent model, is "ok" or "moved". Exits with 1 if any fails,
+or if one about a built-in theory has moved. A "symbolic" claim is an identity that was reduced to zero for all
+values of its symbols. A "numeric" one was checked at sample points only.
 
 Example: spanwright verify girder --report girder.html
 """
@@ -10,6 +12,7 @@ from __future__ import annotations
 
 import sys
 from argparse import ArgumentParser, Namespace
+from collections.abc import Iterable
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -35,21 +38,35 @@ def run(options: Namespace) -> int:
     if options.report and (options.report.is_dir() or not options.report.parent.is_dir()):
         raise InputError("cannot be written: it must be a file in a folder that exists", file=str(options.report))
     file = options.topic if str(options.topic).lower().endswith(".py") else options.theory
-    checked = []
+    is_brief, checked = file is None and options.topic is None, []
     for topic in catalogue.topics(options.topic) if file is None else [catalogue.own_theory(Path(file))]:
-        checked.append((topic, [_announced(outcome(claim)) for claim in topic.claims]))
+        checked.append((topic, _announced(map(outcome, topic.claims), is_brief)))
     outcomes = [each for _, some in checked for each in some]
-    print(summary(outcomes), file=sys.stderr)
+    print(*summary(outcomes), sep="\n", file=sys.stderr)
     if options.report:
         from ..verification.document import document
 
         write_atomically(options.report, document(checked).encode())
-    return int(not all(each.holds for each in outcomes))
+    # To move results is what a theory of one's own is for.
+    return int(any(not each.holds and (file is None or each.verdict != "moved") for each in outcomes))
 
 
-def _announced(outcome: Outcome) -> Outcome:
+def _announced(outcomes: Iterable[Outcome], is_brief: bool) -> list[Outcome]:
+    """Those of one topic. If brief, all that moved share a line."""
+    seen, moved = [], []
+    for each in outcomes:
+        seen.append(each)
+        if is_brief and each.verdict == "moved":
+            moved.append(each)
+        else:
+            _print(each, each.claim.statement + (f": {each.detail}" if each.detail else ""))
+    if moved:
+        more = f" (and {len(moved) - 1} more: spanwright verify {moved[0].claim.topic})" if moved[1:] else ""
+        _print(moved[0], moved[0].claim.statement + more)
+    return seen
+
+
+def _print(outcome: Outcome, text: str) -> None:
     claim, encoding = outcome.claim, sys.stdout.encoding or "utf-8"
-    detail = f": {outcome.detail}" if outcome.detail else ""
-    line = printable(f"{outcome.verdict:8}{claim.method:9}{claim.topic:15} {claim.statement}{detail}")
+    line = printable(f"{outcome.verdict:8}{claim.method:9}{claim.topic:15} {text}")
     print(line.encode(encoding, "backslashreplace").decode(encoding), flush=True)
-    return outcome

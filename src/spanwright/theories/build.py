@@ -17,7 +17,6 @@ from ..codegen import compiler, render
 from ..codegen.names import with_safe_names
 from ..derivations.bridge import Bridge
 from ..derivations.claim import Claim
-from ..derivations.redundants import claims_of
 from ..derivations.theory import Theory
 from ..errors import InputError, located
 from ..files import write_atomically
@@ -92,7 +91,8 @@ def claims_in(folder: Path, stated: Theory | Bridge, sources: Sources) -> list[C
     """That what was compiled into the folder follows from the theory."""
     claims = []
     for module, theory in sources.members.items():
-        claims += [*verification.theory_claims(theory, member_in(folder, module).kernels), *claims_of(theory)]
+        built = member_in(folder, module)
+        claims += verification.theory_claims(theory, built.kernels, built.formulas)
     return claims
 
 

@@ -44,7 +44,8 @@ def source_of(file: Path) -> str:
 
 def cache_key(source: str) -> str:
     here, deriving, printing = (Path(file).parent for file in (__file__, derivations.__file__, codegen.__file__))
-    folders = deriving, deriving / "proofs", printing, printing / "templates", here, here.parent / "verification"
+    checking = here.parent / "verification"
+    folders = deriving, deriving / "proofs", printing, printing / "templates", here, checking, checking / "consistency"
     generator = [path for folder in folders for path in sorted(folder.iterdir()) if path.suffix in (".py", ".j2")]
     generator += compiler.ABI, here.parent / "generation.py"
     libraries = map(version, ("sympy", "Jinja2", "Cython"))

@@ -1,31 +1,39 @@
-"""Everything that there is to verify, by topic. Derivations and papers are found by name."""
+"""Everything that there is to verify, by topic. Pages and claims are found by name."""
 
 import importlib
 import pkgutil
+import sys
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from types import ModuleType
+from typing import cast
 
 from .. import derivations, generated
-from ..derivations import proofs
+from ..codegen.printer import identifier
+from ..derivations.bridge import Bridge
 from ..derivations.claim import Claim
 from ..derivations.formula import Formula
 from ..derivations.theory import Theory
 from ..errors import InputError, unknown
-from . import papers, theory_claims
-from .formulas import derived_formulas, formula_claims
+from ..generation import member_modules
+from ..parts.description import GeneratedBridge, built_in_member
+from ..theories.entry import generated_in
+from . import agreement, consistency, papers
+from .consistency.bridge import bridge_claims
+from .consistency.formulas import derived_formulas, formula_claims
+from .outcomes import Agreement
 
 
 @dataclass
 class Topic:
-    """A derivation or a paper. The report shows the same objects that the generator takes."""
+    """A page, a system or a paper, with its claims of consistency first. The report shows what the generator takes."""
 
     name: str
     description: str = ""
     is_paper: bool = False
-    theory: Theory | None = None
+    theory: Theory | Bridge | None = None
     formulas: list[Formula] = field(default_factory=list)
     claims: list[Claim] = field(default_factory=list)
 
@@ -39,39 +47,67 @@ def _modules(package: ModuleType) -> Iterator[tuple[str, ModuleType]]:
         yield name, importlib.import_module(f"{package.__name__}.{name}")
 
 
-def _derive(topic: Topic, module: ModuleType) -> None:
-    formulas = derived_formulas(module)
+def _member_claims(topic: str, theory: Theory, module: str) -> list[Claim]:
+    installed = built_in_member(module)
+    return [replace(c, topic=topic) for c in consistency.theory_claims(theory, installed.kernels, installed.formulas)]
+
+
+def _bridge_claims(topic: str, bridge: Bridge) -> list[Claim]:
+    """A member's kernels are verified by the page that they are named after."""
+    modules = member_modules(bridge, topic)
+    installed = GeneratedBridge(importlib.import_module(f"{generated.__name__}.{topic}"))
+    claims = [replace(claim, topic=topic) for claim in bridge_claims(bridge, installed)]
+    for member, module in modules.items():
+        if module == f"{topic}_{identifier(member)}":
+            claims += _member_claims(topic, bridge.members[member], module)
+    return claims
+
+
+def _derive(topic: Topic, page: ModuleType) -> list[Claim]:
+    formulas, topic.theory = derived_formulas(page), getattr(page, "THEORY", None)
     topic.formulas = [formula for some in formulas.values() for formula in some]
-    topic.claims += formula_claims(topic.name, formulas)
-    if isinstance(getattr(module, "THEORY", None), Theory):
-        topic.theory = module.THEORY
-        topic.claims += theory_claims(module.THEORY, importlib.import_module(f"{generated.__name__}.{topic.name}"))
+    claims = formula_claims(topic.name, formulas)
+    if isinstance(topic.theory, Theory):
+        claims += _member_claims(topic.name, topic.theory, topic.name)
+    elif isinstance(topic.theory, Bridge):
+        claims += _bridge_claims(topic.name, topic.theory)
+    return claims
 
 
-def _failed(topic: str, error: Exception) -> Claim:
+def _failed(topic: str, statement: str, error: Exception) -> Claim:
     def holds() -> bool:
         raise error
 
-    return Claim(topic, "The derivation runs, and its kernels are installed", "numeric", holds)
+    return Claim(topic, statement, "numeric", holds)
+
+
+def _offered(package: ModuleType) -> Iterator[Claim]:
+    """A module that an edit has broken costs only its own claims."""
+    for name in sorted(module.name for module in pkgutil.iter_modules(package.__path__)):
+        try:
+            yield from getattr(importlib.import_module(f"{package.__name__}.{name}"), "claims", list)()
+        except Exception as error:
+            yield _failed(name, f"The claims of `{package.__name__.rpartition('.')[2]}/{name}` can be stated", error)
 
 
 def stated_topics() -> dict[str, Topic]:
-    """With only the claims that modules state themselves, which costs no derivation."""
-    found: dict[str, Topic] = {}
-    modules = [*_modules(derivations), *_modules(proofs), *_modules(papers)]
-    for name, module in modules:
-        if any(hasattr(module, source) for source in ("THEORY", "formulas", "kernels")):
-            found.setdefault(name, Topic(name))
-        try:
-            claims = module.claims() if hasattr(module, "claims") else []
-        except Exception as error:
-            claims = [_failed(name, error)]
-        for claim in claims:
-            found.setdefault(claim.topic, Topic(claim.topic)).claims.append(claim)
-    for name, module in modules:
-        if name in found and module.__package__ != proofs.__name__:
-            found[name].description = module.__doc__ or ""
-            found[name].is_paper = module.__name__.startswith(papers.__name__)
+    """With only the claims that modules offer, which costs no derivation."""
+    found = {
+        name: Topic(name)
+        for name, page in _modules(derivations)
+        if any(hasattr(page, source) for source in ("THEORY", "formulas", "kernels"))
+    }
+    agreeing = [
+        Agreement(**vars(claim))
+        for folder in (*dict(_modules(agreement)).values(), papers)
+        for claim in _offered(folder)
+    ]
+    for claim in [*_offered(consistency), *agreeing]:
+        found.setdefault(claim.topic, Topic(claim.topic)).claims.append(claim)
+    for topic in found.values():
+        paper = sys.modules.get(f"{papers.__name__}.{topic.name}")
+        if source := paper or sys.modules.get(f"{derivations.__name__}.{topic.name}"):
+            topic.description, topic.is_paper = source.__doc__ or "", paper is not None
     order = sorted(
         found.values(), key=lambda topic: (topic.is_paper, topic.name not in ("girder", "solutions"), topic.name)
     )
@@ -79,15 +115,17 @@ def stated_topics() -> dict[str, Topic]:
 
 
 def topics(only: str | None = None) -> Iterator[Topic]:
+    """A topic is derived when it is reached, and a claim checked by `outcome`, so a caller may stop at any."""
     found, modules = stated_topics(), dict(_modules(derivations))
     if only is not None and only.lower() not in found:
         raise InputError(unknown("theory or paper", only, found), "THEORY")
     for topic in found.values() if only is None else [found[only.lower()]]:
         if topic.name in modules:
             try:
-                _derive(topic, modules[topic.name])
+                derived = _derive(topic, modules[topic.name])
             except Exception as error:
-                topic.claims.append(_failed(topic.name, error))
+                derived = [_failed(topic.name, "The derivation runs, and its kernels are installed", error)]
+            topic.claims[:0] = derived
         yield topic
 
 
@@ -99,4 +137,6 @@ def own_theory(path: Path) -> Topic:
     with TemporaryDirectory(ignore_cleanup_errors=True) as folder:
         compile_into(Path(folder), sources)
         claims = claims_in(Path(folder), stated, sources)
-    return Topic(stated.name, theory=next(iter(sources.members.values()), None), claims=claims)
+        if isinstance(stated, Bridge):
+            claims += bridge_claims(stated, cast(GeneratedBridge, generated_in(Path(folder))))
+    return Topic(stated.name, theory=stated, claims=[replace(claim, topic=stated.name) for claim in claims])

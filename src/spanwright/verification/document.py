@@ -2,7 +2,7 @@
 
 import inspect
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from importlib.metadata import version
 from pathlib import Path
 from typing import TypeAlias
@@ -14,6 +14,7 @@ from ..codegen.closed import LAYERED, closed_regimes
 from ..codegen.stable import Layers
 from ..derivations.algebra import tidy
 from ..derivations.bending import Bending
+from ..derivations.bridge import Bridge, Part
 from ..derivations.formula import Formula
 from ..derivations.member import Member
 from ..derivations.proofs.zero import equals
@@ -21,8 +22,9 @@ from ..derivations.relative import in_relative_fields
 from ..derivations.solutions import OPERATOR, REGIMES, applied, rates, w
 from ..derivations.theory import FORCE, LENGTH, Theory, field, offset, q, x
 from ..derivations.variation import equation
+from ..generation import built_in_members
 from .catalogue import Topic
-from .outcomes import Outcome, summary
+from .outcomes import Agreement, Outcome, summary
 from .sampling import flattened
 from .typesetting import mathml
 
@@ -170,12 +172,49 @@ def _formula(formula: Formula) -> Passage:
     return Passage(f"`{formula.name}`", formula.summary, [*outputs.items(), *shared])
 
 
+def _member(theory: Theory) -> list[Passage]:
+    member = Member(in_relative_fields(theory)[0])
+    return [*_statement(theory, Member(theory)), *_system(theory, member), *_closed_forms(Bending.of(member))]
+
+
+def _part(name: str, part: Part) -> Passage:
+    rows: list[tuple[Cell, Cell]] = []
+    for work in part.work:
+        sides = {"gap": sympify(work.gap), "flexibility": sympify(work.flexibility)}
+        rows += [(f"{side} of {work.name}", size) for side, size in sides.items() if size != 0]
+    rows += [("energy", part.energy)] if part.energy != 0 else []
+    rows += [(f"adds to {parameter}", sympify(size)) for parameter, size in part.adds.items()]
+    rows += [("imposes", equals(place, size)) for place, size in part.imposes.items()]
+    rows += [("gives", equals(Symbol(key), value)) for key, value in part.values.items()]
+    return Passage(f"Part `{name}`", f"It lies along the member `{part.along}`." if part.along else "", rows)
+
+
+def _bridge(bridge: Bridge) -> list[Passage]:
+    """A member that has a page of its own is derived there."""
+    members = [(name, theory.name, theory.energy) for name, theory in bridge.members.items()]
+    own = {theory: name for name, theory in bridge.members.items() if theory not in built_in_members()}
+    shares = [
+        (force, ", ".join(name for name, part in bridge.parts.items() if any(w.name == force for w in part.work)))
+        for force in bridge.force_names
+    ]
+    return [
+        Passage("Assumptions", "", [(sentence,) for sentence in bridge.assumptions]),
+        Passage("Members", "", members, ("Member", "Theory", "Energy in a unit length")),
+        Passage(
+            "Work equations",
+            "Each force, times the sum of its flexibilities, equals the sum of its gaps, over the parts that a bridge has.",
+            shares,
+            ("Force", "Parts"),
+        ),
+        *(_part(name, part) for name, part in bridge.parts.items()),
+        *(replace(p, heading=f"Member `{name}`: {p.heading}") for theory, name in own.items() for p in _member(theory)),
+    ]
+
+
 def _passages(topic: Topic) -> list[Passage]:
     passages = [_general_solutions()] if topic.name == "solutions" and not topic.theory else []
     if topic.theory:
-        member = Member(in_relative_fields(topic.theory)[0])
-        passages += _statement(topic.theory, Member(topic.theory))
-        passages += [*_system(topic.theory, member), *_closed_forms(Bending.of(member))]
+        passages += _bridge(topic.theory) if isinstance(topic.theory, Bridge) else _member(topic.theory)
     return [passage for passage in [*passages, *map(_formula, topic.formulas)] if passage.rows]
 
 
@@ -189,10 +228,12 @@ def document(checked: Sequence[tuple[Topic, Sequence[Outcome]]]) -> str:
     )
     environment.filters |= {"mathml": mathml, "paragraphs": lambda text: inspect.cleandoc(text).split("\n\n")}
     environment.tests["expression"] = lambda cell: not isinstance(cell, str | list | tuple)
+    environment.tests["agreement"] = lambda claim: isinstance(claim, Agreement)
     outcomes = [outcome for _, some in checked for outcome in some]
     return environment.get_template("derivations.html.j2").render(
         chapters=[(topic, _passages(topic), some) for topic, some in checked],
         summary=summary(outcomes),
-        failed=[outcome for outcome in outcomes if not outcome.holds],
+        failed=[outcome for outcome in outcomes if outcome.verdict == "FAILED"],
+        moved=[(topic, n) for topic, some in checked if (n := sum(each.verdict == "moved" for each in some))],
         versions={name: version(name) for name in ("spanwright", "sympy", "mpmath")},
     )

@@ -14,6 +14,10 @@ from .outcomes import Disagreement
 
 DIGITS = 60
 TOLERANCE = 1e-12
+# An expression may be real on only a small part of a grid.
+DRAWS_A_POINT = 20
+# The points and the decades of each grid. On the milder one, no term of a sum hides behind another.
+_STATED_GRIDS = (12, 2), (24, 8)
 
 Point = tuple[float, ...]
 precisely = mpmath.workdps(DIGITS)
@@ -157,6 +161,24 @@ class Reference:
                 return False  # a divisor has lost all of its digits
             require_close(name, got[name], value, abs(value) + spread, described(self.inputs, point), tolerance)
         return True
+
+
+@precisely
+def gives(
+    function: Callable[[Point], Mapping[str, float]], inputs: Sequence[Symbol], outputs: Mapping[str, Expr]
+) -> bool:
+    """Whether it returns just these outputs, wherever they are real and finite. A user's may cancel."""
+    reference, tried = Reference(inputs, outputs, may_cancel=True), 0
+    for count, decades in _STATED_GRIDS:
+        for point in islice(
+            (p for p in log_grid(inputs, DRAWS_A_POINT * count, decades) if reference.at(p) is not None), count
+        ):
+            if (got := function(point)).keys() != outputs.keys():
+                raise Disagreement(f"it differs by {', '.join(sorted(got.keys() ^ outputs.keys()))}")
+            tried += reference.check(point, got)
+    if not tried:
+        raise Disagreement("its expressions are real and finite at no point of the grid")
+    return True
 
 
 def described(symbols: Sequence[Symbol], point: Point) -> str:

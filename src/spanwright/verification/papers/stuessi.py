@@ -15,6 +15,7 @@ from ...derivations.solutions import REGIMES, alpha
 from ...derivations.theory import field, q, span, x
 from ...loads import Temperature, Uniform
 from ...model import Model
+from ..statement import integral
 from .hawranek import derived
 
 H, strain, Lt, L, EF = symbols("H strain L_t L EF", positive=True)
@@ -65,7 +66,7 @@ def _solver_agrees() -> bool:
     data |= {derived.l: length, derived.E: EI, derived.J: 1, alpha: sqrt((dead + pull) / EI), derived.p: load}
     _, loaded, beyond = derived.pinned(REGIMES["taut"], H * CURVATURE, 0, end, (0, 0))
     parts = (part.xreplace(data) for part in (loaded, beyond))
-    area = derived.integral(list(zip(parts, (0, end), (end, length), strict=True)))
+    area = integral(list(zip(parts, (0, end), (end, length), strict=True)))
     return isclose(_on_areas(EQ_8, {eta0: area.subs(H, 0), eta1: area.diff(H)}).xreplace(data), pull, rel_tol=1e-9)
 
 

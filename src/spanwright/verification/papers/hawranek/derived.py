@@ -4,36 +4,18 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache, cached_property, partial
 
-from sympy import Add, Dummy, Expr, Integer, Integral, Matrix, expand, integrate, symbols
+from sympy import Expr, Integer, Integral, Matrix, symbols
 
 from ....derivations import girder, suspension
-from ....derivations.proofs.statement import placed, summed, with_field
 from ....derivations.redundants import unit_loads
 from ....derivations.solutions import REGIMES, Regime, alpha
 from ....derivations.theory import Work, x
+from ...statement import Stretch, integral, placed, summed, with_field
 
 l, h, r, k, w, E, J, J4, F, F4, cos_beta = symbols("l h r k w E J J_4 F F_4 cosβ", positive=True)
 n, p, H1, H2 = symbols("n p H_1 H_2", real=True)
 
 terms = partial(placed, suspension.THEORY)
-
-Stretch = tuple[Expr, Expr, Expr]  # a function, and from where to where it holds
-
-
-@cache
-def _antiderivative(term: Expr) -> Expr:
-    return integrate(term, x)
-
-
-def integral(stretches: Sequence[Stretch]) -> Expr:
-    """Term by term, with constant sums kept whole, which is far quicker."""
-    total = []
-    masks = {part: Dummy() for function, _, _ in stretches for part in function.atoms(Add) if not part.has(x)}
-    for function, start, end in stretches:
-        for product in Add.make_args(expand(function.xreplace(masks))):
-            factor, term = product.as_independent(x, as_Add=False)
-            total.append(factor * (_antiderivative(term).subs(x, end) - _antiderivative(term).subs(x, start)))
-    return Add(*total).xreplace({mask: part for part, mask in masks.items()})
 
 
 def moment(deflection: Expr) -> Expr:

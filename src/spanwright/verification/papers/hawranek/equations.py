@@ -8,10 +8,10 @@ from sympy import Basic, Expr, Integer, Matrix, Symbol, sqrt
 from ....derivations import girder
 from ....derivations.claim import Claim, Erratum
 from ....derivations.member import Member
-from ....derivations.proofs.statement import summed
 from ....derivations.proofs.zero import equals, vanishes
 from ....derivations.solutions import alpha
 from ....derivations.theory import x
+from ...statement import Stretch, integral, summed
 from . import derived, printed
 from .derived import F4, H1, H2, Case, E, J, cos_beta, h, k, l, n, p, r, w
 from .printed import C1, C2, C
@@ -24,7 +24,7 @@ def _with_constants(case: Case, expression: Expr) -> Expr:
     return expression.xreplace(dict(zip(C, case.constants, strict=False)))
 
 
-def _moments(case: Case) -> list[derived.Stretch]:
+def _moments(case: Case) -> list[Stretch]:
     """Eq. 18."""
     return [
         (-printed.plus(C[2 * i], C[2 * i + 1], x) - (printed.R1 if start == case.start else printed.R2), start, end)
@@ -50,9 +50,9 @@ def _numerator(case: Case, level: bool) -> Expr:
     (left, _, _), (right, _, _) = derived.axis()
     *before, (last, start, _) = shares = [(M + H1 * h, start, end) for M, start, end in _moments(case)]
     if level:
-        return h * derived.integral(shares)
+        return h * integral(shares)
     on_left = [(M * left, a, b) for M, a, b in [*before, (last, start, l / 2)]]
-    return derived.integral([*on_left, (last * right, l / 2, l)])
+    return integral([*on_left, (last * right, l / 2, l)])
 
 
 def _numerator_agrees(case: Case, given: Expr) -> bool:
@@ -76,7 +76,7 @@ def _is_our_printed_equation_ii() -> bool:
 
 
 def _load_integral_agrees() -> bool:
-    return vanishes(derived.integral([*FROM_END.simple_moments, (-p / alpha**2, 0, k)]) - printed.EQ_49)
+    return vanishes(integral([*FROM_END.simple_moments, (-p / alpha**2, 0, k)]) - printed.EQ_49)
 
 
 def _is_our_equation_i() -> bool:

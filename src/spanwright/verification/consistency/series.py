@@ -15,13 +15,13 @@ import mpmath
 import numpy as np
 from mpmath import mpf
 
-from ..core.network import Course, Floats, Patch
-from ..derivations.claim import Claim
-from ..derivations.theory import span
-from ..engine.inspection import LONGEST_SERIES, MOST_LOAD_TERMS, terms_summed
+from ...core.network import Course, Floats, Patch
+from ...derivations.claim import Claim
+from ...derivations.theory import span
+from ...engine.inspection import LONGEST_SERIES, MOST_LOAD_TERMS, terms_summed
+from ..outcomes import Disagreement
+from ..sampling import TOLERANCE, Point, in_mpmath, precisely, require_close
 from .integration import Sparse, Vector, by_extrapolation, by_taylor, times
-from .outcomes import Disagreement
-from .sampling import TOLERANCE, Point, in_mpmath, precisely, require_close
 from .specimens import Specimens
 
 # The largest root times the length. Half of the trials are at the longest, where the series is cut shortest.

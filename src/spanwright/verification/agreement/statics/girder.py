@@ -5,14 +5,14 @@ from functools import partial
 
 from sympy import Dummy, Expr, Matrix, S, Symbol, integrate, limit, pi, sin, symbols
 
-from .. import girder, shearing, work
-from ..claim import Claim
-from ..girder import EI, N, k, kappa, slope, w
-from ..member import Member
-from ..shearing import GA, rotation
-from ..theory import Theory, field, q, span, x
-from .member import put
-from .zero import equals, vanishes
+from ....derivations import girder, shearing, work
+from ....derivations.claim import Claim
+from ....derivations.girder import EI, N, k, kappa, slope, w
+from ....derivations.member import Member
+from ....derivations.proofs.zero import equals, vanishes
+from ....derivations.shearing import GA, rotation
+from ....derivations.theory import Theory, field, q, span, x
+from ...statement import put
 
 UNLOADED = {N: 0, k: 0, kappa: 0}
 

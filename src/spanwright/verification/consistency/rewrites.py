@@ -4,13 +4,13 @@ from functools import partial
 
 from sympy import Function, Matrix, Poly, cancel, expand, ff, symbols
 
-from ..codegen.closed import closed_regimes, outer_operator
-from ..codegen.stable import Layers, forcing, from_start, n, recurrence, to_end
-from ..derivations.bending import Bending
-from ..derivations.claim import Claim
-from ..derivations.proofs.zero import equals, vanishes
-from ..derivations.solutions import OPERATOR, D, Regime, applied, length, rates
-from ..derivations.theory import q, x
+from ...codegen.closed import closed_regimes, outer_operator
+from ...codegen.stable import Layers, forcing, from_start, n, recurrence, to_end
+from ...derivations.bending import Bending
+from ...derivations.claim import Claim
+from ...derivations.proofs.zero import equals, vanishes
+from ...derivations.solutions import OPERATOR, D, Regime, applied, length, rates
+from ...derivations.theory import q, x
 
 
 def _is_the_system(bending: Bending) -> bool:

@@ -11,19 +11,17 @@ from typing import Any
 import numpy as np
 from sympy import Dummy, Expr, Function, Matrix, Pow
 
-from ..core.network import Actions, Bar, Network, Patch
-from ..derivations.bending import Bending
-from ..derivations.member import Member
-from ..derivations.theory import span, x
-from ..engine.inspection import CompiledKernels, CompiledSegments
-from ..engine.network import CompiledLoads, CompiledNetwork
-from .outcomes import Disagreement
-from .sampling import Point, Reference, beside_zeros, described, log_grid, precisely
+from ...core.network import Actions, Bar, Network, Patch
+from ...derivations.bending import Bending
+from ...derivations.member import Member
+from ...derivations.theory import span, x
+from ...engine.inspection import CompiledKernels, CompiledSegments
+from ...engine.network import CompiledLoads, CompiledNetwork
+from ..outcomes import Disagreement
+from ..sampling import DRAWS_A_POINT, Point, Reference, beside_zeros, described, log_grid, precisely
 
 # The points and the decades of each grid. On the mild one, no term of a sum hides behind another.
 WIDE, MILD = (96, 12), (24, 2)
-# A theory may be real on only a small part of a grid.
-DRAWS_A_POINT = 20
 # Products of a few roots and functions within this range do not overflow.
 LARGEST_PART = 1e60
 # The engine is held against an exact solution only where its coefficients come this close to the exact ones.

@@ -5,12 +5,11 @@ from functools import cache, partial
 
 from sympy import Expr, Integer, Matrix, Poly, Symbol, eye, symbols
 
-from .. import girder
-from ..bending import Bending
-from ..claim import Claim
-from ..girder import EI, N, k, w
-from ..member import Member
-from ..solutions import (
+from ...derivations.bending import Bending
+from ...derivations.claim import Claim
+from ...derivations.member import Member
+from ...derivations.proofs.zero import equals, limit_at_zero, vanishes
+from ...derivations.solutions import (
     OPERATOR,
     REGIMES,
     Element,
@@ -24,9 +23,12 @@ from ..solutions import (
     derivatives,
     length,
 )
-from ..theory import x
-from .member import put
-from .zero import equals, limit_at_zero, vanishes
+from ...derivations.theory import Theory, field, x
+from ..statement import put
+
+# The solutions serve any member with their equation, so they are tried on one that no edit of a page changes.
+EI, (N, k), w = Symbol("EI", positive=True), symbols("N k", real=True), field("w")
+ENERGY = (EI * w.diff(x, 2) ** 2 + N * w.diff(x) ** 2 + k * w**2) / 2
 
 PLAIN, TAUT, PUSHED = (REGIMES[name] for name in ("plain", "taut", "pushed"))
 CUBIC_LOAD = Poly(symbols("q:4", real=True)[::-1], x).as_expr()
@@ -47,7 +49,7 @@ LIMITS = [
 
 @cache
 def _member() -> Member:
-    return Member(girder.THEORY)
+    return Member(Theory(name="solutions", parameters=(EI, N, k), fields=(w,), energy=ENERGY, supports={}, effects={}))
 
 
 @cache
@@ -60,7 +62,7 @@ def _parameters(regime: Regime) -> dict[Symbol, Expr]:
 
 
 def _residual(regime: Regime, deflection: Expr, load: Expr = 0) -> Expr:
-    """In the girder's own equation."""
+    """In the equation that the energy gives."""
     return put(_member().equations[0].subs(_parameters(regime)), {w: deflection}) - load
 
 

@@ -7,13 +7,13 @@ from typing import Any
 import numpy as np
 from sympy import Matrix
 
-from ..core.network import ON_DISLOCATION, ON_FORCE, ON_SHARES
-from ..derivations.claim import Claim
-from ..derivations.proofs.member import driven_parameters
-from ..derivations.theory import x
-from ..engine.inspection import CompiledKernels
-from .outcomes import Disagreement
-from .sampling import Reference, precisely
+from ...core.network import ON_DISLOCATION, ON_FORCE, ON_SHARES
+from ...derivations.claim import Claim
+from ...derivations.theory import x
+from ...engine.inspection import CompiledKernels
+from ..outcomes import Disagreement
+from ..sampling import Reference, precisely
+from .member import driven_parameters
 from .specimens import Specimens, Tables, compiled_entries, entries
 
 
@@ -51,7 +51,7 @@ def agree(specimens: Specimens, tables: Tables, call: Callable[[CompiledKernels]
     return True
 
 
-def _equation(specimens: Specimens) -> bool:
+def has_equation(specimens: Specimens) -> bool:
     return agree(specimens, specimens.equation, CompiledKernels.equation)
 
 
@@ -99,7 +99,13 @@ def _effect_rates(specimens: Specimens) -> bool:
 
 
 def table_claims(specimens: Specimens) -> list[Claim]:
-    kernels = {"equation": _equation, "moduli": _moduli, "effect": _effects, "jump": _jumps, "reciprocal": _reciprocal}
+    kernels = {
+        "equation": has_equation,
+        "moduli": _moduli,
+        "effect": _effects,
+        "jump": _jumps,
+        "reciprocal": _reciprocal,
+    }
     if driven_parameters(specimens.member):
         kernels |= {"energy_rate": _energy_rates, "effect_rate": _effect_rates}
     checks = {

@@ -9,15 +9,15 @@ from functools import partial
 
 from sympy import Dummy, Expr, Matrix, S, cos, sin, symbols
 
-from .. import curved, girder, warping
-from ..claim import Claim
-from ..curved import EI, GJ, bend, kappa, twist, w
-from ..member import Member
-from ..theory import Theory, offset, x
-from ..warping import ECw
+from ....derivations import curved, girder, warping
+from ....derivations.claim import Claim
+from ....derivations.curved import EI, GJ, bend, kappa, twist, w
+from ....derivations.member import Member
+from ....derivations.proofs.zero import vanishes
+from ....derivations.theory import Theory, offset, x
+from ....derivations.warping import ECw
+from ...statement import put
 from .girder import holds_only
-from .member import put
-from .zero import vanishes
 
 POSITION = Matrix([sin(bend * x), 1 - cos(bend * x), 0]) / bend
 ALONG, DOWN = POSITION.diff(x), Matrix([0, 0, 1])

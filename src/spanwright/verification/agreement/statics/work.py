@@ -9,15 +9,16 @@ from collections.abc import Callable, Sequence
 
 from sympy import Dummy, Expr, Integral, Poly, Subs, Symbol, interpolate, sqrt, symbols
 
-from .. import arch, girder, pier, suspension
-from ..claim import Claim
-from ..girder import EI, N, w
-from ..member import Member
-from ..redundants import UnitLoads, is_work_of
-from ..solutions import REGIMES, Element, length
-from ..theory import field, span, x
-from .statement import outputs, placed
-from .zero import equals, vanishes
+from ....derivations import arch, girder, pier, suspension
+from ....derivations.claim import Claim
+from ....derivations.girder import EI, N, w
+from ....derivations.member import Member
+from ....derivations.proofs.zero import equals, vanishes
+from ....derivations.redundants import UnitLoads
+from ....derivations.solutions import REGIMES, Element, length
+from ....derivations.theory import field, span, x
+from ...consistency.work import is_work_of
+from ...statement import outputs, placed
 
 slope, rise = w.diff(x), Symbol("rise", real=True)
 H, flexibility, y = Symbol("H"), Symbol("flexibility"), field("y")

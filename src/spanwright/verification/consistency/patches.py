@@ -1,46 +1,16 @@
-"""Solutions that stand in `formulas()` and `kernels()`, put back into their equations and conditions."""
+"""The closed form for patches, put back into its equations and conditions."""
 
 from functools import cache
 
-from sympy import Expr, Function, Matrix, Piecewise, Poly, Rational, exp, factorial, integrate, symbols
+from sympy import Expr, Function, Matrix, Piecewise, Rational, exp, factorial, integrate, symbols
 
-from .. import floor, loads, patches
-from ..claim import Claim
-from ..girder import EI
-from ..patches import UNIT_LOADS, compliance, half, xi
-from ..solutions import OPERATOR, a, alpha, applied, b, derivatives
-from ..theory import q, x
-from .statement import outputs
-from .zero import equals, vanishes
-
-
-def _polynomial(coefficients: list[Expr]) -> Expr:
-    return Poly(coefficients[::-1], x).as_expr()
-
-
-def _loads() -> bool:
-    patch, gradient, lever = loads.linear_patch(), loads.temperature_gradient(), loads.lever()
-    (first, last, length), (expansion, difference, depth) = patch.inputs, gradient.inputs
-    load = _polynomial(outputs(patch)["coefficients"])
-    on_start, on_end = map(_polynomial, outputs(lever, length).values())
-    bottom_less_top = outputs(gradient)["curvature"] * depth  # the strains of a sagging girder
-    return vanishes(
-        (load.subs(x, 0) - first, load.subs(x, length) - last),
-        (on_start + on_end - 1, on_start * x - on_end * (length - x)),
-        bottom_less_top + expansion * difference,
-    )
-
-
-def _cross_girder() -> bool:
-    """By Maxwell's theorem one formula gives the deflection on both sides of the load."""
-    width, at = floor.width, floor.at
-    near, far = (outputs(floor.crossbeam_work(), width, EI, *places)["flexibility"] for places in ((x, at), (at, x)))
-    shares = outputs(floor.crossbeam_shares())
-    return vanishes(
-        [side.diff(x, n).subs(x, end) for side, end in ((near, 0), (far, width)) for n in (0, 2)],
-        [(far - near).diff(x, n).subs(x, at) for n in range(3)],
-        (EI * near.diff(x, 3) + shares["near"], EI * far.diff(x, 3) - shares["far"], sum(shares.values()) - 1),
-    )
+from ...derivations import patches
+from ...derivations.claim import Claim
+from ...derivations.patches import UNIT_LOADS, compliance, half, xi
+from ...derivations.proofs.zero import equals, vanishes
+from ...derivations.solutions import OPERATOR, a, alpha, applied, b, derivatives
+from ...derivations.theory import q, x
+from ..statement import outputs
 
 
 def _equation(deflection: Expr) -> Expr:
@@ -134,16 +104,14 @@ def _stretch_series() -> bool:
 def claims() -> list[Claim]:
     w = Function("w")(x)
     checks = {
-        ("loads", "A linear load, a stringer's reactions and a gradient's curvature meet their conditions"): _loads,
-        ("floor", "The cross girder's deflection meets its end conditions and the jump at the load"): _cross_girder,
-        ("patches", "The end forces that a member must have are in equilibrium"): _patch_end_forces,
-        ("patches", "The works are reciprocal, and their rates are their derivatives"): _patch_works,
-        ("patches", "A step meets the work equations and the tension to first order"): _patch_iteration,
-        ("patches", "A stretch's stable integrals and their rates equal the plain ones"): _stretch_integrates,
-        ("patches", "A short stretch's series leaves out less than 1e-18 of its first term"): _stretch_series,
+        "The end forces that a member must have are in equilibrium": _patch_end_forces,
+        "The works are reciprocal, and their rates are their derivatives": _patch_works,
+        "A step meets the work equations and the tension to first order": _patch_iteration,
+        "A stretch's stable integrals and their rates equal the plain ones": _stretch_integrates,
+        "A short stretch's series leaves out less than 1e-18 of its first term": _stretch_series,
     }
     statement = "The deflections satisfy their equation and their end and jump conditions"
     return [
         Claim("patches", statement, "symbolic", _patch_conditions, equals(_equation(w), compliance * q)),
-        *(Claim(topic, statement, "symbolic", check) for (topic, statement), check in checks.items()),
+        *(Claim("patches", statement, "symbolic", check) for statement, check in checks.items()),
     ]

@@ -1,13 +1,32 @@
 """What a page states, with the numbers of a claim put in."""
 
 from collections.abc import Sequence
+from functools import cache
 from typing import Any
 
-from sympy import Add, Expr, Lambda, S, Symbol, Tuple, sympify
+from sympy import Add, Derivative, Dummy, Expr, Lambda, S, Symbol, Tuple, expand, integrate, sympify
 
-from ..bridge import Bridge
-from ..formula import Formula
-from ..theory import Work, x
+from ..derivations.bridge import Bridge
+from ..derivations.formula import Formula
+from ..derivations.theory import Work, x
+
+Stretch = tuple[Expr, Expr, Expr]  # a function, and from where to where it holds
+
+
+@cache
+def _antiderivative(term: Expr) -> Expr:
+    return integrate(term, x)
+
+
+def integral(stretches: Sequence[Stretch]) -> Expr:
+    """Term by term, with constant sums kept whole, which is far quicker."""
+    total = []
+    masks = {part: Dummy() for function, _, _ in stretches for part in function.atoms(Add) if not part.has(x)}
+    for function, start, end in stretches:
+        for product in Add.make_args(expand(function.xreplace(masks))):
+            factor, term = product.as_independent(x, as_Add=False)
+            total.append(factor * (_antiderivative(term).subs(x, end) - _antiderivative(term).subs(x, start)))
+    return Add(*total).xreplace({mask: part for part, mask in masks.items()})
 
 
 def outputs(formula: Formula, *arguments: Expr) -> dict[str, Any]:
@@ -20,6 +39,12 @@ def outputs(formula: Formula, *arguments: Expr) -> dict[str, Any]:
 def by_name(expression: Expr, **values: Expr) -> Expr:
     expression = sympify(expression)
     return expression.xreplace({s: sympify(values[s.name]) for s in expression.atoms(Symbol) if s.name in values})
+
+
+def put(expression: Expr, fields: dict[Expr, Expr]) -> Expr:
+    """With other functions of x in place of the fields."""
+    slopes = {d: fields[d.expr].diff(x, d.derivative_count) for d in expression.atoms(Derivative) if d.expr in fields}
+    return expression.xreplace(fields | slopes)
 
 
 def with_field(expression: Expr, unknown: Expr, function: Expr) -> Expr:

@@ -16,15 +16,15 @@ import mpmath
 from mpmath import mpf
 from sympy import Matrix, symbols
 
-from ..codegen.closed import LAYERED, closed_regimes
-from ..codegen.stable import Layers, from_start, to_end
-from ..core.network import Patch
-from ..derivations.bending import Bending
-from ..derivations.claim import Claim
-from ..derivations.solutions import Regime, a, b, rates
-from ..engine.inspection import LONGEST_SERIES, MOST_LOAD_TERMS, CompiledKernels
-from .outcomes import Disagreement
-from .sampling import Point, Reference, in_mpmath, precisely, require_close
+from ...codegen.closed import LAYERED, closed_regimes
+from ...codegen.stable import Layers, from_start, to_end
+from ...core.network import Patch
+from ...derivations.bending import Bending
+from ...derivations.claim import Claim
+from ...derivations.solutions import Regime, a, b, rates
+from ...engine.inspection import LONGEST_SERIES, MOST_LOAD_TERMS, CompiledKernels
+from ..outcomes import Disagreement
+from ..sampling import Point, Reference, in_mpmath, precisely, require_close
 from .series import shifted
 from .specimens import WELL_ROUNDED, Specimens, Tables, compiled_entries, entries
 from .tables import agree

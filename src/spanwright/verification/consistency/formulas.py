@@ -12,14 +12,14 @@ from typing import Any
 from sympy import Expr, Piecewise, Symbol, sympify
 from sympy.core.relational import Relational
 
-from .. import generated
-from ..codegen.printer import code
-from ..derivations.claim import Claim
-from ..derivations.formula import Formula
-from ..derivations.proofs.dimensions import Dimensions
-from ..derivations.theory import FORCE, LENGTH
-from .outcomes import Disagreement
-from .sampling import Point, Reference, beside_zeros, flattened, log_grid, precisely
+from ... import generated
+from ...codegen.printer import code
+from ...derivations.claim import Claim
+from ...derivations.dimensions import Dimensions
+from ...derivations.formula import Formula
+from ...derivations.theory import FORCE, LENGTH
+from ..outcomes import Disagreement, disagreeing
+from ..sampling import Point, Reference, beside_zeros, flattened, log_grid, precisely
 
 POINTS, FEWEST_POINTS, DECADES = 48, 8, 6
 TOLERANCE = 1e-12
@@ -78,10 +78,9 @@ def _named_dimensions(inputs: list[Symbol]) -> dict[Symbol, Expr]:
 def _homogeneous(formulas: list[Formula]) -> bool:
     for formula in formulas:
         found = Dimensions(_named_dimensions(list(formula.inputs)))
-        for expression in flattened(formula.outputs).values():
-            found.alike(expression)
-        if not found.agree():
-            raise Disagreement(f"`{formula.name}` adds terms of different dimensions")
+        with disagreeing(f"in `{formula.name}`, "):
+            for expression in flattened(formula.outputs).values():
+                found.alike(expression)
     return True
 
 

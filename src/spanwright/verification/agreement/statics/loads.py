@@ -1,0 +1,47 @@
+"""Loads, and the cross girder that hands them on, against their conditions."""
+
+from sympy import Expr, Poly
+
+from ....derivations import floor, loads
+from ....derivations.claim import Claim
+from ....derivations.girder import EI
+from ....derivations.proofs.zero import vanishes
+from ....derivations.theory import x
+from ...statement import outputs
+
+
+def _polynomial(coefficients: list[Expr]) -> Expr:
+    return Poly(coefficients[::-1], x).as_expr()
+
+
+def _loads() -> bool:
+    patch, gradient, lever = loads.linear_patch(), loads.temperature_gradient(), loads.lever()
+    (first, last, length), (expansion, difference, depth) = patch.inputs, gradient.inputs
+    load = _polynomial(outputs(patch)["coefficients"])
+    on_start, on_end = map(_polynomial, outputs(lever, length).values())
+    bottom_less_top = outputs(gradient)["curvature"] * depth  # the strains of a sagging girder
+    return vanishes(
+        (load.subs(x, 0) - first, load.subs(x, length) - last),
+        (on_start + on_end - 1, on_start * x - on_end * (length - x)),
+        bottom_less_top + expansion * difference,
+    )
+
+
+def _cross_girder() -> bool:
+    """By Maxwell's theorem one formula gives the deflection on both sides of the load."""
+    width, at = floor.width, floor.at
+    near, far = (outputs(floor.crossbeam_work(), width, EI, *places)["flexibility"] for places in ((x, at), (at, x)))
+    shares = outputs(floor.crossbeam_shares())
+    return vanishes(
+        [side.diff(x, n).subs(x, end) for side, end in ((near, 0), (far, width)) for n in (0, 2)],
+        [(far - near).diff(x, n).subs(x, at) for n in range(3)],
+        (EI * near.diff(x, 3) + shares["near"], EI * far.diff(x, 3) - shares["far"], sum(shares.values()) - 1),
+    )
+
+
+def claims() -> list[Claim]:
+    checks = {
+        ("loads", "A linear load, a stringer's reactions and a gradient's curvature meet their conditions"): _loads,
+        ("floor", "The cross girder's deflection meets its end conditions and the jump at the load"): _cross_girder,
+    }
+    return [Claim(topic, statement, "symbolic", check) for (topic, statement), check in checks.items()]
