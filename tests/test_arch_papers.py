@@ -2,7 +2,7 @@
 
 import pytest
 
-from spanwright.verification.papers import beyer, spilker
+from spanwright.verification.agreement.papers import beyer, spilker
 
 
 @pytest.mark.parametrize("claim", [*beyer.claims(), *spilker.claims()], ids=lambda claim: claim.statement)

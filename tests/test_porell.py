@@ -1,6 +1,6 @@
 import pytest
 
-from spanwright.verification.papers import porell
+from spanwright.verification.agreement.papers import porell
 
 
 @pytest.mark.parametrize("claim", porell.claims(), ids=lambda claim: claim.statement[:24])

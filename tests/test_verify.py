@@ -14,16 +14,17 @@ from hypothesis import given
 from hypothesis import strategies as st
 from support import EXAMPLES, ROOT, command
 
+from spanwright import InputError
 from spanwright.cli import main
 from spanwright.codegen import compiler
-from spanwright.codegen.names import with_safe_names
 from spanwright.derivations import girder
 from spanwright.derivations.claim import Claim
+from spanwright.derivations.dimensions import Dimensions
 from spanwright.derivations.formula import Formula
-from spanwright.derivations.proofs.dimensions import Dimensions
 from spanwright.derivations.proofs.zero import limit_at_zero, vanishes
 from spanwright.derivations.theory import FORCE, LENGTH, field, offset, span, x
-from spanwright.verification import errata, failures, outcome, theory_claims
+from spanwright.theories.build import claims_in, compile_into, sources_of
+from spanwright.verification import errata, failures, outcome
 from spanwright.verification.catalogue import Topic
 from spanwright.verification.consistency.formulas import formula_claims
 from spanwright.verification.consistency.integration import by_extrapolation, by_taylor
@@ -65,7 +66,8 @@ def test_every_claim_holds_and_is_in_the_document(everything):
         above, below = (part.bounding_box() for part in page.locator("mfrac").first.locator("> *").all())
         assert above["y"] + above["height"] <= below["y"]
         headings = page.locator("#chapter-1 h3").all_inner_texts()
-    assert {"Assumptions", "Equation", "First-order system", "Solution on a long segment", "Claims"} <= {*headings}
+    assert {"Assumptions", "Equation", "First-order system", "Solution on a long segment"} <= {*headings}
+    assert headings[-2:] == ["Claims of consistency", "Claims of agreement"]
 
 
 def test_the_page_of_errata_is_current():
@@ -179,8 +181,8 @@ def test_a_sound_theory_is_not_refused(factor, tmp_path, monkeypatch):
         effects={"M": girder.M * factor, "w": girder.w},
         loads={"down": girder.w * sp.cos(t) + offset * girder.slope * sp.sin(t)},
     )
-    theory = with_safe_names(theory)
-    outcomes = map(outcome, theory_claims(theory, compiled(theory, tmp_path)))
+    compile_into(tmp_path, sources := sources_of(theory))
+    outcomes = map(outcome, claims_in(tmp_path, theory, sources))
     assert [(each.claim.statement, each.detail) for each in outcomes if not each.holds] == []
 
 
@@ -198,8 +200,8 @@ def test_limits_of_taylor_remainders(order, rate):
 )
 def test_dimensions_are_inferred(expression, agrees):
     found = Dimensions({a: FORCE / LENGTH})
-    found.alike(expression)
-    assert found.agree() == agrees
+    with contextlib.nullcontext() if agrees else pytest.raises(InputError):
+        assert found.alike(expression) in (FORCE, 1)
 
 
 def test_a_formula_that_adds_unlike_terms_or_is_not_installed_fails():

@@ -14,17 +14,17 @@ import sympy as sp
 import spanwright
 from spanwright import codegen, derivations, generated
 from spanwright.codegen import compiler, render
-from spanwright.derivations import curved, girder, pier, redundants, shearing, warping
+from spanwright.derivations import arch, curved, girder, redundants, shearing, warping
 from spanwright.derivations.member import Member
 from spanwright.derivations.relative import in_relative_fields
 from spanwright.derivations.theory import LENGTH, Work, field, offset, span, x
 from spanwright.generated import girder as girder_kernels
-from spanwright.theories.build import compiled
+from spanwright.theories.cache import digest
 from spanwright.verification import outcome, theory_claims
 from spanwright.verification.agreement.statics import curved as curved_proofs
 from spanwright.verification.agreement.statics import girder as girder_proofs
 from spanwright.verification.agreement.statics import work as work_proofs
-from spanwright.verification.consistency import series
+from spanwright.verification.consistency import series, work
 from spanwright.verification.consistency.member import member_claims, relative_claims
 from spanwright.verification.consistency.specimens import Specimens
 
@@ -64,11 +64,11 @@ MUTATIONS = {
     ),
     "work equation": (
         "derivations/suspension.py",
-        '"crown_force": -factor(',
-        '"crown_force": factor(',
+        "along(right_half * curvature",
+        "along(-right_half * curvature",
         "",
         "suspension",
-        "symbolic suspension The work equation of the frame's thrust",
+        "moved symbolic suspension The gap of the frame's thrust",
     ),
     "printer rule": (
         "codegen/printer.py",
@@ -120,7 +120,7 @@ def test_a_flipped_sign_is_caught(tmp_path, file, before, after, rebuild, topic,
     environment = os.environ | {"PYTHONPATH": str(tmp_path)}
     run = subprocess.run([sys.executable, "-c", program], cwd=tmp_path, env=environment, capture_output=True, text=True)
     lines = [" ".join(line.split()) for line in run.stdout.splitlines()]
-    failed = [line for line in lines if line.startswith(f"FAILED {claim}")]
+    failed = [line for line in lines if line.removeprefix("FAILED ").startswith(claim)]
     assert run.returncode == 1, run.stderr
     assert len(failed) == 1, run.stdout + run.stderr
     assert "could not be checked" not in failed[0]
@@ -135,6 +135,11 @@ HAUNCH = replace(
     effects={"M": girder.M * (1 + x**2 / span**2), "V": (girder.M * (1 + x**2 / span**2)).diff(x)},
     loads={"down": w * sp.cos(x / span) + offset * slope},
 )
+
+
+def compiled(text, folder):
+    (source := folder / f"kernels_{digest([text.encode()])}.pyx").write_text(text, "utf-8")
+    return compiler.import_library(compiler.compile_module(source))
 
 
 def refuted(claims, words):
@@ -202,7 +207,7 @@ def test_wrong_dimensions_are_caught():
 )
 def test_each_wrong_load_of_a_gap_is_caught(gap, monkeypatch):
     claims, right = (
-        redundants.claims_of(replace(girder.THEORY, work=[Work("H", gap)])),
+        work.gap_claims(replace(girder.THEORY, work=[Work("H", gap)])),
         redundants.unit_loads(Work("H", gap), [w]),
     )
     assert [claim.holds() for claim in claims] == [True]
@@ -217,7 +222,7 @@ def test_each_wrong_load_of_a_gap_is_caught(gap, monkeypatch):
         for changed in (patch._replace(load=-patch.load), patch._replace(end=span / 7)):
             wrong.append(replace(right, patches=[*right.patches[:i], changed, *right.patches[i + 1 :]]))
     for loads in wrong:
-        monkeypatch.setattr(redundants, "unit_loads", lambda *_, loads=loads: loads)
+        monkeypatch.setattr(work, "unit_loads", lambda *_, loads=loads: loads)
         assert refuted(claims, "gap of H"), loads
 
 
@@ -233,7 +238,7 @@ def test_a_wrong_change_to_relative_fields_is_caught():
     )
     theory, change = in_relative_fields(stated)
     assert [claim.holds() for claim in relative_claims(stated, Member(theory), change)] == [True]
-    assert [claim.holds() for claim in redundants.claims_of(theory)] == [True]
+    assert [claim.holds() for claim in work.gap_claims(theory)] == [True]
     relative = theory.fields[1]
     for mistake in (
         {"energy": stated.energy.subs(v, relative).doit()},
@@ -270,9 +275,11 @@ def test_statics_catch_a_girder_that_turns_or_is_loaded_on_the_wrong_side(module
 
 
 def test_a_wrong_flexibility_of_a_pier_is_caught(monkeypatch):
-    energy = pier.complementary_energy
-    monkeypatch.setattr(pier, "complementary_energy", lambda M: 2 * energy(M))
-    assert refuted(work_proofs.claims(), "A pier's end loads")
+    right = arch.pier.work
+    for i, one in enumerate(right):
+        wrong = [*right[:i], replace(one, flexibility=2 * one.flexibility), *right[i + 1 :]]
+        monkeypatch.setitem(arch.THEORY.parts, "pier", replace(arch.pier, work=wrong))
+        assert refuted(work_proofs.claims(), "A pier's work equations"), one.name
 
 
 @pytest.mark.parametrize("theory", [girder.THEORY, HAUNCH], ids=["girder", "haunch"])
@@ -291,9 +298,8 @@ def test_a_small_mistake_in_every_kernel_is_caught(theory, tmp_path, monkeypatch
         mistakes |= {"form.compliance": ["`closed_form` equals"]}
     for target in mistakes:
         text = text.replace(f"{target} = ", f"{target} = 1.000000001 * ")
-    monkeypatch.setattr(render, "member_module", lambda *_: text)
     monkeypatch.setattr(compiler, "FLAGS", ["-O0"])
-    claims = theory_claims(theory, compiled(theory, tmp_path))
+    claims = theory_claims(theory, compiled(text, tmp_path))
     for words in (words for some in mistakes.values() for words in some):
         assert refuted(claims, words), words
 
@@ -309,9 +315,8 @@ def test_a_small_mistake_in_every_kernel_is_caught(theory, tmp_path, monkeypatch
 )
 def test_a_small_mistake_in_a_closed_form_is_caught(target, words, tmp_path, monkeypatch):
     text = render.member_module(girder.THEORY, "").replace(f"{target} = ", f"{target} = 1.000000001 * ")
-    monkeypatch.setattr(render, "member_module", lambda *_: text)
     monkeypatch.setattr(compiler, "FLAGS", ["-O0"])
-    assert refuted(theory_claims(girder.THEORY, compiled(girder.THEORY, tmp_path)), words)
+    assert refuted(theory_claims(girder.THEORY, compiled(text, tmp_path)), words)
 
 
 @pytest.mark.parametrize("mistake", ["load", "imposed", "taper"])

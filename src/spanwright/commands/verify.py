@@ -39,10 +39,13 @@ def run(options: Namespace) -> int:
         raise InputError("cannot be written: it must be a file in a folder that exists", file=str(options.report))
     file = options.topic if str(options.topic).lower().endswith(".py") else options.theory
     is_brief, checked = file is None and options.topic is None, []
-    for topic in catalogue.topics(options.topic) if file is None else [catalogue.own_theory(Path(file))]:
+    own = None if file is None else catalogue.own_theory(Path(file), with_witness=True)
+    for topic in [own] if own else catalogue.topics(options.topic):
         checked.append((topic, _announced(map(outcome, topic.claims), is_brief)))
     outcomes = [each for _, some in checked for each in some]
     print(*summary(outcomes), sep="\n", file=sys.stderr)
+    if own and own.description:
+        print(printable(own.description), file=sys.stderr)
     if options.report:
         from ..verification.document import document
 

@@ -1,7 +1,8 @@
 """`spanwright verify`: every claim, and the report of them. A claim's kind is that of its folder.
 
 consistency/                     the kernels follow from what is stated
-agreement/                       what is stated gives what statics, the papers and the witnesses give
+agreement/                       what is stated gives what statics and the papers give
+    witnesses/                       agreement too: it gives what a second model of each system gives
 catalogue, outcomes              find every claim by topic, and run one
 statement, sampling              a page's expressions with numbers put in; log grids and tolerances
 document, typesetting, errata    the HTML report, and docs/errata.md

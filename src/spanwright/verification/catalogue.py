@@ -8,7 +8,6 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from types import ModuleType
-from typing import cast
 
 from .. import derivations, generated
 from ..codegen.printer import identifier
@@ -19,11 +18,18 @@ from ..derivations.theory import Theory
 from ..errors import InputError, unknown
 from ..generation import member_modules
 from ..parts.description import GeneratedBridge, built_in_member
+from ..theories.build import claims_in, compile_into, read_theory, sources_of
 from ..theories.entry import generated_in
-from . import agreement, consistency, papers
+from ..theories.structure import structure_type
+from . import consistency, witnesses
+from .agreement import papers, statics
+from .agreement.own import witnessed
 from .consistency.bridge import bridge_claims
 from .consistency.formulas import derived_formulas, formula_claims
 from .outcomes import Agreement
+
+# The topic of claims that could not be stated. They may have been about any other, so each is listed with them.
+_UNSTATED = "unstated"
 
 
 @dataclass
@@ -40,6 +46,10 @@ class Topic:
     @property
     def title(self) -> str:
         return {"stuessi": "Stüssi"}.get(self.name, self.name.replace("_", " ").capitalize())
+
+
+def _spelt(name: str) -> str:
+    return name.lower().replace("-", "_")
 
 
 def _modules(package: ModuleType) -> Iterator[tuple[str, ModuleType]]:
@@ -82,12 +92,12 @@ def _failed(topic: str, statement: str, error: Exception) -> Claim:
 
 
 def _offered(package: ModuleType) -> Iterator[Claim]:
-    """A module that an edit has broken costs only its own claims."""
+    """A module that an edit has broken does not stop the others."""
     for name in sorted(module.name for module in pkgutil.iter_modules(package.__path__)):
         try:
             yield from getattr(importlib.import_module(f"{package.__name__}.{name}"), "claims", list)()
         except Exception as error:
-            yield _failed(name, f"The claims of `{package.__name__.rpartition('.')[2]}/{name}` can be stated", error)
+            yield _failed(_UNSTATED, f"The claims of `{package.__name__}.{name}` can be stated", error)
 
 
 def stated_topics() -> dict[str, Topic]:
@@ -97,13 +107,10 @@ def stated_topics() -> dict[str, Topic]:
         for name, page in _modules(derivations)
         if any(hasattr(page, source) for source in ("THEORY", "formulas", "kernels"))
     }
-    agreeing = [
-        Agreement(**vars(claim))
-        for folder in (*dict(_modules(agreement)).values(), papers)
-        for claim in _offered(folder)
-    ]
+    agreeing = [Agreement(**vars(claim)) for folder in (statics, papers, witnesses) for claim in _offered(folder)]
     for claim in [*_offered(consistency), *agreeing]:
-        found.setdefault(claim.topic, Topic(claim.topic)).claims.append(claim)
+        name = _spelt(claim.topic)
+        found.setdefault(name, Topic(name)).claims.append(replace(claim, topic=name))
     for topic in found.values():
         paper = sys.modules.get(f"{papers.__name__}.{topic.name}")
         if source := paper or sys.modules.get(f"{derivations.__name__}.{topic.name}"):
@@ -116,27 +123,34 @@ def stated_topics() -> dict[str, Topic]:
 
 def topics(only: str | None = None) -> Iterator[Topic]:
     """A topic is derived when it is reached, and a claim checked by `outcome`, so a caller may stop at any."""
-    found, modules = stated_topics(), dict(_modules(derivations))
-    if only is not None and only.lower() not in found:
-        raise InputError(unknown("theory or paper", only, found), "THEORY")
-    for topic in found.values() if only is None else [found[only.lower()]]:
-        if topic.name in modules:
+    found, pages = stated_topics(), dict(_modules(derivations))
+    if only is not None:
+        if (topic := found.get(_spelt(only))) is None:
+            raise InputError(unknown("theory or paper", only, found), "THEORY")
+        if _UNSTATED in found and topic.name != _UNSTATED:
+            topic.claims += found[_UNSTATED].claims
+        found = {topic.name: topic}
+    for topic in found.values():
+        if topic.name in pages:
             try:
-                derived = _derive(topic, modules[topic.name])
+                derived = _derive(topic, pages[topic.name])
             except Exception as error:
                 derived = [_failed(topic.name, "The derivation runs, and its kernels are installed", error)]
             topic.claims[:0] = derived
         yield topic
 
 
-def own_theory(path: Path) -> Topic:
+def own_theory(path: Path, with_witness: bool = False) -> Topic:
     """Built afresh, so that a theory whose claims fail can still be listed line by line."""
-    from ..theories.build import claims_in, compile_into, read_theory, sources_of
-
     sources = sources_of(stated := read_theory(path))
+    topic = Topic(stated.name, theory=stated)
     with TemporaryDirectory(ignore_cleanup_errors=True) as folder:
         compile_into(Path(folder), sources)
-        claims = claims_in(Path(folder), stated, sources)
-        if isinstance(stated, Bridge):
-            claims += bridge_claims(stated, cast(GeneratedBridge, generated_in(Path(folder))))
-    return Topic(stated.name, theory=stated, claims=[replace(claim, topic=stated.name) for claim in claims])
+        claims, built = claims_in(Path(folder), stated, sources), generated_in(Path(folder))
+    if isinstance(stated, Bridge) and isinstance(built, GeneratedBridge):
+        claims += bridge_claims(stated, built)
+        if with_witness:
+            agreeing, topic.description = witnessed(structure_type(built, path, []), _spelt(stated.layout))
+            claims += agreeing
+    topic.claims = [replace(claim, topic=stated.name) for claim in claims]
+    return topic

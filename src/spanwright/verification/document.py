@@ -202,7 +202,7 @@ def _bridge(bridge: Bridge) -> list[Passage]:
         Passage("Members", "", members, ("Member", "Theory", "Energy in a unit length")),
         Passage(
             "Work equations",
-            "Each force, times the sum of its flexibilities, equals the sum of its gaps, over the parts that a bridge has.",
+            "Each force, times the sum of its flexibilities, equals the sum of its gaps. The sums run over the parts.",
             shares,
             ("Force", "Parts"),
         ),

@@ -202,7 +202,7 @@ def bridge_claims(bridge: Bridge, generated: GeneratedBridge) -> list[Claim]:
     symbolic: dict[str, Callable[[], bool]] = {
         "Dimensions agree in every part": partial(_dimensions_agree, bridge),
         **{
-            f"The terms and loads of the part `{part.name}` give back its gaps, flexibilities and energy": part.is_given_back
+            f"The terms and loads of the part `{part.name}` give back what it states": part.is_given_back
             for part in parts
             if part.stated.work or part.stated.energy != 0 or part.stated.adds or part.stated.imposes
         },

@@ -5,7 +5,7 @@ from functools import partial
 
 from sympy import Dummy, Expr, Matrix, S, Symbol, integrate, limit, pi, sin, symbols
 
-from ....derivations import girder, shearing, work
+from ....derivations import girder, shearing
 from ....derivations.claim import Claim
 from ....derivations.girder import EI, N, k, kappa, slope, w
 from ....derivations.member import Member
@@ -85,17 +85,6 @@ def _becomes_the_girder() -> bool:
     return vanishes(limit(entry, GA, S.Infinity) for entry in tables[0] - tables[1])
 
 
-def _gap_is_work() -> bool:
-    """A gap grows with its stretch's end, and shrinks with its start, by y times the curvature there."""
-    y, (start, end) = field("y"), symbols("start end", real=True)
-    taken = work.gap(y, start, end)
-    rates = []
-    for place, (force, couple), sign in ((start, taken.start, -1), (end, taken.end, 1)):
-        at_end = (force * w.subs(x, place) + couple * slope.subs(x, place)).subs(place, x)
-        rates.append(at_end.diff(x) + sign * (taken.load * w + y * w.diff(x, 2)))
-    return vanishes(rates)
-
-
 def statics_claims(theory: Theory, turn: Expr, shear_flexibility: Expr) -> list[Claim]:
     """`turn` is that of a section."""
     moment, shear = field("M"), field("V")
@@ -123,7 +112,6 @@ def statics_claims(theory: Theory, turn: Expr, shear_flexibility: Expr) -> list[
 
 def claims() -> list[Claim]:
     others = {
-        ("girder", "The gap of a force along any curve equals the work of its loads on the deflection"): _gap_is_work,
         ("shearing", "A hinged column buckles at Engesser's load"): _buckles_as_engesser_found,
         ("shearing", "As GA grows without bound, the system and the effects become the girder's"): _becomes_the_girder,
     }

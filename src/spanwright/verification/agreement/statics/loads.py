@@ -1,13 +1,12 @@
 """Loads, and the cross girder that hands them on, against their conditions."""
 
-from sympy import Expr, Poly
+from sympy import Expr, Poly, symbols
 
 from ....derivations import floor, loads
 from ....derivations.claim import Claim
-from ....derivations.girder import EI
 from ....derivations.proofs.zero import vanishes
 from ....derivations.theory import x
-from ...statement import outputs
+from ...statement import by_name, outputs, placed
 
 
 def _polynomial(coefficients: list[Expr]) -> Expr:
@@ -29,9 +28,13 @@ def _loads() -> bool:
 
 def _cross_girder() -> bool:
     """By Maxwell's theorem one formula gives the deflection on both sides of the load."""
-    width, at = floor.width, floor.at
-    near, far = (outputs(floor.crossbeam_work(), width, EI, *places)["flexibility"] for places in ((x, at), (at, x)))
-    shares = outputs(floor.crossbeam_shares())
+    width, at, EI = symbols("width at EI", positive=True)
+    stated = floor.THEORY.parts["cross girder"].values["flexibility"]
+    near, far = (by_name(stated, width=width, crossbeam_EI=EI, first=a, second=b) for a, b in ((x, at), (at, x)))
+    shares = {
+        side: -placed(floor.THEORY, "seat", "seat_force", width=width, first=at, on_stringer=0, on_near=a, on_far=b).gap
+        for side, a, b in (("near", 1, 0), ("far", 0, 1))
+    }
     return vanishes(
         [side.diff(x, n).subs(x, end) for side, end in ((near, 0), (far, width)) for n in (0, 2)],
         [(far - near).diff(x, n).subs(x, at) for n in range(3)],

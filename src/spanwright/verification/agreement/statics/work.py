@@ -1,15 +1,13 @@
-"""The work equations against the energy.
+"""The work equations against geometry.
 
-A cable, or the legs that hold a thrust, store gap^2 / (2 flexibility). That is stationary, with the girder's
-energy, where H = gap / flexibility and a unit of H loads the girder against the gap's variation.
-Here each gap comes from the geometry of a line that keeps its length, and not from the moment -H y.
+Here each gap comes from a line that keeps its length as it deflects, and not from the moment -H y.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 
 from sympy import Dummy, Expr, Integral, Poly, Subs, Symbol, interpolate, sqrt, symbols
 
-from ....derivations import arch, girder, pier, suspension
+from ....derivations import arch, girder, suspension
 from ....derivations.claim import Claim
 from ....derivations.girder import EI, N, w
 from ....derivations.member import Member
@@ -18,7 +16,7 @@ from ....derivations.redundants import UnitLoads
 from ....derivations.solutions import REGIMES, Element, length
 from ....derivations.theory import field, span, x
 from ...consistency.work import is_work_of
-from ...statement import outputs, placed
+from ...statement import placed
 
 slope, rise = w.diff(x), Symbol("rise", real=True)
 H, flexibility, y = Symbol("H"), Symbol("flexibility"), field("y")
@@ -29,19 +27,6 @@ def _spread(height: Expr) -> Expr:
     share = Dummy(real=True)
     width = sqrt(1 + height.diff(x) ** 2 - (height.diff(x) - share * slope) ** 2)
     return width.diff(share).subs(share, 0)
-
-
-def _does_the_work(stretches: Sequence[tuple[Expr, Expr, Expr]], load: Expr, concentrated: Expr) -> bool:
-    """Whether the integral of each stretch's density, the load's work and the concentrated work add up to zero.
-
-    They do for every w if what is under each integral is a derivative, and the ends' terms cancel.
-    """
-    inside = []
-    for density, start, end in stretches:
-        integral = density.diff(slope) * w
-        inside.append(density + load * w - integral.diff(x))
-        concentrated += integral.subs(x, end) - integral.subs(x, start)
-    return vanishes(inside, concentrated)
 
 
 def _is_gap(stated: Expr, geometric: Expr) -> bool:
@@ -77,36 +62,26 @@ def _legs() -> bool:
     return vanishes(legs.flexibility - 2 * at_foot.inv()[0, 0])
 
 
-def _arch() -> bool:
-    formula = arch.pull_work()
-    *_, piece, pull, rate = formula.inputs
-    loads = outputs(formula)
-    ends = loads["start_force"] * w.subs(x, 0) + loads["end_force"] * w.subs(x, piece)
-    load = Poly(loads["load"][::-1], x).as_expr()
-    return _does_the_work([(-(pull + rate * x) * _spread(arch.y), 0, piece)], load, ends)
-
-
 def _pier() -> bool:
-    """Forces, and clockwise moments about the foot. Its ends turn against the chord as its curvature bends it."""
-    found, height, residuals = outputs(pier.pier_work()), pier.height, []
-    moments = {"head": 1 - x / height, "base": x / height, "wind": x * (height - x) / 2}
-    for cause, moment in moments.items():
-        (on_head, head_couple, on_foot, foot_couple), wind = found[f"{cause}_loads"], int(cause == "wind")
-        turn = Poly(-moment * pier.compliance, x).integrate()
-        chord = turn.integrate().eval(height) / height
-        head_turn, foot_turn = found[f"{cause}_turns"]
-        residuals += [
-            on_head + on_foot - wind * height,
-            on_head * height + head_couple + foot_couple - wind * height**2 / 2,
-            head_turn - (turn.eval(0) - chord),
-            foot_turn + (turn.eval(height) - chord),
-        ]
-    return vanishes(residuals)
+    """A bar with Beyer's law for EI, bent by its moments. Along it x runs down, and it sways to the right."""
+    height, top, base = symbols("height top base", positive=True)
+    at_head, at_base, wind, sway, tilt, pressure, strain, EA = symbols("M0 M1 p s0 s1 R strain EA", real=True)
+    moment = at_head * (1 - x / height) + at_base * x / height + wind * x * (height - x) / 2
+    curvature = Poly(-moment * (1 / top - (1 / top - 1 / base) * x**2 / height**2), x)
+    shape = sway + tilt * x + curvature.integrate().integrate().as_expr()
+    values = {"height": height, "top_EI": top, "base_EI": base, "pier_EA": EA, "wind": wind, "pier_strain": strain}
+    values |= {"head_moment": at_head, "base_moment": at_base}
+    for end, place in (("head", 0), ("foot", height)):
+        values |= {f"{end}_sway": shape.subs(x, place), f"{end}_rotation": -shape.diff(x).subs(x, place)}
+    growth = height * (strain - pressure / EA)
+    forces = {"head_moment": (at_head, 0), "base_moment": (at_base, 0), "reaction": (pressure, growth)}
+    works = ((placed(arch.THEORY, "pier", name, **values), *sizes) for name, sizes in forces.items())
+    return vanishes(work.gap - work.flexibility * force - left for work, force, left in works)
 
 
 def claims() -> list[Claim]:
     def claim(topic: str, force: str, holds: Callable[[], bool], gap: Expr) -> Claim:
-        statement = f"The work equation of {force}, and its loads on the girder, are the stationarity of the energy"
+        statement = f"The gap of {force} is what a line that keeps its length spreads by"
         return Claim(topic, statement, "symbolic", holds, equals(flexibility * H, gap))
 
     spread = Integral(y.diff(x) * slope, (x, 0, span))
@@ -118,6 +93,5 @@ def claims() -> list[Claim]:
         Claim(
             "suspension", "The legs' flexibility is that of two cantilevers of the girder's theory", "symbolic", _legs
         ),
-        claim("arch", "an arch's thrust", _arch, spread),
-        Claim("pier", "A pier's end loads are in equilibrium, and its ends turn as it bends", "symbolic", _pier),
+        Claim("arch", "A pier's work equations hold where its ends turn as it bends", "symbolic", _pier),
     ]

@@ -2,7 +2,7 @@
 
 from sympy import Expr, exp, symbols
 
-from ....derivations.solutions import alpha
+from .....derivations.solutions import alpha
 from .derived import F4, H1, H2, J4, F, J, cos_beta, h, k, l, n, p, r, w
 
 C = C1, C2, C3, C4, C5, C6 = symbols("C_1:7")

@@ -2,12 +2,12 @@
 
 from sympy import Expr, bernoulli, cos, cosh, factorial, pi, sin, sinh, symbols, tan, tanh
 
-from ....derivations import girder
-from ....derivations.amplification import smeared
-from ....derivations.claim import Claim, Erratum
-from ....derivations.proofs.zero import equals, vanishes
-from ....derivations.theory import x
-from ....derivations.variation import variation
+from .....derivations import girder
+from .....derivations.amplification import smeared
+from .....derivations.claim import Claim, Erratum
+from .....derivations.proofs.zero import equals, vanishes
+from .....derivations.theory import x
+from .....derivations.variation import variation
 from .notation import EI, OURS, PLAIN, A, H, M, T, b, h, l, lam, p, phi, q, q_kr, s, symbolic, y
 
 

@@ -5,7 +5,7 @@ His alpha^2 is N / EJ, v is alpha l, r is l^2 / (8 f), and n is the girder's pit
 runs from k to w. His constants are those of a level girder; on a pitched one he carries them across the crown.
 """
 
-from ....derivations.claim import Claim
+from .....derivations.claim import Claim
 from . import cable, equations, example
 
 

@@ -5,13 +5,13 @@ from functools import partial
 
 from sympy import Basic, Expr, Integer, Matrix, Symbol, sqrt
 
-from ....derivations import girder
-from ....derivations.claim import Claim, Erratum
-from ....derivations.member import Member
-from ....derivations.proofs.zero import equals, vanishes
-from ....derivations.solutions import alpha
-from ....derivations.theory import x
-from ...statement import Stretch, integral, summed
+from .....derivations import girder
+from .....derivations.claim import Claim, Erratum
+from .....derivations.member import Member
+from .....derivations.proofs.zero import equals, vanishes
+from .....derivations.solutions import alpha
+from .....derivations.theory import x
+from ....statement import Stretch, integral, summed
 from . import derived, printed
 from .derived import F4, H1, H2, Case, E, J, cos_beta, h, k, l, n, p, r, w
 from .printed import C1, C2, C

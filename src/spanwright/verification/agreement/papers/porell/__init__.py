@@ -1,6 +1,6 @@
 """O. Porell, Seitenstabilität durchgehender Balkenbrücken, IABSE Publications 6 (1941)."""
 
-from ....derivations.claim import Claim
+from .....derivations.claim import Claim
 from .amplified import in_a_solution
 from .frames import on_frames
 from .pendulums import on_pendulums, skanstull

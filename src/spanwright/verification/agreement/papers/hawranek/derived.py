@@ -6,11 +6,11 @@ from functools import cache, cached_property, partial
 
 from sympy import Expr, Integer, Integral, Matrix, symbols
 
-from ....derivations import girder, suspension
-from ....derivations.redundants import unit_loads
-from ....derivations.solutions import REGIMES, Regime, alpha
-from ....derivations.theory import Work, x
-from ...statement import Stretch, integral, placed, summed, with_field
+from .....derivations import girder, suspension
+from .....derivations.redundants import unit_loads
+from .....derivations.solutions import REGIMES, Regime, alpha
+from .....derivations.theory import Work, x
+from ....statement import Stretch, integral, placed, summed, with_field
 
 l, h, r, k, w, E, J, J4, F, F4, cos_beta = symbols("l h r k w E J J_4 F F_4 cosβ", positive=True)
 n, p, H1, H2 = symbols("n p H_1 H_2", real=True)

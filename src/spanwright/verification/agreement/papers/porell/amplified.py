@@ -5,8 +5,8 @@ from typing import Any
 
 from sympy import nsolve, tan
 
-from ....derivations.claim import Claim
-from ....loads import Uniform
+from .....derivations.claim import Claim
+from .....loads import Uniform
 from .notation import agree, m, model
 
 # No two are alike and none is 1, so that no factor can be lost unseen.

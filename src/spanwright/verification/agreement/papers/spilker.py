@@ -10,15 +10,15 @@ import numpy as np
 from numpy.typing import ArrayLike
 from sympy import Expr, Matrix, Symbol, expand, solve, sqrt, symbols
 
-from ...core.network import Floats
-from ...derivations import five_moments as derived
-from ...derivations.arch_redundants import rise, span
-from ...derivations.claim import Claim, Erratum
-from ...derivations.five_moments import H, at, moments, panel, post_loads, station
-from ...derivations.proofs.zero import equals, vanishes
-from ...loads import Point
-from ...model import Model
-from ..substitute_beams import ALPHAS, beta_numbers, decomposed, equation, k, long_beam, on_springs
+from ....core.network import Floats
+from ....derivations import five_moments as derived
+from ....derivations.arch_redundants import rise, span
+from ....derivations.claim import Claim, Erratum
+from ....derivations.five_moments import H, at, moments, panel, post_loads, station
+from ....derivations.proofs.zero import equals, vanishes
+from ....loads import Point
+from ....model import Model
+from .substitute_beams import ALPHAS, beta_numbers, decomposed, equation, k, long_beam, on_springs
 
 before, own, after = ALPHAS
 

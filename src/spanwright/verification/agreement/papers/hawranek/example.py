@@ -6,10 +6,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ....derivations.claim import Claim, Erratum
-from ....loads import Uniform
-from ....model import Model
-from ....systems.suspension import Suspension
+from .....derivations.claim import Claim, Erratum
+from .....loads import Uniform
+from .....model import Model
+from .....systems.suspension import Suspension
 from . import cable
 
 SPAN, SAG, PANELS, LOAD = 342.0, 34.2, 24, 2.38

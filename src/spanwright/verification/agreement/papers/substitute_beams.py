@@ -7,9 +7,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 from sympy import Expr, cancel, lambdify, symbols
 
-from ..core.network import Floats
-from ..derivations import five_moments as derived
-from ..derivations.five_moments import lower_EI, moments, panel, upper_EI
+from ....core.network import Floats
+from ....derivations import five_moments as derived
+from ....derivations.five_moments import lower_EI, moments, panel, upper_EI
 
 ALPHAS = symbols("alpha_{r-1} alpha_r alpha_{r+1}", positive=True)
 k = lower_EI / (upper_EI + lower_EI)

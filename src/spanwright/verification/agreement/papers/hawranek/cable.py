@@ -2,11 +2,11 @@
 
 from sympy import Expr, Symbol, integrate, sqrt, symbols
 
-from ....derivations import girder
-from ....derivations.claim import Claim, Erratum
-from ....derivations.proofs.zero import equals, vanishes
-from ....derivations.theory import Work, x
-from ...statement import summed, with_field
+from .....derivations import girder
+from .....derivations.claim import Claim, Erratum
+from .....derivations.proofs.zero import equals, vanishes
+from .....derivations.theory import Work, x
+from ....statement import summed, with_field
 from .derived import F4, E, J, h, terms
 
 s1, hp, E1, Fk, F1, F3, bend = symbols("s_1 h_p E_1 F_k F_1 F_3 bend", positive=True)

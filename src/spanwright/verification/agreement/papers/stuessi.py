@@ -7,15 +7,15 @@ from math import isclose, sqrt
 
 from sympy import Expr, Integral, Symbol, symbols
 
-from ...derivations import girder
-from ...derivations.claim import Claim, Erratum
-from ...derivations.member import Member
-from ...derivations.proofs.zero import equals, vanishes
-from ...derivations.solutions import REGIMES, alpha
-from ...derivations.theory import field, q, span, x
-from ...loads import Temperature, Uniform
-from ...model import Model
-from ..statement import integral
+from ....derivations import girder
+from ....derivations.claim import Claim, Erratum
+from ....derivations.member import Member
+from ....derivations.proofs.zero import equals, vanishes
+from ....derivations.solutions import REGIMES, alpha
+from ....derivations.theory import field, q, span, x
+from ....loads import Temperature, Uniform
+from ....model import Model
+from ...statement import integral
 from .hawranek import derived
 
 H, strain, Lt, L, EF = symbols("H strain L_t L EF", positive=True)

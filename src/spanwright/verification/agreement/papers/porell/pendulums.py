@@ -3,10 +3,10 @@
 import numpy as np
 from sympy import Expr, Float, Rational, sympify
 
-from ....derivations import lateral
-from ....derivations.amplification import amplified, discrete, nu, smeared
-from ....derivations.claim import Claim, Erratum
-from ....derivations.proofs.zero import equals
+from .....derivations import lateral
+from .....derivations.amplification import amplified, discrete, nu, smeared
+from .....derivations.claim import Claim, Erratum
+from .....derivations.proofs.zero import equals
 from .notation import EI, OURS, PLAIN, A, M, h, l, model, p, q_kr, rounds_to, symbolic, y
 
 

@@ -11,14 +11,14 @@ import numpy as np
 from numpy.typing import ArrayLike
 from sympy import Expr, Matrix, Rational, Symbol, symbols
 
-from ...core.network import Floats
-from ...derivations import arch
-from ...derivations import arch_redundants as derived
-from ...derivations.claim import Claim, Erratum
-from ...derivations.girder import EI
-from ...derivations.proofs.zero import equals, vanishes
-from ...loads import Couple, Shift, Uniform
-from ...model import Model
+from ....core.network import Floats
+from ....derivations import arch
+from ....derivations import arch_redundants as derived
+from ....derivations.claim import Claim, Erratum
+from ....derivations.girder import EI
+from ....derivations.proofs.zero import equals, vanishes
+from ....loads import Couple, Shift, Uniform
+from ....model import Model
 
 l, f, h = derived.span, derived.rise, arch.height
 n, reduced_height, nu = symbols("n h' nu", positive=True)

@@ -9,10 +9,10 @@ from sympy import (
     symbols,
 )
 
-from ....derivations import amplification
-from ....derivations.claim import Claim
-from ....derivations.proofs.zero import equals, vanishes
-from ....model import Model
+from .....derivations import amplification
+from .....derivations.claim import Claim
+from .....derivations.proofs.zero import equals, vanishes
+from .....model import Model
 
 p, q, l, h, b, s, EI, EI_s, m, alpha, lam = symbols("p q l h b s EI EI_s m alpha lambda", positive=True)
 y, M, T, A, H, z_0, q_kr, delta, Gamma, mu = symbols("y M T A H z_0 q_kr delta Gamma mu")

@@ -5,12 +5,12 @@ from functools import cache
 import numpy as np
 from sympy import Expr, S, cos, dsolve, expand, pi, sin, solve, symbols, tan
 
-from ....derivations import girder, lateral
-from ....derivations.amplification import discrete, smeared
-from ....derivations.claim import Claim, Erratum
-from ....derivations.theory import x
-from ....derivations.variation import variation
-from ....model import Model
+from .....derivations import girder, lateral
+from .....derivations.amplification import discrete, smeared
+from .....derivations.claim import Claim, Erratum
+from .....derivations.theory import x
+from .....derivations.variation import variation
+from .....model import Model
 from .notation import EI, OURS, EI_s, Gamma, H, agree, alpha, b, delta, h, l, m, model, mu, rounds_to, symbolic, z_0
 
 TABLE_II = [2.000, 2.198, 2.391, 2.575, 2.751, 2.920, 3.077, 3.229, 3.374, 3.514, 3.653]  # for alpha = 0, 0.1, ...
