@@ -105,8 +105,8 @@ MUTATIONS = {
 }
 
 
-@pytest.mark.parametrize(("file", "before", "after", "rebuild", "topic", "claim"), MUTATIONS.values(), ids=MUTATIONS)
-def test_a_flipped_sign_is_caught(tmp_path, file, before, after, rebuild, topic, claim):
+def verified(tmp_path, file, before, after, rebuild, topic):
+    """The run of `verify` in an edited copy of the package, and its lines."""
     for package in (spanwright, codegen, derivations, generated):
         shutil.copytree(
             Path(package.__file__).parent, tmp_path.joinpath(*package.__name__.split(".")), dirs_exist_ok=True
@@ -119,7 +119,21 @@ def test_a_flipped_sign_is_caught(tmp_path, file, before, after, rebuild, topic,
     program = f"{rebuild}\nfrom spanwright.cli import main\nraise SystemExit(main(['verify', {topic!r}]))"
     environment = os.environ | {"PYTHONPATH": str(tmp_path)}
     run = subprocess.run([sys.executable, "-c", program], cwd=tmp_path, env=environment, capture_output=True, text=True)
-    lines = [" ".join(line.split()) for line in run.stdout.splitlines()]
+    return run, [" ".join(line.split()) for line in run.stdout.splitlines()]
+
+
+def test_a_sound_edit_moves_agreement_and_keeps_consistency(tmp_path):
+    run, lines = verified(
+        tmp_path, "derivations/girder.py", "bending = EI", "bending = 11 * EI / 10", KERNELS, "girder"
+    )
+    assert {line.split()[0] for line in lines} == {"ok", "moved"}, run.stdout + run.stderr
+    assert any(line.startswith("moved symbolic girder M is the sagging moment") for line in lines)
+    assert run.returncode == 1
+
+
+@pytest.mark.parametrize(("file", "before", "after", "rebuild", "topic", "claim"), MUTATIONS.values(), ids=MUTATIONS)
+def test_a_flipped_sign_is_caught(tmp_path, file, before, after, rebuild, topic, claim):
+    run, lines = verified(tmp_path, file, before, after, rebuild, topic)
     failed = [line for line in lines if line.removeprefix("FAILED ").startswith(claim)]
     assert run.returncode == 1, run.stderr
     assert len(failed) == 1, run.stdout + run.stderr
