@@ -1,7 +1,7 @@
 """A user's bridge theory, against the witness of its layout."""
 
 import importlib
-from dataclasses import dataclass, fields
+from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
@@ -26,5 +26,5 @@ def witnessed(structure: Any, layout: str) -> tuple[list[Claim], str]:
     if needed := [key for key, name in structure.added_keys.items() if structure.model_fields[name].is_required()]:
         return [], f"Not compared with an independent model, since `defaults` has no value for {', '.join(needed)}."
     bridges = importlib.import_module(f"{witnesses.__name__}.{layout}").BRIDGES
-    own = (_OnOwnTheory(*(getattr(bridge, key.name) for key in fields(Bridge)), structure) for bridge in bridges)
+    own = (_OnOwnTheory(b.name, b.keys, b.witness, b.cases, b.places, structure) for b in bridges)
     return [Agreement(**vars(claim)) for bridge in own for claim in bridge.claims()], ""

@@ -129,8 +129,8 @@ class _Part:
         """Read as the assembly reads it."""
         numbers = {symbol.name: value for symbol, value in zip(self.found.numbers(), point, strict=True)}
         with disagreeing():
-            part: Mapping[str, Any]
-            part, sizes = self.generated.part(self.name, numbers)
+            described, sizes = self.generated.part(self.name, numbers)
+        part: Mapping[str, Any] = described
         tables = {}
         for table, values in sizes._asdict().items():
             left = iter(values)

@@ -73,7 +73,7 @@ CORRECTIONS = {
 }
 
 
-def _bridge(table: Table, theory: str = "hawranek-1935") -> Suspension:
+def _bridge(table: Table, theory: str = "hawranek-1935") -> Any:
     frame = {"leg_height": LEG, "crown_height": 32.0, "leg_EI": E * LEG_J, "girder_EA": E * GIRDER_F}
     keys: dict[str, Any] = {"spans": [SPAN], "sags": SAG, "EI": E * J, "cable_tension": table.dead_pull}
     keys |= {"cable_EA": CABLE_E * CABLE_F, "tower_heights": PYLON, "pylon_EA": E * PYLON_F}
