@@ -21,10 +21,12 @@ from ..derivations.theory import Theory
 from ..errors import InputError, located
 from ..files import write_atomically
 from ..generation import built_in_members
+from ..parts.description import GeneratedBridge
+from ..verification.consistency.bridge import bridge_claims
 from .bridge_checks import checked_bridge
 from .cache import digest
 from .checks import checked
-from .entry import BRIDGE, DESCRIPTION, FAILURE, IMPORTS, STAGE, member_in
+from .entry import BRIDGE, DESCRIPTION, FAILURE, IMPORTS, STAGE, generated_in, member_in
 from .loading import source_of
 
 _ORIGIN = "a theory's file"
@@ -93,6 +95,8 @@ def claims_in(folder: Path, stated: Theory | Bridge, sources: Sources) -> list[C
     for module, theory in sources.members.items():
         built = member_in(folder, module)
         claims += verification.theory_claims(theory, built.kernels, built.formulas)
+    if isinstance(stated, Bridge) and isinstance(generated := generated_in(folder), GeneratedBridge):
+        claims += bridge_claims(stated, generated)
     return claims
 
 

@@ -147,10 +147,8 @@ def own_theory(path: Path, with_witness: bool = False) -> Topic:
     with TemporaryDirectory(ignore_cleanup_errors=True) as folder:
         compile_into(Path(folder), sources)
         claims, built = claims_in(Path(folder), stated, sources), generated_in(Path(folder))
-    if isinstance(stated, Bridge) and isinstance(built, GeneratedBridge):
-        claims += bridge_claims(stated, built)
-        if with_witness:
-            agreeing, topic.description = witnessed(structure_type(built, path, []), _spelt(stated.layout))
-            claims += agreeing
+    if with_witness and isinstance(stated, Bridge):
+        agreeing, topic.description = witnessed(structure_type(built, path, []), _spelt(stated.layout))
+        claims += agreeing
     topic.claims = [replace(claim, topic=stated.name) for claim in claims]
     return topic
