@@ -1,18 +1,17 @@
 """Mechanics in SymPy. Nothing here knows of Cython, files or the evaluator.
 
-    any theory    theory, variation, member, relative, redundants, buckling, algebra, dimensions
-    closed forms  bending, solutions
-    the girder    girder, loads, work
-    suspension    suspension, patches
-    arches        arch, pier, arch_redundants
-    coupled       floor, five_moments
-    lateral       lateral, amplification
-    handing over  formula to the generator; claim and proofs/ to `spanwright verify`
+    the language    theory, bridge, language; formula and claim, for the generator and `spanwright verify`
+    any member      variation, member, relative, redundants, buckling, algebra, dimensions
+    any bridge      parts
+    closed forms    bending, solutions, patches
+    members         girder, shearing, curved, warping, rib
+    bridges         suspension, arch, stiffened_arch, floor, lateral
+    further         loads; and the papers' own methods: arch_redundants, five_moments, amplification
 
 A module offers its results to the generator under these names:
 
-    THEORY       a `Theory`, which becomes the kernels NAME.pyx, and NAME_description.py
+    THEORY       a `Theory`, which becomes the kernels NAME.pyx, and NAME_description.py;
+                 or a `Bridge`, which becomes NAME.py, and kernels for each member that has no page of its own
     formulas()   `Formula`s needed once a model, which become NAME.py
     kernels()    `Formula`s needed in compiled loops, which become NAME_kernels.pxd
-    claims()     `Claim`s, which `spanwright verify` checks
 """

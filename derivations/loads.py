@@ -42,12 +42,6 @@ def reactions(length: Symbol) -> tuple[Expr, Expr]:
     return shares[start], shares[end]
 
 
-def end_share() -> Formula:
-    length = Symbol("length", real=True)
-    summary = "What one end of a simple span takes of a unit load at the distance x from it."
-    return Formula("end_share", summary, (x, length), {"share": reactions(length)[0]})
-
-
 def lever() -> Formula:
     length = Symbol("length", real=True)
     outputs = dict(zip(("on_start", "on_end"), reactions(length), strict=True))
@@ -60,4 +54,4 @@ def kernels() -> list[Formula]:
 
 
 def formulas() -> list[Formula]:
-    return [linear_patch(), free_strain(), temperature_gradient(), end_share()]
+    return [linear_patch(), free_strain(), temperature_gradient()]

@@ -94,6 +94,7 @@ class PartTerms:
         for work in part.work:
             force = next(force for force in self.forces if force.name == work.name)
             with located(f"work.{work.name}.gap"):
+                self._refuse_fields_beside(sympify(work.gap), self._variables, "a force, a joint or what is imposed")
                 gap = self._without_fields(work.gap) + self._through_fields(self._fields_alone(work.gap), force)
             rows[force] += gap - sympify(work.flexibility).doit() * force
             potential += force * gap
@@ -102,6 +103,11 @@ class PartTerms:
         self.terms = [term for row, equation in rows.items() for term in self._terms(row, equation)]
         self.additions = [added for parameter, size in part.adds.items() for added in self._additions(parameter, size)]
         self.impositions = [one for place, size in part.imposes.items() for one in self._impositions(place, size)]
+
+    @staticmethod
+    def _refuse_fields_beside(expression: Expr, symbols: Sequence[Symbol], what: str) -> None:
+        if any(expression.diff(symbol).has(AppliedUndef) for symbol in symbols):
+            raise InputError(f"may not multiply the fields by {what}")
 
     def _without_fields(self, expression: Expr) -> Expr:
         expression = sympify(expression)
@@ -136,8 +142,12 @@ class PartTerms:
         return self.member.displacements.index(displacement)
 
     def _energy(self, energy: Expr) -> Expr:
+        if self._fields_alone(energy).has(AppliedUndef):
+            raise InputError("has a term in the fields alone, which belongs in the member's energy")
+        self._refuse_fields_beside(energy, self.joints, "a joint")
         total = self._without_fields(energy)
         for cause in [*self.forces, *self.imposed]:
+            self._refuse_fields_beside(energy.diff(cause), self._variables, f"{cause} and a second factor")
             spread = len(self.spreads)
             total += cause * self._through_fields(self._fields_alone(energy.diff(cause)), cause)
             if cause in self.forces and len(self.spreads) > spread:

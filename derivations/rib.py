@@ -17,13 +17,13 @@ reduced_length = 1 - constant + constant * secant
 
 # A section sinks by w, turns clockwise, and moves to the right by u. What lies beyond it pulls it to the right with
 # the force X, and down with Z. Vectors are to the right and down.
-(w,), (EI, *_), kappa = GIRDER.fields, GIRDER.parameters, GIRDER.imposed
+(w,), (EI, tension, modulus, *added), kappa = GIRDER.fields, GIRDER.parameters, GIRDER.imposed
 rotation, u, X, Z = map(field, ("rotation", "u", "X", "Z"))
 element, across, force = Matrix([1, -y_x]), Matrix([y_x, 1]), Matrix([X, Z])
 N, Q = force.dot(element) / secant, force.dot(across) / secant
 
 # It bends as the girder does, but by the rate of its rotation. The imposed curvature is per unit of x.
-bending = GIRDER.energy.subs(GIRDER.defaults).subs(w.diff(x, 2), rotation.diff(x)) / reduced_length
+bending = GIRDER.energy.subs({tension: 0, modulus: 0}).subs(w.diff(x, 2), rotation.diff(x)) / reduced_length
 
 # An element turns and takes its free strain. The force works through whatever else its ends move by, and that is the
 # stretch under N. In this complementary form, the `compliance` 1 / EA may be zero.
@@ -33,7 +33,7 @@ stretching = force.dot(misfit) - compliance * reduced_length * N**2 / 2
 
 rib = Theory(
     name="rib",
-    parameters=(EI, compliance, gradient, bend, circular, constant),  # any that you add becomes a key of the model file
+    parameters=(EI, compliance, gradient, bend, circular, constant, *added),  # one that you add becomes a key
     fields=(w, rotation, u, X, Z),
     energy=bending + stretching,
     supports={"roller": (w,), "pin": (w, u), "fixed": (w, rotation, u)},
@@ -51,7 +51,9 @@ rib = Theory(
     dimensions={
         **dict.fromkeys([rotation, gradient, circular, constant], 1),
         **{w: LENGTH, u: LENGTH, X: FORCE, Z: FORCE, EI: FORCE * LENGTH**2, compliance: 1 / FORCE, bend: 1 / LENGTH},
+        **{parameter: GIRDER.dimensions[parameter] for parameter in added},
     },
+    defaults={parameter: value for parameter, value in GIRDER.defaults.items() if parameter in added},
     imposed=kappa,
     strain=strain,
 )

@@ -16,20 +16,15 @@ class Part0(NamedTuple):
 def part0() -> Part0:
     """The part warming."""
     return Part0(
-        terms=(
-        ),
-        points=(
-        ),
-        spreads=(
-        ),
-        additions=(
-        ),
+        terms=(),
+        points=(),
+        spreads=(),
+        additions=(),
         impositions=(
             0.0,
             1.0,
         ),
-        values=(
-        ),
+        values=(),
     )
 
 
@@ -51,16 +46,11 @@ def part1() -> Part1:
             -1.0,
             1.0,
         ),
-        points=(
-        ),
-        spreads=(
-        ),
-        additions=(
-        ),
-        impositions=(
-        ),
-        values=(
-        ),
+        points=(),
+        spreads=(),
+        additions=(),
+        impositions=(),
+        values=(),
     )
 
 
@@ -82,16 +72,11 @@ def part2() -> Part2:
             1.0,
             -1.0,
         ),
-        points=(
-        ),
-        spreads=(
-        ),
-        additions=(
-        ),
-        impositions=(
-        ),
-        values=(
-        ),
+        points=(),
+        spreads=(),
+        additions=(),
+        impositions=(),
+        values=(),
     )
 
 
@@ -113,16 +98,11 @@ def part3() -> Part3:
             -1.0,
             1.0,
         ),
-        points=(
-        ),
-        spreads=(
-        ),
-        additions=(
-        ),
-        impositions=(
-        ),
-        values=(
-        ),
+        points=(),
+        spreads=(),
+        additions=(),
+        impositions=(),
+        values=(),
     )
 
 
@@ -181,16 +161,11 @@ def part4(base_EI_: float, height_: float, pier_EA_: float, top_EI_: float) -> P
             t17,
             -1.0,
         ),
-        points=(
-        ),
-        spreads=(
-        ),
-        additions=(
-        ),
-        impositions=(
-        ),
-        values=(
-        ),
+        points=(),
+        spreads=(),
+        additions=(),
+        impositions=(),
+        values=(),
     )
 
 
@@ -211,16 +186,11 @@ def part5() -> Part5:
             1.0,
             1.0,
         ),
-        points=(
-        ),
-        spreads=(
-        ),
-        additions=(
-        ),
-        impositions=(
-        ),
-        values=(
-        ),
+        points=(),
+        spreads=(),
+        additions=(),
+        impositions=(),
+        values=(),
     )
 
 

@@ -16,16 +16,11 @@ class Part0(NamedTuple):
 def part0(crossbeam_EI_: float, first_: float, second_: float, width_: float) -> Part0:
     """The part cross girder."""
     return Part0(
-        terms=(
-        ),
-        points=(
-        ),
-        spreads=(
-        ),
-        additions=(
-        ),
-        impositions=(
-        ),
+        terms=(),
+        points=(),
+        spreads=(),
+        additions=(),
+        impositions=(),
         values=(
             first_*(second_ - width_)*(first_*first_ + second_*second_ - 2.0*second_*width_)/(6.0*crossbeam_EI_*width_),
         ),
@@ -57,16 +52,11 @@ def part1(first_: float, flexibility_: float, width_: float) -> Part1:
             t1,
             t2,
         ),
-        points=(
-        ),
-        spreads=(
-        ),
-        additions=(
-        ),
-        impositions=(
-        ),
-        values=(
-        ),
+        points=(),
+        spreads=(),
+        additions=(),
+        impositions=(),
+        values=(),
     )
 
 
@@ -88,16 +78,11 @@ def part2(flexibility_: float) -> Part2:
             t0,
             t0,
         ),
-        points=(
-        ),
-        spreads=(
-        ),
-        additions=(
-        ),
-        impositions=(
-        ),
-        values=(
-        ),
+        points=(),
+        spreads=(),
+        additions=(),
+        impositions=(),
+        values=(),
     )
 
 
@@ -119,16 +104,11 @@ def part3() -> Part3:
             -1.0,
             1.0,
         ),
-        points=(
-        ),
-        spreads=(
-        ),
-        additions=(
-        ),
-        impositions=(
-        ),
-        values=(
-        ),
+        points=(),
+        spreads=(),
+        additions=(),
+        impositions=(),
+        values=(),
     )
 
 

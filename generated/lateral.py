@@ -16,16 +16,11 @@ class Part0(NamedTuple):
 def part0(height_: float, load_: float) -> Part0:
     """The part pendulum."""
     return Part0(
-        terms=(
-        ),
-        points=(
-        ),
-        spreads=(
-        ),
-        additions=(
-        ),
-        impositions=(
-        ),
+        terms=(),
+        points=(),
+        spreads=(),
+        additions=(),
+        impositions=(),
         values=(
             -load_/height_,
         ),
@@ -49,17 +44,13 @@ def part1(legs_: float) -> Part1:
             -1.0,
             -1.0,
         ),
-        points=(
-        ),
-        spreads=(
-        ),
+        points=(),
+        spreads=(),
         additions=(
             -1.0/legs_,
         ),
-        impositions=(
-        ),
-        values=(
-        ),
+        impositions=(),
+        values=(),
     )
 
 
@@ -82,16 +73,11 @@ def part2() -> Part2:
             1.0,
             -1.0,
         ),
-        points=(
-        ),
-        spreads=(
-        ),
-        additions=(
-        ),
-        impositions=(
-        ),
-        values=(
-        ),
+        points=(),
+        spreads=(),
+        additions=(),
+        impositions=(),
+        values=(),
     )
 
 
@@ -115,16 +101,11 @@ def part3(stiffness_: float) -> Part3:
             t0,
             stiffness_,
         ),
-        points=(
-        ),
-        spreads=(
-        ),
-        additions=(
-        ),
-        impositions=(
-        ),
-        values=(
-        ),
+        points=(),
+        spreads=(),
+        additions=(),
+        impositions=(),
+        values=(),
     )
 
 
@@ -142,17 +123,13 @@ def part4(spacing_: float, stiffness_: float) -> Part4:
     """The part smeared piers."""
     t0 = stiffness_/spacing_
     return Part4(
-        terms=(
-        ),
-        points=(
-        ),
-        spreads=(
-        ),
+        terms=(),
+        points=(),
+        spreads=(),
         additions=(
             t0,
         ),
-        impositions=(
-        ),
+        impositions=(),
         values=(
             t0,
         ),
@@ -172,16 +149,11 @@ class Part5(NamedTuple):
 def part5(intensity_: float, spacing_: float) -> Part5:
     """The part gathered."""
     return Part5(
-        terms=(
-        ),
-        points=(
-        ),
-        spreads=(
-        ),
-        additions=(
-        ),
-        impositions=(
-        ),
+        terms=(),
+        points=(),
+        spreads=(),
+        additions=(),
+        impositions=(),
         values=(
             intensity_*spacing_,
         ),

@@ -40,15 +40,3 @@ def temperature_gradient(expansion: float, difference: float, depth: float) -> T
     return TemperatureGradient(
         curvature=-difference*expansion/depth,
     )
-
-
-class EndShare(NamedTuple):
-    share: float
-
-
-# 2 operations
-def end_share(x: float, length: float) -> EndShare:
-    """What one end of a simple span takes of a unit load at the distance x from it."""
-    return EndShare(
-        share=(length - x)/length,
-    )

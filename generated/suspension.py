@@ -26,8 +26,7 @@ def part0(
         terms=(
             span_*span_*span_*(-arching_*bend_/6.0 - bend_*bend_/6.0) + span_*span_*(gradient_*t0 + slope_*t0) + span_*(bend_*drop_ + bend_*height_),
         ),
-        points=(
-        ),
+        points=(),
         spreads=(
             0.0,
             span_,
@@ -40,8 +39,7 @@ def part0(
             1.0,
             dead_pull_,
         ),
-        impositions=(
-        ),
+        impositions=(),
         values=(
             t2*(1.0 - t1),
             t1*t2,
@@ -76,14 +74,10 @@ def part1(
             t0,
             -1.0,
         ),
-        points=(
-        ),
-        spreads=(
-        ),
-        additions=(
-        ),
-        impositions=(
-        ),
+        points=(),
+        spreads=(),
+        additions=(),
+        impositions=(),
         values=(
             t0*(1.0 - t1),
             t0*t1,
@@ -115,16 +109,11 @@ def part2(dead_pull_: float, length_: float) -> Part2:
             t0,
             dead_pull_*length_,
         ),
-        points=(
-        ),
-        spreads=(
-        ),
-        additions=(
-        ),
-        impositions=(
-        ),
-        values=(
-        ),
+        points=(),
+        spreads=(),
+        additions=(),
+        impositions=(),
+        values=(),
     )
 
 
@@ -151,16 +140,11 @@ def part3(EA: float, bend_: float, slope_: float) -> Part3:
             -t0*(slope_*slope_*slope_*slope_*t2 + 5.0*slope_*t4**(3.0/2.0)/8.0 - 3.0*t1*t3*t4/4.0 + t2*t4*t4 - 3.0*sqrt(t4)*t5/8.0)/EA,
             -t0*(slope_*t4 - 2.0*t5/3.0),
         ),
-        points=(
-        ),
-        spreads=(
-        ),
-        additions=(
-        ),
-        impositions=(
-        ),
-        values=(
-        ),
+        points=(),
+        spreads=(),
+        additions=(),
+        impositions=(),
+        values=(),
     )
 
 
@@ -182,16 +166,11 @@ def part4(EA: float, length_: float, slope_: float) -> Part4:
             -length_*t0**(3.0/2.0)/EA,
             -length_*t0,
         ),
-        points=(
-        ),
-        spreads=(
-        ),
-        additions=(
-        ),
-        impositions=(
-        ),
-        values=(
-        ),
+        points=(),
+        spreads=(),
+        additions=(),
+        impositions=(),
+        values=(),
     )
 
 
@@ -213,16 +192,11 @@ def part5(EA: float, length_: float, slope_: float) -> Part5:
             -length_*t0/EA,
             -length_*sqrt(t0),
         ),
-        points=(
-        ),
-        spreads=(
-        ),
-        additions=(
-        ),
-        impositions=(
-        ),
-        values=(
-        ),
+        points=(),
+        spreads=(),
+        additions=(),
+        impositions=(),
+        values=(),
     )
 
 
@@ -243,16 +217,11 @@ def part6(flexibility_: float, thermal_length_: float) -> Part6:
             -flexibility_,
             -thermal_length_,
         ),
-        points=(
-        ),
-        spreads=(
-        ),
-        additions=(
-        ),
-        impositions=(
-        ),
-        values=(
-        ),
+        points=(),
+        spreads=(),
+        additions=(),
+        impositions=(),
+        values=(),
     )
 
 
@@ -272,16 +241,11 @@ def part7(slope_: float) -> Part7:
         terms=(
             -sqrt(slope_*slope_ + 1.0),
         ),
-        points=(
-        ),
-        spreads=(
-        ),
-        additions=(
-        ),
-        impositions=(
-        ),
-        values=(
-        ),
+        points=(),
+        spreads=(),
+        additions=(),
+        impositions=(),
+        values=(),
     )
 
 
@@ -310,16 +274,11 @@ def part8(
             -1.0,
             1.0,
         ),
-        points=(
-        ),
-        spreads=(
-        ),
-        additions=(
-        ),
-        impositions=(
-        ),
-        values=(
-        ),
+        points=(),
+        spreads=(),
+        additions=(),
+        impositions=(),
+        values=(),
     )
 
 
@@ -336,16 +295,11 @@ class Part9(NamedTuple):
 def part9(EI: float, arching_: float, bend_: float, dead_pull_: float) -> Part9:
     """The part share."""
     return Part9(
-        terms=(
-        ),
-        points=(
-        ),
-        spreads=(
-        ),
-        additions=(
-        ),
-        impositions=(
-        ),
+        terms=(),
+        points=(),
+        spreads=(),
+        additions=(),
+        impositions=(),
         values=(
             bend_,
             dead_pull_*(arching_ + bend_),
@@ -389,8 +343,7 @@ def part10(EA: float, EI: float, dead_thrust_: float, rise_: float, span_: float
             span_,
             0.0,
         ),
-        spreads=(
-        ),
+        spreads=(),
         additions=(
             -1.0,
             -dead_thrust_,
@@ -476,16 +429,11 @@ def part12(leg_EI_: float, leg_height_: float, rise_: float, span_: float) -> Pa
             leg_height_,
             t0,
         ),
-        points=(
-        ),
-        spreads=(
-        ),
-        additions=(
-        ),
-        impositions=(
-        ),
-        values=(
-        ),
+        points=(),
+        spreads=(),
+        additions=(),
+        impositions=(),
+        values=(),
     )
 
 
@@ -520,17 +468,14 @@ def part13(
             span_,
             span_,
         ),
-        spreads=(
-        ),
+        spreads=(),
         additions=(
             -kink_,
             -1.0,
             -dead_pull_*kink_ - dead_reaction_,
         ),
-        impositions=(
-        ),
-        values=(
-        ),
+        impositions=(),
+        values=(),
     )
 
 
@@ -574,14 +519,10 @@ def part14(
             span_,
             0.0,
         ),
-        spreads=(
-        ),
-        additions=(
-        ),
-        impositions=(
-        ),
-        values=(
-        ),
+        spreads=(),
+        additions=(),
+        impositions=(),
+        values=(),
     )
 
 
@@ -598,16 +539,11 @@ class Part15(NamedTuple):
 def part15(gradient_: float, height_: float) -> Part15:
     """The part printed deflection."""
     return Part15(
-        terms=(
-        ),
-        points=(
-        ),
-        spreads=(
-        ),
-        additions=(
-        ),
-        impositions=(
-        ),
+        terms=(),
+        points=(),
+        spreads=(),
+        additions=(),
+        impositions=(),
         values=(
             -height_,
             -gradient_,
@@ -628,16 +564,11 @@ class Part16(NamedTuple):
 def part16(bend_: float, dead_load_: float) -> Part16:
     """The part dead load."""
     return Part16(
-        terms=(
-        ),
-        points=(
-        ),
-        spreads=(
-        ),
-        additions=(
-        ),
-        impositions=(
-        ),
+        terms=(),
+        points=(),
+        spreads=(),
+        additions=(),
+        impositions=(),
         values=(
             dead_load_/bend_,
         ),

@@ -52,7 +52,7 @@ def sources_of_pages(pages: Sequence[str]) -> dict[str, str]:
 
 def sources_of_theory(file: Path) -> dict[str, str]:
     """All that a user's theory becomes."""
-    from spanwright.theories.build import read_theory, sources_of
+    from spanwright.verification.build import read_theory, sources_of
 
     sources = sources_of(read_theory(file))
     descriptions = {f"{name}_description": text for name, text in sources.member_descriptions.items()}

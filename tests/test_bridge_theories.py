@@ -10,7 +10,7 @@ from suspension_bridges import FRAME, HAWRANEK, bridge
 
 import spanwright as sw
 from spanwright.systems import structure_types
-from spanwright.theories.build import read_theory
+from spanwright.verification.build import read_theory
 
 
 def page(capsys, path, kind, *edits):
@@ -82,6 +82,9 @@ LEGS = 'Work("thrust", leg_height * corners_turn, legs_flexibility)'
         (LEGS, LEGS.replace("leg_height", 'Symbol("arm")'), r"parts\.legs.*arm has no dimension"),
         (LEGS, LEGS.replace("corners_turn", "left_slope**2"), r"legs.*must be linear"),
         (LEGS, LEGS.replace("leg_height * corners_turn", "w"), r"legs.*not a field of the member"),
+        ("energy=along(dead_pull", "energy=along(dead_load / span * w**2 + dead_pull", "curtain.*the fields alone"),
+        ("energy=along(dead_pull", "energy=along(dead_load * turn * w + dead_pull", "curtain.*fields by a joint"),
+        ("along(bend * (w -", "along(bend * (w * pull / EA -", "curtain.*gap.*fields by a force"),
         ('layout="suspension"', 'layout="suspention"', "layout.*suspension"),
         ('along="leg"', 'along="legs"', "swaying leg.*leg"),
         ("parameters=[],", "parameters=[Symbol('GA')],", "dimensions.*GA"),

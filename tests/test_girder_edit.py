@@ -28,7 +28,8 @@ from spanwright import generation
 from spanwright.codegen import compiler
 generation.write(generation.sources(), generation.FOLDER)
 compiler.FLAGS[:] = ["-O0"]
-compiler.compile_module(generation.FOLDER / "girder.pyx")
+for member in "girder", "arch_arch":
+    compiler.compile_module(generation.FOLDER / (member + ".pyx"))
 sys.path.append({str(Path(__file__).parent)!r})
 from {Path(__file__).stem} import results
 sys.stdout.buffer.write(pickle.dumps(results(1.0, stiffening=1.1)))
@@ -36,19 +37,20 @@ sys.stdout.buffer.write(pickle.dumps(results(1.0, stiffening=1.1)))
 
 
 def structures(factor):
-    """With the factor on the EI of each member that is a girder."""
+    """With the factor on the EI of each member, since a rib too bends as the girder does."""
     cable = {"type": "suspension", "spans": [342], "sags": 34.2, "EI": 3e7 * factor, "cable_tension": 1600.0}
     cable |= {"cable_flexibility": 8e-4}
     frame = {"leg_height": 30, "crown_height": 32, "leg_EI": 3e6}
     swaying = frame | {"leg_EI": 3e6 * factor, "second_order_legs": True}
     pier = {"type": "frame", "height": 12, "width": 8, "leg_EI": 4e5 * factor, "beam_EI": 6e5 * factor}
-    arch = {"span": 80, "rise": 14, "panels": 8, "arch_EI": 2e6, "girder_EI": 1e7 * factor}
+    arch = {"span": 80, "rise": 14, "panels": 8, "arch_EI": 2e6 * factor, "girder_EI": 1e7 * factor}
     floor = {"panels": 8, "panel_length": 3.5, "width": 5, "stringers": [1.6, 3.4], "crossbeam_EI": 6e5}
     return {
         "beam": {"type": "beam", "spans": [30, 40], "EI": 1e6 * factor, "axial_force": -900, "foundation": 20},
         "suspension": cable,
         "on a frame": cable | {"frame": frame},
         "on swaying legs": cable | {"frame": swaying, "tower_heights": 39, "hangers": {"spacing": 38}},
+        "arch": {"type": "arch", "spans": [60], "rises": 9, "EI": 2e6 * factor, "EA": 1e6},
         "stiffened arch": {"type": "stiffened-arch", **arch},
         "floor": {"type": "floor", "girder_EI": 1e7 * factor, "stringer_EI": 9e4 * factor, **floor},
         "lateral": {"type": "lateral", "spans": [40, 50], "EI": 2e7 * factor, "vertical_load": 90, "piers": pier},

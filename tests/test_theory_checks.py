@@ -6,7 +6,7 @@ import pytest
 from support import EXAMPLES
 from sympy import Symbol
 
-from spanwright import InputError, verification
+from spanwright import InputError
 from spanwright.codegen import render
 from spanwright.codegen.description import description
 from spanwright.codegen.names import with_safe_names
@@ -15,8 +15,8 @@ from spanwright.derivations.claim import Claim
 from spanwright.derivations.formula import Formula
 from spanwright.derivations.member import Member
 from spanwright.errors import located
-from spanwright.theories import build
 from spanwright.theories.checks import checked
+from spanwright.verification import build
 
 SOURCE = (EXAMPLES / "theories" / "timoshenko.py").read_text("utf-8")
 IMPORTS = "from dataclasses import replace\nfrom sympy import *\nfrom spanwright.theories import *\n"
@@ -49,7 +49,7 @@ ONE_FIELD = (
         ("energy=THEORY.energy * offset / span", "energy: the offset belongs only in `loads`"),
         ("energy=THEORY.energy + GA * w**2", "energy: dimensions disagree"),
         ("energy=THEORY.energy * GA", r"energy: has the dimension FORCE\*\*2, but must have FORCE"),
-        ("energy=GA * shear_strain**2", "energy: .*does not resist every combination of w', phi"),
+        ("energy=GA * shear_strain**2, imposed=None", "energy: .*does not resist every combination of w', phi"),
         ("energy=EI * curvature**2 + GA * phi**2", "energy: has no derivative of w"),
         ("energy=THEORY.energy.subs(kappa, 0)", "imposed: must occur in the energy"),
         ("energy='w**2'", "energy: must be an expression"),
@@ -138,7 +138,7 @@ def test_a_product_without_its_squares_may_buckle():
 
 
 def test_a_theory_that_fails_a_claim_is_refused(tmp_path, monkeypatch):
-    monkeypatch.setattr(build, "_compiled", lambda text, folder: None)
-    monkeypatch.setattr(verification, "theory_claims", lambda *_: [Claim("t", "one is two", "symbolic", lambda: False)])
+    monkeypatch.setattr(build, "compile_into", lambda folder, sources: None)
+    monkeypatch.setattr(build, "claims_in", lambda *_: [Claim("t", "one is two", "symbolic", lambda: False)])
     with pytest.raises(InputError, match="fail verification:\n  one is two"):
         build.build(tmp_path / "mine.py", SOURCE, tmp_path)

@@ -23,8 +23,8 @@ from spanwright.derivations.dimensions import Dimensions
 from spanwright.derivations.formula import Formula
 from spanwright.derivations.proofs.zero import limit_at_zero, vanishes
 from spanwright.derivations.theory import FORCE, LENGTH, field, offset, span, x
-from spanwright.theories.build import claims_in, compile_into, sources_of
 from spanwright.verification import errata, failures, outcome
+from spanwright.verification.build import claims_in, compile_into, sources_of
 from spanwright.verification.catalogue import Topic
 from spanwright.verification.consistency.formulas import formula_claims
 from spanwright.verification.consistency.integration import by_extrapolation, by_taylor

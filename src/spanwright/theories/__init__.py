@@ -2,8 +2,7 @@
 
 pages       a built-in theory as a file to edit
 checks      what a theory must be, and the message when it is not; `bridge_checks` for a whole bridge
-build       file -> checked, derived, generated, compiled and verified, in a process of its own
-loading     the key of a theory, and whether to build it
+loading     the key of a theory, and whether to have `verification.build` build it, in a process of its own
 cache       where the outcome is kept; `entry` names its files
 structure   the outcome -> the keys of a model file
 """

@@ -76,7 +76,7 @@ def _build(file: Path, source: str, draft: Path) -> None:
     seconds = _time_limit()
     if sys.stderr.isatty():
         print(f"{file.name}: building its kernels, this once", file=sys.stderr)
-    command = [sys.executable, "-P", "-m", f"{__package__}.build", str(file), str(draft), str(seconds)]
+    command = [sys.executable, "-P", "-m", "spanwright.verification.build", str(file), str(draft), str(seconds)]
     try:
         ended = subprocess.run(
             command, input=source.encode(), stdout=subprocess.PIPE, stderr=subprocess.STDOUT, timeout=seconds

@@ -18,12 +18,12 @@ from ..derivations.theory import Theory
 from ..errors import InputError, unknown
 from ..generation import member_modules
 from ..parts.description import GeneratedBridge, built_in_member
-from ..theories.build import claims_in, compile_into, read_theory, sources_of
 from ..theories.entry import generated_in
 from ..theories.structure import structure_type
 from . import consistency, witnesses
 from .agreement import papers, statics
 from .agreement.own import witnessed
+from .build import claims_in, compile_into, read_theory, sources_of
 from .consistency.bridge import bridge_claims
 from .consistency.formulas import derived_formulas, formula_claims
 from .outcomes import Agreement

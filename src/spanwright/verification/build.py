@@ -12,7 +12,6 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
-from .. import verification
 from ..codegen import compiler, render
 from ..codegen.names import with_safe_names
 from ..derivations.bridge import Bridge
@@ -22,12 +21,14 @@ from ..errors import InputError, located
 from ..files import write_atomically
 from ..generation import built_in_members
 from ..parts.description import GeneratedBridge
-from ..verification.consistency.bridge import bridge_claims
-from .bridge_checks import checked_bridge
-from .cache import digest
-from .checks import checked
-from .entry import BRIDGE, DESCRIPTION, FAILURE, IMPORTS, STAGE, generated_in, member_in
-from .loading import source_of
+from ..theories.bridge_checks import checked_bridge
+from ..theories.cache import digest
+from ..theories.checks import checked
+from ..theories.entry import BRIDGE, DESCRIPTION, FAILURE, IMPORTS, STAGE, generated_in, member_in
+from ..theories.loading import source_of
+from .consistency import theory_claims
+from .consistency.bridge import bridge_claims
+from .outcomes import failures, outcome
 
 _ORIGIN = "a theory's file"
 
@@ -94,7 +95,7 @@ def claims_in(folder: Path, stated: Theory | Bridge, sources: Sources) -> list[C
     claims = []
     for module, theory in sources.members.items():
         built = member_in(folder, module)
-        claims += verification.theory_claims(theory, built.kernels, built.formulas)
+        claims += theory_claims(theory, built.kernels, built.formulas)
     if isinstance(stated, Bridge) and isinstance(generated := generated_in(folder), GeneratedBridge):
         claims += bridge_claims(stated, generated)
     return claims
@@ -129,8 +130,8 @@ def build(file: Path, source: str, draft: Path) -> None:
     with stage("compiled"):
         compile_into(draft, sources)
     with stage("verified"):
-        if failed := verification.failures(claims_in(draft, stated, sources)):
-            lines = (f"{claim.statement}. {verification.outcome(claim).detail}" for claim in failed)
+        if failed := failures(claims_in(draft, stated, sources)):
+            lines = (f"{claim.statement}. {outcome(claim).detail}" for claim in failed)
             raise InputError("\n  ".join(["these claims fail verification:", *lines]))
     (draft / STAGE).write_text("done")
 
