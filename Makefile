@@ -52,7 +52,7 @@ portable: $(VENV)/.installed
 	rm -rf build/portable/lib
 	SPANWRIGHT_PORTABLE=1 $(BIN)/python setup.py -q build --build-base build/portable --build-lib build/portable/lib
 
-# Tests on a build with bounds checks, as in: make checked TESTS=tests/test_docs.py
+# Tests on a build with bounds checks, as in: make checked TESTS=tests/engine
 checked: $(VENV)/.has-dev
 	SPANWRIGHT_CHECKED=1 $(BIN)/python setup.py -q build --build-base build/checked --build-lib build/checked/lib
 	LD_PRELOAD="$$($(CC) -print-file-name=libasan.so) $$($(CC) -print-file-name=libstdc++.so)" \

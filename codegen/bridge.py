@@ -56,7 +56,7 @@ def _part_description(terms: PartTerms) -> dict[str, Any]:
         "terms": [(t.row.name, t.cause.name, name(t.factor)) for t in terms.terms],
         "spreads": [(s.cause.name, s.displacement, len(s.coefficients)) for s in terms.spreads],
         "additions": [(a.parameter.name, name(a.force)) for a in terms.additions],
-        "impositions": [(i.cause.name, i.index, i.position is not None) for i in terms.impositions],
+        "impositions": [(i.cause.name, i.entry, i.position is not None) for i in terms.impositions],
         "values": list(terms.part.values),
         "symmetric": not any(tidy(Matrix(differences))),
     }

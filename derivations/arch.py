@@ -3,7 +3,7 @@
 Each force of a part has a work equation,  flexibility * force = gap.  An EA that a model leaves out is infinite.
 """
 
-from sympy import Eq, expand, factor, integrate, solve, symbols
+from sympy import Eq, Expr, expand, factor, integrate, solve, symbols
 
 from .language import FORCE, LENGTH, Bridge, Part, Work, x
 from .rib import foot_rotation, foot_sway, reaction, rib, rib_dimensions, rib_imposed, rib_joints, rib_parts
@@ -18,7 +18,7 @@ taper = (1 - (1 - top_EI / base_EI) * (x / height) ** 2) / top_EI  # Beyer's law
 
 # It is a simple beam under the wind and its two end moments. A moment is positive where it stretches the right face.
 coefficients = symbols("c:3")
-trial = sum(c * x**power for power, c in enumerate(coefficients))
+trial = coefficients[0] + coefficients[1] * x + coefficients[2] * x**2
 balance = [Eq(trial.diff(x, 2), -wind), Eq(trial.subs(x, 0), head_moment), Eq(trial.subs(x, height), base_moment)]
 pier_moment = trial.subs(solve(balance, coefficients))
 
@@ -26,7 +26,7 @@ pier_bending = integrate(expand(pier_moment**2 * taper / 2), (x, 0, height))
 pier_shortening = integrate(reaction**2 / (2 * pier_EA), (x, 0, height))
 
 
-def castigliano(unknown, movement):  # type: ignore[no-untyped-def]
+def castigliano(unknown: Expr, movement: Expr) -> Work:
     """What a force moves through is the derivative by it of the complementary energy."""
     yielding = (pier_bending + pier_shortening).diff(unknown)
     return Work(unknown.name, movement - yielding.subs(unknown, 0), factor(yielding.diff(unknown)))

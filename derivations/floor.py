@@ -3,7 +3,7 @@
 Each force of a part has a work equation,  flexibility * force = gap.
 """
 
-from sympy import Eq, factor, integrate, solve, symbols
+from sympy import Eq, Expr, factor, integrate, solve, symbols
 
 from .language import FORCE, GIRDER, LENGTH, Bridge, Part, Work, x
 
@@ -19,14 +19,14 @@ settlement, flexibility = symbols("settlement flexibility", real=True)
 width, crossbeam_EI, first, second = symbols("width crossbeam_EI first second", positive=True)
 
 
-def reactions(position):  # type: ignore[no-untyped-def]
+def reactions(position: Expr) -> tuple[Expr, Expr]:
     """What the two main girders take of a unit load."""
     near, far = symbols("near far")
     found = solve([Eq(near + far, 1), Eq(far * width, position)], [near, far])
     return found[near], found[far]
 
 
-def moments(position):  # type: ignore[no-untyped-def]
+def moments(position: Expr) -> tuple[Expr, Expr]:
     """Of a unit load, on its near side and on its far side."""
     near, far = reactions(position)
     return near * x, far * (width - x)

@@ -4,7 +4,7 @@ The deck, a pier's legs and a frame's beam are each the built-in girder:  EI w''
 the deck as a spring, whose stiffness may be negative. That of a frame is found by swaying its legs and its beam.
 """
 
-from sympy import Eq, integrate, solve, symbols
+from sympy import Eq, Expr, integrate, solve, symbols
 
 from .language import FORCE, GIRDER, LENGTH, Bridge, Part, Work, x
 
@@ -21,12 +21,12 @@ height, legs, spacing = symbols("height legs spacing", positive=True)
 load, intensity, stiffness = symbols("load intensity stiffness", real=True)
 
 
-def axial_force(vertical_load, count):  # type: ignore[no-untyped-def]
+def axial_force(vertical_load: Expr, count: Expr) -> Expr:
     """Equal legs share the load, which presses on them."""
     return solve(Eq(count * N + vertical_load, 0), N)[0]
 
 
-def stored(shape, length):  # type: ignore[no-untyped-def]
+def stored(shape: Expr, length: Expr) -> Expr:
     return integrate(GIRDER.energy.subs(kappa, 0).subs(w, shape).doit(), (x, 0, length))
 
 

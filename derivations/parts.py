@@ -56,8 +56,8 @@ class Imposition(NamedTuple):
     """What a unit of the cause imposes on the member: a free strain, or at a `position` a dislocation."""
 
     cause: Symbol
-    index: int
-    """Of the member's free strain, or of its displacement."""
+    entry: int
+    """The index of the member's free strain, or of its displacement."""
     position: Expr | None
     size: Expr
 

@@ -5,7 +5,7 @@ arch. Each of those two forces has a work equation,  flexibility * force = gap, 
 Forces and deflections are what a load adds to the dead-load state. Numbers of equations are Hawranek's.
 """
 
-from sympy import Integral, Symbol, asinh, cosh, integrate, pi, sin, solve, sqrt, symbols
+from sympy import Expr, Integral, Symbol, asinh, cosh, integrate, pi, sin, solve, sqrt, symbols
 
 from .language import FORCE, GIRDER, LENGTH, Bridge, Part, Work, span, x
 
@@ -41,15 +41,15 @@ bend, arching, slope, gradient, kink, chord_kink, side = symbols(
 )
 
 
-def at(quantity, position):  # type: ignore[no-untyped-def]
+def at(quantity: Expr, position: Expr) -> Expr:
     return quantity.subs(x, position)
 
 
-def along(density, first=0, last=span):  # type: ignore[no-untyped-def]
+def along(density: Expr, first: Expr = 0, last: Expr = span) -> Expr:
     return Integral(density, (x, first, last))
 
 
-def yielding(share, bar_length, bar_EA):  # type: ignore[no-untyped-def]
+def yielding(share: Expr, bar_length: Expr, bar_EA: Expr) -> Expr:
     """Castigliano: the flexibility of a bar that takes this share of a force."""
     return (bar_length * (share * pull) ** 2 / (2 * bar_EA)).diff(pull, 2)
 
@@ -63,7 +63,7 @@ girder_height = height + gradient * x - arching * x**2 / 2
 hanger_growth = -cable_strain * (cable_drop + girder_height)
 
 
-def on_towers(load, position):  # type: ignore[no-untyped-def]
+def on_towers(load: Expr, position: Expr) -> dict[str, Expr]:
     """By the lever rule. The part lies `before` from the left tower, and ends `after` from the right one."""
     share = (before + position) / (before + length + after)
     return {"on_left": load * (1 - share), "on_right": load * share}
@@ -94,11 +94,11 @@ link = Part(work=[Work("upright", end - start - length * turn)], energy=(dead_pu
 cable_force = sqrt(1 + slope**2)
 
 
-def straight_cable(run):  # type: ignore[no-untyped-def]
+def straight_cable(run: Expr) -> Work:
     return Work("pull", -cable_force * run * cable_strain, yielding(cable_force, run, EA))
 
 
-def curved_cable(work):  # type: ignore[no-untyped-def]
+def curved_cable(work: list[Expr]) -> list[Expr]:
     """The sum of straight elements, from the lowest point to where it has the slope. That is sinh(angle)."""
     angle = Symbol("angle", real=True)
     sides = (part.subs(cable_force, cosh(angle)).subs(1 + slope**2, cosh(angle) ** 2) for part in work)
@@ -133,11 +133,11 @@ tower = Part(
 # A warm girder keeps its shape, so that part of its deflection, -strain * y, takes no moment and does no work.
 
 
-def free_slope(y):  # type: ignore[no-untyped-def]
+def free_slope(y: Expr) -> Expr:
     return -girder_strain * y.diff(x)
 
 
-def compressed(gap):  # type: ignore[no-untyped-def]
+def compressed(gap: Expr) -> Work:
     """The footings `spread`, and the girder grows and shortens."""
     return Work("thrust", gap + girder_strain * span - spread, yielding(1, span, EA))
 

@@ -22,4 +22,4 @@ def _own_theory_cache(tmp_path_factory):
 
 @pytest.fixture(scope="session")
 def shallow_spans(_own_theory_cache):
-    return load_theory(Path(__file__).parent / "theories" / "shallow_spans.py")
+    return load_theory(Path(__file__).parent / "theories" / "files" / "shallow_spans.py")

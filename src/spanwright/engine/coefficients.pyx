@@ -1,4 +1,4 @@
-from abi cimport HALF_ORDER, ORDER, ROW, SHARES, STRAINS, Equation, Moduli, Rows
+from abi cimport HALF_ORDER, ROW, SHARES, STRAINS, Equation, Moduli, Rows
 from libc.float cimport DBL_EPSILON
 from libc.math cimport fabs, isfinite
 from libc.string cimport memcpy, memset

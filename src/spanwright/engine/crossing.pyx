@@ -51,7 +51,8 @@ cdef class Crossing(Scratch):
         cdef Term* terms = <Term*>take(&self.arena, (2 * vehicle.pattern.item_count + 2) * sizeof(Term))
         cdef double length
         lay_ground(&vehicle.pattern, &self.line, &self.jump, &self.arena, ground)
-        count[0] = cluster_terms(&vehicle.pattern, ground, 0, vehicle.pattern.group_count - 1, 0, direction, terms, &length)
+        cdef int last_group = vehicle.pattern.group_count - 1
+        count[0] = cluster_terms(&vehicle.pattern, ground, 0, last_group, 0, direction, terms, &length)
         return terms
 
     def turning_points(self, CompiledPattern vehicle, int direction, double first, double last):
@@ -62,7 +63,8 @@ cdef class Crossing(Scratch):
         cdef Term* terms = self.terms_of(vehicle, direction, &ground, &count)
         walk(terms, count, &self.jump, first, last, &stations)
         keep_reversals(&stations)
-        return [station.position + NUDGE * self.jump.tolerance * station.side for station in stations.items[:stations.count]]
+        cdef double nudge = NUDGE * self.jump.tolerance
+        return [station.position + nudge * station.side for station in stations.items[:stations.count]]
 
     def values(self, CompiledPattern vehicle, int direction, const double[::1] positions, double[::1] out):
         cdef Ground ground
@@ -81,7 +83,9 @@ cdef class Crossing(Scratch):
         cdef int i
         placement.direction = direction
         for i in range(vehicle.pattern.group_count):
-            placement.fronts[i] = placement.fronts[i - 1] - direction * gap_of(&vehicle.pattern, i, 0, 0) if i else position
+            if i > 0:
+                position -= direction * gap_of(&vehicle.pattern, i, 0, 0)
+            placement.fronts[i] = position
             placement.sides[i] = 0
         lay(&vehicle.pattern, &self.line, &self.jump, &placement, 1, &loading)
         loads = [(load.start, load.end, load.value) for load in loading.items[:loading.count]]
@@ -89,8 +93,8 @@ cdef class Crossing(Scratch):
         return loads
 
     def stream(
-        self, const double[::1] loads, const double[::1] behind, const Py_ssize_t[::1] bounds, const double[::1] directions,
-        double[:] most, double[:] least,
+        self, const double[::1] loads, const double[::1] behind, const Py_ssize_t[::1] bounds,
+        const double[::1] directions, double[:] most, double[:] least,
     ):
         """Vehicle i has the axles from bounds[i] up to bounds[i + 1]. Returns the effect's reversals in time."""
         cdef Mark mark = self.arena.top

@@ -85,7 +85,8 @@ cdef class CompiledLoads(Scratch):
         loads.patches = <Patch*>take(&self.arena, loads.patch_count * sizeof(Patch))
         for i in range(loads.patch_count):
             patch = &loads.patches[i]
-            patch.member, patch.start, patch.end, intensity, patch.imposed, patch.share, patch.strain = actions.patches[i]
+            given = actions.patches[i]
+            patch.member, patch.start, patch.end, intensity, patch.imposed, patch.share, patch.strain = given
             copy_curve(&patch.intensity, intensity)
         loads.points = <Point*>take(&self.arena, loads.point_count * sizeof(Point))
         for i, (member, x, cause, value) in enumerate(actions.points):

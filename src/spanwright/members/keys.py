@@ -2,13 +2,14 @@
 
 import keyword
 from collections.abc import Callable, Collection, Mapping
+from types import ModuleType
 from typing import Annotated, Any, TypeVar
 
 from pydantic import BaseModel, Field, create_model
 
 from ..inputs.quantities import OneOrMany, Quantity
 from ..units import Dimension
-from .description import Description, Parameter
+from .description import Parameter
 from .structure import MemberStructure
 
 Keyed = TypeVar("Keyed", bound=BaseModel)
@@ -33,15 +34,15 @@ def parameter_key(parameter: Parameter, by_span: bool = True) -> tuple[Any, Any]
     return kind, Field(default, alias=parameter["name"], validate_default=True)
 
 
-def with_parameters(theory: Description, **renamed: str) -> Callable[[type[Layout]], type[Layout]]:
+def with_parameters(described: ModuleType, **renamed: str) -> Callable[[type[Layout]], type[Layout]]:
     """Gives a built-in type a key for each parameter that it does not declare.
 
-    `theory` is its fullest; the parameters of any other are the first of these.
+    `described` is the description module of its fullest theory; the parameters of any other are the first of these.
     """
 
     def completed(layout: type[Layout]) -> type[Layout]:
         attributes, added = [], dict[str, Any]()
-        for index, parameter in enumerate(theory["parameters"]):
+        for index, parameter in enumerate(described.DESCRIPTION["parameters"]):
             if (name := renamed.get(parameter["name"], parameter["name"])) not in layout.model_fields:
                 name = attribute_name(name, index, dir(layout))
                 added[name] = parameter_key(parameter)

@@ -40,7 +40,7 @@ def with_theory(layout: type[Laid], theory: GeneratedBridge, **fields: Any) -> t
     own_keys = {
         field.alias or name for name, field in layout.model_fields.items() if name not in layout.added_keys.values()
     }
-    added = {}
+    added: dict[str, str] = {}
     for name, parameter in _added_parameters(layout, theory).items():
         if name in own_keys:
             raise InputError(f"{name!r} is a key of the layout already; choose another name", "parameters")

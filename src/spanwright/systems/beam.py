@@ -59,7 +59,7 @@ class BeamTaper(Tapered):
         return self
 
 
-@with_parameters(shearing_description.DESCRIPTION, N="axial_force", k="foundation")
+@with_parameters(shearing_description, N="axial_force", k="foundation")
 class Beam(MemberStructure):
     """`EI`, `GA`, `axial_force` and `foundation` are one value or one per span; `supports` one per span end."""
 

@@ -84,7 +84,7 @@ class CurvedHinge(Hinge):
     spring_twist: TwistSpring | None = None
 
 
-@with_parameters(warping_description.DESCRIPTION, bend="radius")
+@with_parameters(warping_description, bend="radius")
 class Curved(MemberStructure):
     """`spans` are lengths along the axis. `radius` is positive where it turns right, and 0 where straight."""
 

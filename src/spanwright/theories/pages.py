@@ -17,7 +17,7 @@ _ALIASES = {"beam": "girder"}
 
 def _joined(text: str, shared: str) -> str:
     """One page of two: the shared one's statements follow the imports of both."""
-    names = defaultdict(set)
+    names: dict[str, set[str]] = defaultdict(set)
     for module, listed in _IMPORT.findall(text + shared):
         names[module] |= set(re.findall(r"\w+(?: as \w+)?", listed))
     imports = "".join(f"from {module} import {', '.join(sorted(listed))}\n" for module, listed in names.items())

@@ -76,7 +76,8 @@ class Layout:
         self.drivers = self.assembly.finish(self.axial_force)
 
     def _place(self, name: str, on: Any = None, /, **given: Any) -> Placed:
-        return self.assembly.place(name, on, pull=self.pull, thrust=self.thrust, **given)
+        shared = {"pull": self.pull} | ({} if self.thrust is None else {"thrust": self.thrust})
+        return self.assembly.place(name, on, **shared, **given)
 
     def _node(self, x: float) -> Node:
         return self.girder.node(x)

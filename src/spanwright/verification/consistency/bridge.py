@@ -120,7 +120,7 @@ class _Part:
             ],
             additions=[((a.parameter.name, named(a.force)), [a.size]) for a in found.additions],
             impositions=[
-                ((i.cause.name, i.index, i.position is not None), [i.position or 0, i.size]) for i in found.impositions
+                ((i.cause.name, i.entry, i.position is not None), [i.position or 0, i.size]) for i in found.impositions
             ],
             values=[(name, [sympify(value).doit()]) for name, value in self.stated.values.items()],
         )

@@ -38,7 +38,7 @@ case = [{ name = "dead", loads = [{ type = "uniform", value = 1.0 }] }]
 class Project:
     def __init__(self, folder):
         self.folder, self.file, self.cache = folder, folder / "theory.py", folder / "the cache [1]"
-        self.file.write_text(PREAMBLE + (ROOT / "tests" / "theories" / "taut_string.py").read_text("utf-8"))
+        self.file.write_text(PREAMBLE + (ROOT / "tests" / "theories" / "files" / "taut_string.py").read_text("utf-8"))
         (folder / "model.toml").write_text(MODEL)
         (folder / "beside.py").touch()
         (folder / "runs").touch()

@@ -13,7 +13,7 @@ from support import EXAMPLES, ROOT, assert_close, beam
 
 import spanwright as sw
 
-WORKED, OTHERS = EXAMPLES / "theories", ROOT / "tests" / "theories"
+WORKED, OTHERS = EXAMPLES / "theories", ROOT / "tests" / "theories" / "files"
 
 
 def builder(file):

@@ -23,7 +23,7 @@ from spanwright.reading.starters import STARTERS, starter
 from spanwright.results.tables import Column, Table, as_text
 from spanwright.sweeps.record import Record
 
-RELEASED = Path(__file__).parent / "released_sweeps"
+RELEASED = Path(__file__).parents[1] / "sweeps" / "released_sweeps"
 MODEL = RELEASED / "girder.toml"
 WRITERS = {
     "a.html": ["run", EXAMPLES / "strut.toml", "--report"],

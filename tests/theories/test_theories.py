@@ -15,7 +15,7 @@ from support import EXAMPLES, ROOT, assert_close, beams, command, quarters
 import spanwright as sw
 from spanwright.theories import load_theory
 
-WORKED, OTHERS = EXAMPLES / "theories", ROOT / "tests" / "theories"
+WORKED, OTHERS = EXAMPLES / "theories", ROOT / "tests" / "theories" / "files"
 UNIFORM = [sw.Uniform(value=3.0)]
 q, L, EI = 3.0, 20.0, 5e4
 

@@ -379,7 +379,7 @@ def test_a_structure_without_width_takes_no_offset(capsys, saved):
 
 
 def test_vehicles_and_patches_at_an_offset_share_out_by_the_lever_rule(saved):
-    twin = sw.Model(structure=sw.load_theory(ROOT / "tests/theories/twin.py")(spans=[10], EI=1e5, width=8, k=0))
+    twin = sw.Model(structure=sw.load_theory(ROOT / "tests/theories/files/twin.py")(spans=[10], EI=1e5, width=8, k=0))
     share = 0.5 + 3 / 8
     assert_close(twin.stream(saved("axle1\n40\n"), "M_right", at=5, offset=3).max, [[share * 40 * 10 / 4]], 1e-12)
     patches = twin.solve_patches(2, 0, 10, at=5, effects="M_right", offset=3)
