@@ -31,7 +31,7 @@ def _original(scratch: Scratch) -> dict[str, dict[str, str]]:
     from spanwright import generation
 
     built_in = [module.__name__.rpartition(".")[2] for module in generation.derivation_modules()]
-    theories = sorted(path.name for path in scratch.folder.glob("examples/theories/*.py"))
+    theories = sorted(path.name for path in scratch.theories.glob("*.py"))
     files, seconds = {}, {}
     for page in [*built_in, *theories]:
         began = time.process_time()
@@ -72,7 +72,7 @@ def _run(mutants: list[Mutant], scratch: Scratch, kept: Path | None) -> Counter[
         counts[verdict.kind] += 1
         catches[mutant.file].update(filter(None, [verdict.claim]))
         reason = " ".join(verdict.reason.split())
-        print(f"{verdict.kind:9}{_seconds() - began:5.1f} s  {_described(mutant)}  |  {reason:.240}", flush=True)
+        print(f"{verdict.kind:9}{_seconds() - began:5.1f} s  {_described(mutant)}  |  {reason:.320}", flush=True)
     return counts
 
 

@@ -35,9 +35,10 @@ def flattened(value: Any, key: str) -> Results:
 def _with_theory(file: Path, folder: Path) -> Any:
     """Without the verification that `load_theory` insists on, which is not what is asked here."""
     from spanwright import load
-    from spanwright.theories import build, entry, structure
+    from spanwright.theories import entry, structure
+    from spanwright.verification.build import compile_into, read_theory, sources_of
 
-    build.compile_into(place := Path(mkdtemp(dir=folder)), build.sources_of(build.read_theory(file)))
+    compile_into(place := Path(mkdtemp(dir=folder)), sources_of(read_theory(file)))
     return load(file.with_suffix(".toml"), structure.structure_type(entry.generated_in(place), file, []))
 
 
@@ -50,7 +51,7 @@ def models(scratch: Scratch, theories: list[str], folder: Path) -> dict[str, Cal
     return {
         **{f"{file.parent.name}/{file.stem}": partial(load, file) for file in files},
         **{name: partial(Model.from_dict, model) for name, model in stated.items()},
-        **{name: partial(_with_theory, scratch.folder / "examples/theories" / name, folder) for name in theories},
+        **{name: partial(_with_theory, scratch.theories / name, folder) for name in theories},
     }
 
 

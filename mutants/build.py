@@ -29,6 +29,8 @@ SUFFIX: str = sysconfig.get_config_var("EXT_SUFFIX")
 DIRECTIVES = {"boundscheck": False, "wraparound": False, "cdivision": True, "cpow": True, "auto_pickle": False}
 SHARED = "spanwright.engine._cython"
 COMMON = ("abi.pxd", "inline.pyx")
+# By the theory itself, which a mutant makes anew if it can change it. A mutant of the generator's imports clears this.
+MEMBER_FILES: dict[tuple[Any, str], dict[str, str]] = {}
 
 
 def sources_of_pages(pages: Sequence[str]) -> dict[str, str]:
@@ -44,7 +46,11 @@ def sources_of_pages(pages: Sequence[str]) -> dict[str, str]:
 
     def own_files(theory: Any, name: str, origin: str) -> dict[str, str]:
         """A member that several pages share is written by the one that it is named after."""
-        return member_files(theory, name, origin) if name.startswith(tuple(pages)) else {}
+        if not name.startswith(tuple(pages)):
+            return {}
+        if (theory, name) not in MEMBER_FILES:
+            MEMBER_FILES[theory, name] = member_files(theory, name, origin)
+        return MEMBER_FILES[theory, name]
 
     with patch.multiple(generation, derivation_modules=lambda: modules, _member_files=own_files):
         return generation.sources()
@@ -193,5 +199,5 @@ class Build:
 
 def page_files(scratch: Scratch, page: str) -> dict[str, str]:
     if page.endswith(".py"):
-        return sources_of_theory(scratch.folder / "examples/theories" / page)
+        return sources_of_theory(scratch.theories / page)
     return {name: text for name, text in sources_of_pages([page]).items() if name not in COMMON}

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 # Of each file's places. The share gives over 200 in all; the floor keeps a short page from being passed over.
-SHARE, FEWEST = 0.3, 4
+SHARE, FEWEST = 0.33, 4
 
 _ARITHMETIC = (ast.Add, ast.Sub, ast.Mult, ast.Div, ast.Pow)
 # What stands in these counts or names things, and is no mechanics.
@@ -54,6 +54,8 @@ def _is_mechanics(node: ast.AST) -> bool:
         return getattr(node.func, "id", "") not in _COUNTING_CALLS
     if isinstance(node, ast.keyword):
         return node.arg != "dimensions"
+    if isinstance(node, ast.Assign):
+        return not getattr(node.targets[0], "id", "").endswith("_dimensions")
     return not isinstance(node, ast.Raise | ast.Assert | ast.JoinedStr)
 
 

@@ -23,12 +23,14 @@ class Scratch:
     def __init__(self, folder: Path) -> None:
         assert "spanwright" not in sys.modules
         self.folder, self.package = folder, folder / "spanwright"
+        self.theories = folder / "examples/theories"
         bytecode = shutil.ignore_patterns("__pycache__")
         shutil.copytree(CHECKOUT / "src/spanwright", self.package, ignore=bytecode)
         for name in ("derivations", "codegen", "generated"):
             shutil.copytree(CHECKOUT / name, self.package / name, ignore=bytecode)
         shutil.copytree(CHECKOUT / "examples", folder / "examples", ignore=bytecode)
         shutil.copy(Path(__file__).with_name("models.toml"), folder)
+        shutil.copytree(Path(__file__).with_name("theories"), self.theories, ignore=bytecode, dirs_exist_ok=True)
         files = sorted(path for path in folder.rglob("*") if path.is_file())
         self.digest = hashlib.sha256(b"".join(path.read_bytes() for path in files)).hexdigest()
         # By hash, since a mutant may have the size of its original, and be written in the same second.

@@ -15,7 +15,7 @@ from tempfile import TemporaryDirectory
 from typing import Any
 
 from . import battery
-from .build import Build
+from .build import MEMBER_FILES, Build
 from .places import Mutant
 from .scratch import DERIVATIONS, Scratch, forget
 from .verdicts import CAUGHT, REFUSED, SURVIVED, Refusal, Results, Verdict, classify, first_moved
@@ -62,6 +62,8 @@ class Trial:
         pages = [page for page in original if reaches_all or _module_of(page) in stale]
         pages.sort(key=lambda page: page != file)
         forget(stale)
+        if reaches_all:
+            MEMBER_FILES.clear()
         self.build = Build(self.scratch, folder, original, pages, lambda w: self.step(Verdict(REFUSED, w)), not file)
         with self.build.deriving("import"):
             for name in sorted(stale):
@@ -77,7 +79,7 @@ class Trial:
             with self.build.deriving(f"the claims of {topic}"):
                 from spanwright.verification import catalogue
 
-                file = self.scratch.folder / "examples/theories" / topic
+                file = self.scratch.theories / topic
                 found = [catalogue.own_theory(file)] if topic.endswith(".py") else catalogue.topics(topic)
                 self._unchecked[topic] = [claim for each in found for claim in each.claims]
         return self._unchecked[topic]
@@ -88,7 +90,9 @@ class Trial:
         label = f"{topic}: {claim.statement}"
         with self.step(Verdict(CAUGHT, label, label)):
             found = outcome(claim)
-        return None if found.holds else Verdict(CAUGHT, f"{label}: {found.detail}".removesuffix(": "), label)
+        if found.holds:
+            return None
+        return Verdict(CAUGHT, f"{found.verdict} {label}: {found.detail}".removesuffix(": "), label)
 
     def _expense(self, topic: str, statement: str) -> float:
         """Seconds for a catch. A claim that the control did not have says that something failed."""
