@@ -90,6 +90,11 @@ hanger = Part(
 # Between single hangers, or where there are none, the cable runs straight, and its pull resists the turn.
 link = Part(work=[Work("upright", end - start - length * turn)], energy=(dead_pull + pull) * length * turn**2 / 2)
 
+# At a tower that resistance goes into the pylon, and not into the girder's bearing: so much for a unit of the pull and
+# of the turn, where the cable starts and where it ends.
+by_ends = link.energy.subs(turn, solve(link.work[0].gap, turn)[0]).diff(pull)
+saddle = Part(values={str(joint): by_ends.diff(joint).subs(end, start + length).simplify() for joint in (start, end)})
+
 # The stretch of the cable (eq. 27a). Its force is sqrt(1 + slope**2) times the pull.
 cable_force = sqrt(1 + slope**2)
 
@@ -227,7 +232,7 @@ THEORY = Bridge(
     parts={
         **{"curtain": curtain, "hanger": hanger, "link": link, **cable_parts, "tower": tower, "share": share},
         **{"frame": frame, "arch": arch, "legs": legs, "swaying leg": swaying_leg, "printed": printed},
-        **{"printed deflection": printed_deflection, "dead load": dead_state},
+        **{"printed deflection": printed_deflection, "dead load": dead_state, "saddle": saddle},
     },
     joints=joints,
     imposed=imposed,

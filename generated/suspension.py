@@ -575,6 +575,31 @@ def part16(bend_: float, dead_load_: float) -> Part16:
     )
 
 
+class Part17(NamedTuple):
+    terms: tuple[float, ...]
+    points: tuple[float, ...]
+    spreads: tuple[float, ...]
+    additions: tuple[float, ...]
+    impositions: tuple[float, ...]
+    values: tuple[float, ...]
+
+
+# 1 operations
+def part17() -> Part17:
+    """The part saddle."""
+    return Part17(
+        terms=(),
+        points=(),
+        spreads=(),
+        additions=(),
+        impositions=(),
+        values=(
+            -1.0,
+            1.0,
+        ),
+    )
+
+
 DESCRIPTION = {'name': 'suspension',
  'layout': 'suspension',
  'members': {'girder': 'girder', 'leg': 'girder'},
@@ -839,5 +864,16 @@ DESCRIPTION = {'name': 'suspension',
                          'additions': [],
                          'impositions': [],
                          'values': ['dead_pull'],
-                         'symmetric': True}},
+                         'symmetric': True},
+           'saddle': {'along': None,
+                      'numbers': [],
+                      'forces': [],
+                      'joints': [],
+                      'points': [],
+                      'terms': [],
+                      'spreads': [],
+                      'additions': [],
+                      'impositions': [],
+                      'values': ['start', 'end'],
+                      'symmetric': True}},
  'assumptions': []}

@@ -134,9 +134,9 @@ class Layout:
         self._turn(span, start, end, turn, turn)
 
     def _turn(self, span: int, start: float, end: float, first: int, last: int) -> None:
-        for tower, x, slope, sign in ((span, start, first, -1.0), (span + 1, end, last, 1.0)):
+        for tower, x, slope, side in ((span, start, first, "start"), (span + 1, end, last, "end")):
             if x == self.cable.ends[tower]:
-                self.turns[tower][slope] = self.turns[tower].get(slope, 0.0) + sign
+                self.turns[tower][slope] = self.turns[tower].get(slope, 0.0) + self.assembly.values("saddle")[side]
 
     def _stretch_cable(self) -> None:
         bridge, cable, EA = self.bridge, self.cable, self.bridge.cable_EA or inf
