@@ -30,7 +30,7 @@ generation.write(generation.sources(), generation.FOLDER)
 compiler.FLAGS[:] = ["-O0"]
 for member in "girder", "arch_arch":
     compiler.compile_module(generation.FOLDER / (member + ".pyx"))
-sys.path.append({str(Path(__file__).parent)!r})
+sys.path += {[str(folder) for folder in Path(__file__).parents[:2]]!r}
 from {Path(__file__).stem} import results
 sys.stdout.buffer.write(pickle.dumps(results(1.0, stiffening=1.1)))
 """

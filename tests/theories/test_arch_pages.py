@@ -45,7 +45,7 @@ def test_parameters_of_the_rib_and_of_a_pier_become_keys(tmp_path):
         "arch",
         ("rib = Theory(", 'shear, soil = symbols("shear soil", nonnegative=True)\nrib = Theory('),
         ("energy=bending + stretching,", "energy=bending + stretching - shear * secant * Q**2 / 2,"),
-        ("circular, constant),", "circular, constant, shear),"),
+        ("circular, constant, *added),", "circular, constant, *added, shear),"),
         ("compliance: 1 / FORCE,", "compliance: 1 / FORCE, shear: 1 / FORCE,"),
         ("sinking - settlement)", "sinking - settlement, soil)"),
         ("parameters=[],", "parameters=[soil],"),
