@@ -60,13 +60,14 @@ def inverse(matrix: Matrix) -> Matrix | None:
 def squares(form: Matrix) -> list[tuple[Expr, Matrix]]:
     """A quadratic form as a sum of squares: each one's factor, and the row that is squared.
 
-    If no factor is negative, nor is the form. A product without its square counts as a negative one, with no row.
+    There is one for each variable. If no factor is negative, nor is the form. A product without its square counts as
+    a negative one, with no row.
     """
     found = []
     for n in range(form.rows):
         if (pivot := form[n, n]) != 0:
             found.append((pivot, tidy(form[n, :] / pivot)))
             form = tidy(form - form[:, n] * form[n, :] / pivot)
-        elif any(form[n, :]):
+        else:
             found.append((-sum(map(abs, form[n, :])), 0 * form[n, :]))
     return found

@@ -37,8 +37,8 @@ cdef void equation(const double* parameters, double x, Equation* out) noexcept n
 cdef void moduli(const double* parameters, double x, Moduli* out) noexcept nogil:
     cdef double EI = parameters[0]
     cdef double GJ = parameters[1]
-    out.flexibilities[0] = 1.0/EI
-    out.flexibilities[1] = 1.0/GJ
+    out.flexibilities[1] = 1.0/EI
+    out.flexibilities[2] = 1.0/GJ
 
 
 cdef void effect(const double* parameters, double x, int index, double* row) noexcept nogil:

@@ -30,7 +30,7 @@ cdef void moduli(const double* parameters, double x, Moduli* out) noexcept nogil
     cdef double EI = parameters[0]
     cdef double N = parameters[1]
     cdef double k = parameters[2]
-    out.flexibilities[0] = 1.0/EI
+    out.flexibilities[1] = 1.0/EI
     out.others[0] = k
     out.others[1] = N
 

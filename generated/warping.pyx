@@ -35,9 +35,9 @@ cdef void moduli(const double* parameters, double x, Moduli* out) noexcept nogil
     cdef double EI = parameters[0]
     cdef double GJ = parameters[1]
     cdef double ECw = parameters[3]
-    out.flexibilities[0] = 1.0/EI
-    out.flexibilities[1] = 1.0/ECw
-    out.others[0] = GJ
+    out.flexibilities[1] = 1.0/EI
+    out.flexibilities[3] = 1.0/ECw
+    out.others[3] = GJ
 
 
 cdef void effect(const double* parameters, double x, int index, double* row) noexcept nogil:

@@ -8,6 +8,9 @@ from .chebyshev cimport NODES, interpolate, node
 from .outcome cimport DEGENERATE, NOT_SMOOTH, SOLVED
 from .polynomial cimport add_product, differentiate
 
+# A flexibility that is negative by less than this share of its diagonal entry is the rounding of zero.
+cdef double ROUNDED_FLEXIBILITY = 1e-9
+
 
 cdef struct Samples:
     # One matrix of the kernels' at each node, or at the centre alone. Entry (row, column) at a node is
@@ -73,13 +76,15 @@ cdef int subtract_tie_slopes(Coefficients* out, int half, Arena* arena) except -
     return 0
 
 
-cdef void note_stability(Coefficients* out, const Bar* bar, const double* parameters, double x) noexcept nogil:
+cdef void note_stability(
+    Coefficients* out, const Bar* bar, const double* parameters, double x, const Equation* equation
+) noexcept nogil:
     cdef Moduli moduli
-    cdef int i
+    cdef int half = bar.kernels.order // 2, i
     memset(&moduli, 0, sizeof(Moduli))
     bar.kernels.moduli(parameters, x, &moduli)
-    for i in range(HALF_ORDER):
-        out.unstable |= moduli.flexibilities[i] < 0
+    for i in range(half):
+        out.unstable |= moduli.flexibilities[i] < -ROUNDED_FLEXIBILITY * fabs(equation.system[i][half + i])
         out.may_buckle |= out.unstable or not moduli.others[i] >= 0
 
 
@@ -107,7 +112,7 @@ cdef int follow(
         x = out.centre + out.unit * node(i) if out.varies else out.centre
         parameters = parameters_at(out, bar, x, room)
         bar.kernels.equation(parameters, x - bar.origin, &equations[i])
-        note_stability(out, bar, parameters, x - bar.origin)
+        note_stability(out, bar, parameters, x - bar.origin, &equations[i])
         for k in range(bar.dependence_count):
             bar.kernels.energy_rate(parameters, x - bar.origin, bar.dependences[k].parameter, &rates[k * count + i])
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from itertools import pairwise
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -11,7 +11,7 @@ from ...errors import InputError
 from ...inputs.quantities import each
 from ...loads import Uniform
 from ...parts.structure import BridgeStructure
-from ..beam import Beam
+from ..beam import GIRDER, Beam
 from .piers import Frame, LateralPier, Pendulum
 
 
@@ -67,7 +67,7 @@ def stations(
     piers = each(piers, len(spans) - 1, "piers", "pier")
     rigid = [True, *(pier.type == "fixed" for pier in piers), True]
     behaviours, placed = {pier: pier.behaviour(bridge) for pier in set(piers)}, []
-    for index, (pier, load) in enumerate(zip(piers, _reactions(spans, loads, EI), strict=True)):
+    for index, (pier, load) in enumerate(zip(piers, _reactions(bridge, spans, loads, EI), strict=True)):
         before, x, after = ends[index : index + 3]
         spacing, stretches = pier.spacing or (after - before) / 2, []
         if pier.smeared:  # half way to a pier that sways, and all the way to what does not
@@ -92,9 +92,12 @@ def _along_one_span(bridge: BridgeStructure, length: float, piers: Sequence[Late
     return Station(pier, pier.behaviour(bridge), length / 2, carried, spacing, [Smear(0.0, length, carried)])
 
 
-def _reactions(spans: Sequence[float], loads: Sequence[float], EI: Sequence[float]) -> list[float]:
+def _reactions(
+    bridge: BridgeStructure, spans: Sequence[float], loads: Sequence[float], EI: Sequence[float]
+) -> list[float]:
     """Of the continuous beam, at its piers. Rounding must not pass for a load."""
-    beam = Beam.model_construct(spans=tuple(spans), EI=tuple(EI)).system()  # its keys are checked already
+    added: dict[str, Any] = {key: value for key, value in bridge.numbers().items() if key in GIRDER.parameter_names}
+    beam = Beam.model_construct(spans=tuple(spans), EI=tuple(EI), **added).system()  # its keys are checked already
     patches = zip(pairwise(beam.joints), loads, strict=True)
     state = beam.solve([Uniform(value=load, start=start, end=end) for (start, end), load in patches])
     reactions = beam.values("R", beam.places("R"), state)

@@ -184,8 +184,8 @@ def _are_pivots(factors: Sequence[Expr], form: Matrix) -> bool:
         if not vanishes(rest[n]):
             wanted.append(rest[n])
             taken.append(n)
-        elif products := [product for product in rest if not vanishes(product)]:
-            wanted.append(-sum(map(abs, products)))  # with no square, they can make the form negative
+        else:  # with no square, its products can make the form negative
+            wanted.append(-sum(abs(product) for product in rest if not vanishes(product)))
     return len(factors) == len(wanted) and all(vanishes(f - w) for f, w in zip(factors, wanted, strict=True))
 
 
