@@ -43,7 +43,7 @@ def structures(factor):
     frame = {"leg_height": 30, "crown_height": 32, "leg_EI": 3e6}
     swaying = frame | {"leg_EI": 3e6 * factor, "second_order_legs": True}
     pier = {"type": "frame", "height": 12, "width": 8, "leg_EI": 4e5 * factor, "beam_EI": 6e5 * factor}
-    arch = {"span": 80, "rise": 14, "panels": 8, "arch_EI": 2e6 * factor, "girder_EI": 1e7 * factor}
+    arch = {"span": 80, "rise": 14, "panels": 8, "arch_EI": 2e6 * factor, "girder_EI": 1e7 * factor, "arch_EA": 1e6}
     floor = {"panels": 8, "panel_length": 3.5, "width": 5, "stringers": [1.6, 3.4], "crossbeam_EI": 6e5}
     return {
         "beam": {"type": "beam", "spans": [30, 40], "EI": 1e6 * factor, "axial_force": -900, "foundation": 20},
