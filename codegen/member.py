@@ -13,7 +13,7 @@ from .printer import code
 from .routine import Routine, entries, routine
 
 # The sizes of the arrays that kernels and engine share. A theory's own parameters leave room for its redundants.
-LIMITS = {"ORDER": 8, "HALF_ORDER": 4, "PARAMETERS": 24, "EFFECTS": 16, "SHARES": 8, "STRAINS": 2}
+LIMITS = {"ORDER": 8, "HALF_ORDER": 4, "PARAMETERS": 24, "EFFECTS": 16, "SHARES": 8, "STRAINS": 3}
 
 
 def _items(target: str, values: Iterable[Expr]) -> dict[str, Expr]:

@@ -35,7 +35,7 @@ def safe_symbols(symbols: Sequence[Symbol]) -> dict[Symbol, Symbol]:
 
 def with_safe_names(theory: Theory) -> Theory:
     renamed = safe_symbols(
-        [*theory.parameters, *theory.redundants_in_energy, *filter(None, (theory.imposed, theory.strain))]
+        [*theory.parameters, *theory.redundants_in_energy, *filter(None, [theory.imposed]), *theory.pure_strains]
     )
     forces = {old.name: new.name for old, new in renamed.items() if old in theory.redundants_in_energy}
     theory = theory.rewritten(lambda expression: expression.xreplace(renamed))

@@ -65,6 +65,9 @@ class Printer(StrPrinter):
             raise ValueError(f"no code is known for the function {name}")
         return f"{name}({self._print(call.args[0])})"
 
+    def _print_Grouped(self, group: Expr) -> str:
+        return f"({self._print(group.args[0])})"
+
     def _print_Max(self, call: Expr) -> str:
         return f"{type(call).__name__.lower()}({self.stringify(call.args, ', ')})"
 

@@ -1,10 +1,27 @@
 """Exact algebra on coefficients that may hold roots and functions of x."""
 
 from collections.abc import Callable
+from functools import lru_cache
+from typing import Any
 
-from sympy import Dummy, Expr, Function, Matrix, cancel, factor, ones, sympify
+from sympy import Dummy, Expr, Function, ImmutableMatrix, Matrix, S, cancel, factor, ones, sympify
 
 from .theory import x
+
+
+class Grouped(Function):
+    """An expression that the algebra here takes as one symbol, so that it is never multiplied out."""
+
+    nargs = 1
+
+    def fdiff(self, argindex: int = 1) -> Expr:
+        return S.One
+
+    def _eval_is_extended_real(self) -> bool | None:
+        return self.args[0].is_extended_real
+
+    def _mpmathcode(self, printer: Any) -> str:
+        return f"({printer._print(self.args[0])})"
 
 
 def _masked(matrix: Matrix, operation: Callable[[Matrix], Matrix]) -> Matrix:
@@ -31,6 +48,11 @@ def _masked(matrix: Matrix, operation: Callable[[Matrix], Matrix]) -> Matrix:
 
 def tidy(matrix: Matrix) -> Matrix:
     """Each entry in factors, so that what cancels does so before it is rounded."""
+    return Matrix(_tidied(ImmutableMatrix(matrix)))
+
+
+@lru_cache(256)  # the kernels, the description and the claims each derive a theory's tables
+def _tidied(matrix: ImmutableMatrix) -> ImmutableMatrix:
     factored = _masked(matrix, lambda plain: plain.applyfunc(lambda entry: factor(cancel(entry))))
     return factored.applyfunc(lambda entry: 0 if is_zero(entry) else entry)
 

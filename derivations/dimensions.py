@@ -23,6 +23,7 @@ from sympy.core.function import AppliedUndef
 from sympy.core.relational import Relational
 
 from ..errors import InputError
+from .algebra import Grouped
 from .theory import FORCE, LENGTH, Theory, Work, offset, span, x
 
 
@@ -82,7 +83,7 @@ class Dimensions:
             return Mul(*map(self.of, part.args))
         if part.is_Pow and part.exp.is_number:
             return self.of(part.base) ** part.exp
-        if isinstance(part, Add | Abs | Min | Max):
+        if isinstance(part, Add | Abs | Min | Max | Grouped):
             return self.alike(*part.args)
         if isinstance(part, Piecewise):
             for relation in part.atoms(Relational):

@@ -54,4 +54,4 @@ def kernels() -> list[Formula]:
 
 
 def formulas() -> list[Formula]:
-    return [linear_patch(), free_strain(), temperature_gradient()]
+    return [linear_patch(), free_strain(), temperature_gradient(), lever()]

@@ -19,6 +19,7 @@ from sympy import Derivative, Dummy, Expr, Matrix, Symbol, eye, hessian, zeros
 
 from ..errors import InputError
 from .algebra import inverse, squares, tidy
+from .tangent import Following
 from .theory import Theory, field, offset, span, x
 from .variation import end_pairs, equation, highest_derivative, primed
 
@@ -35,7 +36,7 @@ class Member:
     def __init__(self, theory: Theory) -> None:
         self.theory = theory
         self.imposed = theory.imposed or Dummy("imposed")
-        self.free_strains = [self.imposed, *([theory.strain] if theory.strain else [])]
+        self.free_strains = [self.imposed, *theory.pure_strains]
         stated = Matrix([theory.energy, *theory.effects.values(), *theory.under_loads.values()])
         self.parameters = [*theory.parameters, *theory.redundants_in_energy, *([span] if stated.has(span) else [])]
 
@@ -200,6 +201,16 @@ class Member:
         return [factor for factor, _ in squares(self.foundation)]
 
     # A change of a parameter, for Newton's method
+
+    @property
+    def followers(self) -> dict[int, int]:
+        """The entry of an earlier state's row that a parameter is, by its index."""
+        if not isinstance(self.theory, Following):
+            return {}
+        row = [*self.displacements, *[None] * self.half, *self.free_strains]
+        entries = {parameter: row.index(entry) for parameter, entry in self.theory.moved.items()}
+        entries |= {parameter: self.half + row.index(entry) for parameter, entry in self.theory.forces.items()}
+        return {self.parameters.index(parameter): entry for parameter, entry in entries.items()}
 
     def energy_rate(self, parameter: Symbol) -> Matrix:
         """The derivative of two states' mutual energy. Only the second, by column, has free strains."""

@@ -58,6 +58,7 @@ def yielding(share: Expr, bar_length: Expr, bar_EA: Expr) -> Expr:
 
 cable_drop = drop + slope * x - bend * x**2 / 2
 dead_state = Part(values={"dead_pull": solve(dead_pull * cable_drop.diff(x, 2) + dead_load, dead_pull)[0]})
+dead_hanger = Part(values={"force": -dead_pull * cable_drop.diff(x, 2) * width})
 girder_height = height + gradient * x - arching * x**2 / 2
 # The pylons lift the chord as they warm. Against that, a hanger is shorter by the cable's drop and the girder's height.
 hanger_growth = -cable_strain * (cable_drop + girder_height)
@@ -233,6 +234,7 @@ THEORY = Bridge(
         **{"curtain": curtain, "hanger": hanger, "link": link, **cable_parts, "tower": tower, "share": share},
         **{"frame": frame, "arch": arch, "legs": legs, "swaying leg": swaying_leg, "printed": printed},
         **{"printed deflection": printed_deflection, "dead load": dead_state, "saddle": saddle},
+        "dead hanger": dead_hanger,
     },
     joints=joints,
     imposed=imposed,

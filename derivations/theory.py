@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import InitVar, dataclass, replace
 from dataclasses import field as attribute
-from typing import Literal
+from typing import Literal, Self
 
 from sympy import Dummy, Eq, Expr, Function, Symbol, Tuple, symbols, sympify
 
@@ -105,7 +105,12 @@ class Theory:
         used = Tuple(self.energy, *self.effects.values()).free_symbols - set(self.parameters)
         return [symbol for work in self.work for symbol in sorted(used, key=str) if symbol.name == work.name]
 
-    def rewritten(self, rewrite: Callable[[Expr], Expr]) -> "Theory":
+    @property
+    def pure_strains(self) -> list[Symbol]:
+        """The free strains after the curvature."""
+        return [] if self.strain is None else [self.strain]
+
+    def rewritten(self, rewrite: Callable[[Expr], Expr]) -> Self:
         """The theory with each of its expressions passed through a function."""
 
         def each(expressions: Sequence[Expr]) -> tuple[Expr, ...]:

@@ -3,7 +3,7 @@
 
 A *state* is a section's displacements, and then their forces less the ties: `order` numbers.
 A *row* is a quantity's factors on the state, and from index `order` those on the free strains: the curvature that a
-case imposes, and the axial strain if the theory has one.
+case imposes; the axial strain, if the theory has one; and for a tangent the UNIT, which is always 1.
 Every kernel takes the bar's `parameters`, and `x` from the start of its span. It fills what comes in zeroed.
 """
 
@@ -13,7 +13,7 @@ cdef enum:
     PARAMETERS = 24
     EFFECTS = 16
     SHARES = 8
-    STRAINS = 2
+    STRAINS = 3
 
 cdef enum:
     ROW = ORDER + STRAINS
@@ -21,6 +21,7 @@ cdef enum:
     DISLOCATION = 0
     FORCE = HALF_ORDER
     SHARED = ORDER
+    UNIT = 2
 
 
 cdef struct Rows:
@@ -67,11 +68,18 @@ cdef struct ClosedForm:
     void (*antiderivative)(const ClosedForm* form, double* constants) noexcept nogil
 
 
+cdef struct Follower:
+    # A parameter that is one entry of an earlier state's row.
+    int parameter, entry
+
+
 cdef struct Kernels:
     int order
     int parameter_count
     int effect_count
     bint varies  # whether the equation holds x
+    int follower_count
+    const Follower* followers
     void (*equation)(const double* parameters, double x, Equation* out) noexcept nogil
     void (*moduli)(const double* parameters, double x, Moduli* out) noexcept nogil
     void (*effect)(const double* parameters, double x, int index, double* row) noexcept nogil

@@ -5,7 +5,7 @@
 from cpython.pycapsule cimport PyCapsule_New
 from libc.math cimport sqrt
 
-from abi cimport DISLOCATION, FORCE, SHARED, Equation, Kernels, Moduli, Rows
+from abi cimport DISLOCATION, FORCE, SHARED, Equation, Follower, Kernels, Moduli, Rows
 
 
 # 24 operations
@@ -179,8 +179,9 @@ cdef void effect_rate(const double* parameters, double x, int parameter, int ind
         row[5] = -t0*t5/sqrt(t2)
 
 
+cdef Follower followers[1]
 cdef Kernels table = Kernels(
-    6, 6, 7, True,
+    6, 6, 7, True, 0, &followers[0],
     equation, moduli, effect, jump, reciprocal, energy_rate, effect_rate, NULL,
 )
 

@@ -5,7 +5,7 @@
 from cpython.pycapsule cimport PyCapsule_New
 from libc.math cimport cos, exp, sin, sqrt
 
-from abi cimport DISLOCATION, FORCE, SHARED, ClosedForm, Equation, Kernels, Moduli, Rows
+from abi cimport DISLOCATION, FORCE, SHARED, ClosedForm, Equation, Follower, Kernels, Moduli, Rows
 
 
 # 5 operations
@@ -323,8 +323,9 @@ cdef void closed_form(const double* parameters, ClosedForm* form) noexcept nogil
         bedded_prepare(parameters, form)
 
 
+cdef Follower followers[1]
 cdef Kernels table = Kernels(
-    4, 3, 4, False,
+    4, 3, 4, False, 0, &followers[0],
     equation, moduli, effect, jump, reciprocal, energy_rate, effect_rate, closed_form,
 )
 

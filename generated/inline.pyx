@@ -2,8 +2,17 @@
 # Written by `spanwright generate` from derivations/. Edit that, not this.
 """The inline kernels, for `spanwright verify` to call. Each takes plain numbers, and returns a dict."""
 
+cimport chord_kernels
 cimport loads_kernels
 cimport patches_kernels
+
+
+def chord_chord(double run, double drop, double length, double dead, double u, double w, double force):
+    return chord_kernels.chord(run, drop, length, dead, u, w, force)
+
+
+def chord_sag(double run, double length, double weight, double dead, double force):
+    return chord_kernels.sag(run, length, weight, dead, force)
 
 
 def loads_lever(double length):

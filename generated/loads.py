@@ -40,3 +40,24 @@ def temperature_gradient(expansion: float, difference: float, depth: float) -> T
     return TemperatureGradient(
         curvature=-difference*expansion/depth,
     )
+
+
+class Lever(NamedTuple):
+    on_start: tuple[float, ...]
+    on_end: tuple[float, ...]
+
+
+# 2 operations
+def lever(length: float) -> Lever:
+    """What a stringer passes to each end of a unit load, in powers of the load's distance from its start."""
+    t0 = 1.0/length
+    return Lever(
+        on_start=(
+            1.0,
+            -t0,
+        ),
+        on_end=(
+            0.0,
+            t0,
+        ),
+    )

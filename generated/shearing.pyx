@@ -4,7 +4,7 @@
 
 from cpython.pycapsule cimport PyCapsule_New
 
-from abi cimport DISLOCATION, FORCE, SHARED, Equation, Kernels, Moduli, Rows
+from abi cimport DISLOCATION, FORCE, SHARED, Equation, Follower, Kernels, Moduli, Rows
 
 
 # 7 operations
@@ -130,8 +130,9 @@ cdef void effect_rate(const double* parameters, double x, int parameter, int ind
         row[2] = -t0
 
 
+cdef Follower followers[1]
 cdef Kernels table = Kernels(
-    4, 4, 5, False,
+    4, 4, 5, False, 0, &followers[0],
     equation, moduli, effect, jump, reciprocal, energy_rate, effect_rate, NULL,
 )
 

@@ -600,6 +600,30 @@ def part17() -> Part17:
     )
 
 
+class Part18(NamedTuple):
+    terms: tuple[float, ...]
+    points: tuple[float, ...]
+    spreads: tuple[float, ...]
+    additions: tuple[float, ...]
+    impositions: tuple[float, ...]
+    values: tuple[float, ...]
+
+
+# 2 operations
+def part18(bend_: float, dead_pull_: float, width_: float) -> Part18:
+    """The part dead hanger."""
+    return Part18(
+        terms=(),
+        points=(),
+        spreads=(),
+        additions=(),
+        impositions=(),
+        values=(
+            bend_*dead_pull_*width_,
+        ),
+    )
+
+
 DESCRIPTION = {'name': 'suspension',
  'layout': 'suspension',
  'members': {'girder': 'girder', 'leg': 'girder'},
@@ -875,5 +899,16 @@ DESCRIPTION = {'name': 'suspension',
                       'additions': [],
                       'impositions': [],
                       'values': ['start', 'end'],
-                      'symmetric': True}},
+                      'symmetric': True},
+           'dead hanger': {'along': None,
+                           'numbers': ['bend', 'dead_pull', 'width'],
+                           'forces': [],
+                           'joints': [],
+                           'points': [],
+                           'terms': [],
+                           'spreads': [],
+                           'additions': [],
+                           'impositions': [],
+                           'values': ['force'],
+                           'symmetric': True}},
  'assumptions': []}

@@ -4,7 +4,7 @@
 
 from cpython.pycapsule cimport PyCapsule_New
 
-from abi cimport DISLOCATION, FORCE, SHARED, Equation, Kernels, Moduli, Rows
+from abi cimport DISLOCATION, FORCE, SHARED, Equation, Follower, Kernels, Moduli, Rows
 
 
 # 6 operations
@@ -120,8 +120,9 @@ cdef void effect_rate(const double* parameters, double x, int parameter, int ind
         row[3] = -1.0
 
 
+cdef Follower followers[1]
 cdef Kernels table = Kernels(
-    8, 4, 8, False,
+    8, 4, 8, False, 0, &followers[0],
     equation, moduli, effect, jump, reciprocal, energy_rate, effect_rate, NULL,
 )
 

@@ -1,6 +1,5 @@
 """The loads of a case. A system may define more: a subclass of `Load` is known by its `type`."""
 
-from collections.abc import Iterable
 from typing import Annotated, Any, ClassVar, Literal, Self
 
 from pydantic import BeforeValidator, Field, field_validator, model_validator
@@ -47,6 +46,11 @@ class Load(Spec):
         size = getattr(self, self._magnitude)
         scaled = tuple(factor * v for v in size) if isinstance(size, tuple) else factor * size
         return self.model_copy(update={self._magnitude: scaled})
+
+    @property
+    def is_zero(self) -> bool:
+        size = getattr(self, self._magnitude)
+        return not any(size if isinstance(size, tuple) else [size])
 
 
 class Spread(Load):
@@ -196,10 +200,6 @@ class Temperature(Load):
 
     def strain(self) -> float:
         return free_strain(self.expansion, self.value).strain
-
-
-def point_positions(loads: Iterable[Load]) -> list[float]:
-    return [vars(load)["at"] for load in loads if load._concentrated]
 
 
 def _typed(data: Any) -> Any:

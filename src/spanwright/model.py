@@ -6,14 +6,15 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from os import PathLike
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any, Literal, Self
+from typing import TYPE_CHECKING, Annotated, Any, Literal, Self, cast
 
 from numpy.typing import ArrayLike
 from pydantic import BeforeValidator, Field, PrivateAttr, model_validator
 
+from .analyses import slack
 from .analyses.envelope import envelope
 from .analyses.influence import influence
-from .analyses.solve import solve
+from .analyses.solve import Solved, solution
 from .core.parallel import checked_threads
 from .core.sections import Side
 from .core.system import Structure, System
@@ -21,7 +22,7 @@ from .errors import InputError, located, named
 from .inputs import limits
 from .inputs.quantities import Units
 from .inputs.spec import Spec
-from .loads import Case, Load, point_positions
+from .loads import Case, Load
 from .results.envelope import Envelope
 from .results.influence import Influence
 from .results.solution import Solution
@@ -31,6 +32,7 @@ from .traffic.demand import Demand
 from .traffic.spec import Traffic
 
 if TYPE_CHECKING:
+    from .results.forces import Forces
     from .results.history import History
     from .results.patches import Patches
     from .results.stability import Stability
@@ -84,16 +86,12 @@ class Model(Spec):
         self, case: CaseLike, at: ArrayLike | None = None, *, side: Sides = None, member: str | None = None
     ) -> Solution:
         """The effects of a case: given by name, as a `Case`, or as its loads."""
-        with self._system() as system:
+        with self._system(member) as system:
             chosen = self._case(case, system)
-            try:
-                return solve(
-                    system, chosen, system.sections(at, side, member, point_positions(chosen.loads)), self.units
-                )
-            except InputError as error:
-                if not error.key.startswith("loads") or chosen not in self.cases:
-                    raise
-                raise InputError(error.cause, f"case[{self.cases.index(chosen)}].{error.key}") from None
+            with self._located_in(chosen):
+                solved = Solved(system, chosen.loads)
+                where = system.sections(at, side, member, system.jumps(chosen.loads, system.member(member)))
+                return slack.told(solution(solved, chosen, where, self.units), slack.in_case(solved, chosen.name))
 
     def influence(
         self,
@@ -117,13 +115,12 @@ class Model(Spec):
         a loaded `state`, or at a fixed `N`: exactly, or interpolated `between` two values (Stüssi).
         `state` also serves a nonlinear theory of one's own.
         """
-        with self._system() as system:
-            loads = None if state is None else self._case(state, system).loads
-            linear = system.at_offset(offset).linearised(loads, N, between)
+        with self._system(member) as system:
+            case = None if state is None else self._case(state, system)
+            linear = system.at_offset(offset).linearised(case and case.loads, N, between)
             effect, threads = system.effect(effect), checked_threads(threads)
-            everywhere = at is None and effect in linear.gauges
-            where = linear.places(effect) if everywhere else linear.sections(at, side, member)
-            return influence(linear, effect, where, load_at, self.units, threads)
+            lines = influence(linear, effect, linear.sections_for(effect, at, side, member), load_at, self.units, threads)
+            return slack.told(lines, slack.in_case(Solved(system, case.loads), case.name) if case and system.ties else [])
 
     def envelope(
         self,
@@ -136,16 +133,27 @@ class Model(Spec):
         threads: int = 1,
     ) -> Envelope:
         """The extremes under a traffic or a combination, given by name or as an object."""
+        with self._system(member) as system:
+            name, wanted = self._demands(traffic, system)
+            jumps = [x for demand in wanted for x in demand.jumps(system, system.member(member))] if at is None else ()
+            where, threads = system.sections(at, side, member, jumps), checked_threads(threads)
+            found = envelope(system, name, wanted, where, system.effects(effects), self.units, threads)
+            return slack.told(found, slack.under(system, wanted, name, threads))
+
+    def forces(self, load: CaseLike | Traffic | Combination, *, threads: int = 1) -> Forces:
+        """The extreme N, V and M of every member, and of every bar of a truss, under a case, traffic or combination."""
+        from .analyses.forces import forces
+
         with self._system() as system:
-            known = [*self.traffic, *self.combinations]
-            subject = traffic if isinstance(traffic, Traffic | Combination) else named(known, traffic, "traffic")
-            wanted = demands(
-                self, subject, system.length, self._combined(system) if isinstance(subject, Combination) else {}
-            )
-            jumps = [x for demand in wanted for x in demand.jumps()] if at is None else ()
-            where = system.sections(at, side, member, jumps)
-            effects = system.effects(effects)
-            return envelope(system, subject.name, wanted, where, effects, self.units, checked_threads(threads))
+            if isinstance(load, str):
+                load = named([*self.cases, *self.traffic, *self.combinations], load, "case or traffic", "load")
+            if isinstance(load, Traffic | Combination):
+                name, wanted = self._demands(load, system)
+            else:
+                case = self._case(load, system)
+                name, wanted = case.name, [Demand(choices=[[case.loads]])]
+            threads = checked_threads(threads)
+            return slack.told(forces(system, name, wanted, self.units, threads), slack.under(system, wanted, name, threads))
 
     def history(
         self,
@@ -160,11 +168,11 @@ class Model(Spec):
         """An effect as a vehicle crosses, by the position of its front. By default every turning point is one."""
         from .analyses.history import history
 
-        with self._system() as system:
+        with self._system(member) as system:
             vehicle = traffic if isinstance(traffic, Traffic) else named(self.traffic, traffic, "traffic")
-            return history(
-                system, vehicle, system.effect(effect), system.sections(at, side, member), positions, self.units
-            )
+            effect = system.effect(effect)
+            where = system.sections(at, side, member) if at is None else system.sections_for(effect, at, side, member)
+            return history(system, vehicle, effect, where, positions, self.units)
 
     def stream(
         self,
@@ -219,18 +227,35 @@ class Model(Spec):
             backward=backward,
             skip_bad=skip_bad,
         )
-        with self._system() as system:
-            inputs = [Path(self._file)] if self._file else []
-            where, target = system.sections(at, side, member), None if out is None else Path(out)
+        with self._system(member) as system:
+            inputs, target = [Path(self._file)] if self._file else [], None if out is None else Path(out)
             loaded, effect = system.at_offset(offset), system.effect(effect)
+            where = system.sections(at, side, member) if at is None else system.sections_for(effect, at, side, member)
             return stream(loaded, Path(vehicles), effect, where, self.units, target, inputs, progress, options)
 
-    def stability(self, at: ArrayLike | None = None, *, member: str | None = None) -> Stability:
-        """The lowest critical load factor, and its mode at the sections."""
-        from .analyses.stability import stability
+    def stability(
+        self, at: ArrayLike | None = None, *, member: str | None = None, case: CaseLike | None = None
+    ) -> Stability:
+        """The lowest critical load factor, and its mode at the sections.
 
-        with self._system() as system:
-            return stability(system, system.sections(at, None, member), self.units)
+        On a frame the factor multiplies a `case`: by default the only one.
+        """
+        from .analyses.stability import BucklesUnder, stability
+
+        with self._system(member) as system:
+            where = system.sections(at, None, member)
+            if not system.is_frame:
+                if case is not None:
+                    raise InputError("only a frame buckles under a case; this structure's loads are its keys", "case")
+                return stability(system, where, self.units)
+            if case is None and len(self.cases) != 1:
+                choices = f"choose from {', '.join(c.name for c in self.cases)}" if self.cases else "add a [[case]]"
+                raise InputError(f"is required, as the loads that the factor multiplies; {choices}", "case")
+            chosen = self._case(self.cases[0] if case is None else case, system)
+            with self._located_in(chosen):
+                found = cast(BucklesUnder, system).buckling(chosen.loads, where, self.units)
+            found._asked = {"member": member, "case": chosen}
+            return found
 
     def solve_patches(
         self,
@@ -252,7 +277,7 @@ class Model(Spec):
         """
         from .analyses.patches import solve_patches
 
-        with self._system() as system:
+        with self._system(member) as system:
             where = system.sections(at, side, member)
             effects, loaded = system.effects(effects), system.at_offset(offset)
             return solve_patches(
@@ -260,9 +285,26 @@ class Model(Spec):
             )
 
     @contextmanager
-    def _system(self) -> Iterator[System]:
+    def _system(self, member: str | None = None) -> Iterator[System]:
         with located(file=self._file):
-            yield self.structure.described()
+            yield self.structure.described().of_member(member)
+
+    @contextmanager
+    def _located_in(self, case: Case) -> Iterator[None]:
+        """An error in the loads names the case, if that is one of the model's."""
+        try:
+            yield
+        except InputError as error:
+            if not error.key.startswith("loads") or case not in self.cases:
+                raise
+            raise InputError(error.cause, f"case[{self.cases.index(case)}].{error.key}") from None
+
+    def _demands(self, traffic: str | Traffic | Combination, system: System) -> tuple[str, list[Demand]]:
+        """And its name."""
+        known = [*self.traffic, *self.combinations]
+        subject = traffic if isinstance(traffic, Traffic | Combination) else named(known, traffic, "traffic")
+        earlier = self._combined(system) if isinstance(subject, Combination) else {}
+        return subject.name, demands(self, subject, system.length, earlier)
 
     def _case(self, case: CaseLike, system: System) -> Case:
         if not isinstance(case, str):

@@ -2,9 +2,11 @@
 
 from typing import Any
 
+from .analyses.slack import unwatched
 from .errors import InputError
 from .model import Model
 from .results.base import Result
+from .results.forces import Forces
 from .results.tables import Table
 
 
@@ -19,18 +21,30 @@ class Run(Result):
         moving = [traffic.name for traffic in model.traffic] + [c.name for c in model.combinations if not c.is_fixed]
         self.cases = {name: model.solve(name, member=member) for name in cases if not self.buckles}
         self.envelopes = {name: model.envelope(name, member=member) for name in moving if not self.buckles}
+        self.warnings = tuple(text for result in (*self.cases.values(), *self.envelopes.values()) for text in result.warnings)
+        self.case_forces: dict[str, Forces] = {}
+        self.envelope_forces: dict[str, Forces] = {}
+        if model.structure.described().is_frame:
+            subjects = {item.name: item for item in (*model.combinations, *model.traffic)}
+            with unwatched():
+                self.case_forces = {name: model.forces(solution.case) for name, solution in self.cases.items()}
+                self.envelope_forces = {name: model.forces(subjects[name]) for name in self.envelopes}
 
     def check_not_empty(self) -> None:
         if not self._results():
             raise InputError("there is nothing to run; add a [[case]] or a [[traffic]]", file=self.model._file)
 
     def to_dict(self) -> dict[str, Any]:
-        return {
+        data: dict[str, Any] = {
             "title": self.model.title,
             "units": self.units.to_dict(),
             "cases": {name: solution.to_dict() for name, solution in self.cases.items()},
             "envelopes": {name: envelope.to_dict() for name, envelope in self.envelopes.items()},
-        } | ({} if self.stability is None else {"stability": self.stability.to_dict()})
+        }
+        for key, forces in (("cases", self.case_forces), ("envelopes", self.envelope_forces)):
+            for name, found in forces.items():
+                data[key][name]["forces"] = found.rows
+        return data | ({} if self.stability is None else {"stability": self.stability.to_dict()})
 
     def tables(self) -> list[Table]:
         return [table for result in self._results() for table in result.tables()]
@@ -40,4 +54,7 @@ class Run(Result):
         return [*title, *(table for result in self._results() for table in result._tidy_tables())]
 
     def _results(self) -> list[Result]:
-        return [*self.cases.values(), *self.envelopes.values(), *([] if self.stability is None else [self.stability])]
+        found: list[Result | None] = []
+        for results, forces in ((self.cases, self.case_forces), (self.envelopes, self.envelope_forces)):
+            found += (part for name, result in results.items() for part in (forces.get(name), result))
+        return [result for result in (*found, self.stability) if result is not None]

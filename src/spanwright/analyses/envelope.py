@@ -35,10 +35,10 @@ def envelope(
     units: Units,
     threads: int,
 ) -> Envelope:
-    return Envelope(system, name, where, effects, units, _Searches(system, demands, units, threads))
+    return Envelope(system, name, where, effects, units, Searches(system, demands, units, threads))
 
 
-def _search(system: System, demand: Demand, threads: int) -> Search:
+def search_for(system: System, demand: Demand, threads: int) -> Search:
     """A linear search sets each traffic at its own offset. Under a nonlinear theory they share one."""
     if not system.superposes and demand.traffics:
         (offset,) = set(demand.offsets())
@@ -50,18 +50,18 @@ def _search(system: System, demand: Demand, threads: int) -> Search:
     return NonlinearSearch(cast("Nonlinear", system), demand, threads)
 
 
-class _Searches:
+class Searches:
     """The worst of several demands."""
 
     def __init__(self, system: System, demands: Sequence[Demand], units: Units, threads: int) -> None:
         self.system, self.demands, self.units, self.threads = system, demands, units, threads
-        self._by_source = {system: [_search(system, demand, threads) for demand in demands]}
+        self._by_source = {system: [search_for(system, demand, threads) for demand in demands]}
 
     def _of(self, effect: str) -> tuple[list[Search], str]:
         """A search for each demand, and the effect's name in them."""
         source, computed = self.system.source_of(effect)
         if source not in self._by_source:
-            self._by_source[source] = [_search(source, demand, self.threads) for demand in self.demands]
+            self._by_source[source] = [search_for(source, demand, self.threads) for demand in self.demands]
         return self._by_source[source], computed
 
     def extremes(self, effect: str, where: Sections, only: int | None = None) -> Floats:
@@ -94,19 +94,26 @@ class _Searches:
                 seen[key] = self.extremes(effect, where, None if linear else SENSES[sense])
             return seen[key][MOST] if sense == "max" else -seen[key][LEAST]
 
+        if self.system.is_straight(member):  # then the most of an effect is convex, and peaks at a joint
+            ends = self.system.sections(None, None, self.system.title_of(member))
+            return {sense: ends.at(int(upward(sense, ends).argmax())) for sense in SENSES}
         tolerance = self.system.network.tolerance
-        search = partial(peak, breaks=self._breaks(), member=member, tolerance=tolerance, scale=scale, what=effect)
+        search = partial(peak, breaks=self._breaks(member), member=member, tolerance=tolerance, scale=scale, what=effect)
         if not linear:
             search = partial(search, accuracy=1e-7, first_parts=24)
         return {sense: search(partial(upward, sense))[1] for sense in SENSES}
 
-    def _breaks(self) -> list[float]:
+    def _breaks(self, member: int) -> list[float]:
         """Where an envelope may jump, or kink upwards: at joints, and under loads that stand still."""
-        breaks = list(self.system.joints)
+        system, on_deck = self.system, []
+        breaks = list(joints := system.joints_of(member))
         for demand in self.demands:
-            breaks += demand.jumps()
+            breaks += demand.jumps(system, member)
             for pattern in demand.patterns():
                 behind = [at for group, at, _ in pattern.axles if group == 0]
-                breaks += [end - way * at for end in pattern.travel for way in pattern.directions for at in behind]
-            breaks += [x or 0.0 for load in demand.loads() if isinstance(load, Spread) for x in (load.start, load.end)]
-        return distinct((x for x in breaks if 0 <= x <= self.system.length), 2 * self.system.network.tolerance)
+                on_deck += [end - way * at for end in pattern.travel for way in pattern.directions for at in behind]
+            for load in demand.loads():
+                if isinstance(load, Spread):
+                    breaks += system.positions_on(member, [load.start or 0.0, load.end or 0.0], load.member)
+        breaks += system.positions_on(member, (x for x in on_deck if 0 <= x <= system.length))
+        return distinct((x for x in breaks if 0 <= x <= joints[-1]), 2 * system.network.tolerance)

@@ -6,6 +6,7 @@ from math import isfinite
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ..core.network import Floats
 from ..core.sections import Sections, distinct, numbers
 from ..core.system import System
 from ..engine.crossing import Crossing
@@ -17,11 +18,11 @@ from ..results.base import finite
 from ..results.history import History
 from ..results.noise import Floors
 from ..traffic.conversion import fitted, patterns
-from ..traffic.demand import deck_loads
+from ..traffic.demand import Demand, deck_loads
 from ..traffic.patterns import Pattern
 from ..traffic.spec import Traffic
 from ..units import FORCE, Dimension
-from . import noise
+from . import noise, slack
 from .sizes import check_size
 
 _EVEN_STEPS = 200
@@ -36,13 +37,11 @@ def history(
     if not pattern.axles and not pattern.blocks:
         raise InputError(f"{traffic.name!r} has no vehicle, only a lane load", "traffic")
     vehicle, direction = CompiledPattern(pattern), pattern.directions[0]
-    source, computed = system.source_of(effect)
-    probes = CompiledProbes(source.probes(computed, where, source.rest))
     check_size(len(where.x) * (_EVEN_STEPS + 8 * len(where.x)) if positions is None else 0, "at")
-    lines = [Crossing(source.rest, probes, index) for index in range(len(where.x))]
 
     if positions is None:
         first, last = _passage(pattern, system.length)
+        lines = crossings(system, effect, where)
         turns = [x for line in lines for x in line.turning_points(vehicle, direction, first, last)]
         even = np.linspace(first, last, _EVEN_STEPS + 1)
         positions = distinct(np.clip([*turns, *even], *pattern.travel), system.network.tolerance)[::direction]
@@ -51,16 +50,30 @@ def history(
         raise InputError("must be finite", "positions")
     check_size(len(where.x) * len(fronts), "positions")
 
-    values = np.empty((len(where.x), len(fronts)))
-    if source.superposes:
-        for line, row in zip(lines, values, strict=True):
-            line.values(vehicle, direction, fronts, row)
-    elif lines:
-        for front, column in zip(fronts, values.T, strict=True):
-            loads = deck_loads(lines[0].loads(vehicle, direction, front), traffic.offset)
-            column[:] = source.values(computed, where, source.solve(loads))
+    def crossed(name: str, at: Sections) -> Floats:
+        source, computed = system.source_of(name)
+        values = np.empty((len(at.x), len(fronts)))
+        if source.superposes:
+            for line, row in zip(crossings(system, name, at), values, strict=True):
+                line.values(vehicle, direction, fronts, row)
+        elif len(at.x):
+            (line,) = crossings(system, name, at.at(0))
+            for front, column in zip(fronts, values.T, strict=True):
+                loads = deck_loads(line.loads(vehicle, direction, front), traffic.offset)
+                column[:] = source.values(computed, at, source.solve(loads))
+        return finite(values)
+
     floors = partial(_noise, system, where.member, effect, units)
-    return History(system, traffic.name, effect, where, fronts, units, finite(values), floors)
+    found = History(system, traffic.name, effect, where, fronts, units, crossed(effect, where), floors)
+    if len(fronts) and (ties := slack.at_risk(system, Demand([[pattern._replace(offset=traffic.offset)]]))):
+        slack.told(found, slack.complaints(ties, crossed(ties.effect, ties.where).min(axis=1), repr(traffic.name)))
+    return found
+
+
+def crossings(system: System, effect: str, where: Sections) -> list[Crossing]:
+    source, computed = system.source_of(effect)
+    probes = CompiledProbes(source.probes(computed, where, source.rest))
+    return [Crossing(source.rest, probes, index) for index in range(len(where.x))]
 
 
 def _noise(system: System, member: int, effect: str, units: Units, dimension: Dimension) -> Floors:

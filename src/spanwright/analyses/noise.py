@@ -5,15 +5,12 @@ A column cannot tell that by itself, so it is held against the size of the load 
 
 from collections.abc import Mapping
 
-import numpy as np
-
-from ..core.sections import divided, sections
 from ..core.system import System
 from ..inputs.quantities import Units
 from ..results.noise import Floors
 from ..units import Dimension
 
-_NOISE, _SAMPLES = 1e-12, 40
+_NOISE = 1e-12
 
 
 def of_lines(system: System, member: int, effect: str, weight: float, units: Units, dimension: Dimension) -> Floors:
@@ -30,12 +27,7 @@ def of_effects(system: System, member: int, sizes: Mapping[str, float], units: U
 
 def _effects_of_unit_load(system: System, member: int) -> dict[str, float]:
     """The order of size of each effect: forces from the span, and displacements from the influence lines."""
-    span, x = system.length / (len(system.joints) - 1), divided(system.joints, 3)
-    x = x[:: len(x) // _SAMPLES * 6 + 1].copy()  # an odd stride, so that not all are supports
-    where, dimensions = sections(x, None, system.length, member), system.fields.items()
-    turns = [
-        np.abs(system.ordinates(name, where, x, 1)).max() / span**d.length for name, d in dimensions if not d.force
-    ]
-    scales = {0: float(max(turns, default=0.0)), 1: 1.0}
+    span = system.length / (len(system.joints) - 1)
+    scales = {0: system.turn_per_force(member, span), 1: 1.0}
     effects = {name: system.dimension(name) for name in (*system.fields, *system.gauges)}
     return {name: scales.get(d.force, 0.0) * span**d.length for name, d in effects.items()}

@@ -18,11 +18,13 @@ from ..engine.tangent import CompiledReadings
 from ..errors import InputError, shown
 from ..inputs.quantities import LARGEST, Units
 from ..results.patches import Patches
+from . import slack
 from .sizes import check_size
 
 Loading = tuple[Floats, Floats, Floats]  # the patches' values, starts and ends
 
 _OVERFLOW = -2  # one more `Outcome`
+_PATCHES_AT_ONCE = 10_000
 
 
 def solve_patches(
@@ -51,7 +53,7 @@ def solve_patches(
     for source, its_rows in by_source.items():
         rest = source.solve_quickly(patches, where, its_rows, threads)
         if len(rest) or not count:
-            _solve(source, patches, rest[outcomes[rest] == 0], where, its_rows, outcomes, threads)
+            _solve(source, patches, rest[outcomes[rest] == 0], {name: _places(source, name, where) for name in its_rows}, its_rows, outcomes, threads)
 
     causes = {**getattr(system, "causes", Nonlinear.causes), _OVERFLOW: "the results overflow"}
     failed = np.flatnonzero(outcomes)
@@ -62,7 +64,23 @@ def solve_patches(
         for name, values in rows.items():
             values[failed] = np.nan
             rows[name] = np.ma.masked_array(values, np.isnan(values), fill_value=np.nan, shrink=False)
-    return Patches(system, patches, where, units, rows, {index: causes[outcomes[index]] for index in failed.tolist()})
+    found = Patches(system, patches, where, units, rows, {index: causes[outcomes[index]] for index in failed.tolist()})
+    return slack.told(found, _slack(system, patches, np.flatnonzero(outcomes == 0) if system.ties else failed[:0], threads))
+
+
+def _slack(system: System, patches: Loading, solved: NDArray[np.intp], threads: int) -> list[str]:
+    """The ties are solved only where a lane of the patches' values could make one slack."""
+    values = patches[0] if len(solved) == len(patches[0]) else patches[0][solved]
+    if not len(solved) or not (ties := slack.at_risk_between(system, float(values.min()), float(values.max()))):
+        return []
+    least, culprits = np.zeros(len(ties.least)), np.zeros(len(ties.least), np.intp)
+    for part in np.array_split(solved, 1 + len(solved) // _PATCHES_AT_ONCE):
+        rows, outcomes = np.zeros((len(part), len(least))), np.zeros(len(part), np.intc)
+        some = patches[0][part], patches[1][part], patches[2][part]
+        _solve(system, some, np.arange(len(part)), {ties.effect: ties.where}, {ties.effect: rows}, outcomes, threads)
+        culprits = np.where(rows.min(axis=0) < least, part[rows.argmin(axis=0)], culprits)
+        least = np.minimum(least, rows.min(axis=0))
+    return slack.complaints(ties, least, lambda tie: f"patch {culprits[tie]}")
 
 
 def _places(system: System, effect: str, where: Sections) -> Sections:
@@ -73,7 +91,7 @@ def _solve(
     system: System,
     patches: Loading,
     chosen: NDArray[np.intp],
-    where: Sections,
+    places: Mapping[str, Sections],
     rows: Mapping[str, Floats],
     outcomes: NDArray[np.intc],
     threads: int,
@@ -81,7 +99,6 @@ def _solve(
     """Fill the rows and the outcomes of the chosen patches, on any system."""
     nonlinear = system if isinstance(system, Nonlinear) else None
     rest = system.rest  # a mechanism is the model's fault, and no patch's
-    places = {name: _places(system, name, where) for name in rows}
     readings = [
         CompiledReadings(nonlinear.reading(name, at) if nonlinear else Reading(system.probes(name, at, rest)))
         for name, at in places.items()

@@ -32,7 +32,13 @@ class Solved:
 
 
 def solve(system: System, case: Case, where: Sections, units: Units) -> Solution:
-    solved = Solved(system, case.loads)
+    return solution(Solved(system, case.loads), case, where, units)
+
+
+def solution(solved: Solved, case: Case, where: Sections, units: Units) -> Solution:
+    system = solved.system
+    if where.numbers is not None:  # a frame's support is on no member
+        where = Sections(where.x[:0], where.left[:0], where.member)
     values: dict[str, Any] = {name: finite(solved.values(name, where)) for name in system.fields}
     for name, gauge in system.gauges.items():
         measured = finite(solved.values(name, system.places(name)))
@@ -44,6 +50,7 @@ def solve(system: System, case: Case, where: Sections, units: Units) -> Solution
 
 
 def _noise(system: System, case: Case, member: int, units: Units) -> Floors:
-    whole = solve(system, case, sections(divided(system.joints, 3), None, system.length, member), units)
+    joints = system.joints_of(member)
+    whole = solve(system, case, sections(divided(joints, 3), None, joints[-1], member), units)
     sizes = {name: np.abs(getattr(whole, name)).max(initial=0) for name in (*system.fields, *system.gauges)}
     return noise.of_effects(system, member, sizes, units)

@@ -14,8 +14,6 @@ from tqdm import tqdm
 from ..core.network import Floats
 from ..core.sections import Sections
 from ..core.system import System
-from ..engine.crossing import Crossing
-from ..engine.network import CompiledProbes
 from ..errors import InputError
 from ..files import STREAM_TABLE, atomic_file, check_output
 from ..inputs.quantities import Units
@@ -24,8 +22,10 @@ from ..results.outline import line_labels
 from ..results.stream import Stream, Worst
 from ..results.tables import spreadsheet_cell
 from ..traffic.fatigue import Spectrum
-from ..traffic.records.reader import Reader
+from ..traffic.records.reader import Batch, Reader
 from ..traffic.records.source import Options
+from . import slack
+from .history import crossings
 
 _MOST_SECTIONS = 1000
 
@@ -44,9 +44,7 @@ def stream(
     if not 0 < len(where.x) <= _MOST_SECTIONS:
         raise InputError(f"must be from 1 to {_MOST_SECTIONS} sections, not {len(where.x)}", "at")
     reader = Reader(vehicles, options, units)
-    source, computed = system.source_of(effect)
-    probes = CompiledProbes(source.probes(computed, where, source.rest))
-    lines = [Crossing(source.rest, probes, index) for index in range(len(where.x))]
+    lines, watch = crossings(system, effect, where), _Watch(system)
     spectra = [Spectrum() for _ in lines]
     unit = units.label(system.dimension(effect))
     headings = [f"{sense} {label} [{unit}]" for label in line_labels(system, effect, where) for sense in ("max", "min")]
@@ -63,6 +61,7 @@ def stream(
             for index, (line, spectrum) in enumerate(zip(lines, spectra, strict=True)):
                 most, least = extremes[:, index].T
                 spectrum.add(line.stream(batch.loads, batch.behind, batch.bounds, batch.directions, most, least))
+            watch.add(batch)
             _note_worst(worst, batch.names, finite(extremes))
             write(batch.names, extremes)
             extremes.tofile(store)
@@ -75,7 +74,31 @@ def stream(
     theory = system.theory if system.superposes else "linearised about the dead load"
     counted = [spectrum.counted() for spectrum in spectra]
     reading = reader.skipped, reader.skipped_records, reader.notes
-    return Stream(system, effect, where, theory, units, stored, worst, counted, reading)
+    return slack.told(Stream(system, effect, where, theory, units, stored, worst, counted, reading), watch.complaints())
+
+
+class _Watch:
+    """The least force of each tie, over the vehicles that are heavy enough to matter to it."""
+
+    def __init__(self, system: System) -> None:
+        self.system, self.ties = system, slack.watched(system)
+        if self.ties:
+            self.per_weight = slack.least_on_lines(system, self.ties, slack.UNIT_AXLE)
+            self.least, self.culprits = np.zeros(len(self.per_weight)), [""] * len(self.per_weight)
+
+    def add(self, batch: Batch) -> None:
+        if not self.ties:
+            return
+        heaviest = np.add.reduceat(batch.loads, batch.bounds[:-1]).max()
+        most, least = np.empty((2, len(batch.names)))
+        for tie in np.flatnonzero(heaviest * self.per_weight < self.ties.least):
+            (line,) = crossings(self.system, self.ties.effect, self.ties.where.at(tie))
+            line.stream(batch.loads, batch.behind, batch.bounds, batch.directions, most, least)
+            if least.min() < self.least[tie]:
+                self.least[tie], self.culprits[tie] = least.min(), batch.names[least.argmin()]
+
+    def complaints(self) -> list[str]:
+        return slack.complaints(self.ties, self.least, lambda tie: f"vehicle {self.culprits[tie]}") if self.ties else []
 
 
 @contextmanager

@@ -20,6 +20,7 @@ class Gauge:
         per: what the places are, such as "support" or "span".
         edges: where a place is any point of a stretch, the stretches' bounds.
         enveloped: whether an envelope includes it unasked.
+        names: of the places, where those are nodes.
     """
 
     dimension: Dimension
@@ -28,6 +29,7 @@ class Gauge:
     per: str = "support"
     edges: Sequence[float] | None = None
     enveloped: bool = True
+    names: Sequence[str] | None = None
 
     @property
     def x(self) -> Floats:
@@ -45,9 +47,11 @@ class Gauge:
         return found
 
     def probes(self, x: Floats, left: NDArray[np.bool_], tolerance: float) -> Probes:
+        return self.probes_of(self.indices(x, left, tolerance), x, left)
+
+    def probes_of(self, chosen: NDArray[np.intp], x: Floats, left: NDArray[np.bool_]) -> Probes:
         width = max(map(len, self.terms), default=0)
         dofs, factors = np.zeros((len(self.terms), width), np.intp), np.zeros((len(self.terms), width))
         for row, terms in enumerate(self.terms):
             dofs[row, : len(terms)], factors[row, : len(terms)] = list(terms), list(terms.values())
-        chosen = self.indices(x, left, tolerance)
         return Probes(0, -1, x, left, np.zeros(len(x)), dofs[chosen], factors[chosen])

@@ -68,6 +68,30 @@ class Bar(NamedTuple):
     """By default the network's. Those of one member must list the same effects."""
 
 
+class Chord(NamedTuple):
+    """A pin-ended bar whose geometry is exact. The dofs of each end are to the right, and down."""
+
+    first: Sequence[int]
+    last: Sequence[int]
+    force: int
+    run: float
+    drop: float
+    length: float
+    dead: float
+    """Its force under dead load."""
+    weight: float
+    """Of a unit of its length, if it sags."""
+
+
+class Geometry(NamedTuple):
+    """What a network has whose displacements are large. The two sizes are those that Newton's steps count against."""
+
+    chords: Sequence[Chord]
+    dead_force: float
+    least_stiffness: float
+    """Of any member, as a force for a unit of strain or of turn."""
+
+
 class Network:
     """`members` are chains of bars from left to right. `deck` says what share of a moving load each takes.
 
@@ -75,6 +99,8 @@ class Network:
         offset: of a moving load, across the deck.
         driver_count: of the forces that the bars' parameters depend on.
         driven_couplings: row, column, one of those drivers, and the stiffness for a unit of it.
+        geometry: None unless displacements are large.
+        order: the `sequence`, where the bars' positions do not give it.
     """
 
     def __init__(self, kernels: ModuleType, length: float) -> None:
@@ -89,6 +115,8 @@ class Network:
         self.offset = 0.0
         self.driver_count = 0
         self.dof_count = 0
+        self.geometry: Geometry | None = None
+        self.order: list[int] | None = None
 
     def displacement(self) -> int:
         self.dof_count += 1
@@ -127,6 +155,8 @@ class Network:
 
         A bar is given as its index, a dof as -1 minus its index.
         """
+        if self.order is not None:
+            return self.order
         bars = [bar for member in self.members for bar in member]
         by_position = sorted(range(len(bars)), key=lambda index: bars[index].start)
         last = [-1] * self.dof_count

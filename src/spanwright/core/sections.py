@@ -14,21 +14,34 @@ from .network import RESOLUTION, Floats
 
 Side = Literal["left", "right"]
 _MOST_DEFAULT_POSITIONS = 2000
+# A load on a sliding release is on its right side. So that one can stand on the left tip too, a section there is so
+# many tolerances short of it: twice what the search moves an axle by, to set it beside a jump.
+TIP_LENGTH = 8
+BARS = -1  # in place of a member: all pin-ended bars of a frame
 
 
 class Sections(NamedTuple):
-    """Where results are wanted. For a reaction or a redundant, `x` names its place."""
+    """Where results are wanted. For a reaction or a redundant, `x` names its place.
+
+    In a frame, supports and bars may share their x. They are then told apart by their `numbers`.
+    """
 
     x: Floats
     left: NDArray[np.bool_]
     member: int
+    numbers: NDArray[np.intp] | None = None
 
     @property
     def sides(self) -> NDArray[np.str_]:
         return np.where(self.left, "left", "right")
 
     def at(self, index: int) -> "Sections":
-        return Sections(self.x[[index]], self.left[[index]], self.member)
+        return self.among([index])
+
+    def among(self, chosen: ArrayLike) -> "Sections":
+        kept = np.asarray(chosen, np.intp)
+        numbers = None if self.numbers is None else self.numbers[kept]
+        return Sections(self.x[kept], self.left[kept], self.member, numbers)
 
 
 def numbers(values: ArrayLike, key: str, copy: bool = True) -> Floats:
@@ -46,19 +59,19 @@ def numbers(values: ArrayLike, key: str, copy: bool = True) -> Floats:
     return given.astype(float, copy=copy).reshape(-1)
 
 
-def position(x: float, length: float, key: str) -> float:
+def position(x: float, length: float, key: str, what: str = "the bridge") -> float:
     if not isfinite(x):
         raise InputError(f"must be finite, not {x}", key)
     if not -RESOLUTION * length <= x <= (1 + RESOLUTION) * length:
-        raise InputError(f"{x:.12g} is off the bridge, which runs from 0 to {length:.12g}", key)
+        raise InputError(f"{x:.12g} is off {what}, which runs from 0 to {length:.12g}", key)
     return min(max(x, 0.0), length)
 
 
-def positions(values: ArrayLike, length: float, key: str) -> Floats:
+def positions(values: ArrayLike, length: float, key: str, what: str = "the bridge") -> Floats:
     x = numbers(values, key)
     if x.size:
-        position(x.item(x.argmin()), length, key)
-        position(x.item(x.argmax()), length, key)
+        position(x.item(x.argmin()), length, key, what)
+        position(x.item(x.argmax()), length, key, what)
     return x
 
 

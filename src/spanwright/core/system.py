@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping, Sequence
 from copy import copy
 from functools import cached_property, lru_cache
-from typing import Self
+from typing import NamedTuple, Self
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -28,7 +28,20 @@ from .parallel import in_chunks
 from .sections import Sections, Side, divided, position, positions, sections, with_both_sides
 from .sketch import Sketch
 
+_SAMPLES = 40
 GIRDER_FIELDS = {"M": MOMENT, "V": FORCE, "w": LENGTH, "slope": NUMBER}
+
+
+class Ties(NamedTuple):
+    """Hangers and stays. Each goes slack where an effect falls below its `least`, which is minus its dead-load value."""
+
+    effect: str
+    where: Sections
+    least: Floats
+    names: Sequence[str]
+
+    def among(self, chosen: NDArray[np.intp]) -> Ties:
+        return Ties(self.effect, self.where.among(chosen), self.least[chosen], [self.names[i] for i in chosen])
 
 
 class Structure(Spec):
@@ -77,6 +90,8 @@ class System:
         theory: what results say of their method.
         superposes: whether the effects of loads add up.
         can_buckle: whether it has a `stability` to check; see `analyses/stability.py`.
+        is_frame: whether members have their own lengths and directions. Else all run along x, from end to end.
+        ties: what cannot take compression, if its dead-load force is known.
     """
 
     members: Mapping[str, int] = {"girder": 0}
@@ -88,6 +103,8 @@ class System:
     superposes = True
     can_buckle = False
     stability_key = "structure"
+    is_frame = False
+    ties: Ties | None = None
 
     def __init__(self, network: Network, joints: Sequence[float], gauges: Mapping[str, Gauge]) -> None:
         self.network, self.joints, self.gauges = network, joints, gauges
@@ -200,6 +217,34 @@ class System:
             raise InputError(unknown("member", name, self.members), "member")
         return self.members[known]
 
+    def of_member(self, name: str | None) -> Self:
+        """The system with the `fields` that this member has."""
+        return self
+
+    def joints_of(self, member: int) -> Sequence[float]:
+        return self.joints
+
+    def title_of(self, member: int) -> str:
+        """What results call a member, if they must say which they are of."""
+        return ""
+
+    def is_deck(self, member: int) -> bool:
+        """Whether its joints are the deck's, and moving loads pass its sections."""
+        return True
+
+    def is_straight(self, member: int) -> bool:
+        """Whether all its effects are, between its joints."""
+        return False
+
+    def positions_on(self, member: int, x: Iterable[float], loaded: str | None = None) -> list[float]:
+        """The sections of a member under loads that stand at x on the `loaded` one, or else on the deck."""
+        return list(x)
+
+    def jumps(self, loads: Iterable[Load], member: int) -> list[float]:
+        """The sections of a member at which the loads make an effect jump."""
+        concentrated = (load for load in loads if load._concentrated)
+        return [x for load in concentrated for x in self.positions_on(member, [vars(load)["at"]], load.member)]
+
     def effect(self, name: str) -> str:
         """As the system spells it."""
         if (known := spelt(name, [*self.fields, *self.gauges])) is None:
@@ -228,10 +273,20 @@ class System:
         self, at: ArrayLike | None, side: Side | Sequence[Side] | None, member: str | None, jumps: Sequence[float] = ()
     ) -> Sections:
         """By default the tenth points between joints, and both sides of every jump."""
+        index = self.member(member)
+        joints = self.joints_of(index)
+        length = joints[-1] if self.is_frame else self.length
         if at is None and side is None:
-            return with_both_sides(divided(self.joints, 10), [*self.joints, *jumps], self.length, self.member(member))
-        x = divided(self.joints, 10) if at is None else positions(at, self.length, "at")
-        return sections(x, side, self.length, self.member(member))
+            return with_both_sides(divided(joints, 10), [*joints, *jumps], length, index)
+        if at is None:
+            return sections(divided(joints, 10), side, length, index)
+        return sections(positions(at, length, "at", self.title_of(index) or "the bridge"), side, length, index)
+
+    def sections_for(
+        self, effect: str, at: ArrayLike | None, side: Side | Sequence[Side] | None, member: str | None
+    ) -> Sections:
+        """Of one effect. A gauge is by default at all its places."""
+        return self.places(effect) if at is None and effect in self.gauges else self.sections(at, side, member)
 
     def places(self, gauge: str) -> Sections:
         return sections(self.gauges[gauge].x, None, self.length, 0)
@@ -263,6 +318,14 @@ class System:
         whole = CompiledLoads(self.compiled, self.actions([Uniform(value=1.0, offset=self.network.offset or None)]))
         return self.values(effect, where, CompiledState(self.compiled, whole, self.rest.drivers))
 
+    def turn_per_force(self, member: int, span: float) -> float:
+        """The order of the displacements under a unit load, each as an angle over the span."""
+        x = divided(self.joints, 3)
+        x = x[:: len(x) // _SAMPLES * 6 + 1].copy()  # an odd stride, so that not all are supports
+        where, moved = sections(x, None, self.length, member), [(n, d) for n, d in self.fields.items() if not d.force]
+        turns = (np.abs(self.ordinates(name, where, x, 1)).max() / span**d.length for name, d in moved)
+        return float(max(turns, default=0.0))
+
     # What only some systems have
 
     def linearised(self, state: Sequence[Load] | None, N: float | None, between: tuple[float, float] | None) -> System:
@@ -278,6 +341,10 @@ class System:
     ) -> NDArray[np.intp]:
         """Fill the rows of those patches (values, starts, ends) that a closed form answers. Returns the others."""
         return np.arange(len(patches[0]))
+
+    def ties_under(self, loads: Sequence[Load]) -> Ties | None:
+        """Override it where the ties are a continuous curtain, of which these loads may find a weaker place."""
+        return self.ties
 
     def remarks(self, loads: Sequence[Load], state: CompiledState) -> dict[str, tuple[float, Dimension]]:
         """More numbers for a solution to report, by name, such as a paper's approximations."""

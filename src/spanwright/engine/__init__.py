@@ -4,6 +4,8 @@
     outcome                     how a solve ends
     line                        piecewise polynomials, the form in which every theory hands over
     network                     bars, couplings, loads and probes, as C structures
+    reference, steps            an earlier state that coefficients follow; and how far a solve leaves it
+    chords                      the tangent of pin-ended bars about such a state
     chebyshev, coefficients     a bar's equation along a stretch, as polynomials
     series, material            its power series; and what segments with one equation share
     segment                     the solutions on one stretch
@@ -16,7 +18,7 @@
     crossing                    histories of one vehicle, and of a stream of them
     search, envelope            the worst placement of traffic on one line; and on each of many
     sensitivity                 how a result changes with the redundants that stand in the energy
-    equilibrium                 Newton's method, where the parameters follow redundant forces
+    equilibrium                 Newton's method, where the parameters follow redundant forces or the geometry
     tangent                     readings of a nonlinear state, and its tangent lines
     load_case, local_search     traffic solved on a nonlinear network; and moved from there to the nearest peak
     restarts                    other placements from which a higher peak may be reached

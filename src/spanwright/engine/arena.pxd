@@ -28,6 +28,7 @@ cdef class Scratch:
 
 
 cdef int next_block(Arena* arena, size_t size) except -1 nogil
+cdef void release(Arena* arena) noexcept nogil
 
 
 cdef inline void* take(Arena* arena, size_t size) except NULL nogil:

@@ -7,11 +7,15 @@ cdef class Scratch:
     """Owns an arena. One thread at a time may take from it."""
 
     def __dealloc__(self):
-        cdef Block* block
-        while self.arena.first != NULL:
-            block = self.arena.first
-            self.arena.first = block.next
-            free(block)
+        release(&self.arena)
+
+
+cdef void release(Arena* arena) noexcept nogil:
+    cdef Block* block
+    while arena.first != NULL:
+        block = arena.first
+        arena.first = block.next
+        free(block)
 
 
 cdef int next_block(Arena* arena, size_t size) except -1 nogil:

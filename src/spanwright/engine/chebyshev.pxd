@@ -2,7 +2,9 @@
 
 cdef enum:
     NODES = 28
+    FEW_NODES = 12
 
 
-cdef double node(int index) noexcept nogil
-cdef int interpolate(const double* values, double tolerance, double* c) noexcept nogil
+# The `count` of nodes is one of the two.
+cdef double node(int index, int count) noexcept nogil
+cdef int interpolate(const double* values, int count, double tolerance, double* c) noexcept nogil

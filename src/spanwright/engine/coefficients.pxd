@@ -9,6 +9,7 @@ from libc.math cimport pow
 from .arena cimport Arena
 from .network cimport Bar, Course
 from .polynomial cimport Polynomial, horner
+from .reference cimport Reference, follows
 
 
 cdef struct Coefficient:
@@ -26,15 +27,22 @@ cdef struct Coefficients:
     # The polynomials are in t = (x - centre) / unit. All of it lives in the arena that it was made in.
     bint varies
     double centre, unit            # if it varies, t runs from -1 to 1; else the unit is 1
-    double parameters[PARAMETERS]  # at the drivers; see `parameters_at` for those with a course
+    double parameters[PARAMETERS]  # at the drivers; see `parameters_at` for those that vary
+    const Polynomial* followed     # [follower_count], in powers of x - centre; NULL if it follows no reference
     Table system, ties, shares     # as in `Equation`, with the ties' own slope taken off the system
     Table* energy_rates            # [the bar's dependence_count]: by the parameter of each
     bint may_buckle
     bint unstable                  # however short the bar
 
 
-cdef inline bint varies(const Bar* bar) noexcept nogil:
-    return bar.course_count or bar.kernels.varies
+cdef struct Conditions:
+    # What a network's coefficients depend on.
+    const double* drivers    # [driver_count]
+    const Reference* about   # or NULL, for the dead-load state
+
+
+cdef inline bint varies(const Bar* bar, const Reference* about) noexcept nogil:
+    return bar.course_count or bar.kernels.varies or follows(bar, about)
 
 
 cdef inline const double* parameters_at(
@@ -42,9 +50,10 @@ cdef inline const double* parameters_at(
 ) noexcept nogil:
     """`room` is for PARAMETERS numbers."""
     cdef const Course* course
+    cdef const Polynomial* followed
     cdef double root
     cdef int i
-    if bar.course_count == 0:
+    if bar.course_count == 0 and coefficients.followed == NULL:
         return coefficients.parameters
     for i in range(bar.kernels.parameter_count):
         room[i] = coefficients.parameters[i]
@@ -52,6 +61,10 @@ cdef inline const double* parameters_at(
         course = &bar.courses[i]
         root = horner(course.root.c, course.root.terms, (x - course.centre) / course.half_length)
         room[course.parameter] += root * root * root if course.power == 3 else pow(root, course.power)
+    if coefficients.followed != NULL:
+        for i in range(bar.kernels.follower_count):
+            followed = &coefficients.followed[i]
+            room[bar.kernels.followers[i].parameter] = horner(followed.c, followed.terms, x - coefficients.centre)
     return room
 
 
@@ -62,5 +75,6 @@ cdef inline double value_at(const Coefficients* coefficients, const Coefficient*
 
 
 cdef int follow(
-    Coefficients* out, const Bar* bar, const double* drivers, double start, double end, double tolerance, Arena* arena
+    Coefficients* out, const Bar* bar, const Conditions* conditions, double start, double end, double tolerance,
+    Arena* arena,
 ) except -1 nogil

@@ -1,15 +1,24 @@
-from abi cimport HALF_ORDER, ROW, SHARES, STRAINS, Equation, Moduli, Rows
+from abi cimport HALF_ORDER, ROW, SHARES, STRAINS, UNIT, Equation, Moduli, Rows
 from libc.float cimport DBL_EPSILON
 from libc.math cimport fabs, isfinite
 from libc.string cimport memcpy, memset
 
-from .arena cimport take, zeroed
-from .chebyshev cimport NODES, interpolate, node
+from .arena cimport Mark, take, zeroed
+from .chebyshev cimport FEW_NODES, NODES, interpolate, node
+from .network cimport Dependence
 from .outcome cimport DEGENERATE, NOT_SMOOTH, SOLVED
 from .polynomial cimport add_product, differentiate
+from .reference cimport followed_on, follows_force
 
 # A flexibility that is negative by less than this share of its diagonal entry is the rounding of zero.
 cdef double ROUNDED_FLEXIBILITY = 1e-9
+# A tangent's coefficients are differences, and so are rounded against sizes that they have only at other states.
+# They are followed to this share of those, which a state with this angle and such shares of the force shows.
+cdef double TANGENT_TOLERANCE = 1e-13
+cdef double GENERAL_ANGLE = 0.61
+cdef double GENERAL_SHARE = 0.43
+# A tangent's term in the UNIT is of the second order. It is rounded against the angles, or at least against this.
+cdef double LEAST_ANGLE = 1e-4
 
 
 cdef struct Samples:
@@ -19,6 +28,7 @@ cdef struct Samples:
     int count, stride, width
     double tolerance  # as a share of an entry's size
     double jitter     # by how much rounding moves a node, as a share of the stretch
+    const double* general  # laid out like the first node: the sizes of a tangent's entries; else NULL
 
 
 cdef int add_item(const Samples* samples, int row, int column, Table* out, Arena* arena) except -1 nogil:
@@ -37,8 +47,11 @@ cdef int add_item(const Samples* samples, int row, int column, Table* out, Arena
         return SOLVED
     if low < high:
         tolerance = samples.tolerance * max(high, -low) + samples.jitter * (high - low)
-        value.c = <double*>take(arena, NODES * sizeof(double))
-        value.terms = interpolate(values, tolerance, value.c)
+        if samples.general != NULL:
+            tolerance += TANGENT_TOLERANCE * fabs(samples.general[row * samples.width + column])
+        if high - low > tolerance:
+            value.c = <double*>take(arena, samples.count * sizeof(double))
+            value.terms = interpolate(values, samples.count, tolerance, value.c)
     out.items[out.count] = Coefficient(row, column, value)
     out.count += 1
     return SOLVED if value.terms else NOT_SMOOTH
@@ -88,45 +101,94 @@ cdef void note_stability(
         out.may_buckle |= out.unstable or not moduli.others[i] >= 0
 
 
-cdef int follow(
-    Coefficients* out, const Bar* bar, const double* drivers, double start, double end, double tolerance, Arena* arena
+cdef void size_tangent(
+    const Coefficients* coefficients, const Bar* bar, const Reference* about, Equation* out
+) noexcept nogil:
+    """The equation at a state in which none of its entries vanishes by chance."""
+    cdef double room[PARAMETERS]
+    cdef double size
+    cdef int i
+    parameters_at(coefficients, bar, coefficients.centre, room)
+    for i in range(bar.kernels.follower_count):
+        size = GENERAL_SHARE * (i + 1) * about.force if follows_force(bar, i) else GENERAL_ANGLE
+        room[bar.kernels.followers[i].parameter] = size
+    memset(out, 0, sizeof(Equation))
+    bar.kernels.equation(room, coefficients.centre - bar.origin, out)
+    for i in range(bar.kernels.order):
+        out.system[i][bar.kernels.order + UNIT] *= about.angle + LEAST_ANGLE
+
+
+cdef int sample(
+    Coefficients* out, const Bar* bar, const Reference* about, int count, double tolerance, Arena* arena
 ) except -1 nogil:
-    """Each coefficient to the tolerance, as a share of its size on the stretch. Returns an `Outcome`."""
-    cdef int order = bar.kernels.order, half = order // 2, count = NODES if varies(bar) and end > start else 1
+    """Fill the tables from the kernels at so many nodes. Returns an `Outcome`."""
+    cdef int order = bar.kernels.order, half = order // 2, i, k, outcome
     cdef Equation* equations = <Equation*>zeroed(arena, count * sizeof(Equation))
     cdef Rows* rates = <Rows*>zeroed(arena, bar.dependence_count * count * sizeof(Rows))
     cdef double room[PARAMETERS]
     cdef const double* parameters
-    cdef Samples samples = Samples(NULL, count, sizeof(Equation) // sizeof(double), 0, tolerance, 0)
-    cdef int i, k, outcome
+    cdef Samples samples = Samples(NULL, count, sizeof(Equation) // sizeof(double), 0, tolerance, 0, NULL)
+    cdef Equation general
     cdef double x
-    out.varies, out.centre, out.unit = count > 1, 0.5 * (start + end), 0.5 * (end - start) if count > 1 else 1
-    out.may_buckle = out.unstable = False
-    memcpy(out.parameters, bar.parameters, sizeof(out.parameters))
-    for i in range(bar.course_count):
-        out.parameters[bar.courses[i].parameter] = 0
-    for i in range(bar.dependence_count):
-        out.parameters[bar.dependences[i].parameter] += bar.dependences[i].rate * drivers[bar.dependences[i].driver]
-
     for i in range(count):
-        x = out.centre + out.unit * node(i) if out.varies else out.centre
+        x = out.centre + out.unit * node(i, count) if out.varies else out.centre
         parameters = parameters_at(out, bar, x, room)
         bar.kernels.equation(parameters, x - bar.origin, &equations[i])
-        note_stability(out, bar, parameters, x - bar.origin, &equations[i])
+        if out.followed == NULL or i == 0 or i == count - 1:
+            note_stability(out, bar, parameters, x - bar.origin, &equations[i])
         for k in range(bar.dependence_count):
             bar.kernels.energy_rate(parameters, x - bar.origin, bar.dependences[k].parameter, &rates[k * count + i])
 
-    samples.jitter = DBL_EPSILON * max(fabs(start), fabs(end)) / out.unit
+    samples.jitter = DBL_EPSILON * (fabs(out.centre) / out.unit + 1)
+    if out.followed != NULL and out.varies:
+        size_tangent(out, bar, about, &general)
+        samples.general = general.system[0]
     outcome = tabulate(&samples, equations.system[0], ROW, order, order + STRAINS, &out.system, arena)
+    samples.general = NULL
     outcome = outcome or tabulate(&samples, equations.ties[0], HALF_ORDER, half, half, &out.ties, arena)
     outcome = outcome or tabulate(&samples, equations.shares[0], HALF_ORDER, SHARES, half, &out.shares, arena)
     samples.stride = sizeof(Rows) // sizeof(double)
     out.energy_rates = <Table*>take(arena, bar.dependence_count * sizeof(Table))
     for k in range(bar.dependence_count):
-        if outcome == SOLVED:
+        if outcome == SOLVED and out.followed == NULL:  # no Newton's method changes a driver about a reference
             outcome = tabulate(
                 &samples, rates[k * count].rows[0], ROW, order, order + STRAINS, &out.energy_rates[k], arena
             )
     if outcome == SOLVED:
         subtract_tie_slopes(out, half, arena)
     return outcome
+
+
+cdef int follow(
+    Coefficients* out, const Bar* bar, const Conditions* conditions, double start, double end, double tolerance,
+    Arena* arena,
+) except -1 nogil:
+    """Each coefficient to the tolerance, as a share of its size on the stretch. Returns an `Outcome`."""
+    cdef const Reference* about = conditions.about
+    cdef const Dependence* dependence
+    cdef Mark mark
+    cdef int i
+    out.followed = followed_on(about, bar, start, end, arena) if follows(bar, about) else NULL
+    out.varies = varies(bar, NULL)
+    out.may_buckle = out.followed != NULL
+    out.unstable = False
+    if out.followed != NULL:
+        for i in range(bar.kernels.follower_count):
+            out.varies |= out.followed[i].terms > 1
+    out.varies = out.varies and end > start
+    out.centre = 0.5 * (start + end)
+    out.unit = 0.5 * (end - start) if out.varies else 1
+    memcpy(out.parameters, bar.parameters, sizeof(out.parameters))
+    for i in range(bar.course_count):
+        out.parameters[bar.courses[i].parameter] = 0
+    for i in range(bar.dependence_count):
+        dependence = &bar.dependences[i]
+        out.parameters[dependence.parameter] += dependence.rate * conditions.drivers[dependence.driver]
+    if not out.varies:
+        return sample(out, bar, about, 1, tolerance, arena)
+    mark = arena.top
+    # What only follows a reference varies little, as a rule.
+    if not varies(bar, NULL) and sample(out, bar, about, FEW_NODES, tolerance, arena) == SOLVED:
+        return SOLVED
+    arena.top = mark
+    return sample(out, bar, about, NODES, tolerance, arena)

@@ -2,6 +2,9 @@
 
 At fixed drivers t the network is linear, and probes measure the forces G(t) that result. The state is in
 equilibrium where the *excess* G(t) - t is zero. `sensitivity` gives dG/dt.
+
+Where displacements are large, the whole state is what the coefficients follow. The network about the last state is its
+tangent, so each solve is a step. Nothing follows the drivers then; they only tell the search how a load stiffens it.
 """
 
 from .arena cimport Arena, Scratch
@@ -30,6 +33,8 @@ cdef struct Iterate:
     State* state
     State transposed         # the state of the transposed network, if that differs
     const State* reciprocal  # the one of the two that influence lines are drawn on
+    const State* near        # with large displacements: one under like loads to start from, or NULL
+    double reached           # with those too: the share of the loads up to which an equilibrium was found
     double* drivers          # [count]
     double* steps            # [count]
     double error             # the steps' size, as a share of the forces

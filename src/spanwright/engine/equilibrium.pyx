@@ -1,12 +1,16 @@
 from libc.math cimport INFINITY, fabs, isfinite
 
-from .arena cimport Mark, take, zeroed
+from .arena cimport Mark, release, take, zeroed
+from .coefficients cimport Conditions
 from .influence cimport Tracer, deck_line, respond, start_tracer
-from .network cimport CompiledLoads, CompiledProbes
-from .outcome cimport BELOW_FLOOR, BELOW_LEAST, NOT_CONVERGED, SOLVED
+from .network cimport CompiledLoads, CompiledProbes, scaled_loads
+from .outcome cimport BELOW_FLOOR, BELOW_LEAST, NOT_CONVERGED, PAST_LIMIT, SOLVED, TOO_MANY_SEGMENTS, UNSTABLE
 from .polynomial cimport dot
+from .reference cimport Reference
 from .sensitivity cimport driver_rates
 from .state cimport measure, solve_state
+from .steps cimport reference_of, step_size
+from .stiffness cimport judge_stability
 
 # Enough to bisect a bracket down to rounding several times over.
 cdef int MOST_ITERATIONS = 200
@@ -24,6 +28,28 @@ cdef double MOST_CROSS_TALK = 0.1
 cdef double AT_FLOOR = 1e-9
 # With no floor to keep it from a pole, a step softens by at most this share of a driver's size.
 cdef double MOST_SOFTENING = 0.25
+# With large displacements each step must be less than this share of the last. Else it may be on its way to an
+# equilibrium that growing loads do not reach, such as the one that an arch snaps through to.
+cdef double CONTRACTION = 0.5
+# A step this small that does not contract is rounding.
+cdef double STALLED = 1e-7
+# Part loads are solved to this error, and so to its square.
+cdef double PART_LOAD_STEP = 1e-3
+# A limit point is closed in to this share of the load that it is at, ...
+cdef double LEAST_INCREMENT = 1e-4
+# ... unless it is below this share of the whole.
+cdef double LEAST_SHARE = 1e-9
+
+
+cdef enum:
+    GOES_ON = -1  # beside the `Outcome`s
+    MOST_INCREMENTS = 2000
+
+
+cdef struct Geometry:
+    # With large displacements: the last state, or NULL for the dead load's; and where those of one solve are kept.
+    const Reference* about
+    Arena arena
 
 
 cdef struct Bracket:
@@ -36,6 +62,7 @@ cdef Iterate* new_iterate(const Problem* problem, Arena* arena) except NULL nogi
     cdef Iterate* iterate = <Iterate*>take(arena, sizeof(Iterate))
     cdef int count = problem.count
     iterate.problem, iterate.state = problem, <State*>take(arena, sizeof(State))
+    iterate.near, iterate.reached = NULL, 0
     iterate.drivers = <double*>zeroed(arena, (count + 2) * count * sizeof(double))
     iterate.steps, iterate.inverse = iterate.drivers + count, iterate.drivers + 2 * count
     iterate.responses = <Response*>take(arena, count * sizeof(Response))
@@ -74,16 +101,19 @@ cdef int invert(double* matrix, int size, const double* scales, Arena* arena) ex
     return 0
 
 
-cdef int linearise(Iterate* iterate, const Loads* loads, Arena* arena, double* excess) except -1 nogil:
+cdef int linearise(
+    Iterate* iterate, const Reference* about, const Loads* loads, Arena* arena, double* excess
+) except -1 nogil:
     """Solve at the drivers, and find Newton's step. Returns an `Outcome`."""
     cdef const Problem* problem = iterate.problem
     cdef int count = problem.count, i, j
-    cdef int outcome = solve_state(iterate.state, problem.net, iterate.drivers, loads, False, arena)
+    cdef Conditions conditions = Conditions(iterate.drivers, about)
+    cdef int outcome = solve_state(iterate.state, problem.net, conditions, loads, False, arena)
     cdef double* row
     cdef Tracer tracer
     iterate.reciprocal = iterate.state if problem.symmetric else &iterate.transposed
     if outcome == SOLVED and not problem.symmetric:
-        outcome = solve_state(&iterate.transposed, problem.net, iterate.drivers, loads, True, arena)
+        outcome = solve_state(&iterate.transposed, problem.net, conditions, loads, True, arena)
     if outcome != SOLVED:
         return outcome
     for i in range(count):
@@ -166,42 +196,126 @@ cdef int finish(Iterate* iterate, Arena* arena) except -1 nogil:
     return SOLVED
 
 
-cdef int converge(Iterate* iterate, const Loads* loads, double accuracy, Arena* arena) except -1 nogil:
-    """From the iterate's drivers, until its error is within the accuracy. Returns an `Outcome`."""
+cdef int step_drivers(Iterate* iterate, const double* excess, double accuracy, Bracket* bracket) noexcept nogil:
+    """Find the error, and unless it is within the accuracy take a step. Returns an `Outcome`, or GOES_ON."""
+    cdef const Problem* problem = iterate.problem
+    if not isfinite(net_excess(iterate)):
+        return NOT_CONVERGED
+    iterate.error = error_of(iterate)
+    if iterate.error <= accuracy or (problem.count == 1 and fabs(excess[0]) <= ROUNDING * size_of(iterate, 0)):
+        return SOLVED
+    if not isfinite(problem.floor):
+        step_with_care(iterate)
+    elif step_in_bracket(iterate, excess[0], bracket) == BELOW_FLOOR:
+        return BELOW_FLOOR
+    return GOES_ON
+
+
+cdef int step_geometry(Iterate* iterate, double accuracy, Geometry* geometry) except -2 nogil:
+    """Like `step_drivers`. The state is already one step on from the reference, and becomes the next."""
+    cdef const Reference* before = geometry.about
+    cdef double last_error = iterate.error
+    cdef int i
+    geometry.about = reference_of(iterate.state, &geometry.arena)
+    iterate.error = step_size(before, geometry.about, &geometry.arena)
+    for i in range(iterate.problem.count):
+        iterate.drivers[i] += iterate.steps[i]
+        iterate.steps[i] = 0
+    if iterate.error <= accuracy:
+        return SOLVED
+    if iterate.error < CONTRACTION * last_error:
+        return GOES_ON
+    return SOLVED if iterate.error <= STALLED else NOT_CONVERGED
+
+
+cdef int newton(
+    Iterate* iterate, Geometry* geometry, const Loads* loads, double accuracy, Arena* arena
+) except -1 nogil:
+    """From the iterate's drivers and the geometry, until the error is within the accuracy. Returns an `Outcome`."""
     cdef const Problem* problem = iterate.problem
     cdef Bracket bracket = Bracket(problem.floor, INFINITY)
     cdef double* excess = <double*>take(arena, problem.count * sizeof(double))
     cdef Mark mark = arena.top
     cdef int outcome
+    iterate.error = INFINITY
     for _ in range(MOST_ITERATIONS):
         arena.top = mark
-        outcome = linearise(iterate, loads, arena, excess)
-        if outcome != SOLVED:
+        outcome = linearise(iterate, geometry.about, loads, arena, excess)
+        if outcome == SOLVED and problem.net.moves:
+            outcome = step_geometry(iterate, accuracy, geometry)
+        elif outcome == SOLVED:
+            outcome = step_drivers(iterate, excess, accuracy, &bracket)
+        if outcome != GOES_ON:
             return outcome
-        if not isfinite(net_excess(iterate)):
-            break
-        iterate.error = error_of(iterate)
-        if iterate.error <= accuracy or (problem.count == 1 and fabs(excess[0]) <= ROUNDING * size_of(iterate, 0)):
-            return finish(iterate, arena)
-        if not isfinite(problem.floor):
-            step_with_care(iterate)
-        elif step_in_bracket(iterate, excess[0], &bracket) == BELOW_FLOOR:
-            return BELOW_FLOOR
     return NOT_CONVERGED
 
 
+cdef int raise_loads(
+    Iterate* iterate, Geometry* geometry, const Loads* loads, double accuracy, Arena* arena
+) except -1 nogil:
+    """From none to the whole, through stable states, in as few increments as will do. Returns an `Outcome`."""
+    cdef const Net* net = iterate.problem.net
+    cdef const Reference* reached = NULL
+    cdef double increment = 1, share
+    cdef Mark mark = arena.top, kept = geometry.arena.top
+    cdef Loads part
+    cdef int outcome
+    iterate.reached = 0
+    for _ in range(MOST_INCREMENTS):
+        arena.top = mark
+        geometry.arena.top = kept
+        geometry.about = reached
+        share = min(iterate.reached + increment, 1)
+        scaled_loads(loads, net, share, arena, &part)
+        outcome = newton(iterate, geometry, &part, accuracy if share == 1 else PART_LOAD_STEP, arena)
+        outcome = outcome or judge_stability(net, geometry.about, arena)
+        if outcome == SOLVED:
+            increment = 2 * (share - iterate.reached)
+            iterate.reached = share
+            reached = geometry.about
+            kept = geometry.arena.top
+            if share == 1:
+                return SOLVED
+            continue
+        increment = 0.25 * (share - iterate.reached)
+        if increment < max(LEAST_INCREMENT * iterate.reached, LEAST_SHARE):
+            return outcome if outcome == UNSTABLE or outcome == TOO_MANY_SEGMENTS else PAST_LIMIT
+    return NOT_CONVERGED
+
+
+cdef int converge(Iterate* iterate, const Loads* loads, double accuracy, Arena* arena) except -1 nogil:
+    """Returns an `Outcome`."""
+    cdef Geometry geometry = Geometry(NULL, Arena(NULL, Mark(NULL, 0)))
+    cdef Reference* guess
+    cdef int outcome
+    try:
+        if iterate.problem.net.moves and iterate.near == NULL:
+            outcome = raise_loads(iterate, &geometry, loads, accuracy, arena)
+        else:
+            if iterate.problem.net.moves:
+                geometry.about = guess = reference_of(iterate.near, &geometry.arena)
+                guess.keeps_cuts = False
+            outcome = newton(iterate, &geometry, loads, accuracy, arena)
+    finally:
+        release(&geometry.arena)
+    return outcome or finish(iterate, arena)
+
+
 cdef int settle(Iterate* iterate, const Loads* loads, Arena* arena) except -1 nogil:
-    """Leave the state in equilibrium to rounding; the iterate's lines are spent. Returns an `Outcome`."""
+    """Leave the state in equilibrium to rounding. Returns an `Outcome`.
+
+    The iterate's lines are spent, unless displacements are large.
+    """
     cdef Mark mark = arena.top
     cdef int i, outcome
     if iterate.problem.count:
         outcome = converge(iterate, loads, LAST_STEP, arena)
-        if outcome != SOLVED or iterate.error <= ROUNDING:
+        if outcome != SOLVED or iterate.error <= ROUNDING or iterate.problem.net.moves:
             return outcome
     for i in range(iterate.problem.count):
         iterate.drivers[i] += iterate.steps[i]
     arena.top = mark
-    return solve_state(iterate.state, iterate.problem.net, iterate.drivers, loads, False, arena)
+    return solve_state(iterate.state, iterate.problem.net, Conditions(iterate.drivers, NULL), loads, False, arena)
 
 
 cdef double* copy_numbers(values, Arena* arena) except NULL:
@@ -237,5 +351,10 @@ cdef class Equilibrium(CompiledState):
         self.iterate.state = &self.state
         with nogil:
             self.outcome = settle(self.iterate, &loads.loads, &self.arena)
-            if tangent and self.outcome == SOLVED:
+            if tangent and self.outcome == SOLVED and not problem.problem.net.moves:
                 self.outcome = converge(self.iterate, &loads.loads, LAST_STEP, &self.arena)
+
+    @property
+    def reached(self):
+        """With large displacements, the share of the loads up to which an equilibrium was found."""
+        return self.iterate.reached

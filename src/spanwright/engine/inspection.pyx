@@ -5,6 +5,7 @@ from cpython.pycapsule cimport PyCapsule_GetPointer
 from libc.string cimport memset
 
 from .arena cimport Scratch
+from .coefficients cimport Conditions
 from .mesh cimport Mesh, cut
 from .network cimport LOAD_TERMS, CompiledLoads, CompiledNetwork
 from .outcome cimport SOLVED
@@ -116,7 +117,7 @@ cdef class CompiledSegments(Scratch):
         if network.net.driver_count:
             raise ValueError("the network must be linear")
         self.network = network
-        self.outcome = cut(&self.mesh, &network.net, NULL, &loads.loads, SERIES_REACH, &self.arena)
+        self.outcome = cut(&self.mesh, &network.net, Conditions(NULL, NULL), &loads.loads, SERIES_REACH, &self.arena)
 
     @property
     def segments(self):

@@ -172,6 +172,7 @@ cdef int solve_case(const Search* search, const LoadCase* near, double accuracy,
     cdef Loads loads
     cdef Jump jump
     guess_drivers(search, near, case, iterate.drivers)
+    iterate.near = near.iterate.state
     all_loads(search, problem.net, &case.loading, &loads)
     cdef int outcome = converge(iterate, &loads, accuracy, search.arena)
     if outcome != SOLVED:

@@ -3,7 +3,7 @@
 from abi cimport HALF_ORDER, ORDER, ClosedForm
 
 from .arena cimport Arena
-from .coefficients cimport Coefficients, Table
+from .coefficients cimport Coefficients, Conditions, Table
 from .network cimport Bar, Net
 from .series cimport Series
 
@@ -20,8 +20,8 @@ cdef struct Material:
 
 
 cdef int make_material(
-    Material* out, const Net* net, const Bar* bar, const double* drivers, double start, double end, double tolerance,
-    Arena* arena,
+    Material* out, const Net* net, const Bar* bar, const Conditions* conditions, double start, double end,
+    double tolerance, Arena* arena,
 ) except -1 nogil
 cdef int add_basis(Material* material, const Net* net, Arena* arena) except -1 nogil
 cdef void typical_state(const Material* material, double length, double* sizes) noexcept nogil

@@ -89,11 +89,11 @@ cdef int share_deck_load(Material* material, double offset, Arena* arena) except
 
 
 cdef int make_material(
-    Material* out, const Net* net, const Bar* bar, const double* drivers, double start, double end, double tolerance,
-    Arena* arena,
+    Material* out, const Net* net, const Bar* bar, const Conditions* conditions, double start, double end,
+    double tolerance, Arena* arena,
 ) except -1 nogil:
     """All but its basis. Returns an `Outcome`."""
-    cdef int outcome = follow(&out.coefficients, bar, drivers, start, end, tolerance, arena)
+    cdef int outcome = follow(&out.coefficients, bar, conditions, start, end, tolerance, arena)
     cdef ClosedForm* form
     if outcome != SOLVED:
         return outcome
@@ -101,7 +101,7 @@ cdef int make_material(
     memset(out.flexibilities, 0, sizeof(out.flexibilities))
     measure_system(out)
     share_deck_load(out, net.offset, arena)
-    if bar.kernels.closed_form != NULL and not varies(bar) and out.rate * net.longest_bar > SERIES_REACH:
+    if bar.kernels.closed_form != NULL and not varies(bar, NULL) and out.rate * net.longest_bar > SERIES_REACH:
         form = <ClosedForm*>zeroed(arena, sizeof(ClosedForm))
         bar.kernels.closed_form(out.coefficients.parameters, form)
         out.closed_form = form if form.decay > 0 else NULL

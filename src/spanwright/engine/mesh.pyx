@@ -1,14 +1,16 @@
-from abi cimport ORDER, PARAMETERS
+from abi cimport ORDER, PARAMETERS, UNIT
 from libc.math cimport ceil, ldexp
 from libc.stdlib cimport qsort
 from libc.string cimport memcmp, memcpy, memset
 
 from .arena cimport Mark, take, with_room, zeroed
+from .chords cimport chord_tangents
 from .coefficients cimport Coefficient, Coefficients, parameters_at, varies
 from .material cimport Material, add_basis, make_material
 from .network cimport LOAD_TERMS, Bar, Curve, Dependence, Patch, Point
 from .outcome cimport NOT_SMOOTH, SOLVED, TOO_MANY_SEGMENTS
 from .polynomial cimport Polynomial, add_product, shift, stretch
+from .reference cimport Reference
 from .segment cimport tabulate
 from .series cimport MOST_TERMS, SERIES_REACH
 
@@ -31,8 +33,14 @@ cdef int ascending(const void* a, const void* b) noexcept nogil:
     return ((<double*>a)[0] > (<double*>b)[0]) - ((<double*>a)[0] < (<double*>b)[0])
 
 
-cdef int load_breaks(const Loads* loads, int member, double* out) noexcept nogil:
+cdef int load_breaks(const Loads* loads, const Reference* about, int member, double* out) noexcept nogil:
     cdef int i, count = 0
+    cdef const int* first_bar
+    if about != NULL and about.keeps_cuts:
+        first_bar = about.net.first_bar + member
+        for i in range(about.first_stretch[first_bar[0]], about.first_stretch[first_bar[1]]):
+            out[count] = about.stretches[i].start
+            count += 1
     for i in range(loads.patch_count):
         if loads.patches[i].member == member:
             out[count], out[count + 1] = loads.patches[i].start, loads.patches[i].end
@@ -47,7 +55,7 @@ cdef int load_breaks(const Loads* loads, int member, double* out) noexcept nogil
 
 cdef bint same_material(const Bar* a, const Bar* b) noexcept nogil:
     cdef int i
-    if a.kernels != b.kernels or varies(b) or a.dependence_count != b.dependence_count:
+    if a.kernels != b.kernels or varies(b, NULL) or a.dependence_count != b.dependence_count:
         return False
     for i in range(a.kernels.parameter_count):
         if a.parameters[i] != b.parameters[i]:
@@ -96,7 +104,7 @@ cdef int cut_varying(Mesh* mesh, const Bar* bar, double start, double end, int h
     cdef double tolerance = min(ldexp(FINEST_TOLERANCE, halvings), COARSEST_TOLERANCE), middle = 0.5 * (start + end)
     cdef Mark mark = arena.top
     cdef Material* material = <Material*>take(arena, sizeof(Material))
-    cdef int outcome = make_material(material, mesh.net, bar, mesh.drivers, start, end, tolerance, arena)
+    cdef int outcome = make_material(material, mesh.net, bar, &mesh.conditions, start, end, tolerance, arena)
     if outcome == SOLVED:
         if not mesh.count + material.rate * (end - start) / mesh.reach < MOST_VARYING_SEGMENTS:
             return TOO_MANY_SEGMENTS
@@ -129,17 +137,18 @@ cdef bint ends_with_point(const Loads* loads, int member, double end) noexcept n
 
 cdef int cut_member(Mesh* mesh, int member, const Loads* loads, double* breaks, Arena* arena) except -1 nogil:
     cdef const Net* net = mesh.net
-    cdef int index, taken = 0, break_count = load_breaks(loads, member, breaks), outcome = SOLVED
+    cdef int index, taken = 0, outcome = SOLVED
+    cdef int break_count = load_breaks(loads, mesh.conditions.about, member, breaks)
     cdef Material* material = NULL
     cdef const Bar* bar
     cdef double start
     for index in range(net.first_bar[member], net.first_bar[member + 1]):
         bar = &net.bars[index]
-        if varies(bar):
+        if varies(bar, mesh.conditions.about):
             material = NULL
         elif material == NULL or not same_material(bar, bar - 1):
             material = <Material*>take(arena, sizeof(Material))
-            outcome = make_material(material, net, bar, mesh.drivers, bar.start, bar.end, 0, arena)
+            outcome = make_material(material, net, bar, &mesh.conditions, bar.start, bar.end, 0, arena)
             outcome = outcome or add_basis(material, net, arena)
         start = bar.start
         while outcome == SOLVED and taken < break_count and breaks[taken] < bar.end - net.tolerance:
@@ -194,6 +203,10 @@ cdef void lay_point(Segment* segment, const Point* point) noexcept nogil:
 cdef int lay_loads(Mesh* mesh, const Loads* loads, Arena* arena) except -1 nogil:
     cdef const Patch* patch
     cdef int i, index, first
+    for index in range(mesh.count):
+        if mesh.segments[index].material.coefficients.followed != NULL:
+            mesh.segments[index].loaded = True
+            mesh.segments[index].imposed[UNIT] = 1
     for i in range(loads.patch_count):
         patch = &loads.patches[i]
         first = locate(mesh, patch.member, patch.start, False)
@@ -206,16 +219,17 @@ cdef int lay_loads(Mesh* mesh, const Loads* loads, Arena* arena) except -1 nogil
 
 
 cdef int cut(
-    Mesh* mesh, const Net* net, const double* drivers, const Loads* loads, double reach, Arena* arena
+    Mesh* mesh, const Net* net, Conditions conditions, const Loads* loads, double reach, Arena* arena
 ) except -1 nogil:
     """Returns an `Outcome`."""
-    cdef double* breaks = <double*>take(arena, (2 * loads.patch_count + loads.point_count) * sizeof(double))
+    cdef int kept = 0 if conditions.about == NULL else conditions.about.first_stretch[net.bar_count]
+    cdef double* breaks = <double*>take(arena, (2 * loads.patch_count + loads.point_count + kept) * sizeof(double))
     cdef size_t size = net.driver_count * sizeof(double)
     cdef int i, outcome
     memset(mesh, 0, sizeof(Mesh))
-    mesh.net, mesh.reach = net, reach
+    mesh.net, mesh.conditions, mesh.reach = net, conditions, reach
     if net.driver_count:
-        mesh.drivers = <double*>memcpy(take(arena, size), drivers, size)
+        mesh.conditions.drivers = <double*>memcpy(take(arena, size), conditions.drivers, size)
     mesh.first_segment = <int*>zeroed(arena, (net.bar_count + 1) * sizeof(int))
     for i in range(net.member_count):
         outcome = cut_member(mesh, i, loads, breaks, arena)
@@ -224,7 +238,8 @@ cdef int cut(
     lay_loads(mesh, loads, arena)
     for i in range(mesh.count):
         tabulate(&mesh.segments[i], arena)
-    return SOLVED
+    mesh.may_buckle |= net.moves
+    return chord_tangents(net, conditions.about, arena, &mesh.chords)
 
 
 cdef int locate(const Mesh* mesh, int member, double x, bint left) noexcept nogil:

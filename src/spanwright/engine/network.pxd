@@ -2,7 +2,7 @@
 
 from abi cimport ORDER, PARAMETERS, SHARED, Kernels
 
-from .arena cimport Scratch
+from .arena cimport Arena, Scratch
 
 cdef enum:
     LOAD_TERMS = 11
@@ -56,8 +56,18 @@ cdef struct DrivenCoupling:
     double rate  # the stiffness for a unit of the driver
 
 
+cdef struct Chord:
+    # A pin-ended bar whose geometry is exact. Its own flexibility is among the couplings.
+    int first[2]   # the dofs of one end: to the right, and down
+    int last[2]
+    int force
+    double run, drop, length
+    double dead    # its force under dead load
+    double weight  # of a unit of its length, if it sags
+
+
 cdef struct Net:
-    int bar_count, member_count, dof_count, driver_count
+    int bar_count, member_count, dof_count, redundant_count, driver_count
     Bar* bars
     int* first_bar              # [member_count + 1]
     double* deck_shares         # [member_count]: what each takes of a moving load
@@ -66,6 +76,11 @@ cdef struct Net:
     Coupling* couplings
     DrivenCoupling* driven_couplings
     int* sequence               # [bar_count + dof_count], of elimination: a bar as its index, a dof as -1 - its index
+    bint moves                  # whether displacements are large, so that it is solved about a reference
+    int chord_count
+    Chord* chords
+    double dead_force           # the largest in it
+    double least_stiffness      # of any member, as a force for a unit of strain or of turn
     double longest_bar
     double tolerance            # positions this close are one position
 
@@ -114,6 +129,9 @@ cdef class CompiledLoads(Scratch):
 cdef class CompiledProbes(Scratch):
     cdef Probe* items
     cdef readonly Py_ssize_t count
+
+
+cdef int scaled_loads(const Loads* loads, const Net* net, double share, Arena* arena, Loads* out) except -1 nogil
 
 
 cdef inline void add_deck_load(const Net* net, double start, double end, double value, Loads* loads) noexcept nogil:

@@ -1,7 +1,7 @@
 cimport abi
 from cpython.pycapsule cimport PyCapsule_GetPointer
 
-from .arena cimport Arena, take, zeroed
+from .arena cimport take, zeroed
 
 # The causes of a point action, for Python to import.
 ON_DISLOCATION, ON_FORCE, ON_SHARES = abi.DISLOCATION, abi.FORCE, abi.SHARED
@@ -46,6 +46,20 @@ cdef int copy_bar(Bar* out, bar, kernels, Arena* arena) except -1:
     return 0
 
 
+cdef int copy_geometry(Net* net, geometry, Arena* arena) except -1:
+    cdef Chord* out
+    cdef int i
+    net.dead_force, net.least_stiffness = geometry.dead_force, geometry.least_stiffness
+    net.chord_count = len(geometry.chords)
+    net.chords = <Chord*>take(arena, net.chord_count * sizeof(Chord))
+    for i in range(net.chord_count):
+        out = &net.chords[i]
+        first, last, out.force, out.run, out.drop, out.length, out.dead, out.weight = geometry.chords[i]
+        out.first[0], out.first[1] = first
+        out.last[0], out.last[1] = last
+    return 0
+
+
 cdef class CompiledNetwork(Scratch):
     def __init__(self, network):
         cdef Arena* arena = &self.arena
@@ -71,6 +85,9 @@ cdef class CompiledNetwork(Scratch):
         net.driven_couplings = <DrivenCoupling*>take(arena, net.driven_coupling_count * sizeof(DrivenCoupling))
         for i, (row, column, driver, value) in enumerate(network.driven_couplings):
             net.driven_couplings[i] = DrivenCoupling(row, column, driver, value)
+        net.redundant_count, net.moves = len(network.redundants), network.geometry is not None
+        if net.moves:
+            copy_geometry(net, network.geometry, arena)
         net.sequence = <int*>take(arena, (net.bar_count + net.dof_count) * sizeof(int))
         for i, item in enumerate(network.sequence()):
             net.sequence[i] = item
@@ -94,6 +111,28 @@ cdef class CompiledLoads(Scratch):
         loads.on_dofs = <double*>zeroed(&self.arena, network.net.dof_count * sizeof(double))
         for dof, value in actions.on_dofs:
             loads.on_dofs[dof] += value
+
+
+cdef int scaled_loads(const Loads* loads, const Net* net, double share, Arena* arena, Loads* out) except -1 nogil:
+    cdef int i, k
+    out[0] = loads[0]
+    if share == 1:
+        return 0
+    out.patches = <Patch*>take(arena, loads.patch_count * sizeof(Patch))
+    for i in range(loads.patch_count):
+        out.patches[i] = loads.patches[i]
+        out.patches[i].imposed *= share
+        for k in range(loads.patches[i].intensity.terms):
+            out.patches[i].intensity.c[k] *= share
+    out.points = <Point*>take(arena, loads.point_count * sizeof(Point))
+    for i in range(loads.point_count):
+        out.points[i] = loads.points[i]
+        out.points[i].value *= share
+    if loads.on_dofs != NULL:
+        out.on_dofs = <double*>take(arena, net.dof_count * sizeof(double))
+        for i in range(net.dof_count):
+            out.on_dofs[i] = share * loads.on_dofs[i]
+    return 0
 
 
 cdef class CompiledProbes(Scratch):

@@ -17,6 +17,8 @@ from .network cimport CompiledLoads
 from .outcome cimport SOLVED
 from .pattern cimport CompiledPattern, Pattern, Placement
 from .restarts cimport Vehicle, describe_vehicle, held_near, move_vehicle, place_vehicle, switch_lanes
+from .steps cimport reference_of
+from .stiffness cimport judge_stability
 from .tangent cimport CompiledReadings, tangent
 
 # A round that gains less than this share of the value has found the same peak again.
@@ -131,6 +133,10 @@ cdef class CompiledSearch(Scratch):
                     best = no_traffic
                     best.value = search.sign * permanent_effect
                     outcome = find_highest_peak(&search, vehicles, self.most_rounds, &best)
+                    if outcome == SOLVED and best.iterate.problem.net.moves and best.iterate.near != NULL:
+                        outcome = judge_stability(
+                            best.iterate.problem.net, reference_of(best.iterate.state, arena), arena
+                        )
                     if outcome != SOLVED:
                         with gil:
                             return outcome

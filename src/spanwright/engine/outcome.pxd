@@ -10,3 +10,4 @@ cpdef enum Outcome:
     DEGENERATE = 6     # a coefficient of the equation is not finite
     NOT_SMOOTH = 7     # no series follows a coefficient that varies
     UNSTABLE = 8
+    PAST_LIMIT = 9     # as the loads grow, the equilibrium ends before they are whole

@@ -1,3 +1,5 @@
+from abi cimport ORDER
+from libc.math cimport fabs
 from libc.string cimport memset
 
 from .arena cimport take
@@ -54,13 +56,35 @@ cdef void continue_constant(Series* out, const Table* system, int order) noexcep
             term[i * stride + 1] *= reciprocals[n]
 
 
-cdef void continue_varying(Series* out, const Table* system, int order, double unit) noexcept nogil:
-    """Each term, once it is known, adds its products to all later ones."""
+cdef inline bint has_ended(const Series* series, int order, int last, double unit, double* largest) noexcept nogil:
+    """Whether in each entry the last known term is negligible, and so is all that waits in the later ones."""
+    cdef bint ended = True
+    cdef double size
+    cdef int i, n
+    for i in range(order):
+        size = fabs(series.c[i * series.stride + last])
+        largest[i] = max(largest[i], size)
+        ended &= size <= NEGLIGIBLE * largest[i]
+    if not ended:
+        return False
+    for i in range(order):
+        for n in range(last + 1, series.terms):
+            if not unit * fabs(series.c[i * series.stride + n]) <= NEGLIGIBLE * largest[i] * n:
+                return False
+    return True
+
+
+cdef int continue_varying(Series* out, const Table* system, int order, double unit) noexcept nogil:
+    """Each term, once it is known, adds its products to all later ones. Returns the count of those that it found."""
     cdef int stride = out.stride, n, i, k
     cdef const Coefficient* item
+    cdef double largest[ORDER]
     cdef double known
     cdef double* later
+    memset(largest, 0, sizeof(largest))
     for n in range(out.terms - 1):
+        if has_ended(out, order, n, unit, largest) and n >= 3:
+            return n + 1
         for i in range(system.count):
             item = &system.items[i]
             if item.column < order and out.c[item.column * stride + n] != 0:
@@ -69,6 +93,7 @@ cdef void continue_varying(Series* out, const Table* system, int order, double u
                     later[k] += known * item.value.c[k]
         for i in range(order):
             out.c[i * stride + n + 1] *= unit * reciprocals[n]
+    return out.terms
 
 
 cdef int solve_series(
@@ -87,7 +112,12 @@ cdef int solve_series(
         continue_constant(out, &coefficients.system, order)
         add_deck_entry(out, order, deck)
         return 0
-    continue_varying(out, &coefficients.system, order, coefficients.unit)
+    cdef int found = continue_varying(out, &coefficients.system, order, coefficients.unit), longest_share = 1
+    for i in range(order):
+        memset(out.c + i * out.stride + found, 0, (out.terms - found) * sizeof(double))
+    for i in range(deck.count):
+        longest_share = max(longest_share, deck.items[i].value.terms)
+    out.terms = min(found + longest_share - 1, out.terms)
     add_deck_entry(out, order, deck)
     for i in range(order + 1):
         needed = max(needed, significant_terms(out.c + i * out.stride, out.terms, NEGLIGIBLE))

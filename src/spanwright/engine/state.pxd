@@ -15,6 +15,7 @@ Loads make a column like any function's, which goes to the right side with the o
 """
 
 from .arena cimport Arena, Scratch
+from .coefficients cimport Conditions
 from .mesh cimport Mesh
 from .network cimport CompiledNetwork, Loads, Net, Probe
 from .segment cimport Segment, Solution
@@ -48,6 +49,6 @@ cdef int add_source_terms(
     const State* state, const Segment* segment, const Solution* side, bint at_end, Entries* out
 ) except -1 nogil
 cdef int solve_state(
-    State* state, const Net* net, const double* drivers, const Loads* loads, bint transposed, Arena* arena
+    State* state, const Net* net, Conditions conditions, const Loads* loads, bint transposed, Arena* arena
 ) except -1 nogil
 cdef double measure(const State* state, const Probe* probe) noexcept nogil

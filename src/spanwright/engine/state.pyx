@@ -3,9 +3,10 @@ from abi cimport ORDER, ROW
 from .arena cimport take, zeroed
 from .coefficients cimport Coefficient, Coefficients, value_at
 from .material cimport Material, typical_state
-from .mesh cimport coupling_at, cut, locate
+from .mesh cimport coupling_at, coupling_count, cut, locate
 from .network cimport CompiledLoads, CompiledProbes, Coupling
 from .outcome cimport SINGULAR, SOLVED
+from .reference cimport CompiledReference, reference_in
 from .segment cimport effect_row, end_state, function_state, function_work, row_value, work
 from .series cimport SERIES_REACH
 from .sparse cimport add_entry, factorise, no_entries, reserve, solve
@@ -87,7 +88,7 @@ cdef int add_segment(const State* state, const Segment* segment, Entries* matrix
 cdef int add_couplings(const State* state, bint transposed, Entries* matrix) except -1 nogil:
     cdef Coupling coupling
     cdef int i
-    for i in range(state.mesh.net.coupling_count + state.mesh.net.driven_coupling_count):
+    for i in range(coupling_count(&state.mesh)):
         coupling = coupling_at(&state.mesh, i)
         if transposed:
             coupling.row, coupling.column = coupling.column, coupling.row
@@ -139,7 +140,7 @@ cdef int assemble(State* state, bint transposed, Arena* arena) except -1 nogil:
     cdef int* columns = <int*>take(arena, size * sizeof(int))
     cdef double* scales = <double*>zeroed(arena, 2 * size * sizeof(double))
     cdef Entries matrix
-    reserve(&matrix, state.mesh.segments[0].order * size + net.coupling_count, arena)
+    reserve(&matrix, state.mesh.segments[0].order * size + coupling_count(&state.mesh), arena)
     for i in range(state.mesh.count):
         add_segment(state, &state.mesh.segments[i], &matrix)
     add_couplings(state, transposed, &matrix)
@@ -159,10 +160,10 @@ cdef int add_load_terms(const State* state, const Segment* segment, Entries* out
 
 
 cdef int solve_state(
-    State* state, const Net* net, const double* drivers, const Loads* loads, bint transposed, Arena* arena
+    State* state, const Net* net, Conditions conditions, const Loads* loads, bint transposed, Arena* arena
 ) except -1 nogil:
-    """With the drivers held, and the couplings transposed if asked. Returns an `Outcome`."""
-    cdef int i, size, outcome = cut(&state.mesh, net, drivers, loads, SERIES_REACH, arena)
+    """With the conditions held, and the couplings transposed if asked. Returns an `Outcome`."""
+    cdef int i, size, outcome = cut(&state.mesh, net, conditions, loads, SERIES_REACH, arena)
     cdef Entries terms = no_entries(arena)
     cdef double* right_side
     state.first_dof = state.mesh.constant_count
@@ -178,6 +179,9 @@ cdef int solve_state(
     if loads.on_dofs != NULL:
         for i in range(net.dof_count):
             right_side[state.first_dof + i] += loads.on_dofs[i]
+    if state.mesh.chords.loads != NULL:
+        for i in range(net.dof_count):
+            right_side[state.first_dof + i] += state.mesh.chords.loads[i]
     state.unknowns = <double*>take(arena, size * sizeof(double))
     solve(&state.factors, right_side, state.unknowns, right_side + size)
     return SOLVED
@@ -204,17 +208,21 @@ cdef double measure(const State* state, const Probe* probe) noexcept nogil:
 cdef class CompiledState(Scratch):
     """Check `outcome` before anything else. Drivers that are not given are zero."""
 
-    def __init__(self, CompiledNetwork network, CompiledLoads loads, drivers=(), bint transposed=False):
+    def __init__(
+        self, CompiledNetwork network, CompiledLoads loads, drivers=(), bint transposed=False,
+        CompiledReference about=None,
+    ):
         cdef double* held = <double*>zeroed(&self.arena, max(network.net.driver_count, len(drivers)) * sizeof(double))
+        cdef Conditions conditions = Conditions(held, reference_in(about, network))
         self.network = network
         for i, value in enumerate(drivers):
             held[i] = value
         with nogil:
-            self.outcome = solve_state(&self.state, &network.net, held, &loads.loads, transposed, &self.arena)
+            self.outcome = solve_state(&self.state, &network.net, conditions, &loads.loads, transposed, &self.arena)
 
     @property
     def drivers(self):
-        return [self.state.mesh.drivers[i] for i in range(self.network.net.driver_count)]
+        return [self.state.mesh.conditions.drivers[i] for i in range(self.network.net.driver_count)]
 
     @property
     def segment_count(self):
@@ -235,6 +243,9 @@ cdef class CompiledState(Scratch):
 
     def dof(self, int index):
         return self.state.unknowns[self.state.first_dof + index]
+
+    def dofs(self):
+        return [self.state.unknowns[self.state.first_dof + i] for i in range(self.network.net.dof_count)]
 
     def measure(self, CompiledProbes probes, double[::1] out, Py_ssize_t first, Py_ssize_t last):
         cdef Py_ssize_t i

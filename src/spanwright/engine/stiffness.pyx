@@ -8,13 +8,14 @@ would swamp their neighbours'. Each such force, like each redundant, adds one ne
 from abi cimport ORDER
 from libc.math cimport fabs, isfinite, sqrt
 
-from .arena cimport Arena, Mark, Scratch, take, zeroed
-from .coefficients cimport Coefficient, Coefficients, value_at
+from .arena cimport Mark, Scratch, take, zeroed
+from .coefficients cimport Coefficient, Coefficients, Conditions, value_at
 from .inertia cimport negative_eigenvalues
 from .material cimport typical_state
-from .mesh cimport Mesh, coupling_at, cut
-from .network cimport Bar, CompiledNetwork, Coupling, Loads, Net
-from .outcome cimport SOLVED, TOO_MANY_SEGMENTS
+from .mesh cimport Mesh, coupling_at, coupling_count, cut
+from .network cimport Bar, CompiledNetwork, Coupling, Loads
+from .outcome cimport SOLVED, TOO_MANY_SEGMENTS, UNSTABLE
+from .reference cimport CompiledReference, reference_in
 from .segment cimport Segment, function_state, function_work
 from .sparse cimport Entries, Entry, add_entry, no_entries
 
@@ -157,7 +158,7 @@ cdef int scale(Assembly* assembly) except -1 nogil:
 
 
 cdef int count_negative(const Mesh* mesh, Arena* arena, int* count) except -1 nogil:
-    """The unstable modes and the redundants together. Returns an `Outcome`."""
+    """Of the unstable modes. Returns an `Outcome`."""
     cdef const Net* net = mesh.net
     cdef Assembly assembly = Assembly(no_entries(arena), 0, 0, NULL, NULL, BARS_IN_A_WAVE * net.longest_bar)
     cdef Coupling coupling
@@ -170,7 +171,7 @@ cdef int count_negative(const Mesh* mesh, Arena* arena, int* count) except -1 no
         else:
             i = mesh.first_segment[item]
             add_bar(&assembly, &mesh.segments[i], mesh.first_segment[item + 1] - i)
-    for i in range(net.coupling_count + net.driven_coupling_count):
+    for i in range(coupling_count(mesh)):
         coupling = coupling_at(mesh, i)
         add_entry(
             &assembly.matrix, assembly.numbers[coupling.row] - 1, assembly.numbers[coupling.column] - 1, coupling.value
@@ -179,7 +180,7 @@ cdef int count_negative(const Mesh* mesh, Arena* arena, int* count) except -1 no
     for i in range(assembly.matrix.count):
         if not isfinite(assembly.matrix.items[i].value):
             return TOO_MANY_SEGMENTS
-    count[0] = negative_eigenvalues(&assembly.matrix, assembly.count) - assembly.forces
+    count[0] = negative_eigenvalues(&assembly.matrix, assembly.count) - assembly.forces - net.redundant_count
     return SOLVED
 
 
@@ -195,8 +196,21 @@ cdef bint has_negative_coupling(const Mesh* mesh) noexcept nogil:
     return False
 
 
+cdef int judge_stability(const Net* net, const Reference* about, Arena* arena) except -1 nogil:
+    """Of a network whose displacements are large, which has no use for drivers. Returns an `Outcome`."""
+    cdef Mark mark = arena.top
+    cdef Conditions conditions = Conditions(<double*>zeroed(arena, net.driver_count * sizeof(double)), about)
+    cdef Loads loads = Loads(0, 0, NULL, NULL, NULL)
+    cdef Mesh mesh
+    cdef int count = 0, outcome = cut(&mesh, net, conditions, &loads, STABLE_REACH, arena)
+    outcome = outcome or count_negative(&mesh, arena, &count)
+    arena.top = mark
+    return UNSTABLE if count > 0 else outcome
+
+
 def count_unstable_modes(
-    CompiledNetwork network, int redundants, const double[:, ::1] drivers, bint only_bars_buckle, int[::1] counts
+    CompiledNetwork network, const double[:, ::1] drivers, bint only_bars_buckle, int[::1] counts,
+    CompiledReference about=None,
 ):
     """Fill the count for each row of drivers, and return an `Outcome`.
 
@@ -206,17 +220,18 @@ def count_unstable_modes(
     cdef Loads loads = Loads(0, 0, NULL, NULL, NULL)
     cdef Mark mark = scratch.arena.top
     cdef int outcome = SOLVED
+    cdef Conditions conditions = Conditions(NULL, reference_in(about, network))
     cdef Py_ssize_t row
     cdef Mesh mesh
     with nogil:
         for row in range(drivers.shape[0]):
             scratch.arena.top, counts[row] = mark, 0
-            outcome = cut(&mesh, &network.net, &drivers[row, 0], &loads, STABLE_REACH, &scratch.arena)
+            conditions.drivers = &drivers[row, 0]
+            outcome = cut(&mesh, &network.net, conditions, &loads, STABLE_REACH, &scratch.arena)
             if mesh.unstable:
                 outcome, counts[row] = SOLVED, COUNTLESS
             elif outcome == SOLVED and (mesh.may_buckle or not only_bars_buckle or has_negative_coupling(&mesh)):
                 outcome = count_negative(&mesh, &scratch.arena, &counts[row])
-                counts[row] -= redundants
             if outcome != SOLVED:
                 break
     return outcome

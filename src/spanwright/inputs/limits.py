@@ -4,6 +4,7 @@ FILE_CHARACTERS = 2_000_000
 FILE_VALUES = 150_000
 NESTING = 20
 SPANS = 10_000
+LINKS = 20_000  # of a frame, and as many nodes
 LOADS = 100_000
 NAMED = 5_000  # of cases, of traffic, and of combinations
 COMBINED_LOADS = 500_000

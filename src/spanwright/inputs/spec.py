@@ -103,6 +103,21 @@ class Spec(BaseModel, metaclass=_Checked):
         return data
 
 
+class Named(dict[str, Any]):
+    """A table whose keys are the user's own names. It is as immutable as the `Spec` that holds it."""
+
+    def __hash__(self) -> int:  # type: ignore[override]
+        return hash(frozenset(self.items()))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Named, (dict(self),)
+
+    def _refuse(self, *_: Any, **__: Any) -> Any:
+        raise TypeError("a model is immutable; make a new one")
+
+    __setitem__ = __delitem__ = __ior__ = clear = pop = popitem = setdefault = update = _refuse
+
+
 class Vocabulary(NamedTuple):
     """`keys` gives the file's key for each accepted one, and `plain` are those that have no synonym in Python."""
 
@@ -171,4 +186,6 @@ def _default(field: FieldInfo) -> Any:
 def _plain(value: Any) -> Any:
     if isinstance(value, Spec):
         return value.to_dict()
+    if isinstance(value, Named):
+        return {name: _plain(item) for name, item in value.items()}
     return tuple(map(_plain, value)) if isinstance(value, tuple) else value

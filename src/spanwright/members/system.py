@@ -11,7 +11,7 @@ import numpy as np
 from ..core.gauges import Gauge
 from ..core.girders import Chain, span_ends, span_index
 from ..core.network import ON_DISLOCATION, ON_FORCE, Actions, Bar, Network, Patch, PointAction, Probes
-from ..core.sections import Sections, distinct, position
+from ..core.sections import TIP_LENGTH, Sections, distinct, position
 from ..core.system import System
 from ..engine.outcome import Outcome
 from ..engine.state import CompiledState
@@ -31,8 +31,6 @@ if TYPE_CHECKING:
 
 # The rate times the length up to which a coupling without a relative field keeps seven digits.
 _STIFFEST_COUPLING = 2e3
-# In tolerances: twice what the search moves an axle by, to set it beside a jump.
-_TIP_LENGTH = 8
 
 
 class MemberSystem(System):
@@ -198,12 +196,10 @@ class MemberSystem(System):
         return self._short_of_tips(super().probes(effect, where, state), effect, where)
 
     def _short_of_tips(self, probes: Probes, effect: str, where: Sections) -> Probes:
-        """A load on a shear release is on its right side. So that one can stand on the left tip too, a section
-        there is a rounding error short of it."""
         tolerance = self.network.tolerance
         if self._tips and effect in self.fields:
             on_tip = where.left & (np.abs(np.subtract.outer(where.x, self._tips)) <= tolerance).any(axis=1)
-            return probes._replace(x=where.x - on_tip * _TIP_LENGTH * tolerance)
+            return probes._replace(x=where.x - on_tip * TIP_LENGTH * tolerance)
         return probes
 
     # Stability

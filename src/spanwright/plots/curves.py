@@ -7,6 +7,7 @@ from typing import Literal, NamedTuple, cast
 import numpy as np
 
 from ..core.network import Floats
+from ..core.sections import Sections
 from ..core.system import System
 from ..results.envelope import Envelope
 from ..results.influence import Influence
@@ -46,16 +47,19 @@ def main_effects(system: System) -> list[str]:
     return [*system.enveloped, *(name for name, gauge in system.gauges.items() if gauge.enveloped and len(gauge.x))]
 
 
-def fine(system: System, points: int = _POINTS) -> Floats:
+def fine(joints: Sequence[float], points: int = _POINTS) -> Floats:
     """About this many positions, evenly spread, with the joints, the middles, and a few in the shortest span too."""
-    spans = list(pairwise(system.joints))
+    spans = list(pairwise(joints))
     fewest = 4 if len(spans) <= _POINTS else 1
-    halves = [max(round(points * (end - start) / system.length / 2), fewest) for start, end in spans]
+    halves = [max(round(points * (end - start) / joints[-1] / 2), fewest) for start, end in spans]
     return np.unique(np.concatenate([np.linspace(*span, 2 * n + 1) for span, n in zip(spans, halves, strict=True)]))
 
 
-def around(system: System, grid: Iterable[float], x: Floats) -> Floats:
+def around(system: System, grid: Iterable[float], where: Sections) -> Floats:
     """Positions for a load, with one just either side of where a line may jump: each section, and any release."""
+    x = where.x if system.is_deck(where.member) and where.numbers is None else where.x[:0]
+    if system.is_frame and len(x):
+        x = np.interp(x, system.joints_of(where.member), system.joints)
     if len(system.joints) <= _POINTS:  # more are too close together for a slanted jump to show
         x = np.append(x, system.joints[1:-1])
     nudge = 1e-9 * system.length

@@ -8,8 +8,7 @@ import numpy as np
 from ..analyses.influence import ordinates
 from ..analyses.solve import Solved
 from ..core.peaks import peak
-from ..core.sections import Sections, distinct, with_both_sides
-from ..loads import point_positions
+from ..core.sections import distinct, with_both_sides
 from ..results.base import Result
 from ..results.envelope import Envelope
 from ..results.influence import Influence
@@ -52,7 +51,8 @@ def _of_columns(table: Table, name: str, columns: Sequence[Column]) -> Diagram:
 def _of_solution(result: Solution) -> Diagrams:
     system, member, title = system_of(result), result._where.member, f"Case {result.case.name}"
     solved, floors, tolerance = Solved(system, result.case.loads), result._noise(), system.network.tolerance
-    jumps = distinct(np.clip([*system.joints, *point_positions(result.case.loads)], 0, system.length), 2 * tolerance)
+    joints = system.joints_of(member)
+    jumps = distinct(np.clip([*joints, *system.jumps(result.case.loads, member)], 0, joints[-1]), 2 * tolerance)
 
     def peak_x(effect: str, sign: int) -> float:
         return float(peak(lambda at: sign * solved.values(effect, at), jumps, member, tolerance)[1].x[0])
@@ -61,9 +61,7 @@ def _of_solution(result: Solution) -> Diagrams:
         if effect in system.gauges:
             where = system.places(effect)
         else:
-            where = with_both_sides(
-                [*fine(system), peak_x(effect, 1), peak_x(effect, -1)], jumps, system.length, member
-            )
+            where = with_both_sides([*fine(joints), peak_x(effect, 1), peak_x(effect, -1)], jumps, joints[-1], member)
         return _along(result, title, effect, [Curve(title, where.x, solved.values(effect, where))], floors)
 
     return {effect: partial(diagram, effect) for effect in (*system.fields, *system.gauges)}
@@ -72,14 +70,15 @@ def _of_solution(result: Solution) -> Diagrams:
 @diagrams.register
 def _of_envelope(result: Envelope) -> Diagrams:
     system, searches, title = system_of(result), result._searches, f"Envelope {result.name}"
-    jumps, floors = [*system.joints, *(x for d in searches.demands for x in d.jumps())], cache(result._noise)
+    joints = system.joints_of(member := result._where.member)
+    jumps, floors = [*joints, *(x for d in searches.demands for x in d.jumps(system, member))], cache(result._noise)
 
     def diagram(effect: str) -> Diagram:
         if effect in system.gauges:
             where = system.places(effect)
         else:
             peaks = [found.x for found in vars(getattr(result.peaks, effect)).values()]
-            where = with_both_sides([*fine(system), *peaks], jumps, system.length, result._where.member)
+            where = with_both_sides([*fine(joints), *peaks], jumps, joints[-1], member)
         curves = [Curve(title, where.x, y) for y in searches.extremes(effect, where)]
         return _along(result, title, effect, curves, floors())
 
@@ -92,7 +91,8 @@ def _along(result: Solution | Envelope, title: str, effect: str, curves: list[Cu
     curves = [curve._replace(y=np.where(np.abs(curve.y) < floors[unit], 0.0, curve.y)) for curve in curves]
     if gauge and gauge.places is None:
         curves = [Curve(curve.label, np.array([0, system.length]), curve.y.repeat(2)) for curve in curves]
-    diagram = Diagram(title, axis_label("x", label(LENGTH)), axis_label(effect, unit), curves, downwards=effect == "w")
+    along = "x" if gauge or not system.title_of(result._where.member) else f"x along {system.title_of(result._where.member)}"
+    diagram = Diagram(title, axis_label(along, label(LENGTH)), axis_label(effect, unit), curves, downwards=effect == "w")
     return diagram._replace(kind="stems" if gauge and gauge.places else "band" if len(curves) == 2 else "lines")
 
 
@@ -131,8 +131,8 @@ def _of_stream(result: Stream) -> Diagrams:
 def _of_influence(result: Influence) -> Diagrams:
     system, label, labels = system_of(result), result.units.label, result.labels()
     rows, unit = thinned(len(result.x), _MOST_CURVES), label(result._dimension)
-    where = Sections(result.x[rows], result._where.left[rows], result._where.member)
-    load_at = around(system, fine(system), where.x)
+    where = result._where.among(rows)
+    load_at = around(system, fine(system.joints), where)
     lines = ordinates(system, result.effect, where, load_at, 1)
     lines[np.abs(lines) < result._noise()[unit]] = 0.0
     title = f"Influence lines of {result.effect}" + f", {len(rows)} of {len(labels)}" * (len(rows) < len(labels))

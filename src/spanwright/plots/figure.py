@@ -6,6 +6,7 @@ from collections.abc import Container, Mapping
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 from matplotlib import rcParams, style
 from matplotlib.figure import Figure
 from matplotlib.text import Text
@@ -16,6 +17,7 @@ from ..files import write_atomically
 from ..model import Model
 from ..results.base import Result
 from ..results.envelope import Envelope
+from ..results.patches import Patches
 from ..results.solution import Solution
 from ..results.stability import Stability
 from ..results.tables import width_of
@@ -61,7 +63,8 @@ def picture(
 ) -> bytes:
     """The content of a file of this kind. `others` are the same result by other theories, drawn dashed."""
     if isinstance(result, Stability):  # it has the mode only at the sections that were asked for
-        result = model.stability(fine(model.structure.described()))
+        system = model.structure.described()
+        result = model.stability(fine(system.joints_of(system.member(result._asked.get("member")))), **result._asked)
     content = io.BytesIO()
     with style.context(["default", _STYLE]), warnings.catch_warnings():
         figure = _figure(result, model, titled, others or {})
@@ -85,6 +88,11 @@ def _panels(result: Result) -> dict[str, Diagram]:
     return {name: every[name]() for name in [name for name in every if name in fields] or every}
 
 
+def _is_along_member(result: Result, model: Model) -> bool:
+    """Then a diagram's x is not the drawing's."""
+    return model.structure.described().is_frame and isinstance(result, Solution | Envelope | Stability | Patches)
+
+
 def _shortened(title: str) -> str:
     """By its width, and not at a blank, since Chinese and Japanese have none."""
     line = " ".join(title.split())
@@ -102,9 +110,10 @@ def _figure(result: Result, model: Model, titled: bool, others: Mapping[str, Res
     left, right, bottom, top = bounds(outlines)
     reach = [x for panel in panels.values() for curve in panel.curves if len(curve.x) for x in curve.x[[0, -1]]]
     margin = 0.01 * (right - left)
-    left, right = min([left - margin, *reach]), max([right + margin, *reach])
+    is_apart = _is_along_member(result, model)
+    left, right = min([left - margin, *reach * (not is_apart)]), max([right + margin, *reach * (not is_apart)])
     bridge = (top - bottom + 2 * margin) / (right - left) * (_WIDTH - _LEFT - _RIGHT)
-    loads = drawable(result.case.loads) if isinstance(result, Solution) else []
+    loads = drawable(result.case.loads) if isinstance(result, Solution) and not is_apart else []
 
     heights = [0.35] * bool(loads) + [min(bridge, _TALLEST_BRIDGE)] + [max(1.3, 2.8 / len(panels))] * len(panels)
     head = 0.1 + 0.5 * titled + 0.2 * bool(others) + _PLAN * bool(plan)
@@ -132,6 +141,8 @@ def _figure(result: Result, model: Model, titled: bool, others: Mapping[str, Res
             if name in every:
                 draw(every[name](), ax, {"label": literal(theory), "ls": "--", "lw": 1.0}, filled=False)
         mark_extremes(panel, ax)
+        if is_apart:
+            ax.set_xlim(min(reach) - 0.01 * np.ptp(reach), max(reach) + 0.01 * np.ptp(reach) + (not np.ptp(reach)))
         ax.locator_params(axis="y", nbins=5)
         ax.yaxis.set_label_coords(-0.095, 0.5)
         if ax is not axes[-1]:

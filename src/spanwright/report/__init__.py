@@ -5,6 +5,7 @@ from pathlib import Path
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
+from ..analyses.slack import unwatched
 from ..results.tables import as_html, printable
 from ..run import Run
 from .chapters import chapters
@@ -12,14 +13,23 @@ from .drawing import Drawing
 from .explorer import explorer
 from .inputs import inputs
 
-_MOST_MEMBERS, _MOST_ROWS = 8, 500
+_MOST_MEMBERS, _MOST_FRAME_MEMBERS, _MOST_ROWS = 8, 400, 500
 
 
 def page(run: Run, member: str | None = None) -> str:
     """`run` is for `member`. Without one, the other members are run too."""
-    model, system = run.model, run.model.structure.described()
+    with unwatched():  # `run` has its warnings
+        return _page(run, member)
+
+
+def _page(run: Run, member: str | None) -> str:
+    model, system = run.model, run.model.structure.described().of_member(member)
     first, *others = list(system.members) if member is None else [member]
-    runs = {first: run} | {name: Run(model, name) for name in others[: _MOST_MEMBERS - 1]}
+    most = (_MOST_FRAME_MEMBERS if system.is_frame else _MOST_MEMBERS) - 1
+    # A frame's run has the forces of all its members.
+    runs = {first: run} | {name: Run(model, name) for name in others[:most] if not system.is_frame}
+    drawing = Drawing(model.structure.sketch(), system.joints if system.is_deck(system.member(None)) else ())
+    has_lines = not run.buckles and system.is_deck(system.member(None))
     templates = Environment(
         loader=PackageLoader(__name__),
         autoescape=True,
@@ -34,10 +44,10 @@ def page(run: Run, member: str | None = None) -> str:
         file=Path(model._file).name,
         version=version("spanwright"),
         system=system,
-        left_out=others[_MOST_MEMBERS - 1 :],
+        left_out=others[most:],
         run=run,
-        drawing=Drawing(model.structure.sketch(), system.joints),
+        drawing=drawing,
         inputs=inputs(model),
-        chapters=chapters(runs, named=len(system.members) > 1),
-        explorer=None if run.buckles else explorer(runs),
+        chapters=chapters(runs, drawing, named=len(system.members) > 1),
+        explorer=explorer({name: runs.get(name, run) for name in (first, *others[:most])}, drawing) if has_lines else None,
     )

@@ -1,9 +1,9 @@
 """The figures and tables of each case, envelope and check."""
 
 import re
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from operator import methodcaller
-from typing import NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple, cast
 
 from ..errors import InputError
 from ..model import Model
@@ -14,6 +14,10 @@ from ..results.base import Result
 from ..results.stability import Stability
 from ..results.tables import Column, Table, typeset
 from ..run import Run
+from .drawing import Drawing
+
+if TYPE_CHECKING:
+    from .frames import OnFrame
 
 _LONG = 14  # rows
 
@@ -26,19 +30,24 @@ class Part(NamedTuple):
     notes: list[str]
     tables: list[Table]
     details: list[Table]
+    on_frame: Sequence["OnFrame"] = ()
 
 
-def chapters(runs: Mapping[str, Run], named: bool) -> dict[str, list[Part]]:
+def chapters(runs: Mapping[str, Run], drawing: Drawing, named: bool) -> dict[str, list[Part]]:
     """By heading. `runs` are by member."""
     found: dict[str, list[Part]] = {}
     for member, run in runs.items():
-        for heading, result, analyse in _results(run, member):
+        for heading, result, analyse, forces in _results(run, member):
             parts = found.setdefault(heading, [])
+            if forces:
+                from .frames import on_frame
+
+                parts.append(Part("", "", [], _tables(forces), [], on_frame(cast(Any, result), drawing)))
             shown = [table for part in parts for table in (*part.tables, *part.details)]
             tables = [table for table in _tables(result) if table not in shown]
             others, notes = _by_other_theories(run.model, analyse)
             if others:
-                tables.insert(0, _comparison(result, others, main_effects(run.model.structure.described())))
+                tables.insert(0, _comparison(result, others, main_effects(run.model.structure.described().of_member(member))))
             details = [table for table in tables if table.rows > _LONG and table.columns[0].name == "x"]
             has_no_mode = isinstance(result, Stability) and result.governs == "pier"
             svg = "" if has_no_mode else _inline(picture(result, run.model, "svg", others=others))
@@ -46,14 +55,14 @@ def chapters(runs: Mapping[str, Run], named: bool) -> dict[str, list[Part]]:
     return found
 
 
-def _results(run: Run, member: str) -> Iterator[tuple[str, Result, Callable[[Model], Result]]]:
-    """Each with its heading, and the analysis that gave it."""
+def _results(run: Run, member: str) -> Iterator[tuple[str, Result, Callable[[Model], Result], Result | None]]:
+    """Each with its heading, the analysis that gave it, and for a frame the forces of all members."""
     if run.stability is not None:
-        yield "Stability", run.stability, methodcaller("stability", member=member)
+        yield "Stability", run.stability, methodcaller("stability", member=member), None
     for name, solution in run.cases.items():
-        yield f"Case {name}", solution, methodcaller("solve", name, member=member)
+        yield f"Case {name}", solution, methodcaller("solve", name, member=member), run.case_forces.get(name)
     for name, envelope in run.envelopes.items():
-        yield f"Envelope {name}", envelope, methodcaller("envelope", name, member=member)
+        yield f"Envelope {name}", envelope, methodcaller("envelope", name, member=member), run.envelope_forces.get(name)
 
 
 def _tables(result: Result) -> list[Table]:

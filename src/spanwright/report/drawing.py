@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from itertools import pairwise
+from typing import Any
 
 from ..core.sketch import FILLS, INKS, PLAN_LEGEND, Sketch, Stroke, bounds
 
@@ -19,7 +20,8 @@ class Drawing:
         left, right, bottom, top = bounds(outlines)
         self.scale = (_RIGHT - _LEFT) / (right - left)
         self.origin, self.height = _LEFT - self.scale * left, self.scale * (top - bottom) + 2 * _MARGIN
-        self.lines = _lines(outlines, lambda x, y: (self._x(x), _MARGIN + self.scale * (top - y)))
+        self._top = top
+        self.lines = _lines(outlines, self.placed)
         self.has_depth = any(stroke.kind == "web" for stroke in sketch.strokes)
         self.plan = None if sketch.plan is None else Plan(sketch.plan)
         self.ticks = [self._x(x) for x in joints]
@@ -28,6 +30,10 @@ class Drawing:
             for start, end in pairwise(joints)
             if self.scale * (end - start) > _LABEL_WIDTH
         ]
+
+    def placed(self, x: Any, height: Any) -> tuple[Any, Any]:
+        """Of numbers, or of arrays."""
+        return self.origin + self.scale * x, _MARGIN + self.scale * (self._top - height)
 
     def _x(self, x: float) -> float:
         return round(self.origin + self.scale * x, 1)

@@ -4,11 +4,12 @@ The page only draws. Every number in it was computed here, at the sections where
 """
 
 from collections.abc import Mapping, Sequence
-from typing import Any, TypeGuard
+from typing import Any, TypeGuard, cast
 
 import numpy as np
 
-from ..core.sections import Sections, distinct, with_both_sides
+from ..core.network import Floats
+from ..core.sections import Sections, distinct, divided, with_both_sides
 from ..core.system import System
 from ..inputs.quantities import Units
 from ..loads import Load, Point, Uniform
@@ -17,27 +18,36 @@ from ..results.envelope import SENSES, Envelope, Governing
 from ..results.tables import printable, typeset
 from ..run import Run
 from ..units import FORCE, INTENSITY, LENGTH
+from .drawing import Drawing
 from .inputs import in_words
 
 # These bound the size of the page, and the time to write it.
 _SECTIONS, _MOST_SECTIONS, _MOST_ORDINATES, _MOST_IN_WORDS = 80, 200, 100_000, 8
 _FEWEST_SECTIONS = 10
+_FRAME_SECTIONS = 400  # over all its beams and their effects; a quarter of that under a nonlinear theory
 _STEPS = 10_000  # of an ordinate, up to the greatest of its effect
 
 
-def explorer(runs: Mapping[str, Run]) -> dict[str, Any]:
-    """`runs` are by member."""
+def explorer(runs: Mapping[str, Run], drawing: Drawing) -> dict[str, Any]:
+    """`runs` are by member. Those of a frame share one."""
     run = next(iter(runs.values()))
     system, label = run.model.structure.described(), run.units.label
     return {
         "length": system.length,
         "units": {"length": label(LENGTH), "force": label(FORCE), "intensity": label(INTENSITY)},
         "traffic": list(map(printable, run.envelopes)),
-        "members": [
-            {"name": member, "effects": [_effect(system, run, member, effect) for effect in main_effects(system)]}
-            for member, run in runs.items()
-        ],
+        "members": [_member(system.of_member(member), run, member, drawing) for member, run in runs.items()],
     }
+
+
+def _member(system: System, run: Run, member: str, drawing: Drawing) -> dict[str, Any]:
+    if not system.is_frame:
+        return {"name": member, "effects": [_effect(system, run, member, effect) for effect in main_effects(system)]}
+    index = system.member(member)
+    joints, effects = system.joints_of(index), main_effects(system) if system.is_deck(index) else system.enveloped
+    points = np.column_stack(drawing.placed(*cast(Any, system).framework.points(index, joints))).round(1).tolist()
+    shown = [_effect(system, run, member, effect) for effect in effects]
+    return {"name": printable(member), "effects": shown, "joints": list(joints), "points": points}
 
 
 def _offsets(envelope: Envelope) -> list[float]:
@@ -46,33 +56,46 @@ def _offsets(envelope: Envelope) -> list[float]:
 
 
 def _stops(system: System, run: Run, member: str, effect: str, most: int) -> tuple[Sections, list[int]]:
-    """Evenly along the bridge, on both sides of each joint, and where an envelope peaks; and those to keep."""
-    peaks = [found.x for e in run.envelopes.values() for found in vars(getattr(e.peaks, effect)).values()]
+    """Evenly along the member, on both sides of each joint, and where an envelope peaks; and those to keep."""
+    envelopes = [] if system.is_frame else run.envelopes.values()
+    peaks = [found.x for e in envelopes for found in vars(getattr(e.peaks, effect)).values()]
+    joints = system.joints_of(index := system.member(member))
     if effect in system.gauges:
         where = system.places(effect)
     else:
-        x = distinct([*fine(system, _SECTIONS), *peaks], 1e-7 * system.length)
-        where = with_both_sides(x, system.joints, system.length, system.member(member))
+        grid = _on_frame_member(system, index) if system.is_frame else fine(joints, _SECTIONS)
+        where = with_both_sides(distinct([*grid, *peaks], 1e-7 * system.length), joints, joints[-1], index)
     at_peaks = [int(index) for x in peaks for index in np.flatnonzero(np.abs(where.x - x) <= 1e-7 * system.length)]
     return where, sorted({*thinned(len(where.x), most), *at_peaks})
 
 
+def _on_frame_member(system: System, member: int) -> Floats:
+    joints = system.joints_of(member)
+    if system.is_straight(member):
+        return np.array(joints)
+    links = sum(len(system.joints_of(i)) - 1 for i in system.members.values() if not system.is_straight(i))
+    sections = _FRAME_SECTIONS // (len(system.enveloped) * (1 if system.superposes else 4))
+    return divided(joints, 2 * max(min(sections // links, _SECTIONS // 4) // 2, 1))
+
+
 def _effect(system: System, run: Run, member: str, effect: str) -> dict[str, Any]:
-    model, grid, gauge = run.model, fine(system), system.gauges.get(effect)
+    is_trussed = system.is_straight(system.member(None))  # then its lines are straight between the deck's joints
+    model, gauge = run.model, system.gauges.get(effect)
+    grid = system.joints if is_trussed else fine(system.joints, *[_SECTIONS] * system.is_frame)
     offsets = list(dict.fromkeys(offset for whole in run.envelopes.values() for offset in _offsets(whole))) or [0.0]
     most = min(_MOST_SECTIONS, max(_MOST_ORDINATES // (len(grid) * len(offsets)), _FEWEST_SECTIONS))
     every, kept = _stops(system, run, member, effect, most)
-    where = Sections(every.x[kept], every.left[kept], every.member)
-    keys: dict[str, Any] = {"side": where.sides.tolist(), "member": member}
-    load_at = around(system, grid, where.x)
-    lines = [model.influence(effect, where.x, load_at, offset=offset, **keys) for offset in offsets]
-    ordinates = np.array([line.values for line in lines])
+    where = every.among(kept)
+    keys: dict[str, Any] = {"member": member} | ({} if gauge else {"at": where.x, "side": where.sides.tolist()})
+    load_at, rows = np.array(grid) if is_trussed else around(system, grid, where), kept if gauge else slice(None)
+    lines = [model.influence(effect, load_at=load_at, offset=offset, **keys) for offset in offsets]
+    ordinates = np.array([line.values[rows] for line in lines])
     unit, size = run.units.label(lines[0]._dimension), float(np.abs(ordinates).max())
     step = size / _STEPS if size > lines[0]._noise()[unit] else 0.0
     effect_unit, envelopes = run.units.label(system.dimension(effect)), []
     for name, whole in run.envelopes.items():
         floor, own = whole._noise()[effect_unit], _offsets(whole)
-        extremes = getattr(model.envelope(name, where.x, effects=effect, **keys), effect)
+        extremes = getattr(model.envelope(name, effects=effect, **keys), effect)
         indices = kept if gauge else range(len(kept))  # an envelope has every place of a gauge
         envelopes.append(
             {
@@ -88,6 +111,7 @@ def _effect(system: System, run: Run, member: str, effect: str) -> dict[str, Any
         "per": "section" if gauge is None else gauge.per if gauge.places else None,
         "isCurve": gauge is None and len(kept) == len(every.x),
         "x": where.x.tolist(),
+        "nodes": [printable(gauge.names[i]) for i in kept] if gauge and gauge.names else None,
         "side": where.sides.tolist(),
         "loadAt": [_short(x, 12) for x in load_at],
         "step": step,
@@ -114,7 +138,7 @@ def _governing(found: Governing, offsets: Sequence[float], units: Units, floor: 
             lengths.append(
                 [place(load.start or 0.0), place(length if load.end is None else load.end), _short(load.value)]
             )
-        elif np.any(getattr(load, load._magnitude)):
+        elif not load.is_zero:
             others.append(load)
     words = [printable(in_words(load, units)) for load in others[:_MOST_IN_WORDS]]
     words += [f"{len(others) - _MOST_IN_WORDS} more"] * (len(others) > _MOST_IN_WORDS)

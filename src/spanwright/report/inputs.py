@@ -1,6 +1,6 @@
 """The model's inputs under the keys of its file, each number with its unit."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from typing import Any, get_args
 
 import numpy as np
@@ -37,6 +37,8 @@ def _rows(spec: Spec, units: Units, defaults: bool) -> Iterator[tuple[str, str]]
     for key, value, unit in _entries(spec, units, defaults):
         if isinstance(value, Spec):
             yield from ((f"{key}.{inner}", text) for inner, text in _rows(value, units, defaults))
+        elif isinstance(value, Mapping):
+            yield from ((f"{key}.{name}", _text(item, unit, units)) for name, item in value.items())
         elif isinstance(value, tuple) and any(isinstance(item, Spec) for item in value):
             yield from ((f"{key}[{index}]", _text(item, unit, units)) for index, item in enumerate(value))
         else:

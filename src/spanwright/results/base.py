@@ -23,6 +23,8 @@ class Result:
     """A result gives `to_dict` and `tables`. Its text, HTML, frame and plot follow from those."""
 
     units: Units
+    warnings: tuple[str, ...] = ()
+    """Of hangers and stays in compression. Each was also given to Python's `warnings`."""
 
     def to_dict(self) -> dict[str, Any]:
         """Plain lists and numbers, as `--format json` prints them."""
@@ -48,6 +50,9 @@ class Result:
         from ..plots import plot
 
         return plot(self, effect, ax, style)
+
+    def _warned(self) -> dict[str, Any]:
+        return {"warnings": list(self.warnings)} if self.warnings else {}
 
     def _noise(self) -> Floors:
         return {}

@@ -15,7 +15,7 @@ from ..loads import Case, Load
 from ..traffic.demand import LEAST, MOST, Demand
 from .base import Result
 from .noise import Floors
-from .outline import Outline
+from .outline import Outline, frame_keys
 from .solution import Solution
 from .tables import Table
 
@@ -50,6 +50,12 @@ class Governing:
         self.value, self._loads = searches.worst(effect, where, sense)
         self.x, self.side = float(where.x[0]), str(where.sides[0])
 
+    @property
+    def node(self) -> str | None:
+        """Of a frame's reaction."""
+        numbers = self._where.numbers
+        return None if numbers is None else (self.concurrent._system.gauges[self._effect].names or ())[numbers[0]]
+
     def __repr__(self) -> str:
         return f"<{self._sense} {self._effect} = {self.value:.6g} at {self.x:.6g}>"
 
@@ -65,10 +71,11 @@ class Governing:
 
     def to_dict(self) -> dict[str, Any]:
         concurrent = self.concurrent.to_dict()
-        fields = {name: concurrent[name][0] for name in self.concurrent._system.fields}
+        fields = {name: concurrent[name][0] for name in self.concurrent._system.fields if concurrent[name]}
         gauges = {name: concurrent[name] for name in self.concurrent._system.gauges}
         loads = [load.to_dict() for load in self.case.loads]
-        return {"value": self.value, "x": self.x, "side": self.side, "loads": loads, "concurrent": fields | gauges}
+        place = {"x": self.x, "side": self.side} | ({"node": self.node} if self.node else {})
+        return {"value": self.value, **place, "loads": loads, "concurrent": fields | gauges}
 
 
 class Extremes:
@@ -151,6 +158,7 @@ class Envelope(Result):
         """With `governing`, each effect also has the load behind each of its extremes."""
         data: dict[str, Any] = {"traffic": self.name, "theory": self.theory, "units": self.units.to_dict()}
         data |= {"x": self.x.tolist(), "side": self.side.tolist(), "supports": self.supports.tolist()}
+        data |= frame_keys(self._system, self._where) | self._warned()
         for effect, extremes in self._extremes.items():
             data[effect] = {"max": extremes.max.tolist(), "min": extremes.min.tolist()}
             if governing:

@@ -7,7 +7,7 @@ import numpy as np
 from ..loads import Applied, Load, Point, Uniform
 from ..units import LENGTH
 from .envelope import SENSES, Envelope, Governing
-from .outline import by_place
+from .outline import by_place, of_member, place_columns
 from .tables import Column, Table
 
 
@@ -38,9 +38,9 @@ def envelope_tables(envelope: Envelope, governing: bool) -> list[Table]:
     tables = []
     if fields := [effect for effect in envelope.effects if effect in system.fields]:
         sections = [Column("x", envelope.x.tolist(), length), Column("side", envelope.side.tolist())]
-        tables.append(Table(title, [*sections, *columns(fields)]))
-    for (per, places), names in by_place(system, envelope.effects).items():
-        tables.append(Table(f"{title}, by {per}", [Column("x", places, length), *columns(names)]))
+        tables.append(Table(of_member(system, title, envelope._where), [*sections, *columns(fields)]))
+    for (per, _), names in by_place(system, envelope.effects).items():
+        tables.append(Table(f"{title}, by {per}", [*place_columns(system, names[0], length), *columns(names)]))
     if whole := [e for e in envelope.effects if e in system.gauges and system.gauges[e].places is None]:
         tables.append(Table(f"{title}, whole bridge", columns(whole)))
     peaks = [(effect, sense, getattr(pair, sense)) for effect, pair in vars(envelope.peaks).items() for sense in SENSES]
@@ -57,16 +57,16 @@ def _governing_table(envelope: Envelope, title: str, rows: Sequence[tuple[str, s
     concurrent = [
         Column(
             f"with {name}",
-            [float(getattr(found.concurrent, name)[0]) for *_, found in rows],
+            [next(iter(getattr(found.concurrent, name).tolist()), None) for *_, found in rows],
             label(system.dimension(name)),
         )
-        for name in ("M", "V")
+        for name in ("M", "V", *["N"] * bool(system.title_of(envelope._where.member)))
         if name in system.fields
     ]
     return Table(
         title,
         [
-            Column("extreme", [f"{effect} {sense}" for effect, sense, _ in rows]),
+            Column("extreme", [f"{effect} {sense}" + f" at {g.node}" * bool(g.node) for effect, sense, g in rows]),
             Column("value", [found.value for *_, found in rows], digits_each=True),
             Column("unit", [label(system.dimension(effect)) for effect, *_ in rows]),
             Column("x", [found.x for *_, found in rows], label(LENGTH)),

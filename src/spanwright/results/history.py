@@ -10,7 +10,7 @@ from ..units import LENGTH, Dimension
 from .base import Result
 from .influence import line_columns
 from .noise import Floors
-from .outline import Outline, line_labels
+from .outline import Outline, frame_keys, line_labels
 from .tables import Column, Table
 
 
@@ -41,7 +41,8 @@ class History(Result):
 
     def to_dict(self) -> dict[str, Any]:
         arrays = {name: getattr(self, name).tolist() for name in ("x", "side", "position", "values")}
-        return {"traffic": self.name, "effect": self.effect, "units": self.units.to_dict()} | arrays
+        head = {"traffic": self.name, "effect": self.effect, "units": self.units.to_dict()}
+        return head | frame_keys(self._system, self._where) | self._warned() | arrays
 
     def labels(self) -> list[str]:
         return line_labels(self._system, self.effect, self._where)

@@ -11,7 +11,7 @@ from ..inputs.quantities import Units
 from ..units import LENGTH, Dimension
 from .base import Result
 from .noise import Floors
-from .outline import Outline, line_labels
+from .outline import Outline, frame_keys, line_labels
 from .tables import Column, Table
 
 
@@ -47,6 +47,7 @@ class Influence(Result):
     def to_dict(self) -> dict[str, Any]:
         arrays = {name: getattr(self, name).tolist() for name in ("x", "side", "load_at", "values")}
         head = {"effect": self.effect, "theory": self.theory, "units": self.units.to_dict()}
+        head |= frame_keys(self._system, self._where) | self._warned()
         return head | ({"offset": self.offset} if self.offset else {}) | arrays
 
     def _title(self, subject: str) -> str:

@@ -8,7 +8,7 @@ from ..core.sections import Sections
 from ..inputs.quantities import Units
 from ..units import INTENSITY, LENGTH
 from .base import Result
-from .outline import Outline, line_labels
+from .outline import Outline, frame_keys, line_labels
 from .tables import Column, Table
 
 
@@ -54,7 +54,8 @@ class Patches(Result):
         arrays = {name: getattr(self, name) for name in ("value", "start", "end", "x", "side", "supports")}
         data = {name: values.tolist() for name, values in (arrays | self._values).items()}
         failures = [{"index": index, "cause": cause} for index, cause in self.failures.items()]
-        return {"theory": self.theory, "units": self.units.to_dict()} | data | {"failures": failures}
+        head = {"theory": self.theory, "units": self.units.to_dict()} | frame_keys(self._system, self._where)
+        return head | self._warned() | data | {"failures": failures}
 
     def tables(self) -> list[Table]:
         label = self.units.label

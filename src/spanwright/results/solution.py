@@ -9,7 +9,7 @@ from ..loads import Case
 from ..units import LENGTH, Dimension
 from .base import Result
 from .noise import Floors
-from .outline import Outline, by_place
+from .outline import Outline, by_place, frame_keys, of_member, place_columns
 from .tables import Column, Table
 
 
@@ -49,6 +49,7 @@ class Solution(Result):
 
     def to_dict(self) -> dict[str, Any]:
         head = {"case": self.case.name, "theory": self.theory, "units": self.units.to_dict()}
+        head |= frame_keys(self._system, self._where) | self._warned()
         places = {"x": self.x.tolist(), "side": self.side.tolist(), "supports": self.supports.tolist()}
         for name, gauge in self._system.gauges.items():
             if name.startswith("R_") and gauge.places is not None and len(gauge.places) != len(self.supports):
@@ -64,9 +65,10 @@ class Solution(Result):
 
         length, title = self.units.label(LENGTH), f"Case {self.case.name}"
         sections = [Column("x", self.x.tolist(), length), Column("side", self.side.tolist())]
-        tables = [Table(title, [*sections, *map(column, self._system.fields)])]
-        for (per, places), names in by_place(self._system, list(self._system.gauges)).items():
-            tables.append(Table(f"{title}, by {per}", [Column("x", places, length), *map(column, names)]))
+        tables = [Table(of_member(self._system, title, self._where), [*sections, *map(column, self._system.fields)])]
+        for (per, _), names in by_place(self._system, list(self._system.gauges)).items():
+            places = place_columns(self._system, names[0], length)
+            tables.append(Table(f"{title}, by {per}", [*places, *map(column, names)]))
         if whole := [name for name, value in self._values.items() if isinstance(value, float)]:
             tables.append(Table(f"{title}, whole bridge", [*map(column, whole)]))
         return tables

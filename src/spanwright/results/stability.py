@@ -48,6 +48,7 @@ class Stability(Result):
         field: str = "w",
     ) -> None:
         self.multiplied, self.field = tuple(multiplied), field
+        self._asked: dict[str, Any] = {}  # the keywords of `Model.stability` that gave it
         self.deck_factor, self.piers, self.units = deck_factor, tuple(piers), units
         self.load_factor = min([deck_factor, *(pier.own_factor for pier in piers if pier.own_factor)])
         self.governs = "deck" if self.load_factor == deck_factor else "pier"

@@ -52,7 +52,7 @@ class Stream(Result):
     def to_dict(self) -> dict[str, Any]:
         """`max` and `min` are those of the whole stream, by section."""
         data = {"effect": self.effect, "theory": self.theory, "units": self.units.to_dict(), "vehicles": self.count}
-        data |= {"skipped": self.skipped, "skipped_records": self.skipped_records}
+        data |= {"skipped": self.skipped, "skipped_records": self.skipped_records} | self._warned()
         data |= {"x": self.x.tolist(), "side": self.side.tolist()}
         data["max"] = [{"value": size, "vehicle": name} for (size, name), _ in self._worst]
         data["min"] = [{"value": 0.0 - size, "vehicle": name} for _, (size, name) in self._worst]

@@ -28,10 +28,13 @@ class Request(NamedTuple):
 
 class Buckling:
     name = "stability"
-    columns: Sequence[Column] = (Column("load factor", ()),)
+
+    def __init__(self, case: str | None, is_named: bool) -> None:
+        self._case = case
+        self.columns = [Column(printable(f"{case} " * is_named + "load factor"), ())]
 
     def values(self, model: Model) -> list[float]:
-        return [model.stability([]).load_factor]
+        return [model.stability([], case=self._case).load_factor]
 
 
 class Extremes:

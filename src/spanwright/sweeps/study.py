@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from functools import cached_property, lru_cache
 from typing import Any
 
+from ..analyses.slack import collected
 from ..errors import InputError, named
 from ..loads import Case
 from ..model import Model
@@ -22,7 +23,7 @@ class Study:
 
     def __init__(self, model: Model, keys: Sequence[str], request: Request) -> None:
         self.model, self.keys, self.request, self._routes = model, keys, request, routes(model, keys)
-        system = model.structure.described()
+        system = model.structure.described().of_member(request.member)
         system.sections([0.0], request.side, request.member)
         is_chosen = bool(request.cases or request.traffic or request.stability)
         subjects: list[Any] = [] if is_chosen else [*model.cases, *model.traffic, *model.combinations]
@@ -36,7 +37,10 @@ class Study:
             prefix = f"{type(subject).__name__.lower()} {subject.name}" if has_namesake else subject.name
             self._analyses.append(Extremes(model, system, subject, prefix, request))
         if request.stability or (system.can_buckle and not is_chosen):
-            self._analyses.append(Buckling())
+            # A frame buckles under a case: each that is asked for, or else the only one.
+            cases = [name for name in request.cases if system.is_frame]
+            self._analyses += [Buckling(name, len(cases) > 1) for name in cases] or [Buckling(None, False)]
+            subjects += model.cases if system.is_frame and not cases else ()
         self.columns = [column for analysis in self._analyses for column in analysis.columns]
         if not self.columns:
             raise InputError("there is nothing to compute; add a [[case]] or a [[traffic]]")
@@ -71,7 +75,9 @@ class Study:
         cause = None
         for analysis in self._analyses:
             try:
-                row += analysis.values(model)
+                with collected() as complaints:
+                    row += analysis.values(model)
+                cause = cause or next(iter(map(printable, complaints)), None)
             except Exception as error:
                 row += [None] * len(analysis.columns)
                 cause = cause or f"{printable(analysis.name)}: {_cause(error)}"

@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from ..loads import Load, Point, Uniform, point_positions
+from ..core.system import System
+from ..loads import Load, Point, Uniform
 from .patterns import Pattern
 
 MOST, LEAST = 0, 1  # the two senses, as indices
@@ -28,9 +29,10 @@ class Demand(NamedTuple):
     def loads(self) -> list[Load]:
         return [load for choice in self.choices for option in choice for load in option]
 
-    def jumps(self) -> list[float]:
-        """Where concentrated loads stand still, so that an envelope may jump."""
-        return [*(x for pattern in self.patterns() for x in pattern.panel_points), *point_positions(self.loads())]
+    def jumps(self, system: System, member: int) -> list[float]:
+        """The sections at which concentrated loads stand still, so that an envelope may jump."""
+        panel_points = (x for pattern in self.patterns() for x in pattern.panel_points)
+        return [*system.positions_on(member, panel_points), *system.jumps(self.loads(), member)]
 
 
 def deck_loads(loading: Iterable[tuple[float, float, float]], offset: float = 0.0) -> list[Load]:

@@ -10,6 +10,7 @@ import mpmath
 from mpmath import mpf
 from sympy import Abs, Add, Expr, Mul, Pow, Symbol, lambdify, sympify
 
+from ..derivations.algebra import Grouped
 from .outcomes import Disagreement
 
 DIGITS = 60
@@ -27,6 +28,7 @@ _OPERATIONS: dict[type, Callable[..., mpf]] = {
     Mul: lambda *factors: mpmath.fprod(factors),
     Pow: mpmath.power,
     Abs: abs,
+    Grouped: lambda value: value,
 }
 
 

@@ -64,6 +64,9 @@ class _Printer(MathMLPresentationPrinter):
             return name
         return self._node("mrow", name, self._paren_comma_separated(*call.args))
 
+    def _print_Grouped(self, group: Function) -> Element:
+        return self._paren_comma_separated(*group.args)
+
     def _print_Derivative(self, derivative: Derivative) -> Element:
         function, count = derivative.expr, derivative.derivative_count
         if not (isinstance(function, AppliedUndef) and len(function.args) == 1):

@@ -8,7 +8,7 @@ const { member, effect, traffic, sense, section } = form.elements;
 
 const X = (x) => Number(bridge.origin) + Number(bridge.scale) * x;
 const [LEFT, RIGHT] = [X(0), X(data.length)];
-const BRIDGE = Math.min(Number(bridge.height), 240);
+const BRIDGE = Math.min(Number(bridge.height), "joints" in data.members[0] ? 400 : 240);
 const LOADS = BRIDGE + (data.traffic.length ? 82 : 0); // where the loads stand
 const LINE = [LOADS + 12, LOADS + 192];
 const ENVELOPE = [LINE[1] + 26, LINE[1] + 156];
@@ -19,7 +19,9 @@ const number = (value, digits = 5) => {
   return (extreme ? rounded.toExponential() : String(rounded)).replaceAll("-", "−");
 };
 const range = (values) => values.reduce(([low, high], v) => [Math.min(low, v), Math.max(high, v)], [0, 0]);
-const chosen = () => data.members[member.selectedIndex].effects[effect.selectedIndex];
+const isFrame = "joints" in data.members[0];
+const owner = () => data.members[member.selectedIndex];
+const chosen = () => owner().effects[effect.selectedIndex];
 const extremes = () => chosen().envelopes[traffic.selectedIndex];
 
 function add(tag, attributes, text = "") {
@@ -31,7 +33,13 @@ function add(tag, attributes, text = "") {
 const path = (kind, d) => add("path", { class: kind, d });
 const label = (x, y, text, anchor, kind = "") => add("text", { x, y, "text-anchor": anchor, class: kind }, text);
 const upright = (y, text, kind) => label(0, 0, text, "middle", kind).setAttribute("transform", `translate(10 ${y}) rotate(-90)`);
-const through = (points, Y) => "M" + points.map(([x, y]) => `${X(x).toFixed(1)} ${Y(y).toFixed(1)}`).join("L");
+const through = (points, Y, along = X) => "M" + points.map(([x, y]) => `${along(x).toFixed(1)} ${Y(y).toFixed(1)}`).join("L");
+
+// A frame's member has a length of its own, which its envelope stretches over the chart.
+const hasOwnAxis = () => isFrame && chosen().per === "section";
+const sectionLength = () => (hasOwnAxis() ? owner().joints.at(-1) : data.length);
+const sectionX = (x) => X((x * data.length) / sectionLength());
+const onStage = ([x, y]) => [x, (y * BRIDGE) / bridge.height];
 
 function ticks(low, high, count) {
   const power = 10 ** Math.floor(Math.log10((high - low) / count));
@@ -41,13 +49,13 @@ function ticks(low, high, count) {
 }
 
 // Draws the grid of a chart, and returns its vertical scale. As in the diagrams, w points down.
-function chart([top, bottom], values, title) {
+function chart([top, bottom], values, title, length = data.length) {
   let [low, high] = range(values);
   const margin = 0.06 * (high - low) || 1;
   [low, high] = [low - margin, high + margin];
   const [start, end] = chosen().name === "w" ? [top, bottom] : [bottom, top];
   const Y = (y) => start + ((end - start) * (y - low)) / (high - low);
-  for (const x of ticks(0, data.length, 12)) path("grid", `M${X(x)} ${top}V${bottom}`);
+  for (const x of ticks(0, length, 12)) path("grid", `M${X((x * data.length) / length)} ${top}V${bottom}`);
   for (const y of ticks(low, high, 6)) {
     path(y ? "grid" : "axis", `M${LEFT} ${Y(y)}H${RIGHT}`);
     label(LEFT - 7, Y(y) + 4, number(y), "end");
@@ -97,17 +105,17 @@ function drawAxles(axles, floor, points, Y, side) {
 
 function drawEnvelope(shown, index) {
   const [most, least] = ["max", "min"].map((side) => extremes()[side].map(({ value }, i) => [shown.x[i], value]));
-  const Y = chart(ENVELOPE, [...most, ...least].map(([, y]) => y), shown.axis);
-  if (shown.isCurve) path("band", through([...most, ...[...least].reverse()], Y) + "Z");
-  else most.forEach((top, i) => path("line", through([top, least[i]], Y)));
-  add("circle", { class: "dot", cx: X(shown.x[index]), cy: Y(extremes()[sense.value][index].value), r: 5 });
+  const Y = chart(ENVELOPE, [...most, ...least].map(([, y]) => y), shown.axis, sectionLength());
+  if (shown.isCurve) path("band", through([...most, ...[...least].reverse()], Y, sectionX) + "Z");
+  else most.forEach((top, i) => path("line", through([top, least[i]], Y, sectionX)));
+  add("circle", { class: "dot", cx: sectionX(shown.x[index]), cy: Y(extremes()[sense.value][index].value), r: 5 });
 }
 
 function describe(shown, index, load) {
   const { length, force, intensity } = data.units;
   const x = shown.x[index];
   const side = shown.x.filter((other) => other === x).length > 1 ? ` (${shown.side[index]})` : "";
-  const place = shown.per ? ` at x = ${number(x)} ${length}${side}` : "";
+  const place = shown.nodes ? ` at ${shown.nodes[index]}` : shown.per ? ` at x = ${number(x)} ${length}${side}` : "";
   const whose = data.members.length > 1 && shown.per === "section" ? ` in ${member.value}` : "";
   const value = load && ` under ${data.traffic[traffic.selectedIndex]}: ${number(load.value, 6)} ${shown.unit}`;
   const name = shown.name + whose + place;
@@ -121,6 +129,13 @@ function describe(shown, index, load) {
   ];
   const line = shown.offsets.some(Boolean) ? ` The line is for a load at offset ${number(load.offset)} ${length}.` : "";
   document.getElementById("loads").textContent = load ? `Governing load: ${loads.join("; ") || "none"}.${line}` : "";
+}
+
+function drawMember(x) {
+  const [{ joints }, points] = [owner(), owner().points.map(onStage)];
+  path("chosen", "M" + points.map((point) => point.join(" ")).join("L"));
+  const [cx, cy] = [0, 1].map((axis) => ordinate(joints.map((at, i) => [at, points[i][axis]]), x));
+  add("circle", { class: "dot", cx, cy, r: 6 });
 }
 
 function draw() {
@@ -139,11 +154,14 @@ function draw() {
   path("area", through([[0, 0], ...points, [data.length, 0]], Y) + "Z");
   const floor = load && drawLengths(load.lengths, points, Y);
   path("line", through(points, Y)).id = "line";
-  if (shown.per) path("section", `M${X(shown.x[index])} 0V${BRIDGE + 8}M${X(shown.x[index])} ${LOADS}V${bottom}`);
+  if (hasOwnAxis()) drawMember(shown.x[index]);
+  else if (shown.per) path("section", `M${X(shown.x[index])} 0V${BRIDGE + 8}M${X(shown.x[index])} ${LOADS}V${bottom}`);
   if (load) drawAxles(load.axles, floor, points, Y, sense.value);
   if (hasEnvelope) drawEnvelope(shown, index);
-  for (const x of ticks(0, data.length, 12)) label(X(x), bottom + 17, number(x), "middle");
-  label((LEFT + RIGHT) / 2, bottom + 36, `x [${data.units.length}]`, "middle", "title");
+  const isApart = hasEnvelope && hasOwnAxis();
+  for (const x of ticks(0, data.length, 12)) label(X(x), (isApart ? LINE[1] : bottom) + 17, number(x), "middle");
+  if (isApart) for (const x of ticks(0, sectionLength(), 12)) label(sectionX(x), bottom + 17, number(x), "middle");
+  label((LEFT + RIGHT) / 2, bottom + 36, `x${isApart ? ` along ${owner().name}` : ""} [${data.units.length}]`, "middle", "title");
   describe(shown, index, load);
 }
 
@@ -167,7 +185,31 @@ fill(effect, data.members[0].effects.map(({ name }) => name));
 fill(traffic, data.traffic);
 sense.parentNode.hidden = !data.traffic.length;
 
+// The members of a frame differ in their effects.
+function offerEffects() {
+  const [kept, names] = [effect.value, owner().effects.map(({ name }) => name)];
+  effect.replaceChildren();
+  fill(effect, names);
+  effect.selectedIndex = Math.max(names.indexOf(kept), 0);
+}
+
+// The member that passes nearest to a point of the stage, and the position along it.
+function nearestMember(x, y) {
+  let best = { distance: Infinity };
+  data.members.forEach(({ joints, points }, index) => {
+    for (let i = 1; i < points.length; i++) {
+      const [[x0, y0], [x1, y1]] = [onStage(points[i - 1]), onStage(points[i])];
+      const along = ((x - x0) * (x1 - x0) + (y - y0) * (y1 - y0)) / ((x1 - x0) ** 2 + (y1 - y0) ** 2 || 1);
+      const share = Math.min(Math.max(along, 0), 1);
+      const distance = Math.hypot(x0 + share * (x1 - x0) - x, y0 + share * (y1 - y0) - y);
+      if (distance < best.distance) best = { distance, index, at: joints[i - 1] + share * (joints[i] - joints[i - 1]) };
+    }
+  });
+  return best;
+}
+
 form.addEventListener("input", ({ target }) => {
+  if (target === member) offerEffects();
   if (target === member || target === effect) return moveTo(position);
   if (target === section) position = chosen().x[section.value];
   draw();
@@ -175,11 +217,18 @@ form.addEventListener("input", ({ target }) => {
 function follow(event) {
   if (!event.buttons) return;
   stage.setPointerCapture(event.pointerId);
-  const { x } = new DOMPoint(event.clientX, event.clientY).matrixTransform(stage.getScreenCTM().inverse());
-  moveTo((x - LEFT) / bridge.scale);
+  const { x, y } = new DOMPoint(event.clientX, event.clientY).matrixTransform(stage.getScreenCTM().inverse());
+  if (!isFrame || y > BRIDGE + 10) return moveTo((((x - LEFT) / bridge.scale) * sectionLength()) / data.length);
+  const { index, at } = nearestMember(x, y);
+  member.selectedIndex = index;
+  offerEffects();
+  if (!hasOwnAxis()) effect.selectedIndex = 0;
+  moveTo(at);
 }
 stage.addEventListener("pointerdown", follow);
 stage.addEventListener("pointermove", follow);
+
+stage.classList.toggle("frame", isFrame);
 
 // Start where the first effect is greatest.
 const sizes = extremes()?.max.map(({ value }) => value) ?? chosen().lines[0].map((line) => range(line)[1]);

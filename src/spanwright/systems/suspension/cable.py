@@ -10,8 +10,11 @@ from functools import cached_property
 from itertools import pairwise
 from typing import TYPE_CHECKING, NamedTuple
 
+import numpy as np
+from numpy.typing import NDArray
+
 from ...core.girders import span_ends, stretch_ends
-from ...core.network import RESOLUTION
+from ...core.network import RESOLUTION, Floats
 from ...core.sections import distinct
 from ...errors import InputError
 from ...inputs.quantities import each
@@ -107,6 +110,17 @@ class Cable:
                 if x not in self.ends[arc.span : arc.span + 2]:
                     found.append(Hanger(x, (arc.end - arc.start) / panels / (1 if 0 < i < panels else 2), arc))
         return found
+
+    def carried_by(self, x: Floats) -> tuple[NDArray[np.intp], Floats]:
+        """The nearest hanger to each place, and 1 / its width; or 0 beyond its half panel, as beside a tower."""
+        places, widths = np.array([hanger[:2] for hanger in self.hangers]).T
+        reaches = np.array([h.width if h.x in (h.arc.start, h.arc.end) else h.width / 2 for h in self.hangers])
+        nearest = np.searchsorted((places[1:] + places[:-1]) / 2, x)
+        carried = (self.bends(x) > 0) & (np.abs(x - places[nearest]) <= reaches[nearest])
+        return nearest, carried / widths[nearest]
+
+    def bends(self, x: Floats) -> Floats:
+        return np.array([arc.bend for arc in self.arcs])[np.searchsorted([arc.start for arc in self.arcs[1:]], x)]
 
     def chord_slope(self, span: int) -> float:
         return (self.heights[span] - self.heights[span + 1]) / self.bridge.spans[span]

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from math import hypot
+from math import hypot, isclose
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -36,7 +36,8 @@ def sketch(bridge: Suspension) -> Sketch:
 
     foot = -frame.leg_height if frame else 0.0
     strokes += [Stroke("pier", [(x, foot), (x, top)]) for x, top in zip(ends, cable.heights, strict=True) if top > foot]
-    markers = [Marker("pin" if frame or bridge.arch or x == 0 else "roller", x, foot) for x in ends]
+    held = ends if frame or bridge.arch else (0.0,) if bridge.held_at is None else bridge.held_at
+    markers = [Marker("pin" if any(isclose(x, at) for at in held) else "roller", x, foot) for x in ends]
     markers += [Marker("hinge", x, 0.0) for x in ends[1:-1] if not bridge.continuous]
     markers += [Marker("hinge", x, deck(x)) for x in bridge.hinges]
     for end, outwards, backstay in zip((0, -1), (-1, 1), cable.backstays, strict=False):
@@ -54,15 +55,22 @@ def assumptions(bridge: Suspension) -> list[str]:
         "Envelopes solve each load as a whole; influence lines are those of the dead-load state.",
         "elastic": "Elastic theory: equilibrium holds on the undeflected bridge, which overstates the girder's share.",
         "hawranek-1935": "Hawranek's deflection theory as printed in 1935: the shear does not jump at the crown.",
+        "large-displacement": "Large displacements: equilibrium holds on the deflected bridge, whose every part may move "
+        "lengthwise too. Loads cannot be superposed; influence lines are those of the dead-load state.",
     }
+    is_large = bridge.theory == "large-displacement"
     found = [
         theory[bridge.theory],
         "Results are what a load adds to the dead-load state, in which the cable carries a uniform load.",
-        "Cable and girder move only vertically, the cable slides or rocks freely at the towers, and all is elastic.",
+        "The cable is straight between hangers, the pylons are pendulums, and all is elastic."
+        if is_large
+        else "Cable and girder move only vertically, the cable slides or rocks freely at the towers, and all is elastic.",
         ("Each hanger acts by itself" if hangers else "The hangers form a continuous curtain")
         + (", stretches" if hangers and hangers.EA else ", does not stretch")
-        + " and never goes slack.",
+        + " and takes compression too. A load that would make one slack is named.",
     ]
+    if is_large:
+        return found
     if frame:
         order = "second order, as the frame sways" if frame.second_order_legs else "first order"
         found.append(f"The frame's pitch is shallow, and its legs bend in {order}.")

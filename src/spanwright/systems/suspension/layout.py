@@ -29,6 +29,19 @@ class Dead(NamedTuple):
     reactions: tuple[float, ...] = (0.0, 0.0)
 
 
+def girder_joints(cable: Cable, tolerance: float) -> tuple[list[float], list[float]]:
+    """And those of them that are hinges."""
+    bridge, ends = cable.bridge, cable.ends
+    hinges = [position(x, ends[-1], f"hinges[{index}]") for index, x in enumerate(bridge.hinges)]
+    for index, x in enumerate(hinges):
+        if not tolerance < x < ends[-1] - tolerance:
+            raise InputError(f"{x:g} is an end of the bridge", f"hinges[{index}]")
+    crown = [ends[-1] / 2] if bridge.frame else []
+    edges = [h.x for h in cable.hangers] or [x for arc in cable.hung for x in (arc.start, arc.end)]
+    joints = [*distinct([*ends, *edges, *crown, *hinges], tolerance)[:-1], ends[-1]]
+    return joints, hinges + ([] if bridge.continuous else ends[1:-1])
+
+
 class Layout:
     """Attributes:
     pull, thrust: the dofs of the two forces; `thrust` is None without a frame or an arch.
@@ -83,15 +96,7 @@ class Layout:
         return self.girder.node(x)
 
     def _lay_girder(self) -> None:
-        bridge, cable, ends = self.bridge, self.cable, self.cable.ends
-        hinges = [position(x, ends[-1], f"hinges[{index}]") for index, x in enumerate(bridge.hinges)]
-        for index, x in enumerate(hinges):
-            if not self.network.tolerance < x < ends[-1] - self.network.tolerance:
-                raise InputError(f"{x:g} is an end of the bridge", f"hinges[{index}]")
-        crown = [ends[-1] / 2] if bridge.frame else []
-        edges = [h.x for h in cable.hangers] or [x for arc in cable.hung for x in (arc.start, arc.end)]
-        self.joints = [*distinct([*ends, *edges, *crown, *hinges], self.network.tolerance)[:-1], ends[-1]]
-        hinges += [] if bridge.continuous else ends[1:-1]
+        self.joints, hinges = girder_joints(self.cable, self.network.tolerance)
         self.girder = self.assembly.member("girder", self.stiffness.section, self.joints, self.stiffness.breaks, hinges)
 
     # Equation I

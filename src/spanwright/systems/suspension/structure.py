@@ -6,9 +6,10 @@ from pydantic import Field, model_validator
 
 from ...core.girders import Spans, Steps, Stretch
 from ...core.sketch import Sketch
-from ...core.system import Structure
+from ...core.system import Structure, System
 from ...core.tapers import Taper
 from ...errors import InputError
+from ...generated import suspension
 from ...inputs import limits
 from ...inputs.quantities import (
     BendingStiffness,
@@ -26,6 +27,8 @@ from .parts import Backstay, Frame, Hangers, StiffeningArch
 from .system import SuspensionSystem
 
 _ALTERNATIVES = (("cable_tension", "dead_load"), ("cable_flexibility", "cable_EA"))
+_LARGE = "large-displacement"
+_LENGTHWISE = {"held_at": None, "girder_EA": None, "clamp": False, "self_anchored": False}
 _NEEDS = {
     "dead_load_after_erection": "dead_load",
     "cable_EA": "tower_heights",
@@ -43,7 +46,7 @@ class Suspension(BridgeStructure):
     laid_out = dict.fromkeys(("girder", "leg"), ("EI", "N", "k"))
 
     type: Literal["suspension"] = "suspension"
-    theory: Literal["deflection", "elastic", "hawranek-1935"] = "deflection"
+    theory: Literal["deflection", "elastic", "hawranek-1935", "large-displacement"] = "deflection"
     spans: Spans
     sags: OneOrMany[Distance]
     continuous: bool = Field(False, strict=True)
@@ -70,6 +73,11 @@ class Suspension(BridgeStructure):
     frame: Frame | None = None
     arch: StiffeningArch | None = None
 
+    held_at: tuple[Position, ...] | None = Field(None, max_length=limits.SPANS)
+    girder_EA: PositiveForce | None = None
+    clamp: bool = Field(False, strict=True)
+    self_anchored: bool = Field(False, strict=True)
+
     @model_validator(mode="after")
     def _fits_together(self) -> Self:
         for key, other in _ALTERNATIVES:
@@ -83,6 +91,7 @@ class Suspension(BridgeStructure):
         if self.dead_load and (self.dead_load_after_erection or 0) >= self.dead_load:
             raise InputError(f"is a part of `dead_load`, so must be less than {self.dead_load:g}", _LATE)
         self._check_thrust()
+        self._check_lengthwise()
         self.described()
         return self
 
@@ -102,11 +111,37 @@ class Suspension(BridgeStructure):
                 if given:
                     raise InputError("is not in the equations I and II of 'hawranek-1935'; use 'deflection'", key)
 
-    def system(self) -> SuspensionSystem:
-        return SuspensionSystem(self)
+    def _check_lengthwise(self) -> None:
+        given = [key for key, default in _LENGTHWISE.items() if getattr(self, key) != default]
+        if self.theory != _LARGE:
+            if given:
+                raise InputError(f"needs the theory {_LARGE!r}: in {self.theory!r} nothing moves lengthwise", given[0])
+            return
+        if self.stated.formulas is not suspension:
+            raise InputError(f"{_LARGE!r} lays the bridge out as a plane frame, and would leave your theory out", "theory")
+        for key in ("cable_EA", "hangers"):
+            if getattr(self, key) is None:
+                raise InputError(f"is required by the theory {_LARGE!r}, which follows each part of the bridge", key)
+        if (self.frame or self.arch) and (others := [key for key in given if key != "clamp"]):
+            raise InputError("is for a girder on bearings, and not for a `frame` or an `arch`", others[0])
+        heights = self.tower_heights or ()
+        if self.frame and not all(heights):
+            raise InputError("must be positive: pylons stand on the frame's corners", "tower_heights")
+        if self.self_anchored and (self.backstays or heights[0] or heights[-1]):
+            cause = "needs the cable to end on the girder: no `backstays`, and `tower_heights` of 0 at both ends"
+            raise InputError(cause, "self_anchored")
+
+    def system(self) -> System:
+        if self.theory != _LARGE:
+            return SuspensionSystem(self)
+        from .large import LargeSuspension
+
+        return LargeSuspension(self)
 
     def counterparts(self) -> dict[str, Structure]:
-        return {} if self.theory == "elastic" else {"elastic": self.model_copy(update={"theory": "elastic"})}
+        """A self-anchored cable does not stiffen its girder, so the classical theory for it is the elastic one."""
+        other = "deflection" if self.theory == _LARGE and not self.self_anchored else "elastic"
+        return {} if self.theory == "elastic" else {other: self.model_copy(update={"theory": other, **_LENGTHWISE})}
 
     def sketch(self) -> Sketch:
         from .drawing import sketch

@@ -3,15 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import cached_property
 from typing import TYPE_CHECKING
 
 import numpy as np
 
 from ...core.gauges import Gauge
-from ...core.network import Actions, Floats, Probes
+from ...core.network import Actions, Floats, Network, Probes
 from ...core.nonlinear import Nonlinear, Reading, sums
-from ...core.sections import Sections, position
-from ...core.system import System
+from ...core.sections import Sections, position, with_both_sides
+from ...core.system import System, Ties
 from ...engine.outcome import Outcome
 from ...engine.state import CompiledState
 from ...errors import InputError, spelt, unknown
@@ -29,6 +30,7 @@ if TYPE_CHECKING:
 _SLACK = "the cable goes slack: the uplift exceeds the dead load"
 _BUCKLES = "the thrust loads the girder past buckling"
 _NOT_PRINTED = "the thrust nears the cable's pull, where the printed equations end; use the theory 'deflection'"
+_CURTAIN_STEPS = 24
 _WARMED = {"cable": "cable", "girder": "girder", "frame": "girder", "arch": "girder"}
 
 
@@ -45,6 +47,30 @@ def dead_state(cable: Cable) -> Dead:
     state, layout = system.solve([Uniform(value=late)]), system.layout
     thrust = 0.0 if layout.thrust is None else state.dof(layout.thrust)
     return Dead(pull + state.dof(layout.pull), thrust, tuple(map(state.dof, layout.supports)))
+
+
+def given_forces(bridge: Suspension, dead: Dead) -> dict[str, tuple[float, Dimension]]:
+    """The keys of the dead-load state that were left out, since they follow from others."""
+    found = {"cable_tension": (dead.pull, FORCE)} if bridge.dead_load else {}
+    if bridge.dead_load_after_erection and (bridge.frame or bridge.arch):
+        found["dead_thrust"] = dead.thrust, FORCE
+    return found
+
+
+def warmed(load: Temperature) -> list[str]:
+    """The girder, the cable or both."""
+    if load.member is None:
+        return ["girder", "cable"]
+    if (name := spelt(load.member, _WARMED)) is None:
+        raise InputError(unknown("member", load.member, ("cable", "girder")), "member")
+    return [_WARMED[name]]
+
+
+def end_at(at: float, network: Network, what: str) -> int:
+    """0 for the left end, and 1 for the right."""
+    if network.tolerance < position(at, network.length, "at") < network.length - network.tolerance:
+        raise InputError(f"the {what} are at 0 and {network.length:.12g}, not at {at:.12g}", "at")
+    return int(at > network.length / 2)
 
 
 class SuspensionSystem(Nonlinear):
@@ -89,9 +115,9 @@ class SuspensionSystem(Nonlinear):
         elif isinstance(load, Shift):
             if not layout.thrusting:
                 raise InputError("only a `frame` or an `arch` resists a shift of its footings", "type")
-            impose(layout.thrusting, actions, spread=load.value if self._end(load.at, "footings") else -load.value)
+            impose(layout.thrusting, actions, spread=load.value if end_at(load.at, self.network, "footings") else -load.value)
         elif isinstance(load, AnchorageSlip):
-            anchorage = layout.anchorages[self._end(load.at, "anchorages")]
+            anchorage = layout.anchorages[end_at(load.at, self.network, "anchorages")]
             if not self.bridge.backstays:
                 self._need_heights("`backstays` or ")
             impose([anchorage], actions, slip=load.value)
@@ -101,12 +127,10 @@ class SuspensionSystem(Nonlinear):
     def _warm(self, load: Temperature, actions: Actions) -> None:
         """As Hawranek has it, pylons and hangers warm with the cable, and legs with the girder."""
         layout, strain = self.layout, load.strain()
-        name = None if load.member is None else spelt(load.member, _WARMED)
-        if load.member is not None and name is None:
-            raise InputError(unknown("member", load.member, ("cable", "girder")), "member")
-        if name is None or _WARMED[name] == "girder":
+        parts = warmed(load)
+        if "girder" in parts:
             impose(layout.assembly.placed, actions, girder_strain=strain)
-        if name is not None and _WARMED[name] != "cable":
+        if "cable" not in parts:
             return
         if self.bridge.cable_thermal_length is not None:
             impose([layout.given_cable], actions, cable_strain=strain)
@@ -120,11 +144,6 @@ class SuspensionSystem(Nonlinear):
         if self.bridge.tower_heights is None:
             cause = f"this load depends on the cable's course; give the structure {alternative}`tower_heights`"
             raise InputError(cause)
-
-    def _end(self, at: float, what: str) -> int:
-        if self.network.tolerance < position(at, self.length, "at") < self.length - self.network.tolerance:
-            raise InputError(f"the {what} are at 0 and {self.length:.12g}, not at {at:.12g}", "at")
-        return int(at > self.length / 2)
 
     # Results
 
@@ -152,15 +171,11 @@ class SuspensionSystem(Nonlinear):
     def _share(self, where: Sections, sign: float) -> Reading:
         """The cable's share of the load, or with the other sign what that leaves to the girder."""
         layout, cable, x = self.layout, self.layout.cable, self._inside(where)
-        arcs = np.searchsorted([arc.start for arc in cable.arcs[1:]], x)
-        bends, moment = np.array([arc.bend for arc in cable.arcs])[arcs], super().reading("M", where).own
+        bends, moment = cable.bends(x), super().reading("M", where).own
         none, of_load = moment._replace(effect=-1, weights=np.zeros(len(x))), float(sign < 0)
         if layout.hangers:
-            places, widths = np.array([hanger[:2] for hanger in cable.hangers]).T
-            nearest = np.searchsorted((places[1:] + places[:-1]) / 2, x)
-            carried = (bends > 0) & (np.abs(x - places[nearest]) <= self._reaches()[nearest])
-            factors = sign * carried / widths[nearest]
-            return Reading(_with_dofs(none, np.array(layout.hangers)[nearest], factors), of_load=of_load)
+            nearest, per_length = cable.carried_by(x)
+            return Reading(_with_dofs(none, np.array(layout.hangers)[nearest], sign * per_length), of_load=of_load)
         numbers = {"bend": bends, "arching": cable.girder_at(0.0).arching, "EI": layout.stiffness.along(x)}
         share = layout.assembly.values("share", **numbers)
         own = _with_dofs(none, layout.pull, sign * share["per_pull"])
@@ -173,10 +188,23 @@ class SuspensionSystem(Nonlinear):
         turned = moment._replace(weights=sign * (bends > 0) * share["per_moment"])
         return Reading(own, turned, sums([force]), dead, of_load, sign * share["per_curvature"])
 
-    def _reaches(self) -> Floats:
-        """Half a panel. The girder itself carries that beside a tower."""
-        hangers = self.layout.cable.hangers
-        return np.array([h.width if h.x in (h.arc.start, h.arc.end) else h.width / 2 for h in hangers])
+    @cached_property
+    def ties(self) -> Ties:
+        return self.ties_under(())
+
+    def ties_under(self, loads: Sequence[Load]) -> Ties:
+        """A curtain is tried at even steps, at its ends, and beside each concentrated load."""
+        cable, bridge = self.layout.cable, self.bridge
+        if cable.hangers:
+            where, effect, what = self.places("hanger_force"), "hanger_force", "hanger"
+            bends, widths = np.array([(hanger.arc.bend, hanger.width) for hanger in cable.hangers]).T
+        else:
+            grid = (np.linspace(arc.start, arc.end, _CURTAIN_STEPS + 1) for arc in cable.hung)
+            where = with_both_sides(np.concatenate([*grid]), [*self.joints, *self.jumps(loads, 0)], self.length, 0)
+            where = where.among(np.flatnonzero(cable.bends(self._inside(where))))
+            effect, what, bends, widths = "p_k", "curtain of hangers", cable.bends(self._inside(where)), np.ones(1)
+        dead = bridge.part_values("dead hanger", dead_pull=self.layout.dead.pull, bend=bends, width=widths)["force"]
+        return Ties(effect, where, -dead, [f"the {what} at {x:.6g}" for x in where.x.tolist()])
 
     def ordinate_size(self, effect: str) -> float:
         dimension, span = self.dimension(effect), max(self.bridge.spans)
@@ -185,11 +213,7 @@ class SuspensionSystem(Nonlinear):
 
     def remarks(self, loads: Sequence[Load], state: CompiledState) -> dict[str, tuple[float, Dimension]]:
         """The keys that were left out, since they follow from others."""
-        bridge, layout, found = self.bridge, self.layout, {}
-        if bridge.dead_load:
-            found["cable_tension"] = layout.dead.pull, FORCE
-        if bridge.dead_load_after_erection and layout.thrust is not None:
-            found["dead_thrust"] = layout.dead.thrust, FORCE
+        bridge, layout, found = self.bridge, self.layout, given_forces(self.bridge, self.layout.dead)
         if bridge.cable_EA:
             found["cable_flexibility"] = layout.network.flexibility(layout.pull), Dimension(-1, 1)
         return found

@@ -1,0 +1,164 @@
+# Written by `spanwright generate` from derivations/frame.py. Edit that, not this.
+
+from math import sqrt
+from typing import NamedTuple
+
+
+class Lever(NamedTuple):
+    lever: float
+
+
+# 0 operations
+def lever(
+    EI: float, compliance_: float, shear_compliance_: float, run_: float, drop_: float, dead_: float, X0: float,
+    Z0: float, factor_: float
+) -> Lever:
+    """The loads' lever."""
+    return Lever(
+        lever=1.0,
+    )
+
+
+class Term8(NamedTuple):
+    form: tuple[float, ...]
+
+
+# 17 operations
+def term8(
+    x: float, EI: float, compliance_: float, shear_compliance_: float, run_: float, drop_: float, dead_: float,
+    X0: float, Z0: float, factor_: float
+) -> Term8:
+    """The part of the energy that holds factor_."""
+    t0 = run_*run_
+    t1 = drop_*drop_
+    t2 = factor_*(X0*run_ + Z0*drop_)/((sqrt(t0 + t1))*(sqrt(t0 + t1))*(sqrt(t0 + t1))*(sqrt(t0 + t1)))
+    t3 = -drop_*run_*t2
+    return Term8(
+        form=(
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            t0*t2,
+            0.0,
+            t3,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            t3,
+            0.0,
+            t1*t2,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+        ),
+    )
+
+
+DESCRIPTION = {'name': 'frame',
+ 'parameters': [{'name': 'EI',
+                 'dimension': (1, 2),
+                 'sign': 'positive',
+                 'default': None,
+                 'varies': 'taper',
+                 'buckles': None},
+                {'name': 'compliance',
+                 'dimension': (-1, 0),
+                 'sign': 'not negative',
+                 'default': None,
+                 'varies': 'taper',
+                 'buckles': None},
+                {'name': 'shear_compliance',
+                 'dimension': (-1, 0),
+                 'sign': 'not negative',
+                 'default': None,
+                 'varies': 'taper',
+                 'buckles': None},
+                {'name': 'run',
+                 'dimension': (0, 0),
+                 'sign': 'any',
+                 'default': None,
+                 'varies': 'taper',
+                 'buckles': None},
+                {'name': 'drop',
+                 'dimension': (0, 0),
+                 'sign': 'any',
+                 'default': None,
+                 'varies': 'taper',
+                 'buckles': None},
+                {'name': 'dead',
+                 'dimension': (1, 0),
+                 'sign': 'any',
+                 'default': None,
+                 'varies': 'taper',
+                 'buckles': None},
+                {'name': 'X0', 'dimension': (1, 0), 'sign': 'any', 'default': None, 'varies': 'taper', 'buckles': None},
+                {'name': 'Z0', 'dimension': (1, 0), 'sign': 'any', 'default': None, 'varies': 'taper', 'buckles': None},
+                {'name': 'factor',
+                 'dimension': (0, 0),
+                 'sign': 'any',
+                 'default': None,
+                 'varies': 'taper',
+                 'buckles': 'always'}],
+ 'effects': {'N': (1, 0), 'V': (1, 0), 'M': (1, 1), 'w': (0, 1), 'u': (0, 1), 'rotation': (0, 0), 'Z': (1, 0)},
+ 'displacements': [{'name': 'w', 'is_field': True, 'dimension': (0, 1), 'force': (1, 0)},
+                   {'name': 'rotation', 'is_field': True, 'dimension': (0, 0), 'force': (1, 1)},
+                   {'name': 'u', 'is_field': True, 'dimension': (0, 1), 'force': (1, 0)}],
+ 'relative': {},
+ 'loses_digits': False,
+ 'rotation': 1,
+ 'releases': {'moment': [1], 'shear': [0]},
+ 'directions': {'down': False, 'forward': False, 'along': False, 'across': False},
+ 'redundants': [],
+ 'affine': True,
+ 'takes_curvature': True,
+ 'takes_strain': True,
+ 'assumptions': []}

@@ -1,0 +1,86 @@
+"""The factor on a load case at which a frame buckles, with the forces of its undeflected shape."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from math import pi
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from ...core.buckling import unstable_modes
+from ...core.critical import Trial, lowest_root
+from ...core.girders import span_index
+from ...core.network import Floats
+from ...core.sections import Sections, divided, with_both_sides
+from ...engine.network import CompiledLoads, CompiledNetwork
+from ...engine.outcome import Outcome
+from ...engine.state import CompiledState
+from ...engine.steps import reference
+from ...errors import InputError
+from ...inputs.quantities import Units
+from ...loads import Load
+from ...results.stability import Stability
+from .mechanism import nudges
+
+if TYPE_CHECKING:
+    from .system import FrameSystem
+
+# A compression below this share of the greatest force is rounding.
+_NOISE = 1e-9
+# The search ends at this multiple of the least factor at which a link would buckle, or shorten to nothing, by itself.
+_BEYOND = 64
+
+
+def stability(system: FrameSystem, loads: Sequence[Load], where: Sections, units: Units) -> Stability:
+    """`system` is of the second order, and is changed."""
+    state = system.solve(loads)
+    about, guess = reference(state), _guess(system, state, loads)
+    system.layout.drive_bars(state.dofs())
+    compiled = CompiledNetwork(system.network)
+
+    def trial(factor: float) -> Trial:
+        buckled = unstable_modes(system.network, [factor], compiled, about) > 0
+        if not buckled and factor > _BEYOND * guess:
+            raise InputError(f"nothing buckles: the frame is stable at {factor:.3g} times this case", "case")
+        return Trial(buckled, 1.0)
+
+    factor = lowest_root(trial, guess / 2.1)
+    # Just below the critical load, the mode is all that is seen of any deflection.
+    forces = CompiledLoads(compiled, nudges(system.layout))
+    attempts = (CompiledState(compiled, forces, [factor * (1 - 10.0**-n)], False, about) for n in range(11, 3, -1))
+    nudged = next((attempt for attempt in attempts if attempt.outcome == Outcome.SOLVED), None)
+    if nudged is None:
+        raise InputError("the structure is too near a mechanism for its mode to be found", "structure")
+
+    def moved(sections: Sections) -> Floats:
+        return np.array([system.values(name, sections, nudged) for name in ("w", "u")])
+
+    everywhere = [moved(_samples(system, member, ())) for member in range(len(system.framework.members))]
+    larger = int(np.abs(everywhere[where.member]).max(axis=1).argmax())
+    peak = max((values.flat[np.abs(values).argmax()] for values in everywhere), key=abs)
+    return Stability(factor, where, moved(where)[larger] / peak, units, multiplied=["case"], field="wu"[larger])
+
+
+def _samples(system: FrameSystem, member: int, jumps: Sequence[float]) -> Sections:
+    joints = system.joints_of(member)
+    return with_both_sides(divided(joints, 32), [*joints, *jumps], joints[-1], member)
+
+
+def _guess(system: FrameSystem, state: CompiledState, loads: Sequence[Load]) -> float:
+    framework, shares, greatest = system.framework, [], 0.0
+    for index, member in enumerate(framework.members):
+        where = _samples(system, index, system.jumps(loads, index))
+        N, V = (system.values(name, where, state) for name in "NV")
+        greatest = max(greatest, np.abs(N).max(), np.abs(V).max())
+        link = span_index(framework.joints[index], at := float(where.x[N.argmin()]))
+        if member.section:
+            section = member.section(at).parameters
+            give = framework.links[index][link].length ** 2 / (pi**2 * section["EI"]) + section.get("shear_compliance", 0)
+        else:
+            give = member.compliance[link]
+        shares.append((-N.min(), give))
+    pressed = [force * give for force, give in shares if force > _NOISE * greatest]
+    if not pressed:
+        raise InputError("nothing buckles: this case puts no member in compression", "case")
+    return float(1 / max(pressed))

@@ -1,0 +1,236 @@
+"""A framework as a network: beams on the kernels of derivations/frame.py or rod.py, and bars as derivations/chord.py."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+from typing import Literal, NamedTuple
+
+from ...core.network import RESOLUTION, Bar, Chord, Course, Dependence, Geometry, Network
+from ...generated import chord as formulas
+from ...generated import frame, rod
+from ...parts.assembly import Section
+from .framework import ROTATION, Framework, Link, Member, Release, U, W
+from .order import Group, elimination_order
+
+Order = Literal["first", "second", "any"]
+
+
+class PinBar(NamedTuple):
+    member: int
+    link: int
+    chord: Chord
+
+
+class Layout:
+    """In the `first` order the dead load's forces turn with nothing. In the `second` they do, and so do those of a
+    reference, times the one driver. `any` is for large displacements.
+
+    Attributes:
+        dofs: by node and displacement. A node at which no beam is joined rigidly has no rotation.
+        reactions: by node and displacement, against it.
+        anchors: for each pair of anchored nodes and each displacement, the force against it on the first.
+        carriers: for each member that has bars in the network, its index there. A deck of pin-ended bars has stringers.
+        pin_bars: those of all members, in order; `first_bar` says where each member's begin.
+    """
+
+    def __init__(self, framework: Framework, order: Order) -> None:
+        self.framework, self.order = framework, order
+        lengths = [joints[-1] for joints in framework.joints]
+        deck = framework.deck
+        self.network = network = Network(frame, lengths[0] if deck is None else framework.loaded_joints(deck)[-1])
+        network.tolerance = RESOLUTION * max(lengths)
+        self.dofs = [{W: network.displacement(), U: network.displacement()} for _ in framework.nodes]
+        self.carriers: dict[int, int] = {}
+        self.pin_bars: list[PinBar] = []
+        self.first_bar: dict[int, int] = {}
+        self._groups: list[Group] = []
+        self._stiffnesses: list[float] = []
+
+        for index, member in enumerate(framework.members):
+            if member.is_beam:
+                self._lay_beam(index, member)
+            else:
+                self._lay_pin_bars(index, member)
+        if (stringed := deck if network.members else deck or 0) is not None and stringed not in self.carriers:
+            self._lay_stringers(stringed)  # the engine needs a bar, if only an idle one
+        network.deck = {} if deck is None else {self.carriers[deck]: 1.0}
+        self.anchors = [self._anchor(*pair) for pair in framework.anchored]
+        self.reactions = {
+            node: {i: network.support(self.dofs[node][i], give) for i, give in held.items() if i in self.dofs[node]}
+            for node, held in framework.supports.items()
+        }
+        own = [[*dofs.values(), *self.reactions.get(node, {}).values()] for node, dofs in enumerate(self.dofs)]
+        network.order = elimination_order(framework.nodes, self._groups, [[-1 - dof for dof in dofs] for dofs in own])
+        network.driver_count = int(order != "first")
+        if order == "any":
+            dead = max((abs(force) for member in framework.members for force in member.dead), default=0.0)
+            network.geometry = Geometry([bar.chord for bar in self.pin_bars], dead, self.least_stiffness)
+
+    @property
+    def least_stiffness(self) -> float:
+        """Of any member, as a force for a unit of strain or of turn."""
+        return min(self._stiffnesses, default=1.0)
+
+    def _new_dof(self, group: Group) -> int:
+        group.items.append(-1 - (dof := self.network.displacement()))
+        return dof
+
+    def _new_force(self, group: Group, flexibility: float, loads: dict[int, float]) -> int:
+        group.items.append(-1 - (force := self.network.redundant(flexibility, loads)))
+        return force
+
+    def _group(self, first: int, last: int) -> Group:
+        self._groups.append(Group(first, last, []))
+        return self._groups[-1]
+
+    def _add_bar(self, group: Group, bar: Bar) -> None:
+        """Bars are numbered member by member, so only the last member may grow."""
+        group.items.insert(0, self._bar_count)
+        self._bar_count += 1
+        self.network.members[-1].append(bar)
+
+    _bar_count = 0
+
+    def _new_carrier(self, member: int) -> None:
+        self.carriers[member] = len(self.network.members)
+        self.network.members.append([])
+
+    # Beams
+
+    def _lay_beam(self, index: int, member: Member) -> None:
+        assert member.section
+        self._new_carrier(index)
+        joints, loaded = self.framework.joints[index], self.framework.loaded_joints(index)
+        gap = 2 * self.network.tolerance
+        for number, link in enumerate(self.framework.links[index]):
+            group, (start, end) = self._group(link.first, link.last), joints[number : number + 2]
+            stretch = _Stretch(start, end, *loaded[number : number + 2])
+            cuts = [start, *sorted({at for at in member.breaks if start + gap < at < end - gap}), end]
+            cuts = [at for at, before in zip(cuts, [-gap - gap, *cuts], strict=False) if at - before > gap]
+            ends = [self._end(group, link, link.first, () if number else member.releases.get(0, ()))]
+            ends += [[self._new_dof(group) for _ in range(3)] for _ in cuts[2:]]
+            ends.append(self._end(group, link, link.last, member.releases.get(number + 1, ())))
+            for (a, b), (first, last) in zip(pairwise(cuts), pairwise(ends), strict=True):
+                section = member.section((a + b) / 2)
+                self._stiffnesses.append(section.parameters["EI"] / joints[-1] ** 2)
+                self._add_bar(group, self._beam(member, number, link, stretch, section, a, b)._replace(dofs=first + last))
+
+    def _end(self, group: Group, link: Link, node: int, releases: Sequence[Release]) -> list[int]:
+        """The displacements of a link's end: the node's, but for what is released."""
+        dofs, springs = self.dofs[node], {release.type: release.spring for release in releases}
+        if springs.get("moment", True) and ROTATION not in dofs:
+            dofs[ROTATION] = self.network.displacement()
+        end = dict(dofs)
+        if "moment" in springs:
+            end[ROTATION] = self._new_dof(group)
+            if stiffness := springs["moment"]:
+                self._new_force(group, 1 / stiffness, {end[ROTATION]: 1.0, dofs[ROTATION]: -1.0})
+        if "shear" in springs or "axial" in springs:
+            end |= {W: self._new_dof(group), U: self._new_dof(group)}
+            for kind, right, down in (("axial", link.run, link.drop), ("shear", -link.drop, link.run)):
+                if kind not in springs or springs[kind]:
+                    right, down = right / link.length, down / link.length
+                    loads = {end[U]: right, dofs[U]: -right, end[W]: down, dofs[W]: -down}
+                    self._new_force(group, 1 / springs[kind] if kind in springs else 0.0, loads)  # type: ignore[index, operator]
+        return [end[W], end[ROTATION], end[U]]
+
+    def _beam(
+        self, member: Member, number: int, link: Link, stretch: "_Stretch", section: Section, start: float, end: float
+    ) -> Bar:
+        """The kernels take all for a unit of the engine's x."""
+        kernels = rod if self.order == "any" else frame
+        names, width = kernels.PARAMETER_NAMES, stretch.last - stretch.first
+        scale = 1.0 if member.arching else link.length / width
+        factors = {"EI": 1 / scale, "compliance": scale, "shear_compliance": scale}
+        values = {name: factors[name] * value for name, value in section.parameters.items()}
+        values |= {"run": link.run / width, "drop": link.drop / width}
+        values["dead"] = 0.0 if self.order == "first" else member.dead_force(number) / scale
+        courses = [
+            stretch.course(course, factors[name])._replace(parameter=names.index(name))
+            for name, course in section.courses.items()
+        ]
+        if member.arching:
+            middle = (stretch.first + stretch.last) / 2
+            courses.append(Course(names.index("drop"), middle, 1.0, 1.0, [values["drop"], member.arching]))
+        dependences = [Dependence(0, names.index("factor"), 1.0)] if self.order == "second" else []
+        parameters = [values.get(name, 0.0) for name in names]
+        return Bar(stretch.x(start), stretch.x(end), parameters, (), (), dependences, courses, 0.0, kernels)
+
+    # Pin-ended bars
+
+    def _lay_pin_bars(self, index: int, member: Member) -> None:
+        self.first_bar[index] = len(self.pin_bars)
+        for number, link in enumerate(self.framework.links[index]):
+            first, last = ([self.dofs[node][U], self.dofs[node][W]] for node in link[:2])
+            force = self._new_force(self._group(*link[:2]), link.length * member.compliance[number], {})
+            chord = Chord(first, last, force, link.run, link.drop, link.length, member.dead_force(number), member.weight)
+            self.pin_bars.append(PinBar(index, number, chord))
+            if member.compliance[number]:
+                self._stiffnesses.append(1 / member.compliance[number])
+            if self.order != "any":
+                self._couple_at_rest(chord)
+
+    def _couple_at_rest(self, chord: Chord) -> None:
+        network, dead = self.network, 0.0 if self.order == "first" else chord.dead
+        tangent = formulas.chord(chord.run, chord.drop, chord.length, dead, 0.0, 0.0, 0.0)
+        for first, last, share in zip(chord.first, chord.last, tangent.direction, strict=True):
+            network.couple(chord.force, first, -share)
+            network.couple(chord.force, last, share)
+        if dead:
+            network.couplings += _between_ends(chord, tangent.stiffness)
+        if chord.weight:
+            sag = formulas.sag(chord.run, chord.length, chord.weight, chord.dead, 0.0)
+            network.couple(chord.force, chord.force, -sag.flexibility)
+
+    def drive_bars(self, dofs: Sequence[float]) -> None:
+        """Let the pin-ended bars' forces in a state turn with them too, times the driver."""
+        for *_, chord in self.pin_bars:
+            tangent = formulas.chord(chord.run, chord.drop, chord.length, 0.0, 0.0, 0.0, dofs[chord.force])
+            couplings = _between_ends(chord, tangent.stiffness)
+            self.network.driven_couplings += [(row, column, 0, rate) for row, column, rate in couplings]
+
+    def _lay_stringers(self, index: int) -> None:
+        """Simple spans, level, that hand a moving load to the nodes. No result depends on their stiffness."""
+        self._new_carrier(index)
+        spans = pairwise(self.framework.loaded_joints(index))
+        for link, (start, end) in zip(self.framework.links[index], spans, strict=True):
+            group, first, last = self._group(*link[:2]), self.dofs[link.first], self.dofs[link.last]
+            dofs = [first[W], self._new_dof(group), first[U], last[W], self._new_dof(group), self._new_dof(group)]
+            values = {"EI": self.least_stiffness * (end - start) ** 2, "compliance": 1 / self.least_stiffness, "run": 1.0}
+            self._add_bar(group, Bar(start, end, [values.get(name, 0.0) for name in frame.PARAMETER_NAMES], dofs))
+
+    def _anchor(self, first: int, last: int) -> dict[int, int]:
+        group = self._group(first, last)
+        return {i: self._new_force(group, 0.0, {self.dofs[first][i]: -1.0, self.dofs[last][i]: 1.0}) for i in (W, U)}
+
+
+class _Stretch(NamedTuple):
+    """A link's ends as positions along its member, and as the engine's x."""
+
+    start: float
+    end: float
+    first: float
+    last: float
+
+    @property
+    def rate(self) -> float:
+        return (self.last - self.first) / (self.end - self.start)
+
+    def x(self, position: float) -> float:
+        return self.last if position == self.end else self.first + self.rate * (position - self.start)
+
+    def course(self, course: Course, factor: float) -> Course:
+        root = [factor ** (1 / course.power) * coefficient for coefficient in course.root]
+        return course._replace(centre=self.x(course.centre), half_length=self.rate * course.half_length, root=root)
+
+
+def _between_ends(chord: Chord, stiffness: Sequence[float]) -> list[tuple[int, int, float]]:
+    """A stiffness against the last end's displacement less the first's."""
+    ends = [(chord.first, -1.0), (chord.last, 1.0)]
+    return [
+        (rows[i], columns[j], sign * other * stiffness[2 * i + j])
+        for rows, sign in ends
+        for columns, other in ends
+        for i in range(2)
+        for j in range(2)
+        if stiffness[2 * i + j]
+    ]

@@ -1,0 +1,164 @@
+"""The keys of a plane frame."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
+from itertools import accumulate, pairwise
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import AfterValidator, Field, model_validator
+
+from ...core.girders import OVERLAP, span_index
+from ...core.network import Course
+from ...core.sketch import Sketch
+from ...core.system import Structure
+from ...errors import InputError, located, spelt, unknown
+from ...inputs import limits
+from ...inputs.quantities import Name, Position, each
+from ...inputs.spec import Named
+from ...members.structure import Converted
+from ...parts.assembly import Section
+from .framework import Framework, Member, Node, Release, link_between
+from .system import FrameSystem
+from .tables import FrameMember, FrameSupport
+
+# A link shorter than this share of the frame has no direction to speak of.
+_SHORTEST_LINK = 1e-9
+# A taper may pass its member's end by this share of the length, since a slanting length is typed rounded.
+_OVERHANG = 1e-3
+_PARAMETERS = {"EI": ("EI", 1), "EA": ("compliance", -1), "GA": ("shear_compliance", -1)}
+
+
+class PlaneFrame(Structure):
+    """`nodes` are [x, height] by name, and `supports` are by node. `deck` names the member that takes the traffic."""
+
+    type: Literal["plane-frame"] = "plane-frame"
+    theory: Literal["linear", "large-displacement"] = "linear"
+    nodes: Annotated[dict[Name, tuple[Position, Position]], Field(max_length=limits.LINKS), AfterValidator(Named)]
+    members: tuple[FrameMember, ...] = Field(min_length=1, max_length=limits.LINKS)
+    supports: Annotated[dict[Name, Converted[FrameSupport]], Field(min_length=1), AfterValidator(Named)]
+    deck: Name | None = None
+
+    @model_validator(mode="after")
+    def _fits_together(self) -> Self:
+        if (count := sum(len(member.nodes) - 1 for member in self.members)) > limits.LINKS:
+            raise InputError(f"have {count:,} links; the most is {limits.LINKS:,}", "members")
+        self.described()
+        return self
+
+    def system(self) -> FrameSystem:
+        return FrameSystem(self.framework(), self.theory)
+
+    def framework(self) -> Framework:
+        indices, deck = {name: index for index, name in enumerate(self.nodes)}, self._deck()
+        origin = 0.0 if deck is None else self.nodes.get(spelt(self.members[deck].nodes[0], indices), (0.0,))[0]
+        nodes = [Node(name, x - origin, height) for name, (x, height) in self.nodes.items()]
+        size = max((max(abs(node.x - nodes[0].x), abs(node.height - nodes[0].height)) for node in nodes), default=0.0)
+        members: dict[str, Member] = {}
+        for index, member in enumerate(self.members):
+            with located(f"members[{index}]"):
+                if member.name in members:
+                    raise InputError(f"{member.name!r} is used twice", "name")
+                members[member.name] = self._member(member, nodes, indices, _SHORTEST_LINK * size)
+        if unused := set(range(len(nodes))).difference(*(member.nodes for member in members.values())):
+            raise InputError("is on no member", f"nodes.{nodes[min(unused)].name}")
+        supports = {}
+        for name, support in self.supports.items():
+            if (node := _index(name, indices, f"supports.{name}")) in supports:
+                raise InputError("is given twice", f"supports.{name}")
+            supports[node] = support.flexibilities()
+        framework = Framework(nodes, list(members.values()), supports, deck)
+        for link in () if deck is None else framework.links[deck]:
+            if link.run <= _SHORTEST_LINK * size:
+                between = f"{nodes[link.first].name} to {nodes[link.last].name}"
+                raise InputError(f"must run from left to right, but does not from {between}", "deck")
+        if any(member.dead for member in framework.members):
+            from .dead import balanced
+
+            return replace(framework, members=balanced(framework))
+        return framework
+
+    def _deck(self) -> int | None:
+        names = [member.name for member in self.members]
+        if self.deck is None:
+            return None
+        if (name := spelt(self.deck, names)) is None:
+            raise InputError(unknown("member", self.deck, names), "deck")
+        return names.index(name)
+
+    def _member(self, given: FrameMember, nodes: Sequence[Node], indices: Mapping[str, int], shortest: float) -> Member:
+        chain = [_index(name, indices, f"nodes[{place}]") for place, name in enumerate(given.nodes)]
+        links = [link_between(nodes, *pair) for pair in pairwise(chain)]
+        for place, link in enumerate(links, 1):
+            if link.length <= shortest:
+                raise InputError(f"is at the same place as {nodes[link.first].name}", f"nodes[{place}]")
+        values = {
+            key: each(getattr(given, key), len(links), key, "link")
+            for key in (*_PARAMETERS, "initial_force")
+            if getattr(given, key)
+        }
+        member = Member(given.name, chain, dead=values.pop("initial_force", ()))
+        if given.EI is None:
+            compliance = [1 / EA for EA in values["EA"]]
+            return replace(member, compliance=compliance, weight=given.weight or 0.0, is_cable=given.is_cable)
+        section = _sections(given, values, [0.0, *accumulate(link.length for link in links)])
+        breaks = [at for taper in given.tapers for at in (taper.start, taper.end)]
+        return replace(member, section=section, breaks=breaks, releases=self._releases(given, chain, indices))
+
+    def _releases(self, given: FrameMember, chain: list[int], indices: Mapping[str, int]) -> dict[int, list[Release]]:
+        found: dict[int, list[Release]] = {}
+        for index, table in enumerate(given.releases):
+            with located(f"releases[{index}]"):
+                if chain.count(node := _index(table.node, indices, "node")) != 1:
+                    raise InputError(f"the member must pass {table.node} exactly once", "node")
+                if table.type != "moment" and self.theory != "linear":
+                    raise InputError("must be 'moment' where displacements are large: no end may slide", "type")
+                there = found.setdefault(chain.index(node), [])
+                if any(release.type == table.type for release in there):
+                    raise InputError(f"is a second {table.type} release at {table.node}")
+                there.append(table.release())
+        return found
+
+    def counterparts(self) -> dict[str, Structure]:
+        return {} if self.theory == "linear" else {"linear": self.model_copy(update={"theory": "linear"})}
+
+    def sketch(self) -> Sketch:
+        from .drawing import sketch
+
+        return sketch(self.framework())
+
+    def assumptions(self) -> list[str]:
+        from .drawing import assumptions
+
+        return assumptions(self)
+
+
+def _index(name: str, indices: Mapping[str, int], key: str) -> int:
+    if (known := spelt(name, indices)) is None:
+        raise InputError(unknown("node", name, indices), key)
+    return indices[known]
+
+
+def _sections(given: FrameMember, values: Mapping[str, Any], joints: Sequence[float]) -> Callable[[float], Section]:
+    """Tapers may overlap if they are of different stiffnesses."""
+    tapers: list[tuple[float, float, str, Course]] = []
+    for index, taper in enumerate(given.tapers):
+        with located(f"tapers[{index}]"):
+            if taper.start < 0 or taper.end > (1 + _OVERHANG) * joints[-1]:
+                raise InputError(f"is off the member, which runs from 0 to {joints[-1]:.12g}", "to" if taper.start >= 0 else "from")
+            for key, (name, sign) in _PARAMETERS.items():
+                if getattr(taper, key) is None:
+                    continue
+                if key not in values:
+                    raise InputError(f"needs `{key}` in the member too, for the rest of its length", key)
+                shared = (min(end, taper.end) - max(start, taper.start) for start, end, of, _ in tapers if of == name)
+                if any(length > OVERLAP * joints[-1] for length in shared):
+                    raise InputError("overlaps another taper", key)
+                course = taper.course(0, getattr(taper, key), key)
+                tapers.append((taper.start, taper.end, name, course._replace(power=sign * course.power)))
+
+    def section(at: float) -> Section:
+        link = span_index(joints, at)
+        parameters = {name: values[key][link] ** sign for key, (name, sign) in _PARAMETERS.items() if key in values}
+        return Section(parameters, {name: course for start, end, name, course in tapers if start < at < end})
+
+    return section
