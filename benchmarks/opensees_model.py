@@ -1,7 +1,7 @@
-"""Suspension bridges in OpenSeesPy, with large displacements: what the deflection theory is held against.
+"""Suspension bridges in OpenSeesPy, with large displacements: what both theories are held against.
 
 Cable, backstays, hangers and pendulum pylons are corotational bars that carry their dead-load forces from
-the start. Girder and legs are corotational beams. Unlike the theory, everything may move lengthwise too.
+the start. Girder and legs are corotational beams, in a chosen number of elements to a panel and to a leg.
 
 `python -m benchmarks.opensees_model` prints the comparison in docs/suspension.md.
 """
@@ -38,11 +38,23 @@ THREE_SPANS = sw.Suspension(
     pylon_EA=2e8,
     hangers={"spacing": 15.0, "EA": 6e5},
 )
-_GIRDER_EA = 1e8  # where the bridge gives none
+SLENDER = sw.Suspension(
+    spans=[600.0],
+    sags=[60.0],
+    EI=[6e7],
+    cable_tension=75000.0,
+    cable_EA=4e7,
+    tower_heights=[62.0, 62.0],
+    pylon_EA=3e8,
+    backstays={"length": 180.0, "slope": 0.4, "EA": 4e7},
+    hangers={"spacing": 15.0, "EA": 6e5},
+)
+_GIRDER_EA = 1e13  # where the bridge gives none
+CONVERGED = 32  # elements: doubling them changes no moment of the comparison by 1e-5 of the largest
 
 
 class Response(NamedTuple):
-    """What the patch adds to the dead-load state, at the panel points `x`, with Spanwright's signs."""
+    """What the patch adds to the dead-load state, at the girder's nodes `x`, with Spanwright's signs."""
 
     x: Floats
     M: Floats
@@ -52,19 +64,21 @@ class Response(NamedTuple):
     sway: float
 
 
-def solve(value: float, start: float, end: float, bridge: sw.Suspension = HAWRANEK) -> Response:
+def solve(value: float, start: float, end: float, bridge: sw.Suspension = HAWRANEK, elements: int = 1) -> Response:
     """Build the model and solve one uniform patch."""
     ops.wipe()
     ops.model("basic", "-ndm", 2, "-ndf", 3)
     ops.geomTransf("Corotational", 1)
     ops.timeSeries("Constant", 1)
     ops.pattern("Plain", 1, 1)
-    model = _Model(bridge)
-    for beam, (a, b) in zip(model.beams, pairwise(model.x), strict=True):
-        first, last = max((start - a) / (b - a), 0.0), min((end - a) / (b - a), 1.0)
-        if first < last:
-            part = () if (first, last) == (0, 1) else (first, last)
-            ops.eleLoad("-ele", beam, "-type", "-beamUniform", -value, 0.0, *part)
+    model = _Model(bridge, elements)
+    # By the lever rule onto the nodes, since a load on an element would turn with it.
+    before, after = model.x[:-1], model.x[1:]
+    first, last = np.clip(start, before, after), np.clip(end, before, after)
+    on_far = value * (last - first) * ((first + last) / 2 - before) / (after - before)
+    for node, load in zip(model.deck, np.append(value * (last - first) - on_far, 0) + np.append(0, on_far), strict=True):
+        if load:
+            ops.load(node, 0.0, -load, 0.0)
 
     ops.constraints("Plain")
     ops.numberer("RCM")
@@ -90,19 +104,24 @@ def solve(value: float, start: float, end: float, bridge: sw.Suspension = HAWRAN
 class _Model:
     """Of a continuous girder with single hangers. y points up, and the dead load stands at the panel points."""
 
-    def __init__(self, bridge: sw.Suspension) -> None:
+    def __init__(self, bridge: sw.Suspension, elements: int) -> None:
+        self.elements = elements
         self.bridge, self.tags, self.places = bridge, count(1), dict[int, tuple[float, float]]()
         frame, spacing, pull = bridge.frame, bridge.hangers.spacing, bridge.cable_tension
         ends = np.concatenate([[0.0], np.cumsum(bridge.spans)])
-        self.x = x = np.linspace(0, ends[-1], round(ends[-1] / spacing) + 1)
+        x = np.linspace(0, ends[-1], round(ends[-1] / spacing) + 1)
         spans = np.searchsorted(ends[1:-1], x + spacing / 2)
         along = (x - ends[spans]) / np.take(bridge.spans, spans)
         heights = np.interp(x, ends, bridge.tower_heights) - 4 * np.take(bridge.sags, spans) * along * (1 - along)
         rise = frame.rise * (1 - np.abs(2 * along - 1)) if frame else 0 * x
 
-        self.deck = [self.node(*place) for place in zip(x, rise, strict=True)]
-        EA = frame.girder_EA if frame else _GIRDER_EA
-        self.beams = [self.beam(*pair, EA, bridge.EI[i]) for pair, i in zip(pairwise(self.deck), spans, strict=False)]
+        panel_points = [self.node(*place) for place in zip(x, rise, strict=True)]
+        EA, self.deck, self.beams = frame.girder_EA if frame else bridge.girder_EA or _GIRDER_EA, panel_points[:1], []
+        for pair, span in zip(pairwise(panel_points), spans, strict=False):
+            chain = self.divided(*pair)
+            self.deck += chain[1:]
+            self.beams += [self.beam(*part, EA, bridge.EI[span % len(bridge.EI)]) for part in pairwise(chain)]
+        self.x = np.array([self.places[node][0] for node in self.deck])
         cable = [self.node(*place) for place in zip(x, heights, strict=True)]
         self.anchorages, stays = [cable[0], cable[-1]], [[], []]
         for end, stay in enumerate(2 * bridge.backstays if bridge.backstays else ()):
@@ -117,7 +136,7 @@ class _Model:
         lifts = dict(zip(whole[1:-1], pull * np.diff(slopes), strict=True))
 
         self.feet = []
-        for i, (top, bottom) in enumerate(zip(cable, self.deck, strict=True)):
+        for i, (top, bottom) in enumerate(zip(cable, panel_points, strict=True)):
             if np.isclose(ends, x[i]).any():
                 self.tower(top, bottom, lifts.get(top), holds_lengthwise=i == 0)
             else:
@@ -132,12 +151,17 @@ class _Model:
         self.feet.append(foot := self.node(x, y - (frame.leg_height if frame else 0.0)))
         ops.fix(foot, 1, 1, int(not frame))
         if frame:
-            self.beam(foot, bearing, frame.leg_EA, frame.leg_EI)
-            self.bar(foot, bearing, 1e-6 * frame.leg_EA, lift)  # holds the leg's dead-load force
+            for part in pairwise(self.divided(foot, bearing)):
+                self.beam(*part, frame.leg_EA, frame.leg_EI)
+                self.bar(*part, 1e-9 * frame.leg_EA, lift)  # holds the leg's dead-load force
         else:
             ops.fix(bearing, int(holds_lengthwise), 1, 0)
         if lift is not None:
             self.bar(bearing if frame else foot, top, self.bridge.pylon_EA, lift)
+
+    def divided(self, first: int, last: int) -> list[int]:
+        inner = np.linspace(self.places[first], self.places[last], self.elements + 1)[1:-1].tolist()
+        return [first, *(self.node(*place) for place in inner), last]
 
     def node(self, x: float, y: float) -> int:
         self.places[tag := next(self.tags)] = float(x), float(y)
@@ -155,21 +179,23 @@ class _Model:
 
 
 def comparison() -> list[str]:
-    """Rows of a table: each moment by OpenSees, and by the theory: plain, with hangers, and with legs too."""
+    """Rows of a table: each moment by OpenSees, with large displacements, and by the deflection theory in three ways."""
     rows = []
     cases = [
         ("Frame, full load", HAWRANEK, (2.38, 0.0, 342.0), [171.0]),
-        ("Frame, half load", HAWRANEK, (2.38, 0.0, 171.0), [85.5, 256.5]),
+        ("Frame, half load", HAWRANEK, (2.38, 0.0, 171.0), [0.0, 85.5, 256.5]),
         ("Three spans, 150 to 330 m", THREE_SPANS, (30.0, 150.0, 330.0), [75.0, 150.0, 240.0, 510.0]),
+        ("Slender span, half load", SLENDER, (20.0, 0.0, 300.0), [150.0, 300.0, 450.0]),
     ]
     for name, bridge, (value, start, end), sections in cases:
-        peer, keys = solve(value, start, end, bridge), bridge.to_dict()
+        peer, keys = solve(value, start, end, bridge, CONVERGED), bridge.to_dict()
         legs = [{"frame": keys["frame"] | {"second_order_legs": True}}] if bridge.frame else []
-        models = (sw.Model(structure=keys | change) for change in ({"hangers": None}, {}, *legs))
+        changes = {"theory": "large-displacement"}, {"hangers": None}, {}, *legs
+        models = (sw.Model(structure=keys | change) for change in changes)
         ours = [model.solve([sw.Uniform(value=value, start=start, end=end)], at=sections).M for model in models]
-        for x, exact, *moments in zip(sections, np.interp(sections, peer.x, peer.M), *ours, strict=True):
+        for x, exact, large, *moments in zip(sections, np.interp(sections, peer.x, peer.M), *ours, strict=True):
             cells = [f"{M:.0f} ({100 * (M / exact - 1):+.1f} %)" for M in moments]
-            rows.append(f"| {name} | {x:g} | {exact:.0f} | {' | '.join(cells)}{'' if legs else ' |'} |")
+            rows.append(f"| {name} | {x:g} | {exact:.1f} | {large:.1f} | {' | '.join(cells)}{'' if legs else ' |'} |")
     return rows
 
 

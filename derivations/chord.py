@@ -4,7 +4,7 @@ The axial force is a redundant, with the work equation  elongation - flexibility
 Forces and displacements are what a load adds to the dead-load state. Vectors are to the right and down.
 """
 
-from sympy import Expr, Function, Matrix, Symbol, cancel, dsolve, expand, hessian, integrate, solve, sqrt, symbols
+from sympy import Expr, Function, Matrix, Symbol, cancel, dsolve, expand, factor, hessian, integrate, solve, sqrt, symbols
 
 from .formula import Formula
 from .theory import x
@@ -14,9 +14,10 @@ length, weight, tension = symbols("length weight tension", positive=True)
 
 
 def chord() -> Formula:
-    """The last end moves by (u, w) against the first. Newton's equations for the next state are
+    """The last end moves by (u, w) against the first.
 
-    stiffness * (u, w) + direction * force = loads,    direction . (u, w) - flexibility * force = gap.
+    The residual is the bar's `pull` on the first end, less that under dead load, and its `elongation`. The tangent has
+    the `stiffness` of that pull, and the `direction`, which is its slope by the force and that of the elongation.
     """
     u, w = moved = Matrix(symbols("u w", real=True))
     at_rest = Matrix([run, drop])
@@ -26,11 +27,16 @@ def chord() -> Formula:
     potential = (dead + force) * (stretched - length) - dead * at_rest.dot(moved) / length
     state = Matrix([u, w, force])
     residual, tangent = Matrix([potential]).jacobian(state).T, hessian(potential, state)
-    # The difference of the two lengths would lose the digits of a small strain.
-    residual[2] = cancel(residual[2] * (stretched + length)) / (stretched + length)
-    *loads, gap = tangent * state - residual
-    outputs = {"stiffness": list(tangent[:2, :2]), "direction": list(tangent[2, :2]), "loads": loads, "gap": gap}
-    return Formula("chord", "A bar's tangent at a state.", (run, drop, length, dead, u, w, force), outputs)
+    # As differences of large numbers, a small elongation and a small turn would lose their digits.
+    longer = Symbol("longer", real=True)
+    elongation = cancel(residual[2] * (stretched + length)) / (stretched + length)
+    turning = [factor(part.diff(dead).subs(stretched, length + longer)) for part in residual[:2]]
+    pull = force * tangent[:2, 2] + dead * Matrix(turning).subs(length + longer, stretched).subs(longer, elongation)
+    above = (cancel(entry * stretched**3).subs(length**2, at_rest.dot(at_rest)) for entry in tangent[:2, :2])
+    stiffness = [factor(entry) / stretched**3 for entry in above]
+    outputs = {"stiffness": stiffness, "direction": list(tangent[:2, 2]), "pull": list(pull)}
+    inputs = run, drop, length, dead, u, w, force
+    return Formula("chord", "A bar's residual and tangent at a state.", inputs, outputs | {"elongation": elongation})
 
 
 def _hanging() -> Expr:
@@ -42,10 +48,9 @@ def _hanging() -> Expr:
 def sag() -> Formula:
     """It is longer than its chord, and more force draws some of that out."""
     excess = integrate(_hanging().diff(x) ** 2 / 2, (x, 0, length))
-    residual = cancel(excess.subs(tension, dead + force) - excess.subs(tension, dead)).factor()
-    flexibility = -excess.diff(tension).subs(tension, dead + force)
-    outputs = {"flexibility": flexibility, "gap": -flexibility * force - residual}
-    return Formula("sag", "What the sag adds to a bar's tangent.", (run, length, weight, dead, force), outputs)
+    drawn_out = factor(excess.subs(tension, dead) - excess.subs(tension, dead + force))
+    outputs = {"elongation": drawn_out, "flexibility": -excess.diff(tension).subs(tension, dead + force)}
+    return Formula("sag", "What the sag adds to a bar's elongation.", (run, length, weight, dead, force), outputs)
 
 
 def slack() -> Formula:

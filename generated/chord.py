@@ -7,64 +7,57 @@ from typing import NamedTuple
 class Chord(NamedTuple):
     stiffness: tuple[float, ...]
     direction: tuple[float, ...]
-    loads: tuple[float, ...]
-    gap: float
+    pull: tuple[float, ...]
+    elongation: float
 
 
-# 56 operations
+# 45 operations
 def chord(run: float, drop: float, length: float, dead: float, u: float, w: float, force: float) -> Chord:
-    """A bar's tangent at a state."""
-    t0 = dead + force
+    """A bar's residual and tangent at a state."""
+    t0 = drop + w
     t1 = 2.0*drop*w + 2.0*run*u + u*u + w*w
     t2 = length*length + t1
-    t3 = sqrt(t2)
-    t4 = 1.0/t3
-    t5 = t0*t4
-    t6 = run + u
-    t7 = t0/t2**(3.0/2.0)
-    t8 = t6*t7
-    t9 = t5 - t6*t8
-    t10 = drop + w
-    t11 = -t10
-    t12 = t11*t8
-    t13 = t10*t11*t7 + t5
-    t14 = t4*t6
-    t15 = t10*t4
-    t16 = dead/length
+    t3 = (dead + force)/t2**(3.0/2.0)
+    t4 = run + u
+    t5 = -t0*t3*t4
+    t6 = sqrt(t2)
+    t7 = 1.0/t6
+    t8 = t4*t7
+    t9 = t0*t7
+    t10 = t1/(length + t6)
+    t11 = dead*t7/length
     return Chord(
         stiffness=(
-            t9,
-            t12,
-            t12,
-            t13,
+            t0*t0*t3,
+            t5,
+            t5,
+            t3*t4*t4,
         ),
         direction=(
-            t14,
-            t15,
+            t8,
+            t9,
         ),
-        loads=(
-            force*t14 + run*t16 + t12*w - t5*t6 + t9*u,
-            drop*t16 + force*t15 - t10*t5 + t12*u + t13*w,
+        pull=(
+            force*t8 + t11*(length*u - run*t10),
+            force*t9 + t11*(-drop*t10 + length*w),
         ),
-        gap=-t1/(length + t3) + t14*u + t15*w,
+        elongation=t10,
     )
 
 
 class Sag(NamedTuple):
+    elongation: float
     flexibility: float
-    gap: float
 
 
-# 21 operations
+# 17 operations
 def sag(run: float, length: float, weight: float, dead: float, force: float) -> Sag:
-    """What the sag adds to a bar's tangent."""
+    """What the sag adds to a bar's elongation."""
     t0 = dead + force
-    t1 = run*run
-    t2 = weight*weight
-    t3 = length*t1*t2/(12.0*t0*t0*t0)
+    t1 = length*run*run*weight*weight
     return Sag(
-        flexibility=t3,
-        gap=-force*t3 + force*length*t1*t2*(2.0*dead + force)/(24.0*dead*dead*t0*t0),
+        elongation=force*t1*(2.0*dead + force)/(24.0*dead*dead*t0*t0),
+        flexibility=t1/(12.0*t0*t0*t0),
     )
 
 

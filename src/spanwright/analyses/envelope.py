@@ -100,7 +100,9 @@ class Searches:
         tolerance = self.system.network.tolerance
         search = partial(peak, breaks=self._breaks(member), member=member, tolerance=tolerance, scale=scale, what=effect)
         if not linear:
-            search = partial(search, accuracy=1e-7, first_parts=24)
+            # With large displacements a solve is slow, and joints are close together.
+            parts = 24 if self.system.network.geometry is None else 48 // (len(self.system.joints_of(member)) - 1)
+            search = partial(search, accuracy=1e-7, first_parts=parts)
         return {sense: search(partial(upward, sense))[1] for sense in SENSES}
 
     def _breaks(self, member: int) -> list[float]:

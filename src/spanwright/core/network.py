@@ -100,6 +100,7 @@ class Network:
         driver_count: of the forces that the bars' parameters depend on.
         driven_couplings: row, column, one of those drivers, and the stiffness for a unit of it.
         geometry: None unless displacements are large.
+        sizes: of each dof in a deflection of unit energy, where the bars do not tell. Pivots are chosen by them.
         order: the `sequence`, where the bars' positions do not give it.
     """
 
@@ -116,6 +117,7 @@ class Network:
         self.driver_count = 0
         self.dof_count = 0
         self.geometry: Geometry | None = None
+        self.sizes: list[float] | None = None
         self.order: list[int] | None = None
 
     def displacement(self) -> int:

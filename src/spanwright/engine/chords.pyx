@@ -20,7 +20,6 @@ cdef void add_end(
     """The tangent is for the last end's displacement less the first's. So the `sign` is -1 at the first."""
     cdef int i, j
     for i in range(2):
-        out.loads[near[i]] += sign * tangent.loads[i]
         add(out, near[i], force, sign * tangent.direction[i])
         add(out, force, near[i], sign * tangent.direction[i])
         for j in range(2):
@@ -30,7 +29,8 @@ cdef void add_end(
 
 cdef int chord_tangents(const Net* net, const Reference* about, Arena* arena, Tangents* out) except -1 nogil:
     """`about` is NULL for the dead-load state. Returns an `Outcome`."""
-    cdef double u = 0, w = 0, force = 0
+    cdef double u = 0, w = 0, force = 0, load
+    cdef int i
     cdef chord_kernels.Chord tangent
     cdef chord_kernels.Sag sag
     cdef Chord chord
@@ -47,11 +47,16 @@ cdef int chord_tangents(const Net* net, const Reference* about, Arena* arena, Ta
         tangent = chord_kernels.chord(chord.run, chord.drop, chord.length, chord.dead, u, w, force)
         add_end(&tangent, chord.first, chord.last, chord.force, -1, out)
         add_end(&tangent, chord.last, chord.first, chord.force, 1, out)
-        out.loads[chord.force] += tangent.gap
+        # The unknowns are whole, and not steps. So the right side is the tangent times the state, less the residual.
+        for i in range(2):
+            load = tangent.stiffness[2 * i] * u + tangent.stiffness[2 * i + 1] * w + tangent.direction[i] * force
+            out.loads[chord.last[i]] += load - tangent.pull[i]
+            out.loads[chord.first[i]] -= load - tangent.pull[i]
+        out.loads[chord.force] += tangent.direction[0] * u + tangent.direction[1] * w - tangent.elongation
         if chord.weight > 0:
             if chord.dead + force <= 0:  # a stay that sags can only come near that
                 return NOT_CONVERGED
             sag = chord_kernels.sag(chord.run, chord.length, chord.weight, chord.dead, force)
             add(out, chord.force, chord.force, -sag.flexibility)
-            out.loads[chord.force] += sag.gap
+            out.loads[chord.force] += sag.elongation - sag.flexibility * force
     return SOLVED

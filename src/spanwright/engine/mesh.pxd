@@ -39,4 +39,5 @@ cdef inline Coupling coupling_at(const Mesh* mesh, int index) noexcept nogil:
 cdef int cut(
     Mesh* mesh, const Net* net, Conditions conditions, const Loads* loads, double reach, Arena* arena
 ) except -1 nogil
+cdef void size_state(const Net* net, const Segment* segment, double length, double* sizes) noexcept nogil
 cdef int locate(const Mesh* mesh, int member, double x, bint left) noexcept nogil

@@ -6,7 +6,7 @@ from libc.string cimport memcmp, memcpy, memset
 from .arena cimport Mark, take, with_room, zeroed
 from .chords cimport chord_tangents
 from .coefficients cimport Coefficient, Coefficients, parameters_at, varies
-from .material cimport Material, add_basis, make_material
+from .material cimport Material, add_basis, make_material, typical_state
 from .network cimport LOAD_TERMS, Bar, Curve, Dependence, Patch, Point
 from .outcome cimport NOT_SMOOTH, SOLVED, TOO_MANY_SEGMENTS
 from .polynomial cimport Polynomial, add_product, shift, stretch
@@ -240,6 +240,17 @@ cdef int cut(
         tabulate(&mesh.segments[i], arena)
     mesh.may_buckle |= net.moves
     return chord_tangents(net, conditions.about, arena, &mesh.chords)
+
+
+cdef void size_state(const Net* net, const Segment* segment, double length, double* sizes) noexcept nogil:
+    """Of each entry, in a deflection of unit energy that waves over the length; or as the network has its dofs."""
+    cdef int half = segment.order // 2, i
+    if net.sizes == NULL:
+        typical_state(segment.material, length, sizes)
+        return
+    for i in range(half):
+        sizes[i] = net.sizes[segment.bar.dofs[i]]
+        sizes[half + i] = 1 / sizes[i]
 
 
 cdef int locate(const Mesh* mesh, int member, double x, bint left) noexcept nogil:

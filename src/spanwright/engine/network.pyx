@@ -88,6 +88,10 @@ cdef class CompiledNetwork(Scratch):
         net.redundant_count, net.moves = len(network.redundants), network.geometry is not None
         if net.moves:
             copy_geometry(net, network.geometry, arena)
+        if network.sizes is not None:
+            net.sizes = <double*>take(arena, net.dof_count * sizeof(double))
+            for i in range(net.dof_count):
+                net.sizes[i] = network.sizes[i]
         net.sequence = <int*>take(arena, (net.bar_count + net.dof_count) * sizeof(int))
         for i, item in enumerate(network.sequence()):
             net.sequence[i] = item

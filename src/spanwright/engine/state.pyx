@@ -2,8 +2,8 @@ from abi cimport ORDER, ROW
 
 from .arena cimport take, zeroed
 from .coefficients cimport Coefficient, Coefficients, value_at
-from .material cimport Material, typical_state
-from .mesh cimport coupling_at, coupling_count, cut, locate
+from .material cimport Material
+from .mesh cimport coupling_at, coupling_count, cut, locate, size_state
 from .network cimport CompiledLoads, CompiledProbes, Coupling
 from .outcome cimport SINGULAR, SOLVED
 from .reference cimport CompiledReference, reference_in
@@ -105,13 +105,17 @@ cdef void estimate_sizes(const State* state, double* columns, double* rows) noex
     cdef int index, i
     for i in range(state.first_dof + net.dof_count):
         rows[i] = 1
+    if net.sizes != NULL:
+        for i in range(net.dof_count):
+            columns[state.first_dof + i] = net.sizes[i]
     for index in range(state.mesh.count):
         segment = &state.mesh.segments[index]
         if segment.material != material:
             material = segment.material
-            typical_state(material, net.longest_bar, sizes)
-            for i in reversed(range(segment.order)):
-                sizes[i] /= sizes[0]
+            size_state(net, segment, net.longest_bar, sizes)
+            if net.sizes == NULL:
+                for i in reversed(range(segment.order)):
+                    sizes[i] /= sizes[0]
         for i in range(segment.order):
             columns[segment.first_unknown + i] = 1 if segment.closed else sizes[i]
             columns[state.first_dof + segment.bar.dofs[i]] = sizes[i % (segment.order // 2)]

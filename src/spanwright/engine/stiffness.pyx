@@ -11,8 +11,7 @@ from libc.math cimport fabs, isfinite, sqrt
 from .arena cimport Mark, Scratch, take, zeroed
 from .coefficients cimport Coefficient, Coefficients, Conditions, value_at
 from .inertia cimport negative_eigenvalues
-from .material cimport typical_state
-from .mesh cimport Mesh, coupling_at, coupling_count, cut
+from .mesh cimport Mesh, coupling_at, coupling_count, cut, size_state
 from .network cimport Bar, CompiledNetwork, Coupling, Loads
 from .outcome cimport SOLVED, TOO_MANY_SEGMENTS, UNSTABLE
 from .reference cimport CompiledReference, reference_in
@@ -97,7 +96,7 @@ cdef void reduce_to_unit(double** given, double** found, int size) noexcept nogi
             found[i][j] /= given[i][i]
 
 
-cdef int add_bar(Assembly* assembly, const Segment* segments, int count) except -1 nogil:
+cdef int add_bar(Assembly* assembly, const Net* net, const Segment* segments, int count) except -1 nogil:
     cdef Arena* arena = assembly.matrix.arena
     cdef const Bar* bar = segments.bar
     cdef int order = segments.order, half = order // 2, size = order + bar.unit_load_count, index, i, j
@@ -108,13 +107,13 @@ cdef int add_bar(Assembly* assembly, const Segment* segments, int count) except 
     cdef int far[ORDER]
     for i in range(2 * size):
         moved[i] = <double*>take(arena, size * sizeof(double))
-    typical_state(segments.material, assembly.length, sizes)
+    size_state(net, segments, assembly.length, sizes)
     for i in range(half):
         far[i] = unknown_of(assembly, bar.dofs[i], sizes[i])
     for i in range(bar.unit_load_count):
         unknowns[order + i] = unknown_of(assembly, bar.unit_loads[i].dof, 0)
     for index in range(count):
-        typical_state(segments[index].material, assembly.length, sizes)
+        size_state(net, &segments[index], assembly.length, sizes)
         fill(&segments[index], sizes, moved, held)
         for i in range(half):
             unknowns[i] = far[i]
@@ -167,10 +166,10 @@ cdef int count_negative(const Mesh* mesh, Arena* arena, int* count) except -1 no
     assembly.sizes = <double*>take(arena, (net.dof_count + mesh.constant_count) * sizeof(double))
     for item in net.sequence[:net.bar_count + net.dof_count]:
         if item < 0:
-            unknown_of(&assembly, -1 - item, 0)
+            unknown_of(&assembly, -1 - item, 0 if net.sizes == NULL else net.sizes[-1 - item])
         else:
             i = mesh.first_segment[item]
-            add_bar(&assembly, &mesh.segments[i], mesh.first_segment[item + 1] - i)
+            add_bar(&assembly, net, &mesh.segments[i], mesh.first_segment[item + 1] - i)
     for i in range(coupling_count(mesh)):
         coupling = coupling_at(mesh, i)
         add_entry(

@@ -90,7 +90,8 @@ def in_mpmath(inputs: Sequence[Symbol], expressions: Sequence[Expr]) -> Callable
     # A plain name each: a user's symbol may be called anything.
     plain = {symbol: Symbol(f"_{i}", **symbol.assumptions0) for i, symbol in enumerate(inputs)}
     renamed = [sympify(e).xreplace(plain) for e in expressions]
-    function = lambdify(list(plain.values()), renamed, "mpmath", docstring_limit=0)
+    repeats = any(e.has(Grouped) for e in renamed)  # a tangent has the same long parts dozens of times
+    function = lambdify(list(plain.values()), renamed, "mpmath", docstring_limit=0, cse=repeats)
     return lambda *values: [mpmath.mpmathify(value) for value in function(*map(mpmath.mpmathify, values))]
 
 

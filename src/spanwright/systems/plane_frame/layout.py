@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from itertools import pairwise
+from math import inf, sqrt
 from typing import Literal, NamedTuple
 
 from ...core.network import RESOLUTION, Bar, Chord, Course, Dependence, Geometry, Network
@@ -44,6 +45,9 @@ class Layout:
         self.first_bar: dict[int, int] = {}
         self._groups: list[Group] = []
         self._stiffnesses: list[float] = []
+        self._turns: list[int] = []  # the rotations that are no node's
+        self._couples: list[int] = []  # the forces of springs on those
+        self._bar_count = 0
 
         for index, member in enumerate(framework.members):
             if member.is_beam:
@@ -60,6 +64,7 @@ class Layout:
         }
         own = [[*dofs.values(), *self.reactions.get(node, {}).values()] for node, dofs in enumerate(self.dofs)]
         network.order = elimination_order(framework.nodes, self._groups, [[-1 - dof for dof in dofs] for dofs in own])
+        network.sizes = self._sizes(max(lengths))
         network.driver_count = int(order != "first")
         if order == "any":
             dead = max((abs(force) for member in framework.members for force in member.dead), default=0.0)
@@ -69,6 +74,22 @@ class Layout:
     def least_stiffness(self) -> float:
         """Of any member, as a force for a unit of strain or of turn."""
         return min(self._stiffnesses, default=1.0)
+
+    def _sizes(self, length: float) -> list[float]:
+        """All alike, and as for the softest member. So no pivot makes a stiffness of a stiff member's flexibility."""
+        moved = sqrt(length / self.least_stiffness)
+        sizes = [moved] * self.network.dof_count
+        for dof in [*self._turns, *(dofs[ROTATION] for dofs in self.dofs if ROTATION in dofs)]:
+            sizes[dof] = moved / length
+        for force in self.network.redundants:
+            sizes[force] = 1 / moved
+        for force in [*self._couples, *(held[ROTATION] for held in self.reactions.values() if ROTATION in held)]:
+            sizes[force] = length / moved
+        return sizes
+
+    def _new_turn(self, group: Group) -> int:
+        self._turns.append(self._new_dof(group))
+        return self._turns[-1]
 
     def _new_dof(self, group: Group) -> int:
         group.items.append(-1 - (dof := self.network.displacement()))
@@ -88,8 +109,6 @@ class Layout:
         self._bar_count += 1
         self.network.members[-1].append(bar)
 
-    _bar_count = 0
-
     def _new_carrier(self, member: int) -> None:
         self.carriers[member] = len(self.network.members)
         self.network.members.append([])
@@ -107,7 +126,7 @@ class Layout:
             cuts = [start, *sorted({at for at in member.breaks if start + gap < at < end - gap}), end]
             cuts = [at for at, before in zip(cuts, [-gap - gap, *cuts], strict=False) if at - before > gap]
             ends = [self._end(group, link, link.first, () if number else member.releases.get(0, ()))]
-            ends += [[self._new_dof(group) for _ in range(3)] for _ in cuts[2:]]
+            ends += [[self._new_dof(group), self._new_turn(group), self._new_dof(group)] for _ in cuts[2:]]
             ends.append(self._end(group, link, link.last, member.releases.get(number + 1, ())))
             for (a, b), (first, last) in zip(pairwise(cuts), pairwise(ends), strict=True):
                 section = member.section((a + b) / 2)
@@ -116,21 +135,21 @@ class Layout:
 
     def _end(self, group: Group, link: Link, node: int, releases: Sequence[Release]) -> list[int]:
         """The displacements of a link's end: the node's, but for what is released."""
-        dofs, springs = self.dofs[node], {release.type: release.spring for release in releases}
+        dofs, springs = self.dofs[node], {str(release.type): release.spring for release in releases}
         if springs.get("moment", True) and ROTATION not in dofs:
             dofs[ROTATION] = self.network.displacement()
         end = dict(dofs)
         if "moment" in springs:
-            end[ROTATION] = self._new_dof(group)
+            end[ROTATION] = self._new_turn(group)
             if stiffness := springs["moment"]:
-                self._new_force(group, 1 / stiffness, {end[ROTATION]: 1.0, dofs[ROTATION]: -1.0})
+                self._couples.append(self._new_force(group, 1 / stiffness, {end[ROTATION]: 1.0, dofs[ROTATION]: -1.0}))
         if "shear" in springs or "axial" in springs:
             end |= {W: self._new_dof(group), U: self._new_dof(group)}
             for kind, right, down in (("axial", link.run, link.drop), ("shear", -link.drop, link.run)):
                 if kind not in springs or springs[kind]:
                     right, down = right / link.length, down / link.length
                     loads = {end[U]: right, dofs[U]: -right, end[W]: down, dofs[W]: -down}
-                    self._new_force(group, 1 / springs[kind] if kind in springs else 0.0, loads)  # type: ignore[index, operator]
+                    self._new_force(group, 1 / (springs.get(kind) or inf), loads)
         return [end[W], end[ROTATION], end[U]]
 
     def _beam(
@@ -194,7 +213,7 @@ class Layout:
         spans = pairwise(self.framework.loaded_joints(index))
         for link, (start, end) in zip(self.framework.links[index], spans, strict=True):
             group, first, last = self._group(*link[:2]), self.dofs[link.first], self.dofs[link.last]
-            dofs = [first[W], self._new_dof(group), first[U], last[W], self._new_dof(group), self._new_dof(group)]
+            dofs = [first[W], self._new_turn(group), first[U], last[W], self._new_turn(group), self._new_dof(group)]
             values = {"EI": self.least_stiffness * (end - start) ** 2, "compliance": 1 / self.least_stiffness, "run": 1.0}
             self._add_bar(group, Bar(start, end, [values.get(name, 0.0) for name in frame.PARAMETER_NAMES], dofs))
 

@@ -7,7 +7,9 @@ knows an energy or a kernel, and each reaches the system only through the public
     girders       a straight girder, with the keys and loads that all systems share
     hanging       a suspension bridge
     ribs          a row of arches, with their piers
+    rods          beams and bars between nodes, with displacements of any size
     comparison    bridges, load cases, and the claims that both models agree
 
-Every other module offers `claims()`: `traffic`, and one that is named after each system and lists its `BRIDGES`.
+Every other module offers `claims()`: `traffic`; `moving`, for suspension bridges with large displacements; and one that
+is named after each system and lists its `BRIDGES`, or its `FRAMES`.
 """
