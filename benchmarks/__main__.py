@@ -13,9 +13,11 @@ GROUPS = {
     "ordinates": "memory_speed",
     "patches": "suspension",
     "nonlinear": "suspension",
+    "large": "frames",
     "process": "girder",
     "theory": "own_theory",
     "tenfold": "scaling",
+    "trusses": "frames",
     "study": "scaling",
 }
 

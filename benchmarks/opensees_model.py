@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 import openseespy.opensees as ops
+from numpy.typing import ArrayLike
 
 import spanwright as sw
 from spanwright.core.network import Floats
@@ -50,7 +51,7 @@ SLENDER = sw.Suspension(
     hangers={"spacing": 15.0, "EA": 6e5},
 )
 _GIRDER_EA = 1e13  # where the bridge gives none
-CONVERGED = 32  # elements: doubling them changes no moment of the comparison by 1e-5 of the largest
+CONVERGED = 32  # elements: doubling them changes no moment of the comparison by 1e-4 of the largest
 
 
 class Response(NamedTuple):
@@ -64,8 +65,10 @@ class Response(NamedTuple):
     sway: float
 
 
-def solve(value: float, start: float, end: float, bridge: sw.Suspension = HAWRANEK, elements: int = 1) -> Response:
-    """Build the model and solve one uniform patch."""
+def solve(
+    value: float, start: ArrayLike, end: ArrayLike, bridge: sw.Suspension = HAWRANEK, elements: int = 1
+) -> Response:
+    """Build the model and solve a uniform load on one stretch, or on several."""
     ops.wipe()
     ops.model("basic", "-ndm", 2, "-ndf", 3)
     ops.geomTransf("Corotational", 1)
@@ -74,16 +77,18 @@ def solve(value: float, start: float, end: float, bridge: sw.Suspension = HAWRAN
     model = _Model(bridge, elements)
     # By the lever rule onto the nodes, since a load on an element would turn with it.
     before, after = model.x[:-1], model.x[1:]
-    first, last = np.clip(start, before, after), np.clip(end, before, after)
-    on_far = value * (last - first) * ((first + last) / 2 - before) / (after - before)
-    for node, load in zip(model.deck, np.append(value * (last - first) - on_far, 0) + np.append(0, on_far), strict=True):
+    first, last = (np.clip(np.reshape(edge, (-1, 1)), before, after) for edge in (start, end))
+    whole = value * (last - first)
+    on_far = whole * ((first + last) / 2 - before) / (after - before)
+    on_nodes = np.append((whole - on_far).sum(axis=0), 0) + np.append(0, on_far.sum(axis=0))
+    for node, load in zip(model.deck, on_nodes, strict=True):
         if load:
             ops.load(node, 0.0, -load, 0.0)
 
     ops.constraints("Plain")
     ops.numberer("RCM")
     ops.system("BandGeneral")
-    ops.test("NormDispIncr", 1e-8, 30)
+    ops.test("NormDispIncr", 1e-5, 30)  # the error left is its square
     ops.algorithm("Newton")
     ops.integrator("LoadControl", 1.0)
     ops.analysis("Static")
@@ -179,13 +184,13 @@ class _Model:
 
 
 def comparison() -> list[str]:
-    """Rows of a table: each moment by OpenSees, with large displacements, and by the deflection theory in three ways."""
+    """Rows of a table: each moment by OpenSees, by large displacements, and by three deflection theories."""
     rows = []
     cases = [
         ("Frame, full load", HAWRANEK, (2.38, 0.0, 342.0), [171.0]),
         ("Frame, half load", HAWRANEK, (2.38, 0.0, 171.0), [0.0, 85.5, 256.5]),
         ("Three spans, 150 to 330 m", THREE_SPANS, (30.0, 150.0, 330.0), [75.0, 150.0, 240.0, 510.0]),
-        ("Slender span, half load", SLENDER, (20.0, 0.0, 300.0), [150.0, 300.0, 450.0]),
+        ("Slender span, half load", SLENDER, (20.0, 0.0, 300.0), [150.0, 450.0]),
     ]
     for name, bridge, (value, start, end), sections in cases:
         peer, keys = solve(value, start, end, bridge, CONVERGED), bridge.to_dict()

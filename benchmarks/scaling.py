@@ -66,19 +66,21 @@ def tenfold() -> Iterator[Row]:
         patches: "500,000 patches",
         recorded_vehicles: "100,000 recorded vehicles",
     }
-    fresh = partial(ProcessPoolExecutor, 1, multiprocessing.get_context("spawn"), max_tasks_per_child=1)
-    with TemporaryDirectory() as name, fresh() as pool:
-        for work, base in bases.items():
-            folder, more, bounded = (
-                Path(name),
-                f"Ten times the {work.__name__.replace('_', ' ')}",
-                work is recorded_vehicles,
-            )
-            yield Row(
-                more, base, *best_times(work(10, folder), work(1, folder), rounds=1 if bounded else 5), at_most=12
-            )
-            sizes = pool.map(partial(_added_memory, work), (10, 1), [folder] * 2)
-            yield Row("The same, memory", "", *sizes, at_most=1.5 if bounded else 12, unit="B")
+    for work, base in bases.items():
+        more = f"Ten times the {work.__name__.replace('_', ' ')}"
+        yield from growth(more, base, work, is_bounded=work is recorded_vehicles)
+
+
+def growth(title: str, base: str, work: Work, is_bounded: bool = False) -> Iterator[Row]:
+    """Work that `is_bounded` in memory takes long, and so is timed once."""
+    fresh = ProcessPoolExecutor(1, multiprocessing.get_context("spawn"), max_tasks_per_child=1)
+    with TemporaryDirectory() as name, fresh as pool:
+        folder = Path(name)
+        yield Row(
+            title, base, *best_times(work(10, folder), work(1, folder), rounds=1 if is_bounded else 5), at_most=12
+        )
+        sizes = pool.map(partial(_added_memory, work), (10, 1), [folder] * 2)
+        yield Row("The same, memory", "", *sizes, at_most=1.5 if is_bounded else 12, unit="B")
 
 
 def study() -> Iterator[Row]:

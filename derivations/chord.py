@@ -4,7 +4,21 @@ The axial force is a redundant, with the work equation  elongation - flexibility
 Forces and displacements are what a load adds to the dead-load state. Vectors are to the right and down.
 """
 
-from sympy import Expr, Function, Matrix, Symbol, cancel, dsolve, expand, factor, hessian, integrate, solve, sqrt, symbols
+from sympy import (
+    Expr,
+    Function,
+    Matrix,
+    Symbol,
+    cancel,
+    dsolve,
+    expand,
+    factor,
+    hessian,
+    integrate,
+    solve,
+    sqrt,
+    symbols,
+)
 
 from .formula import Formula
 from .theory import x

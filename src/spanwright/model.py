@@ -119,8 +119,12 @@ class Model(Spec):
             case = None if state is None else self._case(state, system)
             linear = system.at_offset(offset).linearised(case and case.loads, N, between)
             effect, threads = system.effect(effect), checked_threads(threads)
-            lines = influence(linear, effect, linear.sections_for(effect, at, side, member), load_at, self.units, threads)
-            return slack.told(lines, slack.in_case(Solved(system, case.loads), case.name) if case and system.ties else [])
+            lines = influence(
+                linear, effect, linear.sections_for(effect, at, side, member), load_at, self.units, threads
+            )
+            return slack.told(
+                lines, slack.in_case(Solved(system, case.loads), case.name) if case and system.ties else []
+            )
 
     def envelope(
         self,
@@ -153,7 +157,9 @@ class Model(Spec):
                 case = self._case(load, system)
                 name, wanted = case.name, [Demand(choices=[[case.loads]])]
             threads = checked_threads(threads)
-            return slack.told(forces(system, name, wanted, self.units, threads), slack.under(system, wanted, name, threads))
+            return slack.told(
+                forces(system, name, wanted, self.units, threads), slack.under(system, wanted, name, threads)
+            )
 
     def history(
         self,

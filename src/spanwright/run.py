@@ -21,7 +21,9 @@ class Run(Result):
         moving = [traffic.name for traffic in model.traffic] + [c.name for c in model.combinations if not c.is_fixed]
         self.cases = {name: model.solve(name, member=member) for name in cases if not self.buckles}
         self.envelopes = {name: model.envelope(name, member=member) for name in moving if not self.buckles}
-        self.warnings = tuple(text for result in (*self.cases.values(), *self.envelopes.values()) for text in result.warnings)
+        self.warnings = tuple(
+            text for result in (*self.cases.values(), *self.envelopes.values()) for text in result.warnings
+        )
         self.case_forces: dict[str, Forces] = {}
         self.envelope_forces: dict[str, Forces] = {}
         if model.structure.described().is_frame:

@@ -11,12 +11,23 @@ import spanwright as sw
 
 # A load at the tip of the overhang lifts the stay's end by half of itself, against 18 of dead load.
 NODES = {"A": [0, 0], "B": [5, 0], "C": [15, 0], "P": [15, 8]}
-BRIDGE = {"type": "suspension", "spans": [200], "sags": 20, "EI": 2e5, "dead_load": 10, "cable_EA": 2e6, "tower_heights": 25}
+BRIDGE = {
+    "type": "suspension",
+    "spans": [200],
+    "sags": 20,
+    "EI": 2e5,
+    "dead_load": 10,
+    "cable_EA": 2e6,
+    "tower_heights": 25,
+}
 HANGERS = {"hangers": {"spacing": 20, "EA": 1e5}}
 
 
 def lever(theory="linear", **stay):
-    members = {"deck": {"nodes": ["A", "B", "C"], "EI": 1e7}, "stay": {"nodes": ["C", "P"], "EA": 1e7, "initial_force": 18} | stay}
+    members = {
+        "deck": {"nodes": ["A", "B", "C"], "EI": 1e7},
+        "stay": {"nodes": ["C", "P"], "EA": 1e7, "initial_force": 18} | stay,
+    }
     return frame(NODES, members, {"B": "pin", "P": "pin"}, theory=theory)
 
 
@@ -25,7 +36,11 @@ def routes(model, load, vehicles):
     truck, case = sw.Traffic(name="truck", axles=[load]), sw.Case(name="tip", loads=[sw.Point(value=load, at=0)])
     return {
         "case 'tip'": [lambda: model.solve(case), lambda: model.influence("M", state=case)],
-        "'truck'": [lambda: model.envelope(truck, 9), lambda: model.forces(truck), lambda: model.history(truck, "M", 9)],
+        "'truck'": [
+            lambda: model.envelope(truck, 9),
+            lambda: model.forces(truck),
+            lambda: model.history(truck, "M", 9),
+        ],
         "patch 1": [lambda: model.solve_patches([1, load / 1.25], 0, [15, 5])],
         "vehicle heavy": [lambda: model.stream(vehicles, "M", 9)],
     }
@@ -60,7 +75,11 @@ def test_a_cable_may_have_its_dead_load_as_a_case():
 
 @pytest.mark.parametrize(
     ("keys", "member"),
-    [({}, "curtain of hangers at 63"), (HANGERS, "hanger at 60"), (HANGERS | {"theory": "large-displacement"}, "hanger at 60")],
+    [
+        ({}, "curtain of hangers at 63"),
+        (HANGERS, "hanger at 60"),
+        (HANGERS | {"theory": "large-displacement"}, "hanger at 60"),
+    ],
 )
 def test_a_suspension_bridge_names_its_hanger(keys, member):
     model = sw.Model(structure=BRIDGE | keys)
@@ -78,7 +97,9 @@ def test_a_sweep_and_a_report_say_so(tmp_path, capsys):
 
     text = (EXAMPLES / "network-arch.toml").read_text().replace("420.0", "20.0")
     (tmp_path / "slack.toml").write_text(text)
-    status, out, error = command(capsys, "run", tmp_path / "slack.toml", "--report", tmp_path / "r.html", "--format", "json")
+    status, out, error = command(
+        capsys, "run", tmp_path / "slack.toml", "--report", tmp_path / "r.html", "--format", "json"
+    )
     (warning,) = json.loads(out)["envelopes"]["road"]["warnings"]
     assert status == 0
     assert error.count("under 'road'") == 1

@@ -226,3 +226,24 @@ def test_every_system_has_a_whole_report(report, example):
             }
     }""")
     assert page.locator("[name=member] option").all_text_contents() == list(system.members) and not faults
+
+
+def test_a_click_on_a_member_of_a_frame_shows_its_line(report):
+    page, faults = report((EXAMPLES / "truss.toml").read_text("utf-8"))
+    assert page.locator("#result-1 .on-frame").count() == 2  # N, and the displacements
+    assert page.locator("#result-1 .on-frame .negative").count() == 8
+    assert ["U1L2", "U1", "L2", "414.880", "414.880"] in rows(page, "#result-1")
+
+    page.locator("#stage").scroll_into_view_if_needed()
+    box = page.locator("#stage .chosen").bounding_box()  # of the bottom chord
+    panel = box["width"] / 6
+    page.mouse.click(box["x"] + 2.5 * panel, box["y"] - panel * 3.5 / 6)
+    most = sw.load(EXAMPLES / "truss.toml").envelope("train", 1, member="U2L3").N.max[0]
+    assert re.fullmatch(rf"max N in U2L3 at x = .* under train: {most:.6g} kN", page.text_content("#reading"))
+    assert not faults
+
+
+def test_large_displacements_stand_beside_the_deflection_theory(report):
+    page, _ = report((EXAMPLES / "hawranek-large.toml").read_text("utf-8"))
+    headings = page.locator("#result-2 table").first.locator("th").all_text_contents()
+    assert headings[1:3] == ["large-displacement", "deflection"]

@@ -50,7 +50,11 @@ def test_that_table_has_the_peaks_of_a_beam():
     assert deck["M"] == pytest.approx({"max": 12 * 6**2 / 8 + corner, "min": corner})
     assert deck["N"] == pytest.approx({"max": corner / 4, "min": corner / 4})
     (girder,) = beam([10]).forces(sw.Traffic(axles=[8])).rows
-    assert girder == {"member": "girder", "V": pytest.approx({"max": 8, "min": -8}), "M": pytest.approx({"max": 20, "min": 0})}
+    assert girder == {
+        "member": "girder",
+        "V": pytest.approx({"max": 8, "min": -8}),
+        "M": pytest.approx({"max": 20, "min": 0}),
+    }
 
 
 def test_a_level_deck_on_rollers_is_a_beam():
@@ -58,7 +62,9 @@ def test_a_level_deck_on_rollers_is_a_beam():
     nodes = {"A": [7, 2], "B": [27, 2], "H": [33, 2], "C": [57, 2]}
     members = {"deck": {"nodes": list(nodes), "releases": [{"node": "H", "rotational_spring": 1e4}], **keys}}
     framed = frame(nodes, members, {"A": "fixed", "B": {"type": "roller", "spring": 9e3}, "C": "roller"})
-    girder = beam([20, 30], supports=["fixed", {"spring": 9e3}, "pin"], hinges=[{"at": 26, "rotational_spring": 1e4}], **keys)
+    girder = beam(
+        [20, 30], supports=["fixed", {"spring": 9e3}, "pin"], hinges=[{"at": 26, "rotational_spring": 1e4}], **keys
+    )
     ours, theirs = (model.envelope(TRUCK, [0, 9, 20, 31], effects=["M", "V", "w", "R"]) for model in (framed, girder))
     for effect in ours.effects:
         assert_close(getattr(ours, effect).max, getattr(theirs, effect).max, 1e-10)
@@ -100,7 +106,13 @@ def test_any_frame_agrees_with_the_equilibrium_of_its_elements(keys):
 @given(frames(), st.sampled_from([(1e3, 1e3), (1e-3, 1.0), (1e6, 1e-2)]))
 def test_units_and_the_order_of_members_change_nothing(keys, factors):
     force, length = factors
-    sizes = {"EI": force * length**2, "EA": force, "GA": force, "spring": force / length, "rotational_spring": force * length}
+    sizes = {
+        "EI": force * length**2,
+        "EA": force,
+        "GA": force,
+        "spring": force / length,
+        "rotational_spring": force * length,
+    }
 
     def scaled(table):
         return {key: value * sizes[key] if key in sizes else value for key, value in table.items()}
@@ -143,7 +155,11 @@ def test_a_long_truss_keeps_its_digits():
 
 def test_supports_above_each_other_are_told_apart():
     nodes = {"A": [0, 0], "B": [0, 3], "C": [4, 0]}
-    bracket = frame(nodes, {"deck": {"nodes": ["A", "C"], "EA": 1e5}, "tie": {"nodes": ["B", "C"], "EA": 1e5}}, {"B": "pin", "A": "pin"})
+    bracket = frame(
+        nodes,
+        {"deck": {"nodes": ["A", "C"], "EA": 1e5}, "tie": {"nodes": ["B", "C"], "EA": 1e5}},
+        {"B": "pin", "A": "pin"},
+    )
     lines = bracket.influence("R", load_at=[0, 4])
     assert lines.labels() == ["R at A", "R at B"]
     assert_close(lines.values, np.eye(2), 1e-13)
@@ -172,7 +188,9 @@ def test_the_forces_that_balance_the_initial_ones_are_found():
     stays = {row["member"]: row["initial_force"] for row in rows}
     slants = [(stays[f"fore{i}"], 20 * i, 26 + 4 * i) for i in range(1, 5)]
     assert stays["deck"] == pytest.approx(-sum(force * run / hypot(run, rise) for force, run, rise in slants), 1e-5)
-    assert stays["pylon"] == pytest.approx(-2 * sum(force * rise / hypot(run, rise) for force, run, rise in slants), 1e-5)
+    assert stays["pylon"] == pytest.approx(
+        -2 * sum(force * rise / hypot(run, rise) for force, run, rise in slants), 1e-5
+    )
 
 
 def test_initial_forces_that_nothing_balances_are_refused():
@@ -200,9 +218,20 @@ def test_a_column_buckles_under_its_own_weight_as_greenhill_found():
     assert column.stability(case=[sw.Uniform(value=1, member="mast")]).load_factor == pytest.approx(7.837347439, 1e-9)
 
 
+def test_a_trial_past_the_shear_stiffness_counts_as_buckled():
+    """The column is so stocky that it fails in shear, at its foot."""
+    mast = {"nodes": ["A", "B"], "EI": 1e5, "GA": 50}
+    supports = {"A": "fixed", "B": {"type": "free", "horizontal_spring": 9}}
+    column = frame({"A": [0, 0], "B": [0, 10]}, {"mast": mast}, supports, deck=None)
+    found = column.stability(case=[sw.Uniform(value=1, member="mast")])
+    assert found.load_factor == pytest.approx(50 / 10, 1e-3)
+
+
 def test_stability_needs_a_case_that_compresses(capsys):
     with pytest.raises(sw.InputError, match="case: nothing buckles"):
-        frame({"A": [0, 0], "B": [5, 0]}, {"b": {"nodes": ["A", "B"], "EI": 1}}, {"A": "fixed"}).stability(case=[sw.Uniform(value=1)])
+        frame({"A": [0, 0], "B": [5, 0]}, {"b": {"nodes": ["A", "B"], "EI": 1}}, {"A": "fixed"}).stability(
+            case=[sw.Uniform(value=1)]
+        )
     status, _, error = command(capsys, "stability", EXAMPLES / "portal.toml")
     assert (status, "case: is required" in error, "dead, earth, summer" in error) == (2, True, True)
     assert command(capsys, "stability", EXAMPLES / "portal.toml", "--case", "dead")[0] == 0
@@ -213,7 +242,11 @@ def test_stability_needs_a_case_that_compresses(capsys):
 # Bad input
 
 
-BARS = {"deck": {"nodes": ["B", "C"], "EA": 1e5}, "legs": {"nodes": ["A", "B"], "EA": 1e5}, "other": {"nodes": ["D", "C"], "EA": 1e5}}
+BARS = {
+    "deck": {"nodes": ["B", "C"], "EA": 1e5},
+    "legs": {"nodes": ["A", "B"], "EA": 1e5},
+    "other": {"nodes": ["D", "C"], "EA": 1e5},
+}
 SLANT = {"A": [0, 0], "M": [0.7, 0.3], "B": [2.1, 0.9]}
 
 
@@ -222,8 +255,18 @@ SLANT = {"A": [0, 0], "M": [0.7, 0.3], "B": [2.1, 0.9]}
     ("nodes", "members", "supports", "cause"),
     [
         (SQUARE, BARS, {"A": "pin", "D": "pin"}, "mechanism: node [BC] can move sideways"),
-        (SLANT, {"bars": {"nodes": ["A", "M", "B"], "EA": 1e5}}, {"A": "pin", "B": "pin"}, "node M can move up and down"),
-        (SLANT, {"beam": {"nodes": ["A", "M", "B"], "EI": 1, "EA": 9, "releases": ["M"]}}, {"A": "pin", "B": "roller"}, "node M can"),
+        (
+            SLANT,
+            {"bars": {"nodes": ["A", "M", "B"], "EA": 1e5}},
+            {"A": "pin", "B": "pin"},
+            "node M can move up and down",
+        ),
+        (
+            SLANT,
+            {"beam": {"nodes": ["A", "M", "B"], "EI": 1, "EA": 9, "releases": ["M"]}},
+            {"A": "pin", "B": "roller"},
+            "node M can",
+        ),
         (SLANT, {"beam": {"nodes": ["A", "M", "B"], "EI": 1}}, {"A": "roller", "B": "roller"}, "can move sideways"),
         (SLANT, {"beam": {"nodes": ["A", "M", "B"], "EI": 1}}, {"A": "pin", "B": "pin"}, "give them an EA"),
     ],
@@ -301,13 +344,24 @@ def test_a_sweep_varies_a_node_and_a_member():
     vary = {"structure.nodes.U3[1]": [7.0, 8.0], "structure.members[0].EA": [4e6]}
     swept = sw.sweep(TRUSS, vary, cases="dead", effects=["N"], at=[1], member="L3U3", progress=False)
     assert swept["dead N at 1"] == pytest.approx([0, 2 * 35 * 36**2 / 8 / 8 / 6], abs=1e-9)
-    buckled = sw.sweep(sw.load(EXAMPLES / "portal.toml"), {"structure.members[1].EI": [1.2e7]}, cases="dead", stability=True, progress=False)
+    buckled = sw.sweep(
+        sw.load(EXAMPLES / "portal.toml"),
+        {"structure.members[1].EI": [1.2e7]},
+        cases="dead",
+        stability=True,
+        progress=False,
+    )
     assert buckled["load factor"][0] == sw.load(EXAMPLES / "portal.toml").stability(case="dead").load_factor
 
 
 def test_the_command_prints_the_table_of_forces(capsys):
     status, out, _ = command(capsys, "forces", EXAMPLES / "truss.toml", "--case", "dead", "--format", "json")
     assert status == 0
-    assert json.loads(out)["rows"][0] == {"member": "bottom", "from": "L0", "to": "L1", "N": pytest.approx({"max": 450, "min": 450})}
+    assert json.loads(out)["rows"][0] == {
+        "member": "bottom",
+        "from": "L0",
+        "to": "L1",
+        "N": pytest.approx({"max": 450, "min": 450}),
+    }
     assert "Forces under train" in command(capsys, "forces", EXAMPLES / "truss.toml")[1]
     assert "unknown traffic 'dead'" in command(capsys, "forces", EXAMPLES / "truss.toml", "--traffic", "dead")[2]

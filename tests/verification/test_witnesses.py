@@ -19,13 +19,19 @@ from spanwright.verification.witnesses import comparison, girders, members
 MODULES = {
     name: import_module(f"{witnesses.__name__}.{name.replace('-', '_')}") for name in (*structure_types(), "traffic")
 }
-CLAIMS = [claim for module in MODULES.values() for claim in module.claims()]
+MOVING = import_module(f"{witnesses.__name__}.moving")
+ON_A_LINE = [name for name in structure_types() if name != "plane-frame"]
+CLAIMS = [claim for module in (*MODULES.values(), MOVING) for claim in module.claims()]
 PUBLIC = [getattr(sw, name) for name in sw.__all__]
 LOAD_TYPES = {kind.model_fields["type"].default for kind in PUBLIC if isinstance(kind, type) and issubclass(kind, Load)}
 
 
+def bridges_of(name):
+    return MODULES[name].BRIDGES if name in ON_A_LINE else MODULES[name].FRAMES
+
+
 def loads_of(name):
-    return [load for bridge in MODULES[name].BRIDGES for loads in bridge.cases.values() for load in loads]
+    return [load for bridge in bridges_of(name) for loads in bridge.cases.values() for load in loads]
 
 
 @pytest.mark.parametrize("claim", CLAIMS, ids=lambda claim: f"{claim.topic}: {claim.statement}")
@@ -38,7 +44,7 @@ def test_each_claim_has_its_own_statement_under_its_system():
     assert all(claim.topic == name for name, module in MODULES.items() for claim in module.claims())
 
 
-@pytest.mark.parametrize("name", structure_types())
+@pytest.mark.parametrize("name", ON_A_LINE)
 def test_every_effect_is_witnessed_and_is_somewhere_not_zero(name):
     largest = {}
     for bridge in MODULES[name].BRIDGES:
@@ -63,12 +69,12 @@ def test_a_load_that_is_not_witnessed_is_refused(name, kind):
     samples = [load for other in structure_types() for load in loads_of(other) if load["type"] == kind]
     assert samples, "no system has a witness for it"
     load = {key: 0.0 if key == "at" else v for key, v in samples[0].items() if key not in ("member", "from", "to")}
-    for bridge in MODULES[name].BRIDGES:
+    for bridge in [*bridges_of(name), *(MOVING.BRIDGES if name == "suspension" else ())]:
         with pytest.raises(sw.InputError, match=r"takes no|no pier"):
             bridge.model.solve([load])
 
 
-@pytest.mark.parametrize("name", structure_types())
+@pytest.mark.parametrize("name", ON_A_LINE)
 def test_a_slightly_different_bridge_is_told_apart(name):
     bridge = MODULES[name].BRIDGES[0]
     key = "EI" if "EI" in bridge.keys else "girder_EI"
@@ -78,6 +84,21 @@ def test_a_slightly_different_bridge_is_told_apart(name):
 
     with pytest.raises(Disagreement, match=r"at [\d.]+ is .*, but the witness has"):
         replace(bridge, witness=stiffer).claims()[0].holds()
+
+
+def test_every_effect_of_a_frame_is_witnessed_and_a_slightly_different_one_is_told_apart():
+    frame = MODULES["plane-frame"].FRAMES[-1]
+    loads = next(iter(frame.cases.values()))
+    for member, effects in frame.witness(frame.keys, loads).items():
+        headings = {"case", "theory", "units", "member", "side", "supports", "support_nodes"}
+        assert set(frame.model.solve(loads, member=member).to_dict()) - headings == set(effects)
+
+    def stiffer(keys, loads):
+        first, *others = keys["members"]
+        return frame.witness(keys | {"members": [first | {"EI": first["EI"] * (1 + 1e-5)}, *others]}, loads)
+
+    with pytest.raises(Disagreement, match=r"at [\d.]+ is .*, but the witness has"):
+        replace(frame, witness=stiffer).claims()[0].holds()
 
 
 def test_no_number_is_a_disagreement():

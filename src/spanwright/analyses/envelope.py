@@ -98,7 +98,9 @@ class Searches:
             ends = self.system.sections(None, None, self.system.title_of(member))
             return {sense: ends.at(int(upward(sense, ends).argmax())) for sense in SENSES}
         tolerance = self.system.network.tolerance
-        search = partial(peak, breaks=self._breaks(member), member=member, tolerance=tolerance, scale=scale, what=effect)
+        search = partial(
+            peak, breaks=self._breaks(member), member=member, tolerance=tolerance, scale=scale, what=effect
+        )
         if not linear:
             # With large displacements a solve is slow, and joints are close together.
             parts = 24 if self.system.network.geometry is None else 48 // (len(self.system.joints_of(member)) - 1)

@@ -53,7 +53,15 @@ def solve_patches(
     for source, its_rows in by_source.items():
         rest = source.solve_quickly(patches, where, its_rows, threads)
         if len(rest) or not count:
-            _solve(source, patches, rest[outcomes[rest] == 0], {name: _places(source, name, where) for name in its_rows}, its_rows, outcomes, threads)
+            _solve(
+                source,
+                patches,
+                rest[outcomes[rest] == 0],
+                {name: _places(source, name, where) for name in its_rows},
+                its_rows,
+                outcomes,
+                threads,
+            )
 
     causes = {**getattr(system, "causes", Nonlinear.causes), _OVERFLOW: "the results overflow"}
     failed = np.flatnonzero(outcomes)
@@ -65,7 +73,9 @@ def solve_patches(
             values[failed] = np.nan
             rows[name] = np.ma.masked_array(values, np.isnan(values), fill_value=np.nan, shrink=False)
     found = Patches(system, patches, where, units, rows, {index: causes[outcomes[index]] for index in failed.tolist()})
-    return slack.told(found, _slack(system, patches, np.flatnonzero(outcomes == 0) if system.ties else failed[:0], threads))
+    return slack.told(
+        found, _slack(system, patches, np.flatnonzero(outcomes == 0) if system.ties else failed[:0], threads)
+    )
 
 
 def _slack(system: System, patches: Loading, solved: NDArray[np.intp], threads: int) -> list[str]:

@@ -14,7 +14,9 @@ def configure(parser: ArgumentParser) -> None:
     add_model(parser)
     parser.add_argument("--at", type=number_list, metavar="X,X,...", help="for the mode (default: the tenth points)")
     parser.add_argument("--member", metavar="NAME", help="where there are several (default: the first)")
-    parser.add_argument("--case", metavar="NAME", help="of a frame: what the factor multiplies (default: the only case)")
+    parser.add_argument(
+        "--case", metavar="NAME", help="of a frame: what the factor multiplies (default: the only case)"
+    )
 
 
 def run(options: Namespace) -> None:

@@ -33,7 +33,7 @@ GIRDER_FIELDS = {"M": MOMENT, "V": FORCE, "w": LENGTH, "slope": NUMBER}
 
 
 class Ties(NamedTuple):
-    """Hangers and stays. Each goes slack where an effect falls below its `least`, which is minus its dead-load value."""
+    """Hangers and stays. Each goes slack where an effect falls below its `least`: minus its dead-load value."""
 
     effect: str
     where: Sections

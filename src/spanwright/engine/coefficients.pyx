@@ -13,11 +13,11 @@ from .reference cimport followed_on, follows_force
 # A flexibility that is negative by less than this share of its diagonal entry is the rounding of zero.
 cdef double ROUNDED_FLEXIBILITY = 1e-9
 # A tangent's coefficients are differences, and so are rounded against sizes that they have only at other states.
-# They are followed to this share of those, which a state with this angle and such shares of the force shows.
-cdef double TANGENT_TOLERANCE = 1e-13
-cdef double GENERAL_ANGLE = 0.61
-cdef double GENERAL_SHARE = 0.43
-# A tangent's term in the UNIT is of the second order. It is rounded against the angles, or at least against this.
+# They are followed to this multiple of the tolerance of those sizes, which states with these angles show.
+cdef double TANGENT_TOLERANCE = 5
+cdef double GENERAL_ANGLES[2]
+GENERAL_ANGLES[:] = [0.61, -1.13]
+# What the UNIT adds to a displacement is of the second order. It is rounded against the angles, or at least this one.
 cdef double LEAST_ANGLE = 1e-4
 
 
@@ -48,7 +48,7 @@ cdef int add_item(const Samples* samples, int row, int column, Table* out, Arena
     if low < high:
         tolerance = samples.tolerance * max(high, -low) + samples.jitter * (high - low)
         if samples.general != NULL:
-            tolerance += TANGENT_TOLERANCE * fabs(samples.general[row * samples.width + column])
+            tolerance += TANGENT_TOLERANCE * samples.tolerance * samples.general[row * samples.width + column]
         if high - low > tolerance:
             value.c = <double*>take(arena, samples.count * sizeof(double))
             value.terms = interpolate(values, samples.count, tolerance, value.c)
@@ -104,18 +104,24 @@ cdef void note_stability(
 cdef void size_tangent(
     const Coefficients* coefficients, const Bar* bar, const Reference* about, Equation* out
 ) noexcept nogil:
-    """The equation at a state in which none of its entries vanishes by chance."""
+    """The larger size of each entry of the system in two states, lest it vanish in one by chance."""
+    cdef int order = bar.kernels.order, trial, i, j
     cdef double room[PARAMETERS]
-    cdef double size
-    cdef int i
+    cdef double angle
+    cdef Equation equation
     parameters_at(coefficients, bar, coefficients.centre, room)
-    for i in range(bar.kernels.follower_count):
-        size = GENERAL_SHARE * (i + 1) * about.force if follows_force(bar, i) else GENERAL_ANGLE
-        room[bar.kernels.followers[i].parameter] = size
     memset(out, 0, sizeof(Equation))
-    bar.kernels.equation(room, coefficients.centre - bar.origin, out)
-    for i in range(bar.kernels.order):
-        out.system[i][bar.kernels.order + UNIT] *= about.angle + LEAST_ANGLE
+    for trial in range(2):
+        angle = GENERAL_ANGLES[trial]
+        for i in range(bar.kernels.follower_count):
+            room[bar.kernels.followers[i].parameter] = (angle + i) * about.force if follows_force(bar, i) else angle
+        memset(&equation, 0, sizeof(Equation))
+        bar.kernels.equation(room, coefficients.centre - bar.origin, &equation)
+        for i in range(order):
+            for j in range(order + STRAINS):
+                out.system[i][j] = max(out.system[i][j], fabs(equation.system[i][j]))
+    for i in range(order // 2):
+        out.system[i][order + UNIT] *= about.angle + LEAST_ANGLE
 
 
 cdef int sample(

@@ -4,7 +4,7 @@ from .arena cimport Mark, release, take, zeroed
 from .coefficients cimport Conditions
 from .influence cimport Tracer, deck_line, respond, start_tracer
 from .network cimport CompiledLoads, CompiledProbes, scaled_loads
-from .outcome cimport BELOW_FLOOR, BELOW_LEAST, NOT_CONVERGED, PAST_LIMIT, SOLVED, TOO_MANY_SEGMENTS, UNSTABLE
+from .outcome cimport BELOW_FLOOR, BELOW_LEAST, NOT_CONVERGED, PAST_LIMIT, SINGULAR, SOLVED
 from .polynomial cimport dot
 from .reference cimport Reference
 from .sensitivity cimport driver_rates
@@ -279,7 +279,7 @@ cdef int raise_loads(
             continue
         increment = 0.25 * (share - iterate.reached)
         if increment < max(LEAST_INCREMENT * iterate.reached, LEAST_SHARE):
-            return outcome if outcome == UNSTABLE or outcome == TOO_MANY_SEGMENTS else PAST_LIMIT
+            return PAST_LIMIT if outcome == NOT_CONVERGED or outcome == SINGULAR else outcome
     return NOT_CONVERGED
 
 

@@ -105,6 +105,7 @@ cdef int cut_varying(Mesh* mesh, const Bar* bar, double start, double end, int h
     cdef Mark mark = arena.top
     cdef Material* material = <Material*>take(arena, sizeof(Material))
     cdef int outcome = make_material(material, mesh.net, bar, &mesh.conditions, start, end, tolerance, arena)
+    mesh.unstable |= material.coefficients.unstable  # even if no series follows it, as past a pole
     if outcome == SOLVED:
         if not mesh.count + material.rate * (end - start) / mesh.reach < MOST_VARYING_SEGMENTS:
             return TOO_MANY_SEGMENTS

@@ -80,7 +80,7 @@ def impose(parts: Iterable[Placed], actions: Actions, **causes: float) -> None:
                 actions.add(part.unit_actions[cause], size)
 
 
-def _shifted(coefficients: Sequence[float], by: float) -> list[float]:
+def shifted(coefficients: Sequence[float], by: float) -> list[float]:
     """A polynomial about another origin."""
     moved = list(coefficients)
     for finished in range(len(moved) - 1):
@@ -166,14 +166,12 @@ class Assembly:
             low, high, *intensity = (next(numbers) for _ in range(2 + count))
             if cause in placed.dofs:
                 for index in member.bars_within(start + low, start + high):
-                    load = UnitLoad(
-                        placed.dofs[cause], _shifted(intensity, member.chain.x[index] - start), displacement
-                    )
+                    load = UnitLoad(placed.dofs[cause], shifted(intensity, member.chain.x[index] - start), displacement)
                     member.additions[index].unit_loads.append(load)
             elif displacement:
                 raise InputError(f"{cause} may spread a load only on the first displacement of the {member.name}")
             elif any(intensity):
-                patch = Patch(member.index, start + low, start + high, _shifted(intensity, low))
+                patch = Patch(member.index, start + low, start + high, shifted(intensity, low))
                 placed.unit_actions[cause].patches.append(patch)
 
         for (parameter, force), size in zip(part["additions"], sizes.additions, strict=True):

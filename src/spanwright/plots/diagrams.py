@@ -91,8 +91,14 @@ def _along(result: Solution | Envelope, title: str, effect: str, curves: list[Cu
     curves = [curve._replace(y=np.where(np.abs(curve.y) < floors[unit], 0.0, curve.y)) for curve in curves]
     if gauge and gauge.places is None:
         curves = [Curve(curve.label, np.array([0, system.length]), curve.y.repeat(2)) for curve in curves]
-    along = "x" if gauge or not system.title_of(result._where.member) else f"x along {system.title_of(result._where.member)}"
-    diagram = Diagram(title, axis_label(along, label(LENGTH)), axis_label(effect, unit), curves, downwards=effect == "w")
+    along = (
+        "x"
+        if gauge or not system.title_of(result._where.member)
+        else f"x along {system.title_of(result._where.member)}"
+    )
+    diagram = Diagram(
+        title, axis_label(along, label(LENGTH)), axis_label(effect, unit), curves, downwards=effect == "w"
+    )
     return diagram._replace(kind="stems" if gauge and gauge.places else "band" if len(curves) == 2 else "lines")
 
 

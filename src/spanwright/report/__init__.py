@@ -49,5 +49,7 @@ def _page(run: Run, member: str | None) -> str:
         drawing=drawing,
         inputs=inputs(model),
         chapters=chapters(runs, drawing, named=len(system.members) > 1),
-        explorer=explorer({name: runs.get(name, run) for name in (first, *others[:most])}, drawing) if has_lines else None,
+        explorer=explorer({name: runs.get(name, run) for name in (first, *others[:most])}, drawing)
+        if has_lines
+        else None,
     )

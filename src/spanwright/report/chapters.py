@@ -47,7 +47,9 @@ def chapters(runs: Mapping[str, Run], drawing: Drawing, named: bool) -> dict[str
             tables = [table for table in _tables(result) if table not in shown]
             others, notes = _by_other_theories(run.model, analyse)
             if others:
-                tables.insert(0, _comparison(result, others, main_effects(run.model.structure.described().of_member(member))))
+                tables.insert(
+                    0, _comparison(result, others, main_effects(run.model.structure.described().of_member(member)))
+                )
             details = [table for table in tables if table.rows > _LONG and table.columns[0].name == "x"]
             has_no_mode = isinstance(result, Stability) and result.governs == "pier"
             svg = "" if has_no_mode else _inline(picture(result, run.model, "svg", others=others))

@@ -37,10 +37,14 @@ def on_frame(result: Solution | Envelope, drawing: Drawing) -> list[OnFrame]:
     system = cast(FrameSystem, result._system)
     if isinstance(result, Solution):
         solved = Solved(system, result.case.loads)
-        painter = _Painter(system, drawing, lambda *asked: solved.values(*asked)[None], lambda m: system.jumps(solved.loads, m))
+        painter = _Painter(
+            system, drawing, lambda *asked: solved.values(*asked)[None], lambda m: system.jumps(solved.loads, m)
+        )
     else:
         demands = result._searches.demands
-        painter = _Painter(system, drawing, result._searches.extremes, lambda m: [x for d in demands for x in d.jumps(system, m)])
+        painter = _Painter(
+            system, drawing, result._searches.extremes, lambda m: [x for d in demands for x in d.jumps(system, m)]
+        )
     floors, label = result._noise(), result.units.label
     units = {effect: label(system.dimension(effect)) for effect in (*_SIDES, "w")}
     found = [painter.diagram(effect, units[effect], floors[units[effect]]) for effect in _SIDES]
@@ -83,9 +87,13 @@ class _Painter:
             step = across * _SIDES[effect] * _ORDINATE / size
             for kind, side in (("positive", np.maximum(curves[0], 0)), ("negative", np.minimum(curves[-1], 0))):
                 if np.abs(side).max() > 1e-3 * size:
-                    shapes.append((kind, _listed(np.vstack([points[[0]], points + np.outer(side, step), points[[-1]]]))))
+                    shapes.append(
+                        (kind, _listed(np.vstack([points[[0]], points + np.outer(side, step), points[[-1]]])))
+                    )
                     index = np.abs(side).argmax()
-                    extremes.append((side[index], *(points[index] + step * (side[index] + np.sign(side[index]) * size / 4))))
+                    extremes.append(
+                        (side[index], *(points[index] + step * (side[index] + np.sign(side[index]) * size / 4)))
+                    )
         signed = [pick for pick, sign in ((max(extremes), 1), (min(extremes), -1)) if sign * pick[0] > 0]
         labels = [(f"{value:.4g}".replace("-", "\N{MINUS SIGN}"), round(x, 1), round(y, 1)) for value, x, y in signed]
         return OnFrame(f"{axis_label(effect, unit)}: positive in blue, and negative in orange", shapes, labels)

@@ -6,7 +6,7 @@ from typing import Any, get_args
 
 from ..errors import InputError, located, named, spelt, unknown
 from ..inputs.quantities import ONE_OR_MANY
-from ..inputs.spec import Spec, vocabulary
+from ..inputs.spec import Named, Spec, vocabulary
 from ..model import Model
 
 Route = tuple[str | int, ...]
@@ -44,6 +44,10 @@ def _route(model: Model, key: str) -> Route:
             route.append(_index(node, word))
         elif isinstance(node, tuple) and len(node) == 1 and isinstance(node[0], Spec):  # one table for all
             route += 0, _key(node[0], word)
+        elif isinstance(node, Named):
+            if (name := spelt(word, node)) is None:
+                raise InputError(unknown("name", word, node))
+            route.append(name)
         elif isinstance(node, Spec):
             route.append(_key(node, word))
         else:
@@ -92,7 +96,7 @@ def _attribute(table: Spec, key: str | int) -> str:
 
 def value_at(node: Any, route: Sequence[str | int]) -> Any:
     for step in route:
-        node = node[step] if isinstance(step, int) else getattr(node, _attribute(node, step))
+        node = getattr(node, _attribute(node, step)) if isinstance(node, Spec) else node[step]
     return node
 
 
@@ -121,7 +125,7 @@ class Template:
 def _opened(node: Any) -> Any:
     """Keys at their defaults are left out, so that a table may change its type."""
     if not isinstance(node, Spec):
-        return list(node)
+        return dict(node) if isinstance(node, Named) else list(node)
     fields = type(node).model_fields.items()
     return {
         f.alias or name: value for name, f in fields if (value := getattr(node, name)) != f.default or name == "type"

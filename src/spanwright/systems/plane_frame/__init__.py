@@ -1,11 +1,11 @@
 """Beams and bars between named nodes, in one plane: trusses, portals, tied arches and stayed bridges.
 
-    tables, structure, loads   the keys of a model file
-    framework                  the same as plain geometry, which a suspension bridge can be given as too
-    dead                       the forces that balance the initial ones
-    layout, order              a framework as a network, and the order in which that is solved
-    actions, system            its loads and results
-    buckling, mechanism        how it fails
+tables, structure, loads   the keys of a model file
+framework                  the same as plain geometry, which a suspension bridge can be given as too
+dead                       the forces that balance the initial ones
+layout, order              a framework as a network, and the order in which that is solved
+actions, system            its loads and results
+buckling, mechanism        how it fails
 """
 
 from .loads import Movement, Nodal, Shortening

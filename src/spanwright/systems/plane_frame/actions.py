@@ -4,23 +4,30 @@ A load that names a member is placed and measured along it. One that names none 
 horizontal positions, and for a unit of horizontal length.
 """
 
-from collections.abc import Iterable, Iterator, Sequence
-from itertools import pairwise
+from collections.abc import Iterable, Sequence
+from typing import Any
 
 import numpy as np
-from numpy.polynomial import Polynomial as Powers
+from numpy.polynomial.legendre import leggauss
+from numpy.polynomial.polynomial import polyval
+from numpy.typing import NDArray
 
 from ...core.girders import span_index
-from ...core.network import ON_DISLOCATION, ON_FORCE, ON_SHARES, Actions, Patch, PointAction
+from ...core.network import ON_DISLOCATION, ON_FORCE, ON_SHARES, Actions, Floats, Patch, PointAction
 from ...core.sections import position
 from ...errors import InputError, spelt, unknown
 from ...generated import frame_description
 from ...generated.loads import lever
+from ...inputs import limits
 from ...loads import Applied, Couple, Curvature, Gradient, Kink, Load, Point, Spread
+from ...parts.assembly import shifted
 from .framework import ROTATION, U, W
 from .layout import Layout
 
 DIRECTIONS = dict.fromkeys(frame_description.DESCRIPTION["directions"], False)
+_NAMES = list(DIRECTIONS)
+# They sum any load times a lever exactly.
+_GAUSS_NODES, _GAUSS_WEIGHTS = leggauss(limits.POLYNOMIAL_DEGREE // 2 + 1)
 _AXIAL_STRAIN = 1  # among the kernels' free strains
 
 
@@ -72,9 +79,9 @@ class MemberLoads:
         if self.is_beam:
             self._add_point(at, ON_SHARES + 2 * direction, value, actions)
             return
-        link = span_index(self.joints, at)
-        shares = lever(self.joints[link + 1] - self.joints[link])
-        self._pass_on(link, direction, [value * Powers(share)(at - self.joints[link]) for share in shares], actions)
+        self._pass_on(
+            np.array([span_index(self.joints, at)]), np.array([[at]]), np.array([[value]]), direction, actions
+        )
 
     def _add_spread(
         self, start: float, end: float, powers: Sequence[float], curvature: float, direction: int, actions: Actions
@@ -83,32 +90,31 @@ class MemberLoads:
         if self.is_beam and self.joints == self.loaded:
             actions.patches.append(Patch(carrier, start, end, powers, curvature, 2 * direction))
             return
-        intensity = Powers(powers or [0.0])
-        for link, first, last in self._parts(start, end):
-            if self.is_beam:
-                scale = (self.joints[link + 1] - self.joints[link]) / (self.loaded[link + 1] - self.loaded[link])
-                own = scale * intensity(Powers([first - start, scale]))
-                actions.patches.append(Patch(carrier, self._x(first), self._x(last), own.coef, curvature, 2 * direction))
-                continue
-            own, before = intensity(Powers([first - start, 1.0])), Powers([first - self.joints[link], 1.0])
-            shares = lever(self.joints[link + 1] - self.joints[link])
-            self._pass_on(link, direction, [(own * Powers(s)(before)).integ()(last - first) for s in shares], actions)
+        joints = np.array(self.joints)
+        firsts, lasts = joints[:-1].clip(start, end), joints[1:].clip(start, end)
+        links = np.flatnonzero(lasts > firsts)
+        if not self.is_beam:
+            x = (firsts + lasts + (lasts - firsts) * _GAUSS_NODES[:, None])[:, links] / 2
+            forces = polyval(x - start, powers) * _GAUSS_WEIGHTS[:, None] * (lasts - firsts)[links] / 2
+            self._pass_on(links, x, forces, direction, actions)
+            return
+        for link, first, last in zip(links.tolist(), firsts[links].tolist(), lasts[links].tolist(), strict=True):
+            scale = (self.joints[link + 1] - self.joints[link]) / (self.loaded[link + 1] - self.loaded[link])
+            own = [c * scale ** (n + 1) for n, c in enumerate(shifted(powers, first - start))]
+            actions.patches.append(Patch(carrier, self._x(first), self._x(last), own, curvature, 2 * direction))
 
-    def _parts(self, start: float, end: float) -> Iterator[tuple[int, float, float]]:
-        """Of a length, on each link."""
-        links = range(span_index(self.joints, start), span_index(self.joints, end) + 1)
-        for link, (first, last) in zip(links, pairwise(self.joints[links[0] :]), strict=False):
-            if min(last, end) > max(first, start):
-                yield link, max(first, start), min(last, end)
-
-    def _pass_on(self, number: int, direction: int, on_ends: Sequence[float], actions: Actions) -> None:
-        """To the nodes of a pin-ended bar."""
-        link = self.layout.framework.links[self.member][number]
-        right, down = link.run / link.length, link.drop / link.length
-        vectors = {"down": (0.0, 1.0), "forward": (1.0, 0.0), "along": (right, down), "across": (-down, right)}
-        right, down = vectors[list(DIRECTIONS)[direction]]
-        for node, force in zip(link[:2], on_ends, strict=True):
-            actions.on_dofs += (self.layout.dofs[node][U], force * right), (self.layout.dofs[node][W], force * down)
+    def _pass_on(self, links: NDArray[np.intp], x: Floats, forces: Floats, direction: int, actions: Actions) -> None:
+        """To the nodes of pin-ended bars. The forces and their positions have a column for each link."""
+        joints, dofs = np.array(self.joints), self.layout.dofs
+        shares: Any = lever(joints[links + 1] - joints[links])
+        on_ends = [(forces * (constant + rate * (x - joints[links]))).sum(axis=0).tolist() for constant, rate in shares]
+        for number, *on_nodes in zip(links.tolist(), *on_ends, strict=True):
+            link = self.layout.framework.links[self.member][number]
+            right, down = link.run / link.length, link.drop / link.length
+            vectors = {"down": (0.0, 1.0), "forward": (1.0, 0.0), "along": (right, down), "across": (-down, right)}
+            right, down = vectors[_NAMES[direction]]
+            for node, force in zip(link[:2], on_nodes, strict=True):
+                actions.on_dofs += (dofs[node][U], force * right), (dofs[node][W], force * down)
 
 
 def _direction(load: Applied) -> int:
@@ -116,4 +122,4 @@ def _direction(load: Applied) -> int:
         raise InputError("this structure has no width: its loads stand in its plane", "offset")
     if (name := spelt(load.direction or "down", DIRECTIONS)) is None:
         raise InputError(unknown("direction", load.direction, DIRECTIONS), "direction")
-    return list(DIRECTIONS).index(name)
+    return _NAMES.index(name)

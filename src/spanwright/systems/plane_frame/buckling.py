@@ -30,17 +30,24 @@ if TYPE_CHECKING:
 _NOISE = 1e-9
 # The search ends at this multiple of the least factor at which a link would buckle, or shorten to nothing, by itself.
 _BEYOND = 64
+# As a compression nears GA the waves grow too short to follow. A beam has buckled by then.
+_NEAR_SHEAR_LIMIT = 0.99
 
 
 def stability(system: FrameSystem, loads: Sequence[Load], where: Sections, units: Units) -> Stability:
     """`system` is of the second order, and is changed."""
     state = system.solve(loads)
-    about, guess = reference(state), _guess(system, state, loads)
+    about, (guess, shearing) = reference(state), _estimates(system, state, loads)
     system.layout.drive_bars(state.dofs())
     compiled = CompiledNetwork(system.network)
 
     def trial(factor: float) -> Trial:
-        buckled = unstable_modes(system.network, [factor], compiled, about) > 0
+        try:
+            buckled = unstable_modes(system.network, [factor], compiled, about) > 0
+        except InputError:
+            if factor * shearing < _NEAR_SHEAR_LIMIT:
+                raise
+            buckled = True
         if not buckled and factor > _BEYOND * guess:
             raise InputError(f"nothing buckles: the frame is stable at {factor:.3g} times this case", "case")
         return Trial(buckled, 1.0)
@@ -67,8 +74,9 @@ def _samples(system: FrameSystem, member: int, jumps: Sequence[float]) -> Sectio
     return with_both_sides(divided(joints, 32), [*joints, *jumps], joints[-1], member)
 
 
-def _guess(system: FrameSystem, state: CompiledState, loads: Sequence[Load]) -> float:
-    framework, shares, greatest = system.framework, [], 0.0
+def _estimates(system: FrameSystem, state: CompiledState, loads: Sequence[Load]) -> tuple[float, float]:
+    """The least factor at which a link would fail by itself; and the greatest compression as a share of GA."""
+    framework, pressed, greatest = system.framework, [], 0.0
     for index, member in enumerate(framework.members):
         where = _samples(system, index, system.jumps(loads, index))
         N, V = (system.values(name, where, state) for name in "NV")
@@ -76,11 +84,12 @@ def _guess(system: FrameSystem, state: CompiledState, loads: Sequence[Load]) -> 
         link = span_index(framework.joints[index], at := float(where.x[N.argmin()]))
         if member.section:
             section = member.section(at).parameters
-            give = framework.links[index][link].length ** 2 / (pi**2 * section["EI"]) + section.get("shear_compliance", 0)
+            bending = framework.links[index][link].length ** 2 / (pi**2 * section["EI"])
+            pressed.append((-N.min(), bending, section.get("shear_compliance", 0.0)))
         else:
-            give = member.compliance[link]
-        shares.append((-N.min(), give))
-    pressed = [force * give for force, give in shares if force > _NOISE * greatest]
+            pressed.append((-N.min(), member.compliance[link], 0.0))
+    pressed = [member for member in pressed if member[0] > _NOISE * greatest]
     if not pressed:
         raise InputError("nothing buckles: this case puts no member in compression", "case")
-    return float(1 / max(pressed))
+    shearing = max(force * shear for force, _, shear in pressed)
+    return float(1 / max(force * (give + shear) for force, give, shear in pressed)), float(shearing)

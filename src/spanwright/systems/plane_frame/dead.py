@@ -1,6 +1,7 @@
 """The forces of the dead-load state in the members that are given none."""
 
 from dataclasses import replace
+from itertools import pairwise
 
 from ...core.network import Actions
 from ...engine.network import CompiledLoads, CompiledNetwork
@@ -25,7 +26,10 @@ def balanced(framework: Framework) -> list[Member]:
         if members[index].dead:
             direction = chord(bar.run, bar.drop, bar.length, 0.0, 0.0, 0.0, 0.0).direction
             for first, last, share in zip(bar.first, bar.last, direction, strict=True):
-                actions.on_dofs += (first, share * members[index].dead[number]), (last, -share * members[index].dead[number])
+                actions.on_dofs += (
+                    (first, share * members[index].dead[number]),
+                    (last, -share * members[index].dead[number]),
+                )
     compiled = CompiledNetwork(layout.network)
     state = CompiledState(compiled, CompiledLoads(compiled, actions))
     if state.outcome:
@@ -40,10 +44,12 @@ def balanced(framework: Framework) -> list[Member]:
             way = "down" if displacement == W else "to the right" if pushed > 0 else "to the left"
             cause = f"the initial forces push node {framework.nodes[node].name} {way} with {abs(pushed):.4g}"
             raise InputError(f"{cause}, and no member, support or weight balances that", "members")
-    found = [[] for _ in members]  # type: list[list[float]]
+    found: list[list[float]] = [[] for _ in members]
     for index, _, bar in layout.pin_bars:
         found[index].append(dofs[bar.force])
-    return [member if member.dead else replace(member, dead=forces) for member, forces in zip(members, found, strict=True)]
+    return [
+        member if member.dead else replace(member, dead=forces) for member, forces in zip(members, found, strict=True)
+    ]
 
 
 def _springs(framework: Framework) -> list[tuple[int, int]]:
@@ -61,16 +67,20 @@ def _springs(framework: Framework) -> list[tuple[int, int]]:
 
 
 def _as_truss(framework: Framework, springs: list[tuple[int, int]]) -> Framework:
-    """The members whose force is given are as weak as the springs, so that it stays theirs."""
+    """The members whose force is given are far weaker than the springs, so that it stays theirs."""
     compliances = [
-        [member.section((a + b) / 2).parameters.get("compliance", 0.0) for a, b in zip(at, at[1:], strict=False)]
+        [member.section((a + b) / 2).parameters.get("compliance", 0.0) for a, b in pairwise(at)]
         if member.section
         else member.compliance
         for member, at in zip(framework.members, framework.joints, strict=True)
     ]
     softest = max(map(max, compliances)) or 1.0
     members = [
-        Member(member.name, member.nodes, compliance=[softest / _SPRING if member.dead else c or _SPRING * softest for c in own])
+        Member(
+            member.name,
+            member.nodes,
+            compliance=[softest / _SPRING**2 if member.dead else c or _SPRING * softest for c in own],
+        )
         for member, own in zip(framework.members, compliances, strict=True)
     ]
     supports = {node: {W: 0.0, U: 0.0} for node in range(len(framework.nodes))}

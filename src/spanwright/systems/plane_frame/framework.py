@@ -104,7 +104,9 @@ class Framework:
 
     def loaded_joints(self, member: int) -> list[float]:
         """The same as the engine measures them: horizontally on the deck."""
-        return [self.nodes[node].x for node in self.members[member].nodes] if member == self.deck else self.joints[member]
+        return (
+            [self.nodes[node].x for node in self.members[member].nodes] if member == self.deck else self.joints[member]
+        )
 
     def points(self, member: int, along: Floats) -> tuple[Floats, Floats]:
         """The x and the height of sections."""

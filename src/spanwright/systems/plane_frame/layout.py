@@ -1,8 +1,9 @@
-"""A framework as a network: beams on the kernels of derivations/frame.py or rod.py, and bars as derivations/chord.py."""
+"""A framework as a network: its beams are derivations/frame.py or rod.py, and its bars chord.py."""
 
 from collections.abc import Sequence
 from itertools import pairwise
 from math import inf, sqrt
+from statistics import median
 from typing import Literal, NamedTuple
 
 from ...core.network import RESOLUTION, Bar, Chord, Course, Dependence, Geometry, Network
@@ -30,6 +31,7 @@ class Layout:
         reactions: by node and displacement, against it.
         anchors: for each pair of anchored nodes and each displacement, the force against it on the first.
         carriers: for each member that has bars in the network, its index there. A deck of pin-ended bars has stringers.
+        least_stiffness: of any member, as a force for a unit of strain or of turn.
         pin_bars: those of all members, in order; `first_bar` says where each member's begin.
     """
 
@@ -54,6 +56,7 @@ class Layout:
                 self._lay_beam(index, member)
             else:
                 self._lay_pin_bars(index, member)
+        self.least_stiffness = min(self._stiffnesses, default=1.0)
         if (stringed := deck if network.members else deck or 0) is not None and stringed not in self.carriers:
             self._lay_stringers(stringed)  # the engine needs a bar, if only an idle one
         network.deck = {} if deck is None else {self.carriers[deck]: 1.0}
@@ -70,14 +73,18 @@ class Layout:
             dead = max((abs(force) for member in framework.members for force in member.dead), default=0.0)
             network.geometry = Geometry([bar.chord for bar in self.pin_bars], dead, self.least_stiffness)
 
-    @property
-    def least_stiffness(self) -> float:
-        """Of any member, as a force for a unit of strain or of turn."""
-        return min(self._stiffnesses, default=1.0)
+    def _sizes(self, longest: float) -> list[float]:
+        """All alike, and as for the softest member or the dead load's forces.
 
-    def _sizes(self, length: float) -> list[float]:
-        """All alike, and as for the softest member. So no pivot makes a stiffness of a stiff member's flexibility."""
-        moved = sqrt(length / self.least_stiffness)
+        So no pivot makes a stiffness of a stiff member's flexibility.
+        """
+        links = [
+            (link.length, member.dead_force(i))
+            for member, links in zip(self.framework.members, self.framework.links, strict=True)
+            for i, link in enumerate(links)
+        ]
+        length, dead = median(length for length, _ in links), max(abs(dead) for _, dead in links)
+        moved = 1 / sqrt(max(self.least_stiffness / longest, dead / length * (self.order != "first")))
         sizes = [moved] * self.network.dof_count
         for dof in [*self._turns, *(dofs[ROTATION] for dofs in self.dofs if ROTATION in dofs)]:
             sizes[dof] = moved / length
@@ -131,7 +138,9 @@ class Layout:
             for (a, b), (first, last) in zip(pairwise(cuts), pairwise(ends), strict=True):
                 section = member.section((a + b) / 2)
                 self._stiffnesses.append(section.parameters["EI"] / joints[-1] ** 2)
-                self._add_bar(group, self._beam(member, number, link, stretch, section, a, b)._replace(dofs=first + last))
+                self._add_bar(
+                    group, self._beam(member, number, link, stretch, section, a, b)._replace(dofs=first + last)
+                )
 
     def _end(self, group: Group, link: Link, node: int, releases: Sequence[Release]) -> list[int]:
         """The displacements of a link's end: the node's, but for what is released."""
@@ -181,7 +190,9 @@ class Layout:
         for number, link in enumerate(self.framework.links[index]):
             first, last = ([self.dofs[node][U], self.dofs[node][W]] for node in link[:2])
             force = self._new_force(self._group(*link[:2]), link.length * member.compliance[number], {})
-            chord = Chord(first, last, force, link.run, link.drop, link.length, member.dead_force(number), member.weight)
+            chord = Chord(
+                first, last, force, link.run, link.drop, link.length, member.dead_force(number), member.weight
+            )
             self.pin_bars.append(PinBar(index, number, chord))
             if member.compliance[number]:
                 self._stiffnesses.append(1 / member.compliance[number])
@@ -214,7 +225,11 @@ class Layout:
         for link, (start, end) in zip(self.framework.links[index], spans, strict=True):
             group, first, last = self._group(*link[:2]), self.dofs[link.first], self.dofs[link.last]
             dofs = [first[W], self._new_turn(group), first[U], last[W], self._new_turn(group), self._new_dof(group)]
-            values = {"EI": self.least_stiffness * (end - start) ** 2, "compliance": 1 / self.least_stiffness, "run": 1.0}
+            values = {
+                "EI": self.least_stiffness * (end - start) ** 2,
+                "compliance": 1 / self.least_stiffness,
+                "run": 1.0,
+            }
             self._add_bar(group, Bar(start, end, [values.get(name, 0.0) for name in frame.PARAMETER_NAMES], dofs))
 
     def _anchor(self, first: int, last: int) -> dict[int, int]:

@@ -41,7 +41,7 @@ class AtNode(Load):
 class Nodal(AtNode):
     """A force on a node, by its parts `down` and `forward` (to the right), and a clockwise `couple`."""
 
-    _keys = {W: "down", U: "forward", ROTATION: "couple"}
+    _keys: ClassVar = {W: "down", U: "forward", ROTATION: "couple"}
 
     type: Literal["nodal"] = "nodal"
     down: Force = 0.0
@@ -52,7 +52,7 @@ class Nodal(AtNode):
 class Movement(AtNode):
     """The support at a node, or the foot of its spring, moves `down` and `forward`, and turns clockwise."""
 
-    _keys = {W: "down", U: "forward", ROTATION: "rotation"}
+    _keys: ClassVar = {W: "down", U: "forward", ROTATION: "rotation"}
 
     type: Literal["movement"] = "movement"
     down: Position = 0.0

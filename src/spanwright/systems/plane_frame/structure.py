@@ -144,7 +144,9 @@ def _sections(given: FrameMember, values: Mapping[str, Any], joints: Sequence[fl
     for index, taper in enumerate(given.tapers):
         with located(f"tapers[{index}]"):
             if taper.start < 0 or taper.end > (1 + _OVERHANG) * joints[-1]:
-                raise InputError(f"is off the member, which runs from 0 to {joints[-1]:.12g}", "to" if taper.start >= 0 else "from")
+                raise InputError(
+                    f"is off the member, which runs from 0 to {joints[-1]:.12g}", "to" if taper.start >= 0 else "from"
+                )
             for key, (name, sign) in _PARAMETERS.items():
                 if getattr(taper, key) is None:
                     continue

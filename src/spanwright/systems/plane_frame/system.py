@@ -23,8 +23,20 @@ from ...generated import frame
 from ...generated.chord import slack
 from ...generated.loads import lever
 from ...inputs.quantities import Units
-from ...loads import Couple, Curvature, Gradient, Kink, Linear, Load, Point, Polynomial, Settlement, Shift
-from ...loads import Temperature, Uniform
+from ...loads import (
+    Couple,
+    Curvature,
+    Gradient,
+    Kink,
+    Linear,
+    Load,
+    Point,
+    Polynomial,
+    Settlement,
+    Shift,
+    Temperature,
+    Uniform,
+)
 from ...results.stability import Stability
 from ...units import FORCE, LENGTH, MOMENT, NUMBER
 from .actions import DIRECTIONS, MemberLoads, stretch
@@ -39,6 +51,10 @@ _OF_BEAMS = _OF_BARS | {"rotation": NUMBER}
 _REACTIONS = {"R": (FORCE, W, 1.0), "R_horizontal": (FORCE, U, -1.0), "R_rotation": (MOMENT, ROTATION, 1.0)}
 # A stay that sags by more than this share of its length is no flat parabola.
 _DEEPEST_SAG = 1 / 8
+_CAUSES = {
+    **Nonlinear.causes,
+    Outcome.PAST_LIMIT: "the structure is loaded past a limit point, where it snaps through or collapses",
+}
 _NO_DECK = "needs a deck: name the member that takes the traffic as the structure's `deck`"
 
 
@@ -47,10 +63,7 @@ class FrameSystem(Nonlinear):
 
     directions = DIRECTIONS
     is_frame = True
-    causes = {
-        **Nonlinear.causes,
-        Outcome.PAST_LIMIT: "the structure is loaded past a limit point, where it snaps through or collapses",
-    }
+    causes = _CAUSES
 
     def __init__(self, framework: Framework, theory: str, order: Order | None = None) -> None:
         self.framework, self.theory, self.superposes = framework, theory, theory == "linear"

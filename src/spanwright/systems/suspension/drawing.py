@@ -55,8 +55,8 @@ def assumptions(bridge: Suspension) -> list[str]:
         "Envelopes solve each load as a whole; influence lines are those of the dead-load state.",
         "elastic": "Elastic theory: equilibrium holds on the undeflected bridge, which overstates the girder's share.",
         "hawranek-1935": "Hawranek's deflection theory as printed in 1935: the shear does not jump at the crown.",
-        "large-displacement": "Large displacements: equilibrium holds on the deflected bridge, whose every part may move "
-        "lengthwise too. Loads cannot be superposed; influence lines are those of the dead-load state.",
+        "large-displacement": "Large displacements: equilibrium holds on the deflected bridge, and all of it may move "
+        "lengthwise. Loads cannot be superposed; influence lines are those of the dead-load state.",
     }
     is_large = bridge.theory == "large-displacement"
     found = [
@@ -64,7 +64,7 @@ def assumptions(bridge: Suspension) -> list[str]:
         "Results are what a load adds to the dead-load state, in which the cable carries a uniform load.",
         "The cable is straight between hangers, the pylons are pendulums, and all is elastic."
         if is_large
-        else "Cable and girder move only vertically, the cable slides or rocks freely at the towers, and all is elastic.",
+        else "Cable and girder move only vertically, the cable slides freely at the towers, and all is elastic.",
         ("Each hanger acts by itself" if hangers else "The hangers form a continuous curtain")
         + (", stretches" if hangers and hangers.EA else ", does not stretch")
         + " and takes compression too. A load that would make one slack is named.",

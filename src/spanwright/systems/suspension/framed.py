@@ -91,7 +91,9 @@ class Framed:
         dead = [-thrust if bridge.arch else -self._pulled(*pair, thrust)[0] for pair in pairwise(nodes)]
         releases = {self._on_girder(x): [Release("moment")] for x in hinges}
         breaks, arching = distinct(self.stiffness.breaks, 0.0), cable.girder_at(0.0).arching
-        self.members.append(Member("girder", nodes, section, breaks, (), dead, releases=releases, by_x=True, arching=arching))
+        self.members.append(
+            Member("girder", nodes, section, breaks, (), dead, releases=releases, by_x=True, arching=arching)
+        )
 
     def _lay_cable(self) -> dict[int, float]:
         """Returns the force with which it lifts each of its nodes."""
@@ -122,7 +124,9 @@ class Framed:
             foot, compliance = self._on_girder(x), _compliance(self.bridge.hangers.EA)
             length = self.nodes[head].height - self.nodes[foot].height
             if length < -_TOUCHING * self.cable.ends[-1]:
-                raise InputError(f"are too low: the cable hangs {-length:.4g} below the girder at {x:g}", "tower_heights")
+                raise InputError(
+                    f"are too low: the cable hangs {-length:.4g} below the girder at {x:g}", "tower_heights"
+                )
             self.dead_hangers.append(lifts[head])
             if length > _TOUCHING * self.cable.ends[-1] and index != clamped:
                 self.hangers.append((True, len(self.members)))
@@ -143,12 +147,16 @@ class Framed:
 
     def _clamped(self) -> int:
         """The hanger in the middle of the longest span that has any."""
-        span = max({hanger.arc.span for hanger in self.cable.hangers}, key=lambda span: (self.bridge.spans[span], -span))
+        span = max(
+            {hanger.arc.span for hanger in self.cable.hangers}, key=lambda span: (self.bridge.spans[span], -span)
+        )
         middle = (self.cable.ends[span] + self.cable.ends[span + 1]) / 2
         for index, hanger in enumerate(self.cable.hangers):
             if abs(hanger.x - middle) <= _TOUCHING * self.cable.ends[-1]:
                 return index
-        raise InputError(f"needs a hanger at midspan, {middle:g}; choose a `spacing` that gives an even count of panels", "clamp")
+        raise InputError(
+            f"needs a hanger at midspan, {middle:g}; choose a `spacing` that gives an even count of panels", "clamp"
+        )
 
     def _put_up_pylons(self, lifts: dict[int, float]) -> None:
         for tower, (x, top) in enumerate(zip(self.cable.ends, self.tops, strict=True)):
@@ -157,7 +165,9 @@ class Framed:
             if self.cable.heights[tower]:
                 foot = self._on_girder(x) if self.bridge.frame else self._node("of the pylon's foot", x, 0.0)
                 compliance = [_compliance(self.bridge.pylon_EA)]
-                self.members.append(Member(f"the pylon at {x:.6g}", [foot, top], compliance=compliance, dead=[lifts[top]]))
+                self.members.append(
+                    Member(f"the pylon at {x:.6g}", [foot, top], compliance=compliance, dead=[lifts[top]])
+                )
                 held: Sequence[int] = (U, W)
             else:  # an anchorage, or a saddle on rollers
                 foot, held = top, (W,)

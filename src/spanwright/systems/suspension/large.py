@@ -1,4 +1,4 @@
-"""The loads and results of a suspension bridge whose displacements are large. They are named as in the other theories."""
+"""The loads and results of a suspension bridge whose displacements are large, named as in the other theories."""
 
 from __future__ import annotations
 
@@ -12,7 +12,7 @@ from ...core.gauges import Gauge
 from ...core.network import Actions, Terms
 from ...core.nonlinear import Reading
 from ...core.sections import Sections, sections
-from ...core.system import GIRDER_FIELDS, Ties
+from ...core.system import GIRDER_FIELDS, System, Ties
 from ...engine.state import CompiledState
 from ...errors import InputError
 from ...loads import Applied, Load, Settlement, Shift, Temperature
@@ -34,7 +34,7 @@ _CABLE = 1  # among the members
 
 class LargeSuspension(FrameSystem):
     is_frame = False
-    directions = {"down": False}
+    directions = System.directions
 
     def __init__(self, bridge: Suspension) -> None:
         self.bridge, self.cable = bridge, Cable(bridge)
@@ -81,7 +81,9 @@ class LargeSuspension(FrameSystem):
         """A hanger with no length is a pin, and a clamp a post. Neither goes slack."""
         where, bars = self.places("hanger_force"), np.flatnonzero([is_bar for is_bar, _ in self.framed.hangers])
         names = [f"the hanger at {x:.6g}" for x in where.x]
-        return Ties("hanger_force", where, -np.array(self.framed.dead_hangers), names).among(bars) if len(bars) else None
+        return (
+            Ties("hanger_force", where, -np.array(self.framed.dead_hangers), names).among(bars) if len(bars) else None
+        )
 
     def singular(self) -> InputError:
         if len(self.bridge.held_at or ()) > 1 and not self.bridge.girder_EA:
@@ -121,7 +123,9 @@ class LargeSuspension(FrameSystem):
         tolerance = self.network.tolerance
         if effect == "M_corner" or (effect == "R" and self.bridge.frame):
             right = self.gauges[effect].indices(where.x, where.left, tolerance) == 1
-            at_corners = super().reading("Z" if effect == "R" else "M", sections(right * self.length, None, self.length, 0))
+            at_corners = super().reading(
+                "Z" if effect == "R" else "M", sections(right * self.length, None, self.length, 0)
+            )
             return Reading(at_corners.own._replace(weights=np.where(right & (effect == "R"), -1.0, 1.0)))
         if effect in ("p_k", "p_t"):
             nearest, per_length = self.cable.carried_by(where.x + np.where(where.left, -2.0, 2.0) * tolerance)

@@ -118,7 +118,9 @@ class Suspension(BridgeStructure):
                 raise InputError(f"needs the theory {_LARGE!r}: in {self.theory!r} nothing moves lengthwise", given[0])
             return
         if self.stated.formulas is not suspension:
-            raise InputError(f"{_LARGE!r} lays the bridge out as a plane frame, and would leave your theory out", "theory")
+            raise InputError(
+                f"{_LARGE!r} lays the bridge out as a plane frame, and would leave your theory out", "theory"
+            )
         for key in ("cable_EA", "hangers"):
             if getattr(self, key) is None:
                 raise InputError(f"is required by the theory {_LARGE!r}, which follows each part of the bridge", key)

@@ -115,7 +115,11 @@ class SuspensionSystem(Nonlinear):
         elif isinstance(load, Shift):
             if not layout.thrusting:
                 raise InputError("only a `frame` or an `arch` resists a shift of its footings", "type")
-            impose(layout.thrusting, actions, spread=load.value if end_at(load.at, self.network, "footings") else -load.value)
+            impose(
+                layout.thrusting,
+                actions,
+                spread=load.value if end_at(load.at, self.network, "footings") else -load.value,
+            )
         elif isinstance(load, AnchorageSlip):
             anchorage = layout.anchorages[end_at(load.at, self.network, "anchorages")]
             if not self.bridge.backstays:

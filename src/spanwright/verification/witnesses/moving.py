@@ -21,7 +21,9 @@ def witness(keys: Table, loads: Loads) -> dict[str, dict[str, Any]]:
     x = np.linspace(0, ends[-1], round(ends[-1] / keys["hangers"]["spacing"]) + 1)
     spans = np.searchsorted(ends[1:-1], x, "right")
     share = (x - ends[spans]) / np.take(keys["spans"], spans)
-    cable = x + 1j * (np.interp(x, ends, keys["tower_heights"]) - 4 * np.take(keys["sags"], spans) * share * (1 - share))
+    cable = x + 1j * (
+        np.interp(x, ends, keys["tower_heights"]) - 4 * np.take(keys["sags"], spans) * share * (1 - share)
+    )
     girder = x + 1j * (frame["crown_height"] - frame["leg_height"]) * (1 - np.abs(2 * share - 1)) if frame else x + 0j
     nodes = {f"g{i}": z for i, z in enumerate(girder)} | {f"c{i}": z for i, z in enumerate(cable)}
     chain, last = [f"c{i}" for i in range(len(x))], len(x) - 1
@@ -38,8 +40,12 @@ def witness(keys: Table, loads: Loads) -> dict[str, dict[str, Any]]:
     lifts = dict(zip(chain[1:-1], np.diff(forces).imag, strict=True))
     EA, pressed = frame["girder_EA"] if frame else keys.get("girder_EA", np.inf), pull * keys.get("self_anchored", 0)
     deck = [_beam(f"g{i}", f"g{i + 1}", keys["EI"], EA, -pressed) for i in range(last)]
-    links = [Rod(a, b, EA=keys["cable_EA"], dead=abs(force)) for (a, b), force in zip(pairwise(chain), forces, strict=True)]
-    held: dict[str, list[Any]] = {node: [[0.0, 0.0], [0.0, 0.0], None] for node in (chain[0], chain[-1]) if node[0] != "g"}
+    links = [
+        Rod(a, b, EA=keys["cable_EA"], dead=abs(force)) for (a, b), force in zip(pairwise(chain), forces, strict=True)
+    ]
+    held: dict[str, list[Any]] = {
+        node: [[0.0, 0.0], [0.0, 0.0], None] for node in (chain[0], chain[-1]) if node[0] != "g"
+    }
     hangers, pylons, legs, towers = [], [], [], np.flatnonzero(np.isin(x, ends))
     for i in range(len(x)):
         if i not in towers:
@@ -48,7 +54,10 @@ def witness(keys: Table, loads: Loads) -> dict[str, dict[str, Any]]:
             hangers.append(_beam(f"g{i}", f"c{i}", 1e6 * keys["EI"], hanger.EA, hanger.dead) if is_clamp else hanger)
             continue
         if f"c{i}" in lifts:
-            nodes[f"f{i}"], held[f"f{i}"] = x[i] - 1j * (frame["leg_height"] if frame else 0), [[0.0, 0.0], [0.0, 0.0], None]
+            nodes[f"f{i}"], held[f"f{i}"] = (
+                x[i] - 1j * (frame["leg_height"] if frame else 0),
+                [[0.0, 0.0], [0.0, 0.0], None],
+            )
             pylons.append(Rod(f"g{i}" if frame else f"f{i}", f"c{i}", EA=keys["pylon_EA"], dead=lifts[f"c{i}"]))
         if frame:
             legs.append(_beam(f"f{i}", f"g{i}", frame["leg_EI"], frame["leg_EA"], lifts[f"c{i}"]))
@@ -86,14 +95,26 @@ def witness(keys: Table, loads: Loads) -> dict[str, dict[str, Any]]:
     else:
         found["R"] = np.ravel([state[f"g{i}", "reactions"][1] for i in towers])
     own = (state[len(deck) + len(links) + i] for i in range(len(hangers)))
-    return {"girder": found | {"hanger_force": np.ravel([force[2].imag if isinstance(force, list) else force for force in own])}}
+    return {
+        "girder": found
+        | {"hanger_force": np.ravel([force[2].imag if isinstance(force, list) else force for force in own])}
+    }
 
 
 _COMMON: Table = {"type": "suspension", "theory": "large-displacement", "cable_tension": 900.0, "cable_EA": 5e5}
 _COMMON |= {"EI": 2e5, "pylon_EA": 2e6, "hangers": {"spacing": 15.0, "EA": 6e4}}
-_ONE_SPAN = _COMMON | {"spans": [60.0], "sags": [7.0], "tower_heights": [11.0, 11.0], "backstays": {"length": 25.0, "slope": 0.5}}
+_ONE_SPAN = _COMMON | {
+    "spans": [60.0],
+    "sags": [7.0],
+    "tower_heights": [11.0, 11.0],
+    "backstays": {"length": 25.0, "slope": 0.5},
+}
 _FRAME = {"leg_height": 8.0, "crown_height": 9.0, "leg_EI": 6e4, "girder_EA": 3e6, "leg_EA": 4e6}
-_THREE_SPANS = _COMMON | {"spans": [30.0, 60.0, 30.0], "sags": [1.75, 7.0, 1.75], "tower_heights": [0.0, 10.0, 10.0, 0.0]}
+_THREE_SPANS = _COMMON | {
+    "spans": [30.0, 60.0, 30.0],
+    "sags": [1.75, 7.0, 1.75],
+    "tower_heights": [0.0, 10.0, 10.0, 0.0],
+}
 _LOADS: Loads = [
     {"type": "uniform", "value": 9.0, "from": 8.0, "to": 41.0},
     {"type": "point", "value": 60.0, "at": 49.0},

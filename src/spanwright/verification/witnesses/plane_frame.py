@@ -25,16 +25,27 @@ def _give(member: Table, before: float, s: Floats) -> list[Any]:
     gives = {key: 1 / member.get(key, np.inf) + 0 * s for key in ("EI", "EA", "GA")}
     for taper in member.get("tapers", ()):
         for key in gives.keys() & taper.keys():
-            places, roots = np.linspace(taper["from"], taper["to"], len(taper[key])), np.power(taper[key], 1 / taper["power"])
+            places, roots = (
+                np.linspace(taper["from"], taper["to"], len(taper[key])),
+                np.power(taper[key], 1 / taper["power"]),
+            )
             inside = (taper["from"] < s + before) & (s + before < taper["to"])
-            gives[key] = np.where(inside, np.abs(Polynomial.fit(places, roots, len(roots) - 1)(s + before)) ** -taper["power"], gives[key])
+            gives[key] = np.where(
+                inside, np.abs(Polynomial.fit(places, roots, len(roots) - 1)(s + before)) ** -taper["power"], gives[key]
+            )
     return list(gives.values())
 
 
 def _rods(member: Table, nodes: dict[str, complex]) -> list[Rod]:
     rods, before = [], 0.0
     for first, last in pairwise(member["nodes"]):
-        rod = Rod(first, last, EA=member.get("EA", np.inf), dead=member.get("initial_force", 0.0), weight=member.get("weight", 0.0))
+        rod = Rod(
+            first,
+            last,
+            EA=member.get("EA", np.inf),
+            dead=member.get("initial_force", 0.0),
+            weight=member.get("weight", 0.0),
+        )
         if "EI" in member:
             rod.give, rod.turns = partial(_give, member, before), [np.inf, np.inf]
             rod.breaks = [taper[end] - before for taper in member.get("tapers", ()) for end in ("from", "to")]
@@ -52,7 +63,9 @@ def _rods(member: Table, nodes: dict[str, complex]) -> list[Rod]:
 def load_rod(structure: Structure, rod: Rod, load: Table, before: float, per_length: float, whole: float) -> None:
     """Positions of the load start at `before` on this rod, and grow by `per_length`."""
     length = abs(chord := structure.chord(rod))
-    way = {"down": -1j, "forward": 1, "along": chord / length, "across": -1j * chord / length}[load.get("direction", "down")]
+    way = {"down": -1j, "forward": 1, "along": chord / length, "across": -1j * chord / length}[
+        load.get("direction", "down")
+    ]
     start, end = load.get("at", load.get("from", 0.0)), load.get("at", load.get("to", whole))
     low, high = max((start - before) / per_length, 0.0), min((end - before) / per_length, length)
     if "at" in load and low == high:
@@ -68,7 +81,9 @@ def load_rod(structure: Structure, rod: Rod, load: Table, before: float, per_len
         for low, high, spread in rod.spread:
             s, weights = np.polynomial.legendre.leggauss(8)
             s = (low + high + (high - low) * s) / 2
-            rod.points += [(at, force, 0, 0) for at, force in zip(s, spread(s) * weights * (high - low) / 2, strict=True)]
+            rod.points += [
+                (at, force, 0, 0) for at, force in zip(s, spread(s) * weights * (high - low) / 2, strict=True)
+            ]
         for at, force, *_ in rod.points:
             structure.loads[rod.first][0] += force * (1 - at / length)
             structure.loads[rod.last][0] += force * at / length
@@ -118,7 +133,10 @@ def witness(keys: Table, loads: Loads) -> dict[str, dict[str, Any]]:
     nodes = {name: complex(*place) for name, place in keys["nodes"].items()}
     members = {member["name"]: _rods(member, nodes) for member in keys["members"]}
     held = {
-        node: [[1 / s[_SPRINGS[i]], 0.0] if _SPRINGS[i] in s else [0.0, 0.0] if i in _HELD[s["type"]] else None for i in "xya"]
+        node: [
+            [1 / s[_SPRINGS[i]], 0.0] if _SPRINGS[i] in s else [0.0, 0.0] if i in _HELD[s["type"]] else None
+            for i in "xya"
+        ]
         for node, s in keys["supports"].items()
     }
     rods, on_nodes = [rod for some in members.values() for rod in some], {node: [0j, 0.0] for node in nodes}
@@ -162,28 +180,46 @@ class Frame:
         steps, model = {2.0: -1 / 12, 1.0: 2 / 3, -1.0: -2 / 3, -2.0: 1 / 12}, self.model
         found = [self.witness(self.keys, [*state, {"type": "point", "value": size, "at": load_at}]) for size in steps]
         expected = {
-            member: {e: v if e == "x" else np.dot([*steps.values()], [f[member][e] for f in found]) for e, v in effects.items()}
+            member: {
+                e: v if e == "x" else np.dot([*steps.values()], [f[member][e] for f in found])
+                for e, v in effects.items()
+            }
             for member, effects in found[0].items()
         }
         lines = partial(model.influence, load_at=[load_at], state=state)
         return self._compare(expected, lambda member, effect, at: lines(effect, at, member=member).values, 1e-6)
 
     def claims(self) -> list[Claim]:
-        checks = {f"every effect of {case} is that of an independent model": partial(self._solves, loads) for case, loads in self.cases.items()}
+        checks = {
+            f"every effect of {case} is that of an independent model": partial(self._solves, loads)
+            for case, loads in self.cases.items()
+        }
         lines = partial(self._has_lines, 5.3, next(iter(self.cases.values())))
         checks["every influence line gives what a further load does to an independent model"] = lines
-        return [Claim(self.keys["type"], f"On {self.name}, {statement}", "numeric", check) for statement, check in checks.items()]
+        return [
+            Claim(self.keys["type"], f"On {self.name}, {statement}", "numeric", check)
+            for statement, check in checks.items()
+        ]
 
 
 _MEMBERS: list[Table] = [
     {
         **{"name": "deck", "nodes": ["B", "C", "D"], "EI": 4e4, "EA": 9e5, "GA": 2e5, "initial_force": -150.0},
-        "tapers": [{"from": 6.0, "to": 15.0, "EI": [4e4, 9e4, 5e4], "EA": [9e5, 1.3e6, 8e5], "GA": [2e5, 3e5], "power": 3}],
+        "tapers": [
+            {"from": 6.0, "to": 15.0, "EI": [4e4, 9e4, 5e4], "EA": [9e5, 1.3e6, 8e5], "GA": [2e5, 3e5], "power": 3}
+        ],
         "releases": [{"node": "D", "type": "moment", "rotational_spring": 2e4}],
     },
     {"name": "left", "nodes": ["A", "B"], "EI": 3e4, "initial_force": -90.0},
     {"name": "right", "nodes": ["E", "D", "F"], "EI": 6e4, "EA": 2e6, "initial_force": -200.0},
-    {"name": "prop", "nodes": ["C", "E"], "EI": 9e3, "EA": 4e5, "releases": [{"node": "C", "type": "moment"}], "initial_force": 20.0},
+    {
+        "name": "prop",
+        "nodes": ["C", "E"],
+        "EI": 9e3,
+        "EA": 4e5,
+        "releases": [{"node": "C", "type": "moment"}],
+        "initial_force": 20.0,
+    },
     {"name": "stay", "nodes": ["C", "F"], "EA": 8e4, "initial_force": 300.0, "weight": 4.0, "cable": False},
     {"name": "back", "nodes": ["F", "G"], "EA": 1e5, "initial_force": 250.0, "cable": False},
 ]
@@ -191,7 +227,15 @@ _KEYS: Table = {
     "type": "plane-frame",
     "theory": "linear",
     "deck": "deck",
-    "nodes": {"A": [-1.5, -6], "B": [0, 0], "C": [11, 1.5], "D": [20, 0.5], "E": [21, -7], "F": [19.5, 7], "G": [28, -1]},
+    "nodes": {
+        "A": [-1.5, -6],
+        "B": [0, 0],
+        "C": [11, 1.5],
+        "D": [20, 0.5],
+        "E": [21, -7],
+        "F": [19.5, 7],
+        "G": [28, -1],
+    },
     "members": _MEMBERS,
     "supports": {
         "A": {"type": "fixed"},
@@ -253,14 +297,21 @@ def _cantilever_buckles() -> bool:
     EI, GA, dead, euler = 900.0, 400.0, 12.0, np.pi**2 * 900.0 / (4 * 5.0**2)
     column = {"name": "column", "nodes": ["A", "B"], "EI": EI, "EA": 5e3, "GA": GA, "initial_force": -dead}
     push = {"type": "point", "member": "column", "at": 5.0, "direction": "along", "value": -1.0}
-    agree("load_factor", _critical([column], {"A": [0, 0], "B": [3, 4]}, {"A": "fixed"}, push), euler / (1 + euler / GA) - dead)
+    agree(
+        "load_factor",
+        _critical([column], {"A": [0, 0], "B": [3, 4]}, {"A": "fixed"}, push),
+        euler / (1 + euler / GA) - dead,
+    )
     return True
 
 
 def _strut_tips() -> bool:
     """A pin-ended strut of length 5, whose head a spring holds square to it."""
     bars = [{"name": "strut", "nodes": ["A", "B"], "EA": 1e13}, {"name": "spring", "nodes": ["B", "C"], "EA": 70.0}]
-    nodes, push = {"A": [0, 0], "B": [3, 4], "C": [11, -2]}, {"type": "nodal", "node": "B", "down": 0.8, "forward": -0.6}
+    nodes, push = (
+        {"A": [0, 0], "B": [3, 4], "C": [11, -2]},
+        {"type": "nodal", "node": "B", "down": 0.8, "forward": -0.6},
+    )
     agree("load_factor", _critical(bars, nodes, {"A": "pin", "C": "pin"}, push), 70.0 / 10 * 5)
     return True
 

@@ -15,7 +15,9 @@ from numpy.polynomial import legendre
 from .members import Floats
 
 _NODES, _WEIGHTS = legendre.leggauss(16)
-_INTEGRALS = legendre.legval(_NODES, legendre.legint(np.eye(16), lbnd=-1)).T @ np.linalg.inv(legendre.legvander(_NODES, 15))
+_INTEGRALS = legendre.legval(_NODES, legendre.legint(np.eye(16), lbnd=-1)).T @ np.linalg.inv(
+    legendre.legvander(_NODES, 15)
+)
 _SWEEPS = 14  # of Picard's iteration. Each gains two orders in the length of the stretch
 _STEPS = 9  # of Newton's method
 
@@ -73,7 +75,11 @@ class Structure:
         """The displacement, angle, force and couple just before a place. The last two act on what lies before it."""
         assert rod.give
         along, (moved, angle, force, couple) = self.chord(rod) / abs(self.chord(rod)), start
-        places = [*rod.breaks, *(at for load in (*rod.spread, *rod.bent) for at in load[:2]), *(p[0] for p in rod.points)]
+        places = [
+            *rod.breaks,
+            *(at for load in (*rod.spread, *rod.bent) for at in load[:2]),
+            *(p[0] for p in rod.points),
+        ]
         for a, b in pairwise(sorted({0.0, to, *(at for at in places if 0 < at < to)})):
             for _, pushed, turned, kink in (point for point in rod.points if point[0] == a):
                 force, couple, angle = force - pushed, couple - turned, angle + kink
@@ -85,11 +91,16 @@ class Structure:
                 inner = self.resolved(rod, forces, angles)
                 strain = rod.strain + gives[1] * inner.real + 1j * gives[2] * inner.imag
                 change = along * (strain + self._turned(angles) * (1 + strain * self.is_large))
-                turning = -(np.conj(along) * forces).imag - (np.conj(change) * (forces + rod.dead * along)).imag * self.is_large
+                turning = (
+                    -(np.conj(along) * forces).imag
+                    - (np.conj(change) * (forces + rod.dead * along)).imag * self.is_large
+                )
                 bending = gives[0] * (couple + half * _INTEGRALS @ turning) + curvature
                 angles = angle + half * _INTEGRALS @ bending
             rates = change, bending, -load, turning
-            moved, angle, force, couple = (y + half * _WEIGHTS @ rate for y, rate in zip((moved, angle, force, couple), rates, strict=True))
+            moved, angle, force, couple = (
+                y + half * _WEIGHTS @ rate for y, rate in zip((moved, angle, force, couple), rates, strict=True)
+            )
         return [moved, angle, force, couple]
 
     def _bar(self, rod: Rod, moved: Any, N: Any) -> tuple[Any, Any]:
@@ -123,24 +134,35 @@ class Structure:
                 way, spring = rod.slides or (1, np.inf)
                 way *= self.chord(rod) / abs(self.chord(rod))
                 gaps = start[1] - first_angle, last_angle - angle, ((last - moved) / way).real
-                for gap, stress, stiffness in zip(gaps, (start[3], couple, (force / way).real), (*rod.turns, spring), strict=True):
+                for gap, stress, stiffness in zip(
+                    gaps, (start[3], couple, (force / way).real), (*rod.turns, spring), strict=True
+                ):
                     conditions.append(gap - stress / stiffness if stiffness else stress)
                 conditions.append(((last - moved) / way).imag)
                 ends = (start[2], start[3]), (-force, -couple)
             for node, (force, couple) in zip((rod.first, rod.last), ends, strict=True):
                 acting[node] = [acting[node][0] + force, acting[node][1] + couple]
-        jointed = {node for rod in self.rods if rod.give for node, k in zip((rod.first, rod.last), rod.turns, strict=True) if k}
+        jointed = {
+            node for rod in self.rods if rod.give for node, k in zip((rod.first, rod.last), rod.turns, strict=True) if k
+        }
         for node, (force, couple) in acting.items():
             (moved, angle), held = found[node], self.held.get(node, [None] * 3)
             found[node, "reactions"] = sums = [-force.real, -force.imag, -couple + 0 * angle]
-            for i, (displacement, reaction, hold) in enumerate(zip((moved.real, moved.imag, angle), sums, held, strict=True)):
+            for i, (displacement, reaction, hold) in enumerate(
+                zip((moved.real, moved.imag, angle), sums, held, strict=True)
+            ):
                 is_idle = i == 2 and node not in jointed
-                conditions.append(angle if is_idle else displacement - hold[1] + hold[0] * reaction if hold else reaction)
+                conditions.append(
+                    angle if is_idle else displacement - hold[1] + hold[0] * reaction if hold else reaction
+                )
         return np.array(conditions), found
 
     def solved(self) -> dict[Any, Any]:
         count = 3 * len(self.nodes) + sum(4 if rod.give else 1 for rod in self.rods)
-        sizes = np.array([1e-7] * 3 * len(self.nodes) + [d for r in self.rods for d in ((1e-7, 1e-2, 1e-2, 1e-1) if r.give else (1e-2,))])
+        sizes = np.array(
+            [1e-7] * 3 * len(self.nodes)
+            + [d for r in self.rods for d in ((1e-7, 1e-2, 1e-2, 1e-1) if r.give else (1e-2,))]
+        )
         unknowns = np.zeros((count, 1))
         for _ in range(_STEPS if self.is_large else 3):
             values = self.conditions(unknowns + np.column_stack([np.diag(sizes), 0 * sizes]))[0]

@@ -46,7 +46,10 @@ def _polygon() -> bool:
 
 def claims() -> list[Claim]:
     checks = {
-        ("chord", "A bar pulls along its moved chord, and its tangent is the slope of that pull and of its elongation"): _tangent,
+        (
+            "chord",
+            "A bar pulls along its moved chord, and its tangent is the slope of that pull and of its elongation",
+        ): _tangent,
         ("chord", "A stay's sag is that of a flat parabola, whose flexibility is Ernst's"): _sag,
         ("chord", "A cable's force lies along it, and a hanger takes the change in its vertical part"): _polygon,
     }
