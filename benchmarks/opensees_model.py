@@ -87,7 +87,7 @@ def solve(
 
     ops.constraints("Plain")
     ops.numberer("RCM")
-    ops.system("BandGeneral")
+    ops.system("BandGeneral" if elements < 8 else "SparseSYM")  # the quickest for each
     ops.test("NormDispIncr", 1e-5, 30)  # the error left is its square
     ops.algorithm("Newton")
     ops.integrator("LoadControl", 1.0)

@@ -117,7 +117,7 @@ class Model(Spec):
         """
         with self._system(member) as system:
             case = None if state is None else self._case(state, system)
-            linear = system.at_offset(offset).linearised(case and case.loads, N, between)
+            linear = system.at_offset(offset).linearised(None if case is None else case.loads, N, between)
             effect, threads = system.effect(effect), checked_threads(threads)
             lines = influence(
                 linear, effect, linear.sections_for(effect, at, side, member), load_at, self.units, threads

@@ -3,7 +3,7 @@
 from typing import Any
 
 from .analyses.slack import unwatched
-from .errors import InputError
+from .errors import InputError, named
 from .model import Model
 from .results.base import Result
 from .results.forces import Forces
@@ -27,10 +27,10 @@ class Run(Result):
         self.case_forces: dict[str, Forces] = {}
         self.envelope_forces: dict[str, Forces] = {}
         if model.structure.described().is_frame:
-            subjects = {item.name: item for item in (*model.combinations, *model.traffic)}
+            subjects = [*model.traffic, *model.combinations]
             with unwatched():
                 self.case_forces = {name: model.forces(solution.case) for name, solution in self.cases.items()}
-                self.envelope_forces = {name: model.forces(subjects[name]) for name in self.envelopes}
+                self.envelope_forces = {name: model.forces(named(subjects, name, "traffic")) for name in self.envelopes}
 
     def check_not_empty(self) -> None:
         if not self._results():

@@ -45,6 +45,8 @@ def search_for(system: System, demand: Demand, threads: int) -> Search:
         system = system.at_offset(offset)
     if getattr(system, "nonlinearity", None) is None:
         return Superposed(system, demand, threads)
+    if not demand.traffics and all(len(choice) == 1 for choice in demand.choices):  # one case, and nothing to search
+        return Superposed(system, Demand(choices=[[demand.loads()]]), threads)
     from .nonlinear import NonlinearSearch  # so that a linear bridge does not load that part of the engine
 
     return NonlinearSearch(cast("Nonlinear", system), demand, threads)

@@ -35,8 +35,8 @@ def forces(system: System, name: str, demands: Sequence[Demand], units: Units, t
 
 def _rows(system: System, searches: Searches, effects: Sequence[str]) -> Iterator[Row]:
     if not system.is_frame:
-        for member, index in system.members.items():
-            yield Row(member, None, None, None, {effect: _peaks(searches, effect, index) for effect in effects})
+        for name, index in system.members.items():
+            yield Row(name, None, None, None, {effect: _peaks(searches, effect, index) for effect in effects})
         return
     frame = cast("FrameSystem", system)
     framework, of_bars = frame.framework, iter(searches.extremes("N", frame.bars()).T.tolist())

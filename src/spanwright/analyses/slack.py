@@ -11,6 +11,7 @@ from typing import TypeVar
 import numpy as np
 
 from ..core.network import Floats
+from ..core.sections import BARS
 from ..core.system import System, Ties
 from ..errors import InputError
 from ..results.base import Result
@@ -90,7 +91,8 @@ def complaints(ties: Ties, least: Floats, load: str | Callable[[int], str]) -> l
 def in_case(solved: Solved, name: str) -> list[str]:
     if not (ties := watched(solved.system)):
         return []
-    ties = solved.system.ties_under(solved.loads) or ties
+    if ties.effect in solved.system.fields and ties.where.member != BARS:  # a curtain
+        ties = solved.system.ties_under(solved.loads) or ties
     return complaints(ties, solved.values(ties.effect, ties.where), f"case {name!r}")
 
 

@@ -91,7 +91,7 @@ class _Watch:
             return
         heaviest = np.add.reduceat(batch.loads, batch.bounds[:-1]).max()
         most, least = np.empty((2, len(batch.names)))
-        for tie in np.flatnonzero(heaviest * self.per_weight < self.ties.least):
+        for tie in np.flatnonzero(heaviest * self.per_weight < self.ties.least).tolist():
             (line,) = crossings(self.system, self.ties.effect, self.ties.where.at(tie))
             line.stream(batch.loads, batch.behind, batch.bounds, batch.directions, most, least)
             if least.min() < self.least[tie]:

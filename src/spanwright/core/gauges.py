@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
@@ -49,9 +50,14 @@ class Gauge:
     def probes(self, x: Floats, left: NDArray[np.bool_], tolerance: float) -> Probes:
         return self.probes_of(self.indices(x, left, tolerance), x, left)
 
-    def probes_of(self, chosen: NDArray[np.intp], x: Floats, left: NDArray[np.bool_]) -> Probes:
+    @cached_property
+    def _padded(self) -> tuple[NDArray[np.intp], Floats]:
         width = max(map(len, self.terms), default=0)
         dofs, factors = np.zeros((len(self.terms), width), np.intp), np.zeros((len(self.terms), width))
         for row, terms in enumerate(self.terms):
             dofs[row, : len(terms)], factors[row, : len(terms)] = list(terms), list(terms.values())
+        return dofs, factors
+
+    def probes_of(self, chosen: NDArray[np.intp], x: Floats, left: NDArray[np.bool_]) -> Probes:
+        dofs, factors = self._padded
         return Probes(0, -1, x, left, np.zeros(len(x)), dofs[chosen], factors[chosen])

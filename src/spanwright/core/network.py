@@ -66,6 +66,8 @@ class Bar(NamedTuple):
     """Where the x of its theory is zero."""
     kernels: ModuleType | None = None
     """By default the network's. Those of one member must list the same effects."""
+    follows: bool = False
+    """Whether its kernels' followers take their values from a reference. Else they stay as given."""
 
 
 class Chord(NamedTuple):

@@ -72,7 +72,7 @@ class Structure(Spec):
 @lru_cache(maxsize=2)
 def _description(structure: Structure) -> System:
     system = structure.system()
-    system.compiled  # noqa: B018, so that the copies share it
+    system.compiled, system.ties  # noqa: B018, so that the copies share them
     return system
 
 
@@ -91,7 +91,6 @@ class System:
         superposes: whether the effects of loads add up.
         can_buckle: whether it has a `stability` to check; see `analyses/stability.py`.
         is_frame: whether members have their own lengths and directions. Else all run along x, from end to end.
-        ties: what cannot take compression, if its dead-load force is known.
     """
 
     members: Mapping[str, int] = {"girder": 0}
@@ -104,7 +103,6 @@ class System:
     can_buckle = False
     stability_key = "structure"
     is_frame = False
-    ties: Ties | None = None
 
     def __init__(self, network: Network, joints: Sequence[float], gauges: Mapping[str, Gauge]) -> None:
         self.network, self.joints, self.gauges = network, joints, gauges
@@ -342,9 +340,14 @@ class System:
         """Fill the rows of those patches (values, starts, ends) that a closed form answers. Returns the others."""
         return np.arange(len(patches[0]))
 
+    @cached_property
+    def ties(self) -> Ties | None:
+        """What cannot take compression, if its dead-load force is known."""
+        return self.ties_under(())
+
     def ties_under(self, loads: Sequence[Load]) -> Ties | None:
-        """Override it where the ties are a continuous curtain, of which these loads may find a weaker place."""
-        return self.ties
+        """Only in a continuous curtain do the loads matter: they may find a weaker place of it."""
+        return None
 
     def remarks(self, loads: Sequence[Load], state: CompiledState) -> dict[str, tuple[float, Dimension]]:
         """More numbers for a solution to report, by name, such as a paper's approximations."""

@@ -21,6 +21,7 @@ cdef struct Mark:
 cdef struct Arena:
     Block* first
     Mark top  # restore an earlier value to give back all that was taken since
+    size_t held  # in all its blocks
 
 
 cdef class Scratch:

@@ -1,6 +1,11 @@
 from libc.stdlib cimport free, malloc
 
+cdef extern from "pages.h" nogil:
+    void prefer_huge_pages(void* block, size_t size)
+
 cdef size_t SMALLEST_BLOCK = 60_000
+# An arena that holds this much grows by half at a time, in huge pages.
+cdef size_t LARGE_ARENA = 8_000_000
 
 
 cdef class Scratch:
@@ -23,11 +28,14 @@ cdef int next_block(Arena* arena, size_t size) except -1 nogil:
     while link[0] != NULL and link[0].size < size:
         link = &link[0].next
     if link[0] == NULL:
-        size = max(size, SMALLEST_BLOCK)
+        size = max(size, SMALLEST_BLOCK if arena.held < LARGE_ARENA else arena.held // 2)
         link[0] = <Block*>malloc(sizeof(Block) + size)
         if link[0] == NULL:
             with gil:
                 raise MemoryError
+        if size >= LARGE_ARENA // 2:
+            prefer_huge_pages(link[0], size)
         link[0][0] = Block(NULL, size)
+        arena.held += size
     arena.top = Mark(link[0], 0)
     return 0

@@ -62,7 +62,7 @@ cdef inline const double* parameters_at(
         root = horner(course.root.c, course.root.terms, (x - course.centre) / course.half_length)
         room[course.parameter] += root * root * root if course.power == 3 else pow(root, course.power)
     if coefficients.followed != NULL:
-        for i in range(bar.kernels.follower_count):
+        for i in range(bar.follower_count):
             followed = &coefficients.followed[i]
             room[bar.kernels.followers[i].parameter] = horner(followed.c, followed.terms, x - coefficients.centre)
     return room

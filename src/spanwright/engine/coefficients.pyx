@@ -113,7 +113,7 @@ cdef void size_tangent(
     memset(out, 0, sizeof(Equation))
     for trial in range(2):
         angle = GENERAL_ANGLES[trial]
-        for i in range(bar.kernels.follower_count):
+        for i in range(bar.follower_count):
             room[bar.kernels.followers[i].parameter] = (angle + i) * about.force if follows_force(bar, i) else angle
         memset(&equation, 0, sizeof(Equation))
         bar.kernels.equation(room, coefficients.centre - bar.origin, &equation)
@@ -179,7 +179,7 @@ cdef int follow(
     out.may_buckle = out.followed != NULL
     out.unstable = False
     if out.followed != NULL:
-        for i in range(bar.kernels.follower_count):
+        for i in range(bar.follower_count):
             out.varies |= out.followed[i].terms > 1
     out.varies = out.varies and end > start
     out.centre = 0.5 * (start + end)

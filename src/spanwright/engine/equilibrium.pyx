@@ -16,6 +16,8 @@ from .stiffness cimport judge_stability
 cdef int MOST_ITERATIONS = 200
 # After a Newton step this small, the error left is its square.
 cdef double LAST_STEP = 1e-8
+# With large displacements a step costs more, and the coefficients are followed only to about the square of this.
+cdef double LAST_TURN = 5e-7
 # An excess or a step this small, as a share of the forces, is rounding.
 cdef double ROUNDING = 1e-15
 # Beside a pole of G the step is small although the excess is not. So this share of the excess counts as error too.
@@ -32,7 +34,7 @@ cdef double MOST_SOFTENING = 0.25
 # equilibrium that growing loads do not reach, such as the one that an arch snaps through to.
 cdef double CONTRACTION = 0.5
 # A step this small that does not contract is rounding.
-cdef double STALLED = 1e-7
+cdef double STALLED = 1e-6
 # Part loads are solved to this error, and so to its square.
 cdef double PART_LOAD_STEP = 1e-3
 # A limit point is closed in to this share of the load that it is at, ...
@@ -285,7 +287,7 @@ cdef int raise_loads(
 
 cdef int converge(Iterate* iterate, const Loads* loads, double accuracy, Arena* arena) except -1 nogil:
     """Returns an `Outcome`."""
-    cdef Geometry geometry = Geometry(NULL, Arena(NULL, Mark(NULL, 0)))
+    cdef Geometry geometry = Geometry(NULL, Arena(NULL, Mark(NULL, 0), 0))
     cdef Reference* guess
     cdef int outcome
     try:
@@ -302,14 +304,11 @@ cdef int converge(Iterate* iterate, const Loads* loads, double accuracy, Arena* 
 
 
 cdef int settle(Iterate* iterate, const Loads* loads, Arena* arena) except -1 nogil:
-    """Leave the state in equilibrium to rounding. Returns an `Outcome`.
-
-    The iterate's lines are spent, unless displacements are large.
-    """
+    """Leave the state in equilibrium to rounding; the iterate's lines are spent. Returns an `Outcome`."""
     cdef Mark mark = arena.top
     cdef int i, outcome
     if iterate.problem.count:
-        outcome = converge(iterate, loads, LAST_STEP, arena)
+        outcome = converge(iterate, loads, LAST_TURN if iterate.problem.net.moves else LAST_STEP, arena)
         if outcome != SOLVED or iterate.error <= ROUNDING or iterate.problem.net.moves:
             return outcome
     for i in range(iterate.problem.count):
@@ -350,8 +349,9 @@ cdef class Equilibrium(CompiledState):
         self.iterate = new_iterate(&problem.problem, &self.arena)
         self.iterate.state = &self.state
         with nogil:
-            self.outcome = settle(self.iterate, &loads.loads, &self.arena)
-            if tangent and self.outcome == SOLVED and not problem.problem.net.moves:
+            if not (tangent and problem.problem.net.moves):
+                self.outcome = settle(self.iterate, &loads.loads, &self.arena)
+            if tangent and self.outcome == SOLVED:
                 self.outcome = converge(self.iterate, &loads.loads, LAST_STEP, &self.arena)
 
     @property

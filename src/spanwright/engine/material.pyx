@@ -6,7 +6,7 @@ from .coefficients cimport Coefficient, follow, varies
 from .network cimport LOAD_TERMS
 from .outcome cimport NOT_SMOOTH, SOLVED
 from .polynomial cimport Polynomial, add_product, horner, spread
-from .series cimport MOST_TERMS, SERIES_REACH, series_terms, solve_series
+from .series cimport MOST_TERMS, SERIES_REACH, series_terms, solve_series, solve_varying_basis
 
 ctypedef double Square[ORDER][ORDER]
 
@@ -122,10 +122,14 @@ cdef int add_basis(Material* material, const Net* net, Arena* arena) except -1 n
     cdef int order = material.order, i
     cdef int terms = series_terms(order, 0.5 * min(material.rate * net.longest_bar, SERIES_REACH))
     cdef double state[ORDER]
+    if material.coefficients.varies:
+        solve_varying_basis(material.basis, &material.coefficients, &material.deck, order, arena)
+        for i in range(order):
+            if not has_converged(&material.basis[i], order):
+                return NOT_SMOOTH
+        return SOLVED
     for i in range(order):
         memset(state, 0, sizeof(state))
         state[i] = 1
         solve_series(&material.basis[i], &material.coefficients, &material.deck, order, state, NULL, terms, arena)
-        if material.coefficients.varies and not has_converged(&material.basis[i], order):
-            return NOT_SMOOTH
     return SOLVED

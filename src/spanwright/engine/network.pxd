@@ -41,6 +41,7 @@ cdef struct Bar:
     double parameters[PARAMETERS]
     int dofs[ORDER]  # the displacements of the start, then of the end
     int unit_load_count, course_count, dependence_count
+    int follower_count  # its kernels', or 0 if it follows no reference
     UnitLoad* unit_loads
     Course* courses
     Dependence* dependences

@@ -20,7 +20,8 @@ cdef int copy_bar(Bar* out, bar, kernels, Arena* arena) except -1:
     cdef Course* course
     cdef int i
     out.kernels = <Kernels*>PyCapsule_GetPointer(kernels.KERNELS, "spanwright.kernels")
-    out.start, out.end, parameters, dofs, unit_loads, dependences, courses, out.origin, _ = bar
+    out.start, out.end, parameters, dofs, unit_loads, dependences, courses, out.origin, _, follows = bar
+    out.follower_count = out.kernels.follower_count if follows else 0
     if len(parameters) != out.kernels.parameter_count or len(dofs) != out.kernels.order:
         raise ValueError("a bar does not have the parameters and the dofs of its kernels")
     for i, value in enumerate(parameters):

@@ -11,7 +11,7 @@ from .polynomial cimport Polynomial
 cdef struct Stretch:
     # A segment of the earlier state.
     double start, end, centre
-    Polynomial* followed  # [its kernels' follower_count], in powers of the distance from the centre
+    Polynomial* followed  # [its bar's follower_count], in powers of the distance from the centre
 
 
 cdef struct Reference:
@@ -29,7 +29,7 @@ cdef class CompiledReference(Scratch):
 
 
 cdef inline bint follows(const Bar* bar, const Reference* about) noexcept nogil:
-    return about != NULL and bar.kernels.follower_count > 0
+    return about != NULL and bar.follower_count > 0
 
 
 cdef inline bint follows_force(const Bar* bar, int follower) noexcept nogil:

@@ -35,7 +35,7 @@ cdef Polynomial* followed_on(
     const Reference* about, const Bar* bar, double start, double end, Arena* arena
 ) except NULL nogil:
     """Each follower of a bar, in powers of the distance from the middle. Across a cut it is only a parabola."""
-    cdef int bar_index = bar - about.net.bars, count = bar.kernels.follower_count, k
+    cdef int bar_index = bar - about.net.bars, count = bar.follower_count, k
     cdef double middle = 0.5 * (start + end), quarter = 0.25 * (end - start), before, after
     cdef const Stretch* stretch = stretch_at(about, bar_index, middle)
     cdef bint covers = stretch.start <= start + about.net.tolerance and end <= stretch.end + about.net.tolerance

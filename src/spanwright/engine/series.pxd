@@ -37,6 +37,9 @@ cdef inline int series_terms(int order, double reach) noexcept nogil:
 
 cdef int new_series(Series* out, int order, int terms, Arena* arena) except -1 nogil
 cdef void add_deck_entry(Series* series, int order, const Table* deck) noexcept nogil
+cdef int solve_varying_basis(
+    Series* basis, const Coefficients* coefficients, const Table* deck, int order, Arena* arena
+) except -1 nogil
 cdef int solve_series(
     Series* out, const Coefficients* coefficients, const Table* deck, int order, const double* state,
     const Forcing* forcing, int terms, Arena* arena,

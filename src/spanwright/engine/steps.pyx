@@ -3,13 +3,14 @@ from libc.string cimport memcpy
 
 from .arena cimport Mark, take, zeroed
 from .network cimport Bar, Chord, Net
-from .polynomial cimport TERMS, Polynomial, spread, stretch
+from .polynomial cimport TERMS, Polynomial, spread
+from .polynomial cimport stretch as rescale
 from .reference cimport CompiledReference, Stretch, followed_on, follows_force
 from .segment cimport Segment, Solution, sum_functions
 from .state cimport CompiledState, solution_on
 
 # A last term below this share of the largest angle or force is dropped.
-cdef double ROUNDING = 1e-15
+cdef double ROUNDING = 1e-14
 # Angles count against the largest and this together. Far smaller ones change no geometry.
 cdef double SMALL_ANGLE = 1e-3
 # No tangent holds over a larger turn, in radians.
@@ -25,7 +26,7 @@ cdef inline double turn_of(const Chord* chord, double u, double w) noexcept nogi
 
 
 cdef int add_stretch(const State* state, const Segment* segment, Stretch* out, Arena* arena) except -1 nogil:
-    cdef int count = segment.bar.kernels.follower_count, entry, terms, k
+    cdef int count = segment.bar.follower_count, entry, terms, k
     cdef double c[TERMS]
     cdef Solution solution
     out[0] = Stretch(segment.start, segment.end, segment.centre, <Polynomial*>take(arena, count * sizeof(Polynomial)))
@@ -54,7 +55,7 @@ cdef void find_sizes(Reference* reference) noexcept nogil:
     for bar in range(net.bar_count):
         for i in range(reference.first_stretch[bar], reference.first_stretch[bar + 1]):
             stretch = &reference.stretches[i]
-            for k in range(net.bars[bar].kernels.follower_count):
+            for k in range(net.bars[bar].follower_count):
                 size = size_of(stretch.followed[k].c, stretch.followed[k].terms, stretch)
                 if follows_force(&net.bars[bar], k):
                     reference.force = max(reference.force, size)
@@ -72,11 +73,11 @@ cdef void drop_rounding(const Reference* reference, const Bar* bar, const Stretc
     cdef Polynomial* followed
     cdef double least
     cdef int k
-    for k in range(bar.kernels.follower_count):
+    for k in range(bar.follower_count):
         followed = &on.followed[k]
         least = ROUNDING * (reference.force if follows_force(bar, k) else reference.angle)
         memcpy(scaled, followed.c, followed.terms * sizeof(double))
-        stretch(scaled, followed.terms, on.end - on.centre)
+        rescale(scaled, followed.terms, on.end - on.centre)
         while followed.terms > 1 and fabs(scaled[followed.terms - 1]) <= least:
             followed.terms -= 1
 
@@ -95,7 +96,7 @@ cdef Reference* reference_of(const State* state, Arena* arena) except NULL nogil
     for bar in range(net.bar_count):
         for i in range(state.mesh.first_segment[bar], state.mesh.first_segment[bar + 1]):
             segment = &state.mesh.segments[i]
-            if segment.bar.kernels.follower_count and segment.end > segment.start:
+            if segment.bar.follower_count and segment.end > segment.start:
                 add_stretch(state, segment, &out.stretches[count], arena)
                 count += 1
         out.first_stretch[bar + 1] = count
@@ -145,7 +146,7 @@ cdef double step_size(const Reference* before, const Reference* after, Arena* ar
             stretch = &after.stretches[i]
             if before != NULL:
                 followed = followed_on(before, &net.bars[bar], stretch.start, stretch.end, arena)
-            for k in range(net.bars[bar].kernels.follower_count):
+            for k in range(net.bars[bar].follower_count):
                 change = change_of(&nothing if before == NULL else &followed[k], &stretch.followed[k], stretch)
                 if follows_force(&net.bars[bar], k):
                     force = max(force, change)

@@ -16,15 +16,16 @@ from ...core.girders import span_index
 from ...core.network import ON_DISLOCATION, ON_FORCE, ON_SHARES, Actions, Floats, Patch, PointAction
 from ...core.sections import position
 from ...errors import InputError, spelt, unknown
-from ...generated import frame_description
+from ...generated import frame, frame_description
 from ...generated.loads import lever
 from ...inputs import limits
 from ...loads import Applied, Couple, Curvature, Gradient, Kink, Load, Point, Spread
+from ...members.description import Generated
 from ...parts.assembly import shifted
 from .framework import ROTATION, U, W
 from .layout import Layout
 
-DIRECTIONS = dict.fromkeys(frame_description.DESCRIPTION["directions"], False)
+DIRECTIONS = Generated(frame, frame_description).description["directions"]
 _NAMES = list(DIRECTIONS)
 # They sum any load times a lever exactly.
 _GAUSS_NODES, _GAUSS_WEIGHTS = leggauss(limits.POLYNOMIAL_DEGREE // 2 + 1)

@@ -111,8 +111,7 @@ class Framework:
     def points(self, member: int, along: Floats) -> tuple[Floats, Floats]:
         """The x and the height of sections."""
         nodes, joints = [self.nodes[node] for node in self.members[member].nodes], self.joints[member]
-        x, height = (np.interp(along, joints, [node[i] for node in nodes]) for i in (1, 2))
-        return x, height
+        return np.interp(along, joints, [n.x for n in nodes]), np.interp(along, joints, [n.height for n in nodes])
 
 
 def link_between(nodes: Sequence[Node], first: int, last: int) -> Link:

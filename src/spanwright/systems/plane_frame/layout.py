@@ -181,14 +181,16 @@ class Layout:
             courses.append(Course(names.index("drop"), middle, 1.0, 1.0, [values["drop"], member.arching]))
         dependences = [Dependence(0, names.index("factor"), 1.0)] if self.order == "second" else []
         parameters = [values.get(name, 0.0) for name in names]
-        return Bar(stretch.x(start), stretch.x(end), parameters, (), (), dependences, courses, 0.0, kernels)
+        return Bar(
+            stretch.x(start), stretch.x(end), parameters, (), (), dependences, courses, 0.0, kernels, follows=True
+        )
 
     # Pin-ended bars
 
     def _lay_pin_bars(self, index: int, member: Member) -> None:
         self.first_bar[index] = len(self.pin_bars)
         for number, link in enumerate(self.framework.links[index]):
-            first, last = ([self.dofs[node][U], self.dofs[node][W]] for node in link[:2])
+            first, last = ((self.dofs[node][U], self.dofs[node][W]) for node in link[:2])
             force = self._new_force(self._group(*link[:2]), link.length * member.compliance[number], {})
             chord = Chord(
                 first, last, force, link.run, link.drop, link.length, member.dead_force(number), member.weight
@@ -203,8 +205,9 @@ class Layout:
         network, dead = self.network, 0.0 if self.order == "first" else chord.dead
         tangent = formulas.chord(chord.run, chord.drop, chord.length, dead, 0.0, 0.0, 0.0)
         for first, last, share in zip(chord.first, chord.last, tangent.direction, strict=True):
-            network.couple(chord.force, first, -share)
-            network.couple(chord.force, last, share)
+            if share:
+                network.couple(chord.force, first, -share)
+                network.couple(chord.force, last, share)
         if dead:
             network.couplings += _between_ends(chord, tangent.stiffness)
         if chord.weight:

@@ -20,10 +20,11 @@ def elimination_order(nodes: Sequence[Node], groups: Sequence[Group], own: Seque
 
     A group goes with the end at which fewer meet. So the head of a fan of stays waits alone, and the deck does not.
     """
-    width, height = (max(node[i] for node in nodes) - min(node[i] for node in nodes) for i in (1, 2))
-    axes = (1, 2) if width >= height else (2, 1)
+    x, heights = [node.x for node in nodes], [node.height for node in nodes]
+    is_wide = max(x) - min(x) >= max(heights) - min(heights)
+    places = list(zip(x, heights, strict=True) if is_wide else zip(heights, x, strict=True))
     ranks = [0] * len(nodes)
-    for rank, index in enumerate(sorted(range(len(nodes)), key=lambda i: [nodes[i][axis] for axis in axes])):
+    for rank, index in enumerate(sorted(range(len(nodes)), key=places.__getitem__)):
         ranks[index] = rank
     meeting = Counter(node for group in groups for node in group[:2])
     steps: list[list[int]] = [[] for _ in nodes]

@@ -50,7 +50,8 @@ class PlaneFrame(Structure):
 
     def framework(self) -> Framework:
         indices, deck = {name: index for index, name in enumerate(self.nodes)}, self._deck()
-        origin = 0.0 if deck is None else self.nodes.get(spelt(self.members[deck].nodes[0], indices), (0.0,))[0]
+        first = None if deck is None else spelt(self.members[deck].nodes[0], indices)
+        origin = 0.0 if first is None else self.nodes[first][0]
         nodes = [Node(name, x - origin, height) for name, (x, height) in self.nodes.items()]
         size = max((max(abs(node.x - nodes[0].x), abs(node.height - nodes[0].height)) for node in nodes), default=0.0)
         members: dict[str, Member] = {}

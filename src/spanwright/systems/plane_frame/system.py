@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from copy import copy
-from functools import cached_property
 from math import inf
 from typing import Self
 
@@ -71,6 +70,8 @@ class FrameSystem(Nonlinear):
         names, deck = [member.name for member in framework.members], framework.deck
         self.members = {names[deck or 0]: deck or 0} | {name: index for index, name in enumerate(names)}
         self._supported = sorted(self.layout.reactions, key=lambda node: framework.nodes[node][1:])
+        self._bar_forces = np.array([bar.chord.force for bar in self.layout.pin_bars], np.intp)
+        self._node_indices = {node.name: index for index, node in enumerate(framework.nodes)}
         self._look_at(deck or 0)
         super().__init__(self.layout.network, framework.loaded_joints(deck or 0), self._gauges())
         if self.layout.order == "any":
@@ -165,8 +166,7 @@ class FrameSystem(Nonlinear):
         count = len(self.layout.pin_bars)
         return Sections(np.zeros(count), np.zeros(count, bool), BARS, np.arange(count))
 
-    @cached_property
-    def ties(self) -> Ties | None:
+    def ties_under(self, loads: Sequence[Load]) -> Ties | None:
         nodes, bars, least, names = self.framework.nodes, [], [], []
         for index, (member, number, chord) in enumerate(self.layout.pin_bars):
             if (stated := self.framework.members[member]).is_cable:
@@ -202,10 +202,6 @@ class FrameSystem(Nonlinear):
         if self.framework.deck is None:
             raise InputError("is required, since the structure names no `deck`", "member")
         return MemberLoads(self.layout, self.framework.deck, self.joints, "the deck")
-
-    @cached_property
-    def _node_indices(self) -> Mapping[str, int]:
-        return {node.name: index for index, node in enumerate(self.framework.nodes)}
 
     def _apply_at_node(self, load: AtNode, actions: Actions) -> None:
         if (name := spelt(load.node, self._node_indices)) is None:
@@ -290,10 +286,6 @@ class FrameSystem(Nonlinear):
         carrier, index = self.layout.carriers[where.member], frame.EFFECT_NAMES.index(effect)
         no_dofs, no_factors = np.empty((count, 0), np.intp), np.empty((count, 0))
         return Reading(Probes(carrier, index, self._x(where), where.left, np.ones(count), no_dofs, no_factors))
-
-    @cached_property
-    def _bar_forces(self) -> NDArray[np.intp]:
-        return np.array([bar.chord.force for bar in self.layout.pin_bars], np.intp)
 
     def _x(self, where: Sections) -> Floats:
         """The engine's."""

@@ -111,10 +111,16 @@ class Cable:
                     found.append(Hanger(x, (arc.end - arc.start) / panels / (1 if 0 < i < panels else 2), arc))
         return found
 
+    @cached_property
+    def _panels(self) -> Floats:
+        """Each hanger's place, its width, and how far that reaches to a side."""
+        return np.array(
+            [(h.x, h.width, h.width / (1 if h.x in (h.arc.start, h.arc.end) else 2)) for h in self.hangers]
+        ).T
+
     def carried_by(self, x: Floats) -> tuple[NDArray[np.intp], Floats]:
         """The nearest hanger to each place, and 1 / its width; or 0 beyond its half panel, as beside a tower."""
-        places, widths = np.array([hanger[:2] for hanger in self.hangers]).T
-        reaches = np.array([h.width if h.x in (h.arc.start, h.arc.end) else h.width / 2 for h in self.hangers])
+        places, widths, reaches = self._panels
         nearest = np.searchsorted((places[1:] + places[:-1]) / 2, x)
         carried = (self.bends(x) > 0) & (np.abs(x - places[nearest]) <= reaches[nearest])
         return nearest, carried / widths[nearest]

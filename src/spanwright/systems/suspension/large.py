@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from functools import cached_property
 from typing import TYPE_CHECKING, Self
 
 import numpy as np
@@ -76,8 +75,7 @@ class LargeSuspension(FrameSystem):
         held = self.layout.anchors[0] if self.bridge.self_anchored else self.layout.reactions[self.framed.anchorages[0]]
         return {held[U]: 1.0}, self.framed.dead.pull
 
-    @cached_property
-    def ties(self) -> Ties | None:
+    def ties_under(self, loads: Sequence[Load]) -> Ties | None:
         """A hanger with no length is a pin, and a clamp a post. Neither goes slack."""
         where, bars = self.places("hanger_force"), np.flatnonzero([is_bar for is_bar, _ in self.framed.hangers])
         names = [f"the hanger at {x:.6g}" for x in where.x]

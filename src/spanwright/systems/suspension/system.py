@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from functools import cached_property
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -191,10 +190,6 @@ class SuspensionSystem(Nonlinear):
         force, dead = (layout.axial_force, self.dead_N) if layout.printed else ({layout.pull: 1.0}, layout.dead.pull)
         turned = moment._replace(weights=sign * (bends > 0) * share["per_moment"])
         return Reading(own, turned, sums([force]), dead, of_load, sign * share["per_curvature"])
-
-    @cached_property
-    def ties(self) -> Ties:
-        return self.ties_under(())
 
     def ties_under(self, loads: Sequence[Load]) -> Ties:
         """A curtain is tried at even steps, at its ends, and beside each concentrated load."""

@@ -101,7 +101,12 @@ def witness(keys: Table, loads: Loads) -> dict[str, dict[str, Any]]:
     }
 
 
-_COMMON: Table = {"type": "suspension", "theory": "large-displacement", "cable_tension": 900.0, "cable_EA": 5e5}
+_COMMON: dict[str, Any] = {
+    "type": "suspension",
+    "theory": "large-displacement",
+    "cable_tension": 900.0,
+    "cable_EA": 5e5,
+}
 _COMMON |= {"EI": 2e5, "pylon_EA": 2e6, "hangers": {"spacing": 15.0, "EA": 6e4}}
 _ONE_SPAN = _COMMON | {
     "spans": [60.0],

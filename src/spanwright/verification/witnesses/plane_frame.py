@@ -37,7 +37,7 @@ def _give(member: Table, before: float, s: Floats) -> list[Any]:
 
 
 def _rods(member: Table, nodes: dict[str, complex]) -> list[Rod]:
-    rods, before = [], 0.0
+    rods, before = list[Rod](), 0.0
     for first, last in pairwise(member["nodes"]):
         rod = Rod(
             first,
@@ -202,7 +202,7 @@ class Frame:
         ]
 
 
-_MEMBERS: list[Table] = [
+_MEMBERS: list[dict[str, Any]] = [
     {
         **{"name": "deck", "nodes": ["B", "C", "D"], "EI": 4e4, "EA": 9e5, "GA": 2e5, "initial_force": -150.0},
         "tapers": [
@@ -223,7 +223,7 @@ _MEMBERS: list[Table] = [
     {"name": "stay", "nodes": ["C", "F"], "EA": 8e4, "initial_force": 300.0, "weight": 4.0, "cable": False},
     {"name": "back", "nodes": ["F", "G"], "EA": 1e5, "initial_force": 250.0, "cable": False},
 ]
-_KEYS: Table = {
+_KEYS: dict[str, Any] = {
     "type": "plane-frame",
     "theory": "linear",
     "deck": "deck",
