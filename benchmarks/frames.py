@@ -48,7 +48,7 @@ def large() -> Iterator[Row]:
 
 def _truss(theory: str, times: int, folder: Path) -> Callable[[], object]:
     """The forces of all its bars under one case. It has a support at each tenth node."""
-    panels = 200 * times
+    panels = 500 * times
     nodes = {f"L{i}": [4.0 * i, 0.0] for i in range(panels + 1)} | {f"U{i}": [4.0 * i + 2, 3.0] for i in range(panels)}
     chains = {
         "bottom": [f"L{i}" for i in range(panels + 1)],
@@ -63,6 +63,6 @@ def _truss(theory: str, times: int, folder: Path) -> Callable[[], object]:
 
 def trusses() -> Iterator[Row]:
     yield from growth(
-        "Ten times the panels of a truss", "200 panels (the forces of all bars)", partial(_truss, "linear")
+        "Ten times the panels of a truss", "500 panels (the forces of all bars)", partial(_truss, "linear")
     )
-    yield from growth("The same, with large displacements", "200 panels", partial(_truss, "large-displacement"))
+    yield from growth("The same, with large displacements", "500 panels", partial(_truss, "large-displacement"))

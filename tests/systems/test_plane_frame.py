@@ -122,10 +122,10 @@ def test_units_and_the_order_of_members_change_nothing(keys, factors):
         "members": list(map(scaled, reversed(keys["members"]))),
         "supports": {name: scaled(support) for name, support in keys["supports"].items()},
     }
-    at = np.array([0.5, 4.0, 5.0])
+    at = np.array([0.5, 2.0, 2.5])
     for member in ("deck", "leg0"):
-        ours = sw.Model(structure=other).influence("M", length * at, length * 2 * at, member=member).values
-        assert_close(ours / length, sw.Model(structure=keys).influence("M", at, 2 * at, member=member).values, 1e-10)
+        ours = sw.Model(structure=other).influence("M", length * at, length * 4 * at, member=member).values
+        assert_close(ours / length, sw.Model(structure=keys).influence("M", at, 4 * at, member=member).values, 1e-10)
     factor = sw.Model(structure=other).stability(case=[sw.Uniform(value=force / length)]).load_factor
     assert factor == pytest.approx(sw.Model(structure=keys).stability(case=[sw.Uniform(value=1)]).load_factor, 1e-9)
 

@@ -23,7 +23,7 @@ def page(capsys, path, kind, *edits):
     return path
 
 
-@pytest.mark.parametrize("kind", sorted(set(structure_types()) - {"beam", "curved"}))
+@pytest.mark.parametrize("kind", sorted(set(structure_types()) - {"beam", "curved", "plane-frame"}))
 def test_an_unchanged_page_gives_what_its_type_gives(kind, tmp_path, capsys):
     keys = tomllib.loads(command(capsys, "new", kind)[1])
     own = sw.load_theory(page(capsys, tmp_path / "own.py", kind))

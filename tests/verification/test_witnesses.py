@@ -71,7 +71,7 @@ def test_a_load_that_is_not_witnessed_is_refused(name, kind):
     load = {key: 0.0 if key == "at" else v for key, v in samples[0].items() if key not in ("member", "from", "to")}
     for bridge in [*bridges_of(name), *(MOVING.BRIDGES if name == "suspension" else ())]:
         with pytest.raises(sw.InputError, match=r"takes no|no pier"):
-            bridge.model.solve([load])
+            bridge.model.solve([load | ({"member": bridge.model.members[0]} if kind == "shortening" else {})])
 
 
 @pytest.mark.parametrize("name", ON_A_LINE)

@@ -16,6 +16,10 @@ def describe(load: Load) -> str:
         return "the end" if x is None else f"{round(x, 8):.6g}"
 
     across = f", offset {place(load.offset)}" if isinstance(load, Applied) and load.offset else ""
+    if isinstance(load, Applied) and load.direction:
+        across += f", {load.direction}"
+    if load.member:
+        across += f", on {load.member}"
     if isinstance(load, Point):
         return f"{load.value:.6g} at {place(load.at)}{across}"
     if isinstance(load, Uniform):

@@ -60,7 +60,7 @@ _NO_DECK = "needs a deck: name the member that takes the traffic as the structur
 class FrameSystem(Nonlinear):
     """Sections are along their member. `joints` and `length` are the deck's, and horizontal."""
 
-    directions = DIRECTIONS
+    directions: Mapping[str, bool] = DIRECTIONS
     is_frame = True
     causes = _CAUSES
 
