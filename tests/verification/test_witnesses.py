@@ -69,9 +69,11 @@ def test_a_load_that_is_not_witnessed_is_refused(name, kind):
     samples = [load for other in structure_types() for load in loads_of(other) if load["type"] == kind]
     assert samples, "no system has a witness for it"
     load = {key: 0.0 if key == "at" else v for key, v in samples[0].items() if key not in ("member", "from", "to")}
+    if kind == "shortening":  # it must name a member
+        load["member"] = "girder"
     for bridge in [*bridges_of(name), *(MOVING.BRIDGES if name == "suspension" else ())]:
         with pytest.raises(sw.InputError, match=r"takes no|no pier"):
-            bridge.model.solve([load | ({"member": bridge.model.members[0]} if kind == "shortening" else {})])
+            bridge.model.solve([load])
 
 
 @pytest.mark.parametrize("name", ON_A_LINE)
