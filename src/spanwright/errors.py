@@ -1,7 +1,6 @@
 """The one exception that bad input raises."""
 
-from collections.abc import Iterable, Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Iterable, Sequence
 from typing import Any
 from unicodedata import normalize
 
@@ -19,14 +18,19 @@ class InputError(ValueError):
         return ": ".join(part for part in (self.file, self.key, self.cause) if part)
 
 
-@contextmanager
-def located(key: str = "", file: str = "") -> Iterator[None]:
+class located:
     """Say where the input errors raised inside come from. `key` goes before their own keys."""
-    try:
-        yield
-    except InputError as error:
-        whole_key = ".".join(part for part in (key, error.key) if part)
-        raise InputError(error.cause, whole_key, error.file or file) from None
+
+    def __init__(self, key: str = "", file: str = "") -> None:
+        self.key, self.file = key, file
+
+    def __enter__(self) -> None:
+        pass
+
+    def __exit__(self, kind: object, error: BaseException | None, traceback: object) -> None:
+        if isinstance(error, InputError):
+            whole_key = ".".join(part for part in (self.key, error.key) if part)
+            raise InputError(error.cause, whole_key, error.file or self.file) from None
 
 
 def shown(value: object) -> str:

@@ -60,6 +60,8 @@ def numbers(values: ArrayLike, key: str, copy: bool = True) -> Floats:
 
 
 def position(x: float, length: float, key: str, what: str = "the bridge") -> float:
+    if 0 <= x <= length:
+        return x
     if not isfinite(x):
         raise InputError(f"must be finite, not {x}", key)
     if not -RESOLUTION * length <= x <= (1 + RESOLUTION) * length:

@@ -125,7 +125,7 @@ class System:
 
     def apply(self, load: Load, actions: Actions) -> None:
         """Override it for loads of the system's own, and pass the others on."""
-        if isinstance(load, Uniform | Linear | Polynomial | Curvature | Gradient):
+        if isinstance(load, (Uniform, Linear, Polynomial, Curvature, Gradient)):
             start = position(load.start or 0.0, self.length, "from")
             end = self.length if load.end is None else position(load.end, self.length, "to")
             for member, row, share in self._shares(load):
@@ -146,15 +146,15 @@ class System:
 
     def _shares(self, load: Load) -> list[tuple[int, int, float]]:
         """Each member that takes a part of it, with the row of the theory's shares, and a factor."""
-        rows = [(0, 1.0)]
-        if isinstance(load, Applied) and (load.direction or load.offset):
-            name = spelt(load.direction or next(iter(self.directions)), self.directions)
-            if name is None:
-                raise InputError(unknown("direction", load.direction, self.directions), "direction")
-            self._check_offset(name, load.offset)
-            row = 2 * list(self.directions).index(name)
-            rows = [(row, 1.0), (row + 1, load.offset)] if load.offset else [(row, 1.0)]
         members = self.loaded_members(load).items()
+        if not (isinstance(load, Applied) and (load.direction or load.offset)):
+            return [(member, 0, share) for member, share in members]
+        name = spelt(load.direction or next(iter(self.directions)), self.directions)
+        if name is None:
+            raise InputError(unknown("direction", load.direction, self.directions), "direction")
+        self._check_offset(name, load.offset)
+        row = 2 * list(self.directions).index(name)
+        rows = [(row, 1.0), (row + 1, load.offset)] if load.offset else [(row, 1.0)]
         return [(member, row, share * factor) for member, share in members for row, factor in rows]
 
     def _check_offset(self, direction: str, offset: float | None) -> None:

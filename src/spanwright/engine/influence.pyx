@@ -173,7 +173,7 @@ cdef inline int trace_part(
         stretch.layered[0], stretch.layered[1] = own, side
         return trace_closed(&stretch, whole.start, whole.end, out)
     piece = add_polynomial_piece(segment, whole, entry, whole.start, whole.end, out)
-    if piece.terms > 4:
+    if piece.terms > 4 and entry == segment.order:  # only the line of the loads is searched
         trim(piece)
     return 0
 

@@ -127,23 +127,27 @@ cdef inline double product_integral(
     const double* a, int a_terms, const double* b, int b_terms, double low, double high
 ) noexcept nogil:
     """Both are scaled to the interval first, lest the product of two high coefficients underflow."""
-    cdef double product[2 * TERMS]
-    cdef double scaled[TERMS]
-    cdef double reach = max(fabs(low), fabs(high)), power = 1
+    cdef double moments[2 * TERMS]  # the integrals of the powers
+    cdef double reach = max(fabs(low), fabs(high)), power = 1, at_low = 1, at_high = 1, total = 0
+    cdef double of_b[TERMS]         # the integral of b times each power
     cdef int i, j
     if b_terms == 1 or reach == 0:
         return b[0] * definite_integral(a, a_terms, low, high) if b_terms else 0
-    for i in range(a_terms + b_terms):
-        product[i] = 0
+    low, high = low / reach, high / reach
+    for i in range(a_terms + b_terms - 1):
+        at_low, at_high = at_low * low, at_high * high
+        moments[i] = (at_high - at_low) / (i + 1)
     for i in range(a_terms):
-        scaled[i] = a[i] * power
-        power *= reach
-    power = 1
+        of_b[i] = 0
     for j in range(b_terms):
         for i in range(a_terms):
-            product[i + j] += b[j] * power * scaled[i]
+            of_b[i] += b[j] * power * moments[i + j]
         power *= reach
-    return reach * definite_integral(product, a_terms + b_terms - 1, low / reach, high / reach)
+    power = reach
+    for i in range(a_terms):
+        total += a[i] * power * of_b[i]
+        power *= reach
+    return total
 
 
 cdef inline double spread(const double* c, int terms, double reach) noexcept nogil:

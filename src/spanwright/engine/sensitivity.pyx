@@ -46,12 +46,17 @@ cdef int trace_stress(const Response* loaded, int index, const Coefficient* rate
     cdef double factor[TERMS]
     cdef Piece* piece
     cdef Piece plain
-    cdef int i
+    cdef int i, n
     if rate.column < segment.order:
         trace(loaded, index, rate.column, out)
     else:
         piece = new_piece(out, segment.start, segment.end, segment.centre)
         piece.terms, piece.c[0] = 1, segment.imposed[rate.column - segment.order]
+    if rate.value.terms == 1:
+        for i in range(out.count):
+            for n in range(out.pieces[i].terms):
+                out.pieces[i].c[n] *= rate.value.c[0]
+        return 0
     # A rate that varies is on a series, whose one piece is about the centre too.
     for i in range(rate.value.terms):
         factor[i] = rate.value.c[i]

@@ -17,7 +17,7 @@ from ..engine.outcome import Outcome
 from ..engine.state import CompiledState
 from ..errors import InputError, located
 from ..inputs.quantities import Units
-from ..loads import Couple, Curvature, Gradient, Kink, Load, Settlement, Temperature
+from ..loads import Applied, Couple, Curvature, Gradient, Kink, Load, Settlement, Temperature
 from ..units import Dimension
 from .description import evaluated
 from .parameters import Parameters
@@ -143,6 +143,8 @@ class MemberSystem(System):
 
     def apply(self, load: Load, actions: Actions) -> None:
         """Kinks, couples and settlements that name no displacement are meant on the line of the loads."""
+        if isinstance(load, Applied):
+            return super().apply(load, actions)
         if isinstance(load, Curvature | Gradient) and not self.generated.description["takes_curvature"]:
             raise InputError("this theory names no `imposed` curvature", "type")
         if isinstance(load, Temperature) and self.generated.description["takes_strain"]:
