@@ -144,10 +144,10 @@ class MemberSystem(System):
     def apply(self, load: Load, actions: Actions) -> None:
         """Kinks, couples and settlements that name no displacement are meant on the line of the loads."""
         if isinstance(load, Applied):
-            return super().apply(load, actions)
-        if isinstance(load, Curvature | Gradient) and not self.generated.description["takes_curvature"]:
+            super().apply(load, actions)
+        elif isinstance(load, Curvature | Gradient) and not self.generated.description["takes_curvature"]:
             raise InputError("this theory names no `imposed` curvature", "type")
-        if isinstance(load, Temperature) and self.generated.description["takes_strain"]:
+        elif isinstance(load, Temperature) and self.generated.description["takes_strain"]:
             actions.patches.append(Patch(self.member(load.member), 0.0, self.length, (), load.strain(), strain=1))
         elif isinstance(load, Settlement):
             size = load.value / self.lever if load.on is None else load.value
