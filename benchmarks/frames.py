@@ -46,9 +46,9 @@ def large() -> Iterator[Row]:
             )
 
 
-def _truss(theory: str, times: int, folder: Path) -> Callable[[], object]:
+def _truss(theory: str, base: int, times: int, folder: Path) -> Callable[[], object]:
     """The forces of all its bars under one case. It has a support at each tenth node."""
-    panels = 500 * times
+    panels = base * times
     nodes = {f"L{i}": [4.0 * i, 0.0] for i in range(panels + 1)} | {f"U{i}": [4.0 * i + 2, 3.0] for i in range(panels)}
     chains = {
         "bottom": [f"L{i}" for i in range(panels + 1)],
@@ -62,7 +62,8 @@ def _truss(theory: str, times: int, folder: Path) -> Callable[[], object]:
 
 
 def trusses() -> Iterator[Row]:
-    yield from growth(
-        "Ten times the panels of a truss", "500 panels (the forces of all bars)", partial(_truss, "linear")
-    )
-    yield from growth("The same, with large displacements", "500 panels", partial(_truss, "large-displacement"))
+    titles = {"linear": "Ten times the panels of a truss", "large-displacement": "With large displacements"}
+    for theory, title in titles.items():
+        # The larger ones no longer fit the caches, nor the memory that the allocator keeps between calls.
+        for base in (50, 500):
+            yield from growth(title, f"{base} panels", partial(_truss, theory, base))

@@ -5,6 +5,7 @@ import json
 import os
 import sys
 import time
+import warnings
 from argparse import ArgumentParser
 from collections import Counter, defaultdict
 from dataclasses import asdict
@@ -88,6 +89,7 @@ def main() -> int:
     parser.add_argument("--list", action="store_true", help="print the mutants, and run none")
     parser.add_argument("--control", type=Path, metavar="FILE.json", help="keep its outcome while nothing is edited")
     options = parser.parse_args()
+    warnings.filterwarnings("ignore", ".*goes slack")  # as hangers do under many a mutant
     mutants = sample(CHECKOUT / "derivations", options.seed)
     if unknown := set(options.only) - {name for mutant in mutants for name in (mutant.file, mutant.name)}:
         parser.error(f"no mutant is, or is in, {', '.join(sorted(unknown))}; see --list")

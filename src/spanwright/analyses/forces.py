@@ -10,7 +10,7 @@ from ..core.sections import divided, sections
 from ..core.system import System
 from ..inputs.quantities import Units
 from ..results.envelope import SENSES
-from ..results.forces import Forces, Row
+from ..results.forces import Forces, Rows
 from ..traffic.demand import Demand
 from . import noise
 from .envelope import Searches
@@ -26,34 +26,35 @@ def forces(system: System, name: str, demands: Sequence[Demand], units: Units, t
     system = system.of_member(next(beams, None))
     searches = Searches(system, demands, units, threads)
     effects = [effect for effect in _EFFECTS if effect in system.fields]
-    rows = list(_rows(system, searches, effects))
-    effects = [effect for effect in effects if any(effect in row.extremes for row in rows)]
-    sizes = {e: max(abs(value) for row in rows for value in row.extremes.get(e, [0.0])) for e in effects}
+    members = list(_rows(system, searches, effects))
+    effects = [effect for effect in effects if any(effect in rows.extremes for rows in members)]
+    sizes = {e: max(float(np.abs(rows.extremes.get(e, 0.0)).max()) for rows in members) for e in effects}
     dimensions = {effect: system.dimension(effect) for effect in effects}
-    return Forces(name, system.theory, rows, dimensions, units, partial(noise.of_effects, system, 0, sizes, units))
+    return Forces(name, system.theory, members, dimensions, units, partial(noise.of_effects, system, 0, sizes, units))
 
 
-def _rows(system: System, searches: Searches, effects: Sequence[str]) -> Iterator[Row]:
+def _rows(system: System, searches: Searches, effects: Sequence[str]) -> Iterator[Rows]:
     if not system.is_frame:
         for name, index in system.members.items():
-            yield Row(name, None, None, None, {effect: _peaks(searches, effect, index) for effect in effects})
+            yield Rows({"member": [name]}, {effect: _peaks(searches, effect, index) for effect in effects})
         return
     frame = cast("FrameSystem", system)
-    framework, of_bars = frame.framework, iter(searches.extremes("N", frame.bars()).T.tolist())
+    framework, of_bars = frame.framework, searches.extremes("N", frame.bars())
     has_dead = any(member.dead for member in framework.members)
     for index, member in enumerate(framework.members):
-        nodes = [framework.nodes[node].name for node in member.nodes]
+        nodes, dead = [framework.nodes[node].name for node in member.nodes], member.dead
         if member.is_beam:
-            dead = max(member.dead, key=abs) if has_dead else None
-            yield Row(member.name, nodes[0], nodes[-1], dead, {e: _peaks(searches, e, index) for e in effects})
-            continue
-        for link in range(len(nodes) - 1):
-            dead = member.dead[link] if has_dead else None
-            yield Row(member.name, nodes[link], nodes[link + 1], dead, {"N": next(of_bars)})
+            nodes, dead = [nodes[0], nodes[-1]], (max(dead, key=abs, default=0.0),)
+            extremes = {effect: _peaks(searches, effect, index) for effect in effects}
+        else:
+            own, of_bars = np.hsplit(of_bars, [len(nodes) - 1])
+            extremes = {"N": own.tolist()}
+        labels = {"member": [member.name] * (len(nodes) - 1), "from": nodes[:-1], "to": nodes[1:]}
+        yield Rows({**labels, "initial_force": dead} if has_dead else labels, extremes)
 
 
-def _peaks(searches: Searches, effect: str, member: int) -> list[float]:
+def _peaks(searches: Searches, effect: str, member: int) -> list[list[float]]:
     joints = searches.system.joints_of(member)
     scale = np.abs(searches.extremes(effect, sections(divided(joints, 2), None, joints[-1], member))).max()
     found = searches.peak_sections(effect, member, scale)
-    return [searches.worst(effect, found[sense], sense)[0] for sense in SENSES]
+    return [[searches.worst(effect, found[sense], sense)[0]] for sense in SENSES]

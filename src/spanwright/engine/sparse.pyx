@@ -1,4 +1,4 @@
-from libc.math cimport fabs, sin
+from libc.math cimport fabs
 from libc.string cimport memcpy, memset
 
 from .arena cimport take, zeroed
@@ -148,6 +148,13 @@ cdef double largest_scaled(const Factors* factors, const double* by_row) noexcep
     return largest
 
 
+cdef inline double arbitrary(unsigned long long index) noexcept nogil:
+    """Between -1 and 1, in no pattern that a structure could share."""
+    cdef unsigned long long bits = (index + 1) * 0x9E3779B97F4A7C15ULL
+    bits = (bits ^ (bits >> 32)) * 0x9E3779B97F4A7C15ULL
+    return <long long>bits / 9.223372036854776e18
+
+
 cdef int withstands_rounding(const Factors* factors, Arena* arena) except -1 nogil:
     """Whether an arbitrary solution keeps some digits under its residual, and the rounding of every term.
 
@@ -160,13 +167,13 @@ cdef int withstands_rounding(const Factors* factors, Arena* arena) except -1 nog
     cdef double sizes[2]
     cdef int trial
     for i in range(size):
-        right_side[i] = sin(i * (i + 0.7) + 1) / factors.row_scales[i]
+        right_side[i] = arbitrary(2 * i) / factors.row_scales[i]
     for trial in range(2):
         solve(factors, right_side, solution, work)
         backward_error(factors, right_side, solution, work)
         sizes[trial] = largest_scaled(factors, work + size)
         for i in range(size):
-            right_side[i] = work[i] + 2e-16 * work[size + i] * sin(i * (i + 0.3) + 2)
+            right_side[i] = work[i] + 2e-16 * work[size + i] * arbitrary(2 * i + 1)
     return sizes[1] < 1e-4 * sizes[0]
 
 

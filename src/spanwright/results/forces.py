@@ -10,14 +10,13 @@ from .noise import Floors
 from .tables import Column, Table
 
 
-class Row(NamedTuple):
-    """A beam, or one pin-ended bar. `extremes` are the most and the least of each effect that it has."""
+class Rows(NamedTuple):
+    """A member's part of the table, by columns: one row for a beam, or one for each pin-ended bar."""
 
-    member: str
-    first: str | None
-    last: str | None
-    initial_force: float | None
-    extremes: Mapping[str, Sequence[float]]
+    labels: Mapping[str, Sequence[str] | Sequence[float]]
+    """`member`, and on a frame `from`, `to` and any `initial_force`. All members have the same keys."""
+    extremes: Mapping[str, Sequence[Sequence[float]]]
+    """The most and the least of each effect that it has."""
 
 
 class Forces(Result):
@@ -30,20 +29,21 @@ class Forces(Result):
         self,
         name: str,
         theory: str,
-        rows: Sequence[Row],
+        members: Sequence[Rows],
         dimensions: Mapping[str, Dimension],
         units: Units,
         noise: Callable[[], Floors],
     ) -> None:
         self.name, self.theory, self.units = name, theory, units
-        self._rows, self._dimensions, self._floors = rows, dimensions, noise
+        self._members, self._dimensions, self._floors = members, dimensions, noise
 
     @property
     def rows(self) -> list[dict[str, Any]]:
         return [
-            {key: value for key, value in zip(_KEYS, row, strict=False) if value is not None}
-            | {effect: {"max": most, "min": least} for effect, (most, least) in row.extremes.items()}
-            for row in self._rows
+            {key: column[i] for key, column in labels.items()}
+            | {effect: {"max": most[i], "min": least[i]} for effect, (most, least) in extremes.items()}
+            for labels, extremes in self._members
+            for i in range(len(labels["member"]))
         ]
 
     def _noise(self) -> Floors:
@@ -54,18 +54,13 @@ class Forces(Result):
         return head | self._warned() | {"rows": self.rows}
 
     def tables(self) -> list[Table]:
-        label = self.units.label
+        label, rows = self.units.label, self.rows
         columns = [
-            Column(key, [row[i] for row in self._rows], label(FORCE) if key == "initial_force" else "")
-            for i, key in enumerate(_KEYS)
-            if self._rows[0][i] is not None
+            Column(key, [row[key] for row in rows], label(FORCE) if key == "initial_force" else "")
+            for key in self._members[0].labels
         ]
         for effect, dimension in self._dimensions.items():
-            both = [row.extremes.get(effect, (None, None)) for row in self._rows]
-            scale = max(abs(value or 0.0) for pair in both for value in pair)
-            for i, sense in enumerate(("max", "min")):
-                columns.append(Column(f"{effect} {sense}", [pair[i] for pair in both], label(dimension), scale))
+            both = {sense: [row.get(effect, {}).get(sense) for row in rows] for sense in ("max", "min")}
+            scale = max(abs(value or 0.0) for column in both.values() for value in column)
+            columns += [Column(f"{effect} {sense}", both[sense], label(dimension), scale) for sense in both]
         return [Table(f"Forces under {self.name}", columns)]
-
-
-_KEYS = ("member", "from", "to", "initial_force")

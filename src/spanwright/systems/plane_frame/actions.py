@@ -4,6 +4,7 @@ A load that names a member is placed and measured along it. One that names none 
 horizontal positions, and for a unit of horizontal length.
 """
 
+from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from typing import Any
 
@@ -109,13 +110,16 @@ class MemberLoads:
         joints, dofs = np.array(self.joints), self.layout.dofs
         shares: Any = lever(joints[links + 1] - joints[links])
         on_ends = [(forces * (constant + rate * (x - joints[links]))).sum(axis=0).tolist() for constant, rate in shares]
+        totals = defaultdict[int, float](float)
         for number, *on_nodes in zip(links.tolist(), *on_ends, strict=True):
             link = self.layout.framework.links[self.member][number]
             right, down = link.run / link.length, link.drop / link.length
             vectors = {"down": (0.0, 1.0), "forward": (1.0, 0.0), "along": (right, down), "across": (-down, right)}
             right, down = vectors[_NAMES[direction]]
             for node, force in zip(link[:2], on_nodes, strict=True):
-                actions.on_dofs += (dofs[node][U], force * right), (dofs[node][W], force * down)
+                totals[dofs[node][U]] += force * right
+                totals[dofs[node][W]] += force * down
+        actions.on_dofs += [(dof, force) for dof, force in totals.items() if force]
 
 
 def _direction(load: Applied) -> int:
