@@ -53,6 +53,15 @@ def chord() -> Formula:
     return Formula("chord", "A bar's residual and tangent at a state.", inputs, outputs | {"elongation": elongation})
 
 
+def elastic() -> Formula:
+    """The bar's complementary energy gives the other terms of its work equation. `compliance` is 1 / EA."""
+    compliance, strain = symbols("compliance strain", real=True)
+    energy = integrate(compliance * force**2 / 2 + strain * force, (x, 0, length))
+    outputs = {"flexibility": energy.diff(force, 2), "imposed": energy.diff(force).subs(force, 0)}
+    summary = "A bar's elongation for a unit of force, and under a free strain."
+    return Formula("elastic", summary, (length, compliance, strain), outputs)
+
+
 def _hanging() -> Expr:
     """A stay hangs as a flat parabola, under the part of its weight that is square to its chord."""
     y = Function("y")
@@ -86,4 +95,4 @@ def kernels() -> list[Formula]:
 
 
 def formulas() -> list[Formula]:
-    return [chord(), sag(), slack(), funicular()]
+    return [chord(), elastic(), sag(), slack(), funicular()]

@@ -45,6 +45,20 @@ def chord(run: float, drop: float, length: float, dead: float, u: float, w: floa
     )
 
 
+class Elastic(NamedTuple):
+    flexibility: float
+    imposed: float
+
+
+# 2 operations
+def elastic(length: float, compliance: float, strain: float) -> Elastic:
+    """A bar's elongation for a unit of force, and under a free strain."""
+    return Elastic(
+        flexibility=compliance*length,
+        imposed=length*strain,
+    )
+
+
 class Sag(NamedTuple):
     elongation: float
     flexibility: float

@@ -18,6 +18,7 @@ from ...core.network import ON_DISLOCATION, ON_FORCE, ON_SHARES, Actions, Floats
 from ...core.sections import position
 from ...errors import InputError, spelt, unknown
 from ...generated import frame, frame_description
+from ...generated.chord import elastic
 from ...generated.loads import lever
 from ...inputs import limits
 from ...loads import Applied, Couple, Curvature, Gradient, Kink, Load, Point, Spread
@@ -42,7 +43,7 @@ def stretch(layout: Layout, member: int, strain: float, actions: Actions, links:
         return
     for number in range(len(framework.links[member])) if links is None else links:
         chord = layout.pin_bars[layout.first_bar[member] + number].chord
-        actions.on_dofs.append((chord.force, strain * chord.length))
+        actions.on_dofs.append((chord.force, elastic(chord.length, 0.0, strain).imposed))
 
 
 class MemberLoads:

@@ -191,7 +191,8 @@ class Layout:
         self.first_bar[index] = len(self.pin_bars)
         for number, link in enumerate(self.framework.links[index]):
             first, last = ((self.dofs[node][U], self.dofs[node][W]) for node in link[:2])
-            force = self._new_force(self._group(*link[:2]), link.length * member.compliance[number], {})
+            flexibility = formulas.elastic(link.length, member.compliance[number], 0.0).flexibility
+            force = self._new_force(self._group(*link[:2]), flexibility, {})
             chord = Chord(
                 first, last, force, link.run, link.drop, link.length, member.dead_force(number), member.weight
             )
