@@ -53,15 +53,8 @@ def solve_patches(
     for source, its_rows in by_source.items():
         rest = source.solve_quickly(patches, where, its_rows, threads)
         if len(rest) or not count:
-            _solve(
-                source,
-                patches,
-                rest[outcomes[rest] == 0],
-                {name: _places(source, name, where) for name in its_rows},
-                its_rows,
-                outcomes,
-                threads,
-            )
+            places = {name: _places(source, name, where) for name in its_rows}
+            _solve(source, patches, rest[outcomes[rest] == 0], places, its_rows, outcomes, threads)
 
     causes = {**getattr(system, "causes", Nonlinear.causes), _OVERFLOW: "the results overflow"}
     failed = np.flatnonzero(outcomes)
@@ -73,21 +66,22 @@ def solve_patches(
             values[failed] = np.nan
             rows[name] = np.ma.masked_array(values, np.isnan(values), fill_value=np.nan, shrink=False)
     found = Patches(system, patches, where, units, rows, {index: causes[outcomes[index]] for index in failed.tolist()})
-    return slack.told(
-        found, _slack(system, patches, np.flatnonzero(outcomes == 0) if system.ties else failed[:0], threads)
-    )
+    return slack.told(found, _slack(system, patches, outcomes, threads))
 
 
-def _slack(system: System, patches: Loading, solved: NDArray[np.intp], threads: int) -> list[str]:
+def _slack(system: System, patches: Loading, outcomes: NDArray[np.intc], threads: int) -> list[str]:
     """The ties are solved only where a lane of the patches' values could make one slack."""
+    if not slack.watched(system):
+        return []
+    solved = np.flatnonzero(outcomes == 0)
     values = patches[0] if len(solved) == len(patches[0]) else patches[0][solved]
     if not len(solved) or not (ties := slack.at_risk_between(system, float(values.min()), float(values.max()))):
         return []
     least, culprits = np.zeros(len(ties.least)), np.zeros(len(ties.least), np.intp)
     for part in np.array_split(solved, 1 + len(solved) // _PATCHES_AT_ONCE):
-        rows, outcomes = np.zeros((len(part), len(least))), np.zeros(len(part), np.intc)
+        rows, unread = np.zeros((len(part), len(least))), np.zeros(len(part), np.intc)
         some = patches[0][part], patches[1][part], patches[2][part]
-        _solve(system, some, np.arange(len(part)), {ties.effect: ties.where}, {ties.effect: rows}, outcomes, threads)
+        _solve(system, some, np.arange(len(part)), {ties.effect: ties.where}, {ties.effect: rows}, unread, threads)
         culprits = np.where(rows.min(axis=0) < least, part[rows.argmin(axis=0)], culprits)
         least = np.minimum(least, rows.min(axis=0))
     return slack.complaints(ties, least, lambda tie: f"patch {culprits[tie]}")

@@ -80,12 +80,13 @@ def complaints(ties: Ties, least: Floats, load: str | Callable[[int], str]) -> l
     if not len(slack):
         return []
     worst, *others = slack[np.argsort(-lack[slack], kind="stable")].tolist()
-    names = [ties.names[tie] for tie in others[:_MOST_NAMED]] + [f"{len(others) - _MOST_NAMED} more"] * (
-        len(others) > _MOST_NAMED
-    )
     message = f"under {load if isinstance(load, str) else load(worst)}, {ties.names[worst]} goes slack"
     message += f": it would be in compression, as {ties.effect} falls {lack[worst]:.4g} below what keeps it taut"
-    return [message + f"; so do {', '.join(names)}" * bool(names) + ". The result counts on that compression."]
+    if others:
+        message += "; so do " + ", ".join(ties.names[tie] for tie in others[:_MOST_NAMED])
+    if len(others) > _MOST_NAMED:
+        message += f", {len(others) - _MOST_NAMED} more"
+    return [f"{message}. The result counts on that compression."]
 
 
 def in_case(solved: Solved, name: str) -> list[str]:

@@ -38,6 +38,11 @@ class Sections(NamedTuple):
     def at(self, index: int) -> "Sections":
         return self.among([index])
 
+    def short_of(self, tips: Sequence[float], tolerance: float) -> Floats:
+        """The positions, with each left side of a sliding release moved onto the tip before it."""
+        on_tip = self.left & (np.abs(np.subtract.outer(self.x, tips)) <= tolerance).any(axis=1)
+        return self.x - on_tip * TIP_LENGTH * tolerance
+
     def among(self, chosen: ArrayLike) -> "Sections":
         kept = np.asarray(chosen, np.intp)
         numbers = None if self.numbers is None else self.numbers[kept]

@@ -11,7 +11,7 @@ import numpy as np
 from ..core.gauges import Gauge
 from ..core.girders import Chain, span_ends, span_index
 from ..core.network import ON_DISLOCATION, ON_FORCE, Actions, Bar, Network, Patch, PointAction, Probes
-from ..core.sections import TIP_LENGTH, Sections, distinct, position
+from ..core.sections import Sections, distinct, position
 from ..core.system import System
 from ..engine.outcome import Outcome
 from ..engine.state import CompiledState
@@ -198,10 +198,8 @@ class MemberSystem(System):
         return self._short_of_tips(super().probes(effect, where, state), effect, where)
 
     def _short_of_tips(self, probes: Probes, effect: str, where: Sections) -> Probes:
-        tolerance = self.network.tolerance
         if self._tips and effect in self.fields:
-            on_tip = where.left & (np.abs(np.subtract.outer(where.x, self._tips)) <= tolerance).any(axis=1)
-            return probes._replace(x=where.x - on_tip * TIP_LENGTH * tolerance)
+            return probes._replace(x=where.short_of(self._tips, self.network.tolerance))
         return probes
 
     # Stability

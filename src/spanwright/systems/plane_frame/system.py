@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike, NDArray
 from ...core.gauges import Gauge
 from ...core.network import Actions, Floats, Probes, Terms
 from ...core.nonlinear import Nonlinear, Nonlinearity, Reading
-from ...core.sections import BARS, TIP_LENGTH, Sections, Side, numbers, with_both_sides
+from ...core.sections import BARS, Sections, Side, numbers, with_both_sides
 from ...core.system import System, Ties
 from ...engine.equilibrium import Equilibrium
 from ...engine.network import CompiledLoads
@@ -292,8 +292,7 @@ class FrameSystem(Nonlinear):
         member, tolerance = self.framework.members[where.member], self.network.tolerance
         joints, x = self.joints_of(where.member), where.x
         if tips := [joints[i] for i, some in member.releases.items() if any(r.type != "moment" for r in some)]:
-            on_tip = where.left & (np.abs(np.subtract.outer(x, tips)) <= tolerance).any(axis=1)
-            x = x - on_tip * TIP_LENGTH * tolerance
+            x = where.short_of(tips, tolerance)
         return np.interp(x, joints, self.joints) if self.is_deck(where.member) and not member.by_x else x
 
     def _of_bars(self, effect: str, where: Sections) -> Probes:
