@@ -19,7 +19,7 @@ from .analyses.solve import Solved, solution
 from .analyses.uplift import of_combination
 from .core.network import Floats
 from .core.parallel import checked_threads
-from .core.sections import Side
+from .core.sections import Sides
 from .core.system import Structure, System
 from .errors import InputError, located, named, spelt
 from .inputs import limits
@@ -45,9 +45,9 @@ if TYPE_CHECKING:
     from .results.stability import Stability
     from .results.stream import Stream
     from .results.surface import Surface
+    from .traffic.records.source import Layout
 
 CaseLike = str | Case | Sequence[Load]
-Sides = Side | Sequence[Side] | None
 Offsets = Sequence[float] | Floats | Literal["all"]
 
 
@@ -337,9 +337,7 @@ class Model(Spec):
 
         with self._system(member) as system:
             vehicle = traffic if isinstance(traffic, Traffic) else named(self.traffic, traffic, "traffic")
-            effect = system.effect(effect)
-            where = system.sections(at, side, member) if at is None else system.sections_for(effect, at, side, member)
-            return history(system, vehicle, effect, where, positions, self.units)
+            return history(system, vehicle, effect, at, side, member, positions, self.units)
 
     def stream(
         self,
@@ -349,12 +347,13 @@ class Model(Spec):
         *,
         side: Sides = None,
         member: str | None = None,
-        offset: float = 0.0,
+        offset: float | None = None,
         out: str | PathLike[str] | None = None,
         progress: bool = False,
-        layout: Literal["table", "no-header", "mon", "tmg"] = "table",
+        layout: Layout = "table",
         sheet: str | None = None,
         axle_columns: str | Sequence[str] | None = None,
+        wheel_columns: str | Sequence[str] | None = None,
         spacing_columns: str | Sequence[str] | None = None,
         name_column: str | None = None,
         direction_column: str | None = None,
@@ -363,7 +362,7 @@ class Model(Spec):
         forward: str | Sequence[str] | None = None,
         backward: str | Sequence[str] | None = None,
         skip_bad: bool = False,
-        together: bool = False,
+        together: bool | None = None,
         time_column: str | None = None,
         speed_column: str | None = None,
         speed_unit: str | None = None,
@@ -402,6 +401,7 @@ class Model(Spec):
             layout=layout,
             sheet=sheet,
             axle_columns=axle_columns,
+            wheel_columns=wheel_columns,
             spacing_columns=spacing_columns,
             name_column=name_column,
             direction_column=direction_column,
@@ -417,9 +417,10 @@ class Model(Spec):
         )
         with self._system(member) as system:
             inputs, target = [Path(self._file)] if self._file else [], None if out is None else Path(out)
-            loaded, effect = system.at_offset(offset), system.effect(effect)
-            where = system.sections(at, side, member) if at is None else system.sections_for(effect, at, side, member)
-            return stream(loaded, Path(vehicles), effect, where, self.units, target, inputs, progress, options, threads)
+            place = at, side, member, offset
+            return stream(
+                system, Path(vehicles), effect, *place, self.units, target, inputs, progress, options, threads
+            )
 
     def stability(
         self, at: ArrayLike | None = None, *, member: str | None = None, case: CaseLike | None = None
@@ -504,8 +505,8 @@ class Model(Spec):
 
         with self._system(member) as system:
             trains = traffic if isinstance(traffic, Traffic) else named(self.traffic, traffic, "traffic")
-            where, threads = system.sections(at, side, member), checked_threads(threads)
-            return dynamics(system, self.structure, trains, speeds, where, modes, effects, self.units, threads)
+            place, threads = (at, side, member), checked_threads(threads)
+            return dynamics(system, self.structure, trains, speeds, *place, modes, effects, self.units, threads)
 
     def passage(
         self,
@@ -538,8 +539,7 @@ class Model(Spec):
 
         with self._system(member) as system:
             trains = traffic if isinstance(traffic, Traffic) else named(self.traffic, traffic, "traffic")
-            where = system.sections(at, side, member)
-            return passage(system, self.structure, trains, train, speed, where, modes, effects, self.units)
+            return passage(system, self.structure, trains, train, speed, at, side, member, modes, effects, self.units)
 
     def solve_patches(
         self,

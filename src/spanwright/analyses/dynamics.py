@@ -4,7 +4,9 @@ from collections.abc import Sequence
 from functools import partial
 from typing import Any
 
-from ..core.sections import Sections
+from numpy.typing import ArrayLike
+
+from ..core.sections import Sides
 from ..core.system import Structure, System
 from ..inputs.quantities import Units
 from ..results.dynamics import Dynamics, Late
@@ -20,12 +22,15 @@ def dynamics(
     structure: Structure,
     traffic: Traffic,
     speeds: Any,
-    where: Sections,
+    at: ArrayLike | None,
+    side: Sides,
+    member: str | None,
     modes: int | None,
     effects: str | Sequence[str] | None,
     units: Units,
     threads: int,
 ) -> Dynamics:
+    where = system.sections(at, side, member)
     excitation = Excitation(system, structure, traffic, modes, units)
     given = excitation.checked_speeds(traffic.own_speeds(units) if speeds is None else speeds, "speeds")
     places, trains = excitation.places(effects, where), excitation.trains

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..core.network import Floats
-from ..core.sections import Sections, distinct, numbers
+from ..core.sections import Sections, Sides, distinct, numbers
 from ..core.system import System
 from ..engine.crossing import Crossing
 from ..engine.network import CompiledProbes
@@ -30,8 +30,17 @@ _LIGHT_VEHICLE = 10.0  # kN
 
 
 def history(
-    system: System, traffic: Traffic, effect: str, where: Sections, positions: ArrayLike | None, units: Units
+    system: System,
+    traffic: Traffic,
+    effect: str,
+    at: ArrayLike | None,
+    side: Sides,
+    member: str | None,
+    positions: ArrayLike | None,
+    units: Units,
 ) -> History:
+    effect = system.effect(effect)
+    where = system.sections(at, side, member) if at is None else system.sections_for(effect, at, side, member)
     traffic, system = fitted(traffic, system), on_its_track(traffic, system, units)
     offset = system.network.offset
     pattern = patterns(traffic, units, system.length)[0]._replace(lane=0.0, clear=None, drops_relieving=False)

@@ -5,8 +5,9 @@ from functools import partial
 from math import ceil, tau
 
 import numpy as np
+from numpy.typing import ArrayLike
 
-from ..core.sections import Sections
+from ..core.sections import Sides
 from ..core.system import Structure, System
 from ..errors import InputError, spelt, unknown
 from ..inputs.quantities import Units
@@ -28,11 +29,14 @@ def passage(
     traffic: Traffic,
     name: str | None,
     speed: float | str,
-    where: Sections,
+    at: ArrayLike | None,
+    side: Sides,
+    member: str | None,
     modes: int | None,
     effects: str | Sequence[str] | None,
     units: Units,
 ) -> Passage:
+    where = system.sections(at, side, member)
     excitation = Excitation(system, structure, traffic, modes, units)
     train, direction = _chosen(excitation.trains, name)
     excitation.trains = [train._replace(pattern=train.pattern._replace(directions=(direction,)))]

@@ -9,11 +9,12 @@ from pathlib import Path
 from tempfile import TemporaryFile
 
 import numpy as np
+from numpy.typing import ArrayLike
 from tqdm import tqdm
 
 from ..core.network import Floats
 from ..core.parallel import checked_threads, in_chunks
-from ..core.sections import Sections
+from ..core.sections import Sides
 from ..core.system import System
 from ..engine.crossing import CompiledArrivals, Crossing
 from ..errors import InputError
@@ -41,7 +42,10 @@ def stream(
     system: System,
     vehicles: Path,
     effect: str,
-    where: Sections,
+    at: ArrayLike | None,
+    side: Sides,
+    member: str | None,
+    offset: float | None,
     units: Units,
     out: Path | None,
     inputs: Sequence[Path],
@@ -49,6 +53,8 @@ def stream(
     options: Options,
     threads: int,
 ) -> Stream:
+    system, effect = system.at_offset(offset or 0.0), system.effect(effect)
+    where = system.sections(at, side, member) if at is None else system.sections_for(effect, at, side, member)
     if not 0 < len(where.x) <= _MOST_SECTIONS:
         raise InputError(f"must be from 1 to {_MOST_SECTIONS} sections, not {len(where.x)}", "at")
     reader, threads = Reader(vehicles, options, units), checked_threads(threads)

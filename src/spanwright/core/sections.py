@@ -13,6 +13,7 @@ from ..inputs import limits
 from .network import RESOLUTION, Floats
 
 Side = Literal["left", "right"]
+Sides = Side | Sequence[Side] | None
 _MOST_DEFAULT_POSITIONS = 2000
 # A load on a sliding release is on its right side. So that one can stand on the left tip too, a section there is so
 # many tolerances short of it: twice what the search moves an axle by, to set it beside a jump.

@@ -101,6 +101,7 @@ class System:
         joints: ascending positions, both ends among them, where an effect may jump.
         gauges: the results that are not fields, by name; "R" are the reactions.
         members: the index of each member in the network, by name. The first is the default.
+        side_by_side: the names of a deck's girders or a floor's stringers, which have the same sections.
         fields: the results that vary along a member, by name.
         directions: those that a load may have, and whether each takes an offset. Traffic has the first.
         displacements: those that a settlement or a couple may name; none if it may name none.
@@ -113,6 +114,7 @@ class System:
     """
 
     members: Mapping[str, int] = {"girder": 0}
+    side_by_side: Sequence[str] = ()
     fields: Mapping[str, Dimension] = GIRDER_FIELDS
     directions: Mapping[str, bool] = {"down": False}
     displacements: Sequence[str] = ()
@@ -294,6 +296,16 @@ class System:
         if (known := next(iter(self.members)) if name is None else spelt(name, self.members)) is None:
             raise InputError(unknown("member", name, self.members), "member")
         return self.members[known]
+
+    def covered(self, member: str | None) -> Sequence[str | None]:
+        """The members that an extreme is taken over: the one named, or else all that stand side by side."""
+        return self.side_by_side if member is None and self.side_by_side else [member]
+
+    def offsets_across(self, effect: str, where: Sections) -> list[float]:
+        """The ascending offsets among which a line of wheels is at its worst for one section."""
+        if self.width is None or not (roads := self.width.carriageways or self.width.between_girders):
+            return [0.0]
+        return sorted({y for left, right in roads for y in (left, right, *self.width.knots) if left <= y <= right})
 
     def of_member(self, name: str | None) -> Self:
         """The system with the `fields` that this member has."""

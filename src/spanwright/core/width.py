@@ -74,6 +74,11 @@ class Width:
         """Of all that it names, from the left. Between them a surface is linear."""
         return sorted({*self.knots, *(y for strip in (*self.carriageways, *self.footways) for y in strip)})
 
+    @property
+    def between_girders(self) -> list[Pair]:
+        """The strip from the first girder to the last, if there are several."""
+        return [(self.knots[0], self.knots[-1])] if self.knots else []
+
     def shares(self, y: float) -> dict[int, float]:
         """What each strand takes of a unit load."""
         bay = self.bays[bisect_right(self.knots, y)]

@@ -150,6 +150,7 @@ class FloorSystem(LinearBridge):
         girders = [beam("girder", floor.girder_EI, floor.steps) for _ in range(2 if floor.width else 1)]
         names = [*(f"stringer{i + 1}" for i in range(count)), *("girder", "girder2")[: len(girders)]]
         self.members = {name: member for member, name in enumerate(names)}
+        self.side_by_side = names[:count]
 
         forces = [[assembly.force() for _ in points] for _ in stringers]
         for x, seats in zip(points, zip(*forces, strict=True), strict=True):

@@ -55,6 +55,7 @@ class DeckSystem(System):
         layout, self.width, self.girders = self.layout, self.layout.width, range(len(structure.girders))
         self._names = [f"girder{index + 1}" for index in self.girders] + [m.name for m in layout.cross_members]
         self.members = {name: index for index, name in enumerate(self._names)}
+        self.side_by_side = self._names[: len(self.girders)]
         middle, (start, end) = (layout.origins[0] + layout.origins[-1]) / 2, layout.network.extent
         super().__init__(layout.network, [start, *(middle + x for x in layout.ends[1:-1]), end], {})
         self._look_at(0)

@@ -2,11 +2,12 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from ...core.network import Floats
 from ...errors import InputError, shown
 
+Layout = Literal["table", "no-header", "mon", "tmg"]
 Words = str | Sequence[str] | None
 
 
@@ -17,6 +18,7 @@ class Options:
     layout: str = "table"
     sheet: str | None = None
     axle_columns: Words = None
+    wheel_columns: Words = None
     spacing_columns: Words = None
     name_column: str | None = None
     direction_column: str | None = None
@@ -25,7 +27,7 @@ class Options:
     forward: Words = None
     backward: Words = None
     skip_bad: bool = False
-    together: bool = False
+    together: bool | None = None
     time_column: str | None = None
     speed_column: str | None = None
     speed_unit: str | None = None
