@@ -13,7 +13,7 @@ from ..inputs import limits
 from ..inputs.quantities import Name, Number, Units
 from ..inputs.spec import Spec
 from ..loads import Case, Load, Temperature
-from .conversion import falling_lane, fitted, has_falling_lane, patterns
+from .conversion import applied_factors, falling_lane, fitted, has_falling_lane, patterns
 from .demand import Demand
 from .spec import ACROSS_KEYS, Traffic
 
@@ -121,19 +121,19 @@ def demands(
 
 def _traffic(model: Loaded, traffic: Traffic, length: float, factor: float = 1.0) -> Demand:
     """A temperature range is a choice between its ends and none."""
-    structure, choices = model.structure, []
+    system, choices = model.structure.described(), []
     if traffic.temperature is not None:
         choices.append([(), *((Temperature(value=factor * degrees),) for degrees in traffic.temperature)])
-    if traffic.offset or traffic.dynamic_factor:
-        traffic = fitted(traffic, structure.described())
-    falling = [falling_lane(traffic, structure.described(), model.units, factor)] if has_falling_lane(traffic) else []
-    if hasattr(structure, "carriageway") or traffic.model_fields_set.intersection(["footway", *ACROSS_KEYS]):
+    traffic = fitted(traffic, system)
+    falling = [falling_lane(traffic, system, model.units, factor)] if has_falling_lane(traffic) else []
+    if system.width or traffic.model_fields_set.intersection(["footway", *ACROSS_KEYS]):
         from .across import across_demand
 
-        return across_demand(traffic, structure.described(), model.units, factor)._replace(
-            choices=choices, falling=falling
-        )
-    return Demand([patterns(traffic, model.units, length, factor)], choices, falling=falling)
+        moving = across_demand(traffic, system, model.units, factor)
+    else:
+        moving = Demand([patterns(traffic, model.units, length, factor)])
+    dynamic_factors = applied_factors(traffic, system, model.units)
+    return moving._replace(choices=choices, falling=falling, dynamic_factors=dynamic_factors)
 
 
 def _term(model: Loaded, term: Term, length: float, key: str) -> Demand:

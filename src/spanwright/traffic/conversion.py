@@ -10,7 +10,7 @@ from ..core.sections import distinct, position
 from ..errors import InputError
 from ..inputs.quantities import Units
 from ..units import FORCE, INTENSITY, LENGTH
-from .dynamic_factors import determinant_length, dynamic_factor
+from .dynamic_factors import DynamicFactor, determinant_length, dynamic_factor
 from .loaded_length import FallingLane, of_powers, through_points
 from .patterns import Pattern
 from .spec import Traffic, Vehicle
@@ -56,7 +56,7 @@ def patterns(traffic: Traffic, units: Units, length: float, factor: float = 1.0)
     """`impact` raises what belongs to the vehicle, but not the lane, unless a standard model says otherwise."""
     factor *= traffic.factor
     if traffic.model is None:
-        moving = factor * (1 + (traffic.impact or 0.0))
+        moving = factor * _impact_factor(traffic, units)
         own = vehicle_pattern(traffic, Scales(1.0, moving, moving, factor))
         found = [own._replace(drops_relieving=bool(traffic.drop_relieving))]
     else:
@@ -75,7 +75,7 @@ def _standard_patterns(traffic: Traffic, units: Units, factor: float) -> list[Pa
 
     model = standard(str(traffic.model))
     force, length = (units.factor_from(model.units, dimension) for dimension in (FORCE, LENGTH))
-    raised = _impact_factor(traffic, units, model.impact)
+    raised = _impact_factor(traffic, units)
     drops = model.drop_relieving if traffic.drop_relieving is None else traffic.drop_relieving
     found = []
     for vehicle in model.chosen(traffic, units):
@@ -117,9 +117,24 @@ def falling_lane(traffic: Traffic, system: System, units: Units, factor: float =
     return FallingLane(law, carrier, wheel_track)
 
 
-def _impact_factor(traffic: Traffic, units: Units, usual_impact: float) -> float:
+def applied_factors(traffic: Traffic, system: System, units: Units) -> list[DynamicFactor]:
+    """Return the dynamic factor that `patterns` puts on the vehicle, if there is one."""
+    if traffic.dynamic_factor:
+        traffic = fitted(traffic, system)
+        value, length = _impact_factor(traffic, units), traffic.determinant_length
+        return [DynamicFactor(traffic.name, str(traffic.dynamic_factor), value, length)]
+    value = _impact_factor(traffic, units)
+    has_vehicle = traffic.model or traffic.axles or traffic.blocks or traffic.trailing
+    return [DynamicFactor(traffic.name, "impact", value)] if has_vehicle and value != 1 else []
+
+
+def _impact_factor(traffic: Traffic, units: Units) -> float:
+    if traffic.impact is not None or not (traffic.model or traffic.dynamic_factor):
+        return 1 + (traffic.impact or 0.0)
     if traffic.dynamic_factor is None:
-        return 1 + (usual_impact if traffic.impact is None else traffic.impact)
+        from .standards import standard
+
+        return 1 + standard(str(traffic.model)).impact
     assert traffic.determinant_length, "`fitted` finds it"
     metres = traffic.determinant_length * Units(length="m").factor_from(units, LENGTH)
     return dynamic_factor(traffic.dynamic_factor, metres)

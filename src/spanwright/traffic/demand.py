@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from ..core.system import System
 from ..loads import Load, Point, Uniform
+from .dynamic_factors import DynamicFactor
 from .lanes import Lanes
 from .loaded_length import FallingLane
 from .patterns import Pattern
@@ -24,6 +25,8 @@ class Demand(NamedTuple):
     """Traffic whose lanes are placed across a deck."""
     falling: Sequence[FallingLane] = ()
     """Lane loads that fall with their loaded length. Each is at its worst whatever its traffic's vehicle does."""
+    dynamic_factors: Sequence[DynamicFactor] = ()
+    """Those that are already in the loads, for results to state."""
 
     def patterns(self) -> list[Pattern]:
         groups = [*self.traffics, *(lanes.vehicles for lanes in self.across)]

@@ -1,4 +1,4 @@
-"""The dynamic factors of EN 1991-2 for railway bridges: Φ2 for carefully maintained track, and Φ3 for standard."""
+"""Dynamic factors, and those of EN 1991-2 for railways: Φ2 for carefully maintained track, and Φ3 for standard."""
 
 from math import sqrt
 from typing import NamedTuple
@@ -6,6 +6,15 @@ from typing import NamedTuple
 import numpy as np
 
 from ..core.network import Floats
+
+
+class DynamicFactor(NamedTuple):
+    """The factor `value` on a traffic. Its `rule` is "impact", or "phi2" or "phi3" for a determinant `length`."""
+
+    traffic: str
+    rule: str
+    value: float
+    length: float | None = None
 
 
 class _Formula(NamedTuple):
