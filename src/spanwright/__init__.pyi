@@ -650,7 +650,6 @@ class Suspension(_Suspension):
         EI: Iterable[_Number] | _Number,
         steps: Iterable[_Step | _Keys] = ...,
         tapers: Iterable[_Taper | _Keys] = ...,
-        taper_tolerance: _Number | None = ...,
         cable_tension: _Number | None = ...,
         dead_load: _Number | None = ...,
         dead_load_after_erection: _Number | None = ...,

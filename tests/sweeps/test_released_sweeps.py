@@ -1,4 +1,4 @@
-"""Sweeps across versions. Release 0.1.0 wrote the tables and dumps in released_sweeps/; never write them again."""
+"""Sweeps across versions. Earlier releases wrote the tables and dumps in released_sweeps/; never write them again."""
 
 import csv
 import json
@@ -103,6 +103,31 @@ def test_a_released_model_has_the_tables_that_its_fingerprint_was_made_of(line):
     assert json.dumps(sw.Model.from_dict(tables).to_dict(), sort_keys=True) == json.dumps(tables, sort_keys=True)
 
 
+@pytest.mark.parametrize("kept", [2, 3])
+def test_a_table_whose_model_has_a_dropped_key_opens_and_resumes(tmp_path, monkeypatch, kept):
+    lines = (RELEASED / "dropped-key.csv").read_bytes().splitlines(keepends=True)
+    (out := tmp_path / "a.csv").write_bytes(b"".join(lines[:kept]))
+    monkeypatch.setattr(fingerprint, "version", lambda _: "0.2.0")
+    model = RELEASED / "dropped-key.toml"
+    study = sw.sweep(model, {"structure.EI": [6e7, 8e7]}, effects="H_cable", at=[100], out=out)
+    assert out.read_bytes().startswith(b"".join(lines[:kept]))
+    np.testing.assert_allclose(study["half H_cable"], [float(line.split(b",")[2]) for line in lines[1:]], rtol=1e-12)
+
+
+@pytest.mark.parametrize("key", ["taper_tolerance", "Taper_Tolerance"])
+def test_a_dropped_key_is_taken_from_files_alone(tmp_path, key):
+    text, file = (RELEASED / "dropped-key.toml").read_text(), tmp_path / "a.toml"
+    file.write_text(text.replace("taper_tolerance", key))
+    model = sw.load(file)
+    file.write_text(text.replace("taper_tolerance", "# "))
+    assert model.to_dict() == sw.load(file).to_dict()
+    with pytest.raises(sw.InputError, match="unknown key"):
+        sw.Suspension(**model.structure.to_dict(), **{key: 1e-3})
+    file.write_text(MODEL.read_text().replace("[structure]", f"[structure]\n{key} = 1e-3"))
+    with pytest.raises(sw.InputError, match="unknown key"):  # a beam never had it
+        sw.load(file)
+
+
 def test_an_added_key_counts_only_off_its_default():
     class Later(sw.Beam):
         mass: float = 0.0
@@ -118,22 +143,20 @@ def test_a_worker_of_another_version_or_source_is_refused(tmp_path):
     loopback = {"scheduler_kwargs": {"dashboard": False, "dashboard_address": "127.0.0.1:0"}}
 
     def become(change):
-        from spanwright.sweeps import installation, pools
+        from spanwright.sweeps import installation
 
         installation.installation.cache_clear()
         if change == "source":
             installation._SOURCES = (".py", ".pxd", ".h")  # as if it had other kernels
-        elif change == "version":
-            installation.version = lambda _: "7.0"
         else:
-            del pools.installation
+            installation.version = lambda _: "7.0"
 
     with (
         distributed.LocalCluster(n_workers=1, threads_per_worker=1, **quiet, **loopback) as cluster,
         distributed.Client(cluster, set_as_default=False) as client,
     ):
         assert sweep(None, scheduler=cluster.scheduler_address).to_dict() == sweep(None).to_dict()
-        for change, has in [("source", f"{version('spanwright')} (source"), ("version", "7.0 ("), ("age", "0.1.0,")]:
+        for change, has in [("source", f"{version('spanwright')} (source"), ("version", "7.0 (")]:
             (address,) = client.run(become, change)
             with pytest.raises(sw.InputError) as refusal:
                 sweep(out, scheduler=cluster.scheduler_address)

@@ -63,12 +63,6 @@ def test_an_envelope_is_the_effect_of_a_load_that_none_beside_it_exceeds(name):
     assert all(exact([(value, start + moved, end)])["M"][3] < worst.value for moved in (-0.2, 0.2))
 
 
-def test_taper_tolerance_is_accepted_and_has_no_effect():
-    loads, tapers = [sw.Uniform(value=2.38, end=171)], GIRDERS["stiff"][0]
-    given, usual = (bridge(PLAIN, tapers=tapers, taper_tolerance=t).solve(loads, at=X).M for t in (0.1, None))
-    assert given.tolist() == usual.tolist()
-
-
 def test_a_taper_lets_a_frame_bear_a_thrust_that_buckles_the_span_s_own_EI():
     keys = PLAIN | {"EI": 1e5, "frame": FRAME | {"dead_thrust": 1592.24 + 200}}
     with pytest.raises(sw.InputError, match="past buckling"):

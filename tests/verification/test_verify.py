@@ -235,9 +235,3 @@ def test_change_overs_are_found_and_poles_are_not():
 def test_typesetting_keeps_signs_and_brackets(expression, text):
     read = "".join(ElementTree.fromstring(str(mathml(expression)).replace("<wbr>", "")).itertext())
     assert read.replace("\N{MINUS SIGN}", "-").replace("\N{PRIME}", "'") == text
-
-
-def test_a_topic_keeps_its_released_name():
-    from spanwright.verification.catalogue import topics
-
-    assert [topic.name for topic in topics("pier")] == ["arch"]

@@ -3,16 +3,24 @@
 import re
 from os import PathLike
 from pathlib import Path
+from typing import TYPE_CHECKING, Any, cast
 
 from ..core.system import Structure
-from ..errors import InputError, located
+from ..errors import InputError, located, spelt
 from ..files import read_text
 from ..inputs import limits
+from ..inputs.quantities import Quantity
+from ..inputs.spec import entry
 from ..inputs.toml_files import parsed
 from ..model import Model
-from ..systems import offering
+from ..systems import built_in_class, offering, structure_class
+from ..units import NUMBER
+
+if TYPE_CHECKING:
+    from ..systems.suspension.structure import Suspension
 
 FORMAT = 1
+_RETIRED = "taper_tolerance"
 
 
 def load(path: str | PathLike[str], theory: str | PathLike[str] | type[Structure] | None = None) -> Model:
@@ -28,9 +36,24 @@ def load(path: str | PathLike[str], theory: str | PathLike[str] | type[Structure
     with offering(_structure_of(theory)), located(file=str(path)):
         text = read_text(Path(path), limits.FILE_CHARACTERS)
         _check_format(text)
-        model = Model.from_dict(parsed(text))
+        dropped = _drop_retired_keys(tables := parsed(text))
+        model = Model.from_dict(tables)
+    if dropped:
+        cast("Suspension", model.structure)._dropped = dropped
     model._file = str(path)
     return model
+
+
+def _drop_retired_keys(tables: dict[str, Any]) -> dict[str, float]:
+    """Take out the `taper_tolerance` that a suspension bridge of an earlier release may have, and return it."""
+    structure = entry(tables, "structure")
+    if not isinstance(structure, dict) or (key := spelt(_RETIRED, structure)) is None:
+        return {}
+    with located("structure"):
+        if not issubclass(structure_class(entry(structure, "type")), built_in_class("suspension")):
+            return {}
+        with located(key):
+            return {_RETIRED: Quantity(NUMBER, "positive").checked(structure.pop(key))}
 
 
 def _check_format(text: str) -> None:

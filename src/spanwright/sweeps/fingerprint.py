@@ -39,7 +39,9 @@ class Fingerprint(NamedTuple):
 def fingerprint_of(study: Study, variants: Variants) -> Fingerprint:
     theory = study.theory and list(study.theory[1].values())  # wherever its files lie
     request = study.request if study.request.modes or study.request.dynamics else study.request[:_FIRST_CHOICES]
-    parts = [study.model.to_dict(), theory, _FIRST_RELEASE], variants.axes, request
+    tables = study.model.to_dict()
+    tables["structure"] |= getattr(study.model.structure, "_dropped", {})
+    parts = [tables, theory, _FIRST_RELEASE], variants.axes, request
     digests = (sha256(json.dumps(part, sort_keys=True).encode()).hexdigest()[:8] for part in parts)
     return Fingerprint(tuple(digests), version("spanwright"))
 

@@ -125,8 +125,8 @@ def _cluster(study: str, address: str) -> Iterator[Pool]:
 
     ours = installation()
 
-    # Nested, so that it travels as code and runs on a worker of any version. It checks every batch, as workers may
-    # join at any time.
+    # It is nested so that it travels as code, and runs even on a worker without Spanwright. It checks every batch,
+    # as workers may join at any time.
     def compute_if_alike(variants: Columns) -> tuple[Columns, float] | str:
         from distributed import get_worker
 
@@ -134,7 +134,7 @@ def _cluster(study: str, address: str) -> Iterator[Pool]:
             from spanwright.sweeps import pools
         except ImportError as error:
             return f"{get_worker().address} cannot import Spanwright ({error})"
-        theirs = pools.installation() if hasattr(pools, "installation") else "Spanwright 0.1.0"
+        theirs = pools.installation()
         return pools._compute(study, variants) if theirs == ours else f"{get_worker().address} has {theirs}"
 
     def submit(variants: Columns) -> Callable[[], tuple[Columns, float]]:

@@ -30,7 +30,6 @@ from .outcomes import Agreement
 
 # The topic of claims that could not be stated. They may have been about any other, so each is listed with them.
 _UNSTATED = "unstated"
-_OTHER_NAMES = {"pier": "arch"}
 
 
 @dataclass
@@ -126,7 +125,7 @@ def topics(only: str | None = None) -> Iterator[Topic]:
     """A topic is derived when it is reached, and a claim checked by `outcome`, so a caller may stop at any."""
     found, pages = stated_topics(), dict(_modules(derivations))
     if only is not None:
-        if (topic := found.get(_OTHER_NAMES.get(_spelt(only), _spelt(only)))) is None:
+        if (topic := found.get(_spelt(only))) is None:
             raise InputError(unknown("theory or paper", only, found), "THEORY")
         if _UNSTATED in found and topic.name != _UNSTATED:
             topic.claims += found[_UNSTATED].claims

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Annotated, Literal, Self
 
-from pydantic import Field, model_validator
+from pydantic import Field, PrivateAttr, model_validator
 
 from ...core.girders import Spans, Steps, Stretch
 from ...core.masses import MassiveGirder, MassPerLength
@@ -27,7 +27,7 @@ from ...inputs.quantities import (
 )
 from ...parts.description import built_in_member
 from ...parts.structure import BridgeStructure
-from ...units import INTENSITY, NUMBER
+from ...units import INTENSITY
 from .parts import Backstay, Frame, Hangers, StiffeningArch
 from .system import SuspensionSystem
 
@@ -80,7 +80,6 @@ class Suspension(BridgeStructure, MassiveGirder):
     EI: OneOrMany[BendingStiffness]
     steps: Steps = ()
     tapers: tuple[Taper, ...] = Field((), max_length=limits.SPANS)
-    taper_tolerance: Annotated[float, Quantity(NUMBER, "positive")] | None = None
 
     cable_tension: PositiveForce | None = None
     dead_load: Annotated[float, Quantity(INTENSITY, "positive")] | None = None
@@ -103,6 +102,9 @@ class Suspension(BridgeStructure, MassiveGirder):
     self_anchored: bool = Field(False, strict=True)
 
     cable_mass: MassPerLength | None = None
+
+    # The keys that were dropped from its file. The fingerprints of stored sweeps still hold them.
+    _dropped: dict[str, float] = PrivateAttr(default_factory=dict)
 
     @model_validator(mode="after")
     def _fits_together(self) -> Self:
