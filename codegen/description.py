@@ -6,7 +6,7 @@
 from collections.abc import Mapping, Sequence
 from typing import Any, Literal
 
-from sympy import Expr, Matrix, Symbol, eye, sympify
+from sympy import Derivative, Expr, Matrix, Symbol, eye, sympify
 
 from ..derivations.algebra import tidy
 from ..derivations.buckling import energy_terms
@@ -16,7 +16,7 @@ from ..derivations.member import Member
 from ..derivations.redundants import work_formula
 from ..derivations.relative import in_relative_fields, stored_strains
 from ..derivations.theory import FORCE, LENGTH, Theory, mass, offset, rotary_inertia, x
-from ..derivations.variation import primed
+from ..derivations.variation import guesses, primed
 from ..errors import located
 
 LOAD_TERMS = 11  # of a work equation's loads, as in the engine
@@ -76,7 +76,20 @@ def description(theory: Theory) -> dict[str, Any]:
         "takes_curvature": theory.imposed is not None,
         "takes_strain": theory.strain is not None,
         "assumptions": list(theory.assumptions),
-    }
+    } | _guesses(theory)
+
+
+def _guesses(theory: Theory) -> dict[str, Any]:
+    """Only a theory that is stated by an `equation` has any. `spanwright.theories.guesses` reads them."""
+    found = [
+        {
+            "displacements": [guess.lower, guess.higher],
+            "parameters": [index for index, symbol in enumerate(theory.parameters) if guess.coefficient.has(symbol)],
+            "force": str(guess.force.xreplace({d: Symbol(primed(d)) for d in guess.force.atoms(Derivative)})),
+        }
+        for guess in guesses(theory)
+    ]
+    return {"guesses": found} if found else {}
 
 
 def _inertia(member: Member) -> dict[str, Any] | None:

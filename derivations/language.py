@@ -2,7 +2,8 @@
 
 from .bridge import Bridge, Part
 from .girder import THEORY as GIRDER
-from .theory import FORCE, LENGTH, Theory, Work, field, mass, offset, q, rotary_inertia, span, x
+from .theory import FORCE, LENGTH, Theory, Work, field, mass, offset, rotary_inertia, span, x
+from .theory import intensity as q
 
 __all__ = [
     "FORCE",

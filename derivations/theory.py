@@ -10,7 +10,7 @@ from sympy import Dummy, Eq, Expr, Function, Symbol, Tuple, symbols, sympify
 from ..errors import InputError
 
 x = Symbol("x", real=True)
-q = Symbol("q", real=True)  # the load, in an equation
+q = Symbol("q", real=True)  # a uniform load
 span = Symbol("span", positive=True)  # the length of the span, along which x runs from 0
 offset = Dummy("offset", real=True)  # of a load, across the member; a parameter may have the same name
 # What a model gives a kinetic energy, for a unit of length. The rotary inertia is polar, about the member's axis.
@@ -23,6 +23,9 @@ FORCE, LENGTH = symbols("FORCE LENGTH", positive=True)
 def field(name: str) -> Expr:
     """An unknown function of the distance `x` along the member."""
     return Function(name, real=True)(x)
+
+
+intensity = field("q")  # The load in an `equation` varies along x, so that SymPy keeps any derivative of it.
 
 
 @dataclass(frozen=True)
@@ -70,6 +73,7 @@ class Theory:
         buckling: the parameters that the load factor of `stability` multiplies.
         work: the equations of the redundant forces.
         assumptions: a sentence each, for the report.
+        energy_of_equation: set from the `equation`, to tell that energy from one that the author stated.
     """
 
     name: str
@@ -90,6 +94,7 @@ class Theory:
     buckling: Sequence[Symbol] = ()
     work: Sequence[Work] = ()
     assumptions: Sequence[str] = ()
+    energy_of_equation: Expr | None = attribute(default=None, repr=False)
 
     def __post_init__(self, equation: Eq | None) -> None:
         if (self.energy is None) == (equation is None):
@@ -98,6 +103,7 @@ class Theory:
             from .variation import energy_of
 
             object.__setattr__(self, "energy", energy_of(equation, self.fields, self.lever))
+            object.__setattr__(self, "energy_of_equation", self.energy)
 
     @property
     def under_loads(self) -> Mapping[str, Expr]:
@@ -140,6 +146,7 @@ class Theory:
             parameters=each(self.parameters),
             fields=each(self.fields),
             energy=one(self.energy),
+            energy_of_equation=None if self.energy_of_equation is None else one(self.energy_of_equation),
             kinetic=None if self.kinetic is None else one(self.kinetic),
             supports={kind: each(held) for kind, held in self.supports.items()},
             effects={name: one(effect) for name, effect in self.effects.items()},

@@ -1,11 +1,13 @@
 """The calculus of variations: an energy's equations, and the forces at the ends of a member."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 from sympy import Add, Derivative, Dummy, Eq, Expr, cancel, expand
 
 from ..errors import InputError
-from .theory import q, x
+from .theory import Theory, x
+from .theory import intensity as q
 
 
 def highest_derivative(expression: Expr, field: Expr) -> int:
@@ -56,10 +58,41 @@ def energy_of(stated: Eq, fields: Sequence[Expr], lever: Expr) -> Expr:
         raise InputError("does not fix the end forces of several fields; state their `energy` instead", "equation")
     residual = expand((stated.lhs - stated.rhs).doit()) if isinstance(stated, Eq) else None
     if residual is None or not residual.has(q):
-        raise InputError("must be an Eq with the load q, such as Eq(EI * w.diff(x, 4), q)", "equation")
+        cause = "must be an Eq with the load q of spanwright.theories, such as Eq(EI * w.diff(x, 4), q)"
+        raise InputError(cause, "equation")
+    if highest_derivative(residual, q):
+        cause = "has a derivative of the load q, which is left where another field was eliminated"
+        raise InputError(f"{cause}; state the `energy` of all the fields instead", "equation")
     (field,), left = fields, expand(cancel(-lever * residual / residual.diff(q)) + lever * q)
     halves = range(highest_derivative(left, field) // 2 + 1)
     energy = Add(*((-1) ** n * left.diff(field.diff(x, 2 * n)) * field.diff(x, n) ** 2 / 2 for n in halves))
     if left.has(q) or cancel(equation(energy, field) - left) != 0:
         raise InputError("must be linear, with constant coefficients and only even derivatives", "equation")
     return energy
+
+
+class Guess(NamedTuple):
+    """Where both displacements are free, an equation's term with this coefficient leaves their forces open."""
+
+    lower: int
+    higher: int
+    coefficient: Expr
+    force: Expr
+
+
+def guesses(theory: Theory) -> Iterator[Guess]:
+    """The conditions at an end that a theory's `equation` leaves open, and its `effects` do not settle.
+
+    The derivative of a product such as w w' adds nothing to the equation, so N w'^2 and -N w w'' have the same one.
+    But it adds to the force on each factor a multiple of the other. An author who states the force on the higher
+    factor as an effect has said that this multiple is zero.
+    """
+    if theory.energy != theory.energy_of_equation:
+        return
+    (field,), forces = theory.fields, list(end_pairs(theory.energy, theory.fields).values())
+    effects = [effect for effect in theory.effects.values() if effect != 0]
+    for order in range(1, len(forces)):
+        coefficient = theory.energy.diff(field.diff(x, order), 2)
+        for higher in range(order, min(2 * order, len(forces))) if coefficient != 0 else ():
+            if all(cancel(effect / forces[higher]).has(field) for effect in effects):
+                yield Guess(2 * order - 1 - higher, higher, coefficient, forces[higher])

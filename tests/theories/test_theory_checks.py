@@ -60,6 +60,13 @@ ONE_FIELD = (
         (f"{ONE_FIELD}, energy=None, equation=Eq(w.diff(x, 2) + w**2, q)", "equation: must be linear"),
         (f"{ONE_FIELD}, energy=None, equation=w.diff(x, 2)", "equation: must be an Eq with the load q"),
         (f"{ONE_FIELD}, energy=EI**4 / GA**3 * w.diff(x, 5) ** 2", "order 10; the most is 8"),
+        (
+            f"{ONE_FIELD}, energy=None, equation=Eq(EI * w.diff(x, 4), q - EI / GA * q.diff(x, 2))",
+            "equation: has a derivative of the load q.* `energy`",
+        ),
+        (f"{ONE_FIELD}, energy=None, equation=Eq(w.diff(x, 4), (x * q).diff(x))", "equation: has a derivative of"),
+        ("name='beam'", "name: 'beam' is a built-in type.* 'my-beam'"),
+        ("name='Plane-Frame'", "name: 'Plane-Frame' is a built-in type"),
         ("supports={}", "supports: too few conditions"),
         ("supports={'pin': []}", "supports: too few conditions"),
         (

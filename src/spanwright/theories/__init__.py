@@ -5,6 +5,7 @@ checks      what a theory must be, and the message when it is not; `bridge_check
 loading     the key of a theory, and whether to have `verification.build` build it, in a process of its own
 cache       where the outcome is kept; `entry` names its files
 structure   the outcome -> the keys of a model file
+guesses     the supports and hinges for which an `equation` says too little
 """
 
 from importlib import import_module

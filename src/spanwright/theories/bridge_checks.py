@@ -12,6 +12,7 @@ from ..derivations.dimensions import dimension, powers
 from ..derivations.parts import expressions_of
 from ..derivations.relative import in_relative_fields
 from ..derivations.theory import FORCE, LENGTH, Theory, Work, span, x
+from ..derivations.variation import guesses
 from ..errors import InputError, located, unknown
 from ..generation import built_in_members
 from ..parts.structure import BridgeStructure
@@ -67,6 +68,7 @@ def _checked_member(name: str, theory: Theory) -> Theory:
     with located(f"members.{name}"):
         theory = checked(theory)
         require(not theory.work, "belong in a part that lies along this member", "work")
+        require(not any(guesses(theory)), "does not fix the forces at an end; state the `energy` instead", "equation")
         is_relative = in_relative_fields(theory)[0] is not theory
         require(not is_relative, "couples its fields by their difference; make that a field of its own", "energy")
     return theory

@@ -15,7 +15,7 @@ from ..derivations.algebra import squares, tidy
 from ..derivations.dimensions import dimension, powers
 from ..derivations.member import Member
 from ..derivations.redundants import unit_loads
-from ..derivations.theory import FORCE, LENGTH, Theory, Work, field, mass, offset, q, rotary_inertia, span, x
+from ..derivations.theory import FORCE, LENGTH, Theory, Work, field, intensity, mass, offset, rotary_inertia, span, x
 from ..derivations.variation import highest_derivative, is_of_degree, primed
 from ..errors import InputError, located
 from ..inputs.quantities import Quantity
@@ -166,7 +166,7 @@ def _stray(stray: object, allowed: Collection[object]) -> str:
         return (
             f"two different symbols are called {stray}; make each once, and import x and span from spanwright.theories"
         )
-    if stray == q:
+    if stray == intensity.func:
         return "the load q belongs only in an `equation`; leave its work out"
     if stray == offset:
         return "the offset belongs only in `loads`"

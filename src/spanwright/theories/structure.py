@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 from pathlib import Path
-from typing import Annotated, Any, ClassVar, Literal
+from typing import Annotated, Any, ClassVar, Literal, Self
 
-from pydantic import Field, create_model
+from pydantic import Field, create_model, model_validator
 
 from ..core.girders import Stretch
 from ..core.system import Structure
@@ -19,6 +19,7 @@ from ..parts.description import GeneratedBridge
 from ..parts.structure import with_theory
 from ..systems import built_in_class
 from ..units import Dimension
+from .guesses import refuse_guesses
 
 # A theory's own parameter of one of these names takes the place of the key.
 _MASS_KEYS = {"mass", "point_masses", "damping", "rotary_inertia"}
@@ -43,6 +44,11 @@ class TheoryStructure(_FromFile, MemberStructure):
 
     built: ClassVar[Generated]
     sinks = False
+
+    @model_validator(mode="after")
+    def _needs_no_guess(self) -> Self:
+        refuse_guesses(self)
+        return self
 
     def generated(self) -> Generated:
         return self.built

@@ -17,10 +17,11 @@ from ..codegen.names import with_safe_names
 from ..derivations.bridge import Bridge
 from ..derivations.claim import Claim
 from ..derivations.theory import Theory
-from ..errors import InputError, located
+from ..errors import InputError, located, spelt
 from ..files import write_atomically
 from ..generation import built_in_members
 from ..parts.description import GeneratedBridge
+from ..systems import structure_types
 from ..theories.bridge_checks import checked_bridge
 from ..theories.cache import digest
 from ..theories.checks import checked
@@ -51,6 +52,9 @@ def read_theory(path: Path, source: str | None = None) -> Theory | Bridge:
             sys.path = search_path
         if not isinstance(theory := names.get("THEORY"), Theory | Bridge):
             raise InputError("must define THEORY = Theory(...), or THEORY = Bridge(...)")
+        if built_in := spelt(theory.name, structure_types()):
+            cause = f"{theory.name!r} is a built-in type, so its models would also run without this theory"
+            raise InputError(f"{cause}; call it 'my-{built_in}', here and in their `type`", "name")
         return checked(theory) if isinstance(theory, Theory) else checked_bridge(theory)
 
 
