@@ -122,3 +122,11 @@ def test_many_single_hangers_become_the_curtain(keys):
 def test_the_dead_load_hangs_on_the_longest_span():
     found = bridge(without(SIDE_SPANS, "cable_tension"), dead_load=100.0).solve([])
     assert found.cable_tension == pytest.approx(100 * 450**2 / (8 * 45))
+
+
+@pytest.mark.parametrize("bare", [[], [{"from": 114.0, "to": 190.0}]])
+@pytest.mark.parametrize("part", [{"frame": FRAME | {"crown_height": 34.0}}, {"arch": {"rise": 4.0}}])
+def test_a_warm_curtain_is_the_limit_of_warm_hangers(part, bare):
+    keys, warm = PLAIN_PARTS | part | {"without_hangers": bare}, [sw.Temperature(value=0.01, member="cable")]
+    curtain, single = (bridge(keys, hangers=h).solve(warm, at=[57, 114, 171, 228]) for h in (None, {"spacing": 0.5}))
+    assert_close(curtain.M, single.M, 2e-5, scale=1.0)  # an arch that is hung all along does not bend

@@ -12,6 +12,7 @@
     mesh, state                 a network cut into segments; then assembled and solved
     stiffness, inertia          the exact stiffness; and the count of its negative eigenvalues
     cuts                        where a state's segments end, for integrals over it
+    curvature                   the second derivative of a solved deflection
     influence, sweep            lines by reciprocity; and their ordinates at many positions
     stations, walk              every turning point as a rigid set of loads crosses a line
     bounded                     only the extremes of that, where the line has long series

@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
+from collections.abc import Callable
 from itertools import pairwise
 from math import inf
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from ...core.girders import Node
+from ...core.network import Terms
 from ...core.nonlinear import Limit, Nonlinearity
 from ...core.sections import distinct, position
 from ...errors import InputError
@@ -19,6 +22,8 @@ if TYPE_CHECKING:
 
 # A cable whose slope changes by less than this along an arc counts as straight, for its stretch.
 _STRAIGHT = 1e-6
+# Where the girder's slope is none of its displacements, the saddle takes that of a chord over this share of the length.
+_CHORD = 1e-10
 
 
 class Dead(NamedTuple):
@@ -48,6 +53,7 @@ class Layout:
     supports, hangers: those of the girder's reactions, and of the forces in single hangers.
     towers, anchorages, thrusting: the parts that a settlement, a slip and a shift move.
     turns: for each tower, the slopes along which the cable's pull presses on it.
+    shears: whether the girder has fields beside its deflection, as one with shear strain has.
     """
 
     def __init__(self, cable: Cable, dead: Dead) -> None:
@@ -97,7 +103,20 @@ class Layout:
 
     def _lay_girder(self) -> None:
         self.joints, hinges = girder_joints(self.cable, self.network.tolerance)
-        self.girder = self.assembly.member("girder", self.stiffness.section, self.joints, self.stiffness.breaks, hinges)
+        _, *others = self.bridge.stated.member("girder").description["displacements"]
+        self.shears, ends = any(displacement["is_field"] for displacement in others), self.cable.ends
+        self._chord = _CHORD * ends[-1] if others[0]["is_field"] and not (self.elastic or self.cable.hangers) else 0.0
+        chords = [x for a, b in pairwise(ends) for x in (a + self._chord, b - self._chord)] if self._chord else []
+        breaks = [*self.stiffness.breaks, *chords]
+        self.girder = self.assembly.member("girder", self.stiffness.section, self.joints, breaks, hinges)
+
+    def _slope(self, x: float, towards: int) -> Terms:
+        """The slope of the girder's axis, right of a tower for 1 and left of it for -1. The cable follows that axis."""
+        node = self._node(x)
+        if not self._chord:
+            return {(node.right if towards > 0 else node.left)[1]: 1.0}
+        other = self._node(x + towards * self._chord)
+        return {other.w: 1 / (other.x - node.x), node.w: -1 / (other.x - node.x)}
 
     # Equation I
 
@@ -116,10 +135,31 @@ class Layout:
             if arc.bend:
                 edges = [arc.start, *(x for x in crown if self._node(arc.start).x < x < self._node(arc.end).x), arc.end]
                 curtains += [self._hung("curtain", arc, a, b, length=b - a) for a, b in pairwise(edges)]
-                self._turn(arc.span, arc.start, arc.end, self._node(arc.start).right[1], self._node(arc.end).left[1])
+                self._turn(arc.span, arc.start, arc.end, self._slope)
             elif self.cable.sags[arc.span]:
                 self._link(arc.span, arc.start, arc.end, self._node(arc.start).w, self._node(arc.end).w)
+        if self.bridge.frame or self.bridge.arch:
+            self._kink_curtains(crown)
         return curtains
+
+    def _kink_curtains(self, crown: list[float]) -> None:
+        """Warm hangers grow by less where the girder is higher, so the cable takes up each kink of the girder.
+
+        It passes a length without hangers by the girder's chord. A kink is an arching that is gathered at one point.
+        """
+        cable, kinks = self.cable, defaultdict[float, float](float)
+        for arc in cable.arcs:
+            inner = [x for x in crown if arc.bend and self._node(arc.start).x < x < self._node(arc.end).x]
+            for start, end in pairwise([arc.start, *inner, arc.end]):
+                chord = (cable.girder_height(end) - cable.girder_height(start)) / (end - start)
+                turning = cable.girder_at(start).arching * (end - start) / 2 if arc.bend else 0.0
+                kinks[start] -= chord + turning
+                kinks[end] += chord - turning
+        placed = Placed({}, {})
+        for x in sorted(kinks.keys() - set(cable.ends)):
+            lift = self.assembly.values("share", bend=0.0, arching=kinks[x], EI=self.bridge.EI[0])["per_cable_strain"]
+            placed.unit_actions["cable_strain"].on_dofs.append((self._node(x).w, -lift))
+        self.assembly.placed.append(placed)
 
     def _hang_singly(self) -> list[Placed]:
         cable, hangers, EA = self.cable, [], (self.bridge.hangers and self.bridge.hangers.EA) or inf
@@ -136,12 +176,13 @@ class Layout:
 
     def _link(self, span: int, start: float, end: float, first: int, last: int) -> None:
         turn = self._place("link", length=end - start, start=first, end=last).dofs["turn"]
-        self._turn(span, start, end, turn, turn)
+        self._turn(span, start, end, lambda *_: {turn: 1.0})
 
-    def _turn(self, span: int, start: float, end: float, first: int, last: int) -> None:
-        for tower, x, slope, side in ((span, start, first, "start"), (span + 1, end, last, "end")):
-            if x == self.cable.ends[tower]:
-                self.turns[tower][slope] = self.turns[tower].get(slope, 0.0) + self.assembly.values("saddle")[side]
+    def _turn(self, span: int, start: float, end: float, slope: Callable[[float, int], Terms]) -> None:
+        for tower, x, towards, side in ((span, start, 1, "start"), (span + 1, end, -1, "end")):
+            for dof, factor in slope(x, towards).items() if x == self.cable.ends[tower] else ():
+                turns = self.turns[tower]
+                turns[dof] = turns.get(dof, 0.0) + factor * self.assembly.values("saddle")[side]
 
     def _stretch_cable(self) -> None:
         bridge, cable, EA = self.bridge, self.cable, self.bridge.cable_EA or inf

@@ -14,6 +14,7 @@ from ...core.sections import Sections, position, with_both_sides
 from ...core.system import System, Ties
 from ...engine.outcome import Outcome
 from ...engine.state import CompiledState
+from ...engine.tangent import CompiledReadings
 from ...errors import InputError, spelt, unknown
 from ...loads import Load, Settlement, Shift, Temperature, Uniform
 from ...parts.assembly import impose
@@ -149,6 +150,32 @@ class SuspensionSystem(Nonlinear):
             raise InputError(cause)
 
     # Results
+
+    def _follows_load(self, effect: str) -> bool:
+        """Under a load, a girder that shears curves at once, and continuous hangers pass that on to the cable."""
+        return effect in ("p_k", "p_t") and self.layout.shears and not (self.superposes or self.layout.hangers)
+
+    def effect(self, name: str) -> str:
+        if self._follows_load(effect := super().effect(name)):
+            cause = f"on a girder that shears, {effect} holds the load itself, so only `solve` gives it"
+            raise InputError(f"{cause}; with single `hangers`, ask for hanger_force", "effect")
+        return effect
+
+    def dimension(self, effect: str) -> Dimension:
+        return self.fields[effect] if effect in self.fields else super().dimension(effect)
+
+    def values(self, effect: str, where: Sections, state: CompiledState) -> Floats:
+        if not self._follows_load(effect):
+            return super().values(effect, where, state)
+        from ...engine.curvature import second_derivatives
+
+        # The reading has only the curvature that bending gives. Here the axis's own takes its place.
+        reading, values = self.reading(effect, where), np.empty(len(where.x))
+        assert reading.turned is not None and reading.force is not None
+        CompiledReadings(reading._replace(turned=None, force=None)).read(state, values, 0, len(values))
+        force = reading.dead + reading.force.factors[0] @ np.array(state.dofs())[reading.force.dofs[0]]
+        curvature = -np.array(second_derivatives(state, 0, where.x, where.left.view("u1")))
+        return values + force * reading.of_strain * (reading.turned.weights != 0) * curvature
 
     def reading(self, effect: str, where: Sections) -> Reading:
         layout, tolerance = self.layout, self.network.tolerance

@@ -1,7 +1,7 @@
 """The model of a suspension bridge: the vertical forces in cable and girder, and the movements of their ends.
 
 It makes the approximations of the deflection theory. Pull and thrust act through vertical movements only. The girder
-is shallow. Pylons and legs that shorten only slacken the cable. A warm curtain changes the cable's curvature under
+is shallow. Pylons and legs that shorten only slacken the cable. A warm curtain changes the cable's course under
 the dead pull alone.
 """
 
@@ -206,7 +206,23 @@ class Deflected:
                 self.girder.jump(a, "straight", vertical)
                 self.girder.jump(b, "straight", -vertical)
                 lifts[a], lifts[b] = lifts[a] - vertical, lifts[b] + vertical
+        if cable.curtains:
+            self._warm_kinks()
         return heads, {x: lifts[x] for x in cable.widths}
+
+    def _warm_kinks(self) -> None:
+        """The growth of the hangers moves the cable against the girder. The dead pull acts on each kink in that."""
+        bridge, cable = self.bridge, self.bridge.cable
+
+        def growth_rate(x: float) -> float:
+            a, b = next(pair for pair in cable.chords if pair[0] < x < pair[1])
+            if (a, b) in cable.curtains:
+                return -cable.course(np.array([x]))[1][0] - bridge.axis(x)[1]
+            return -cable.chords[a, b] - (bridge.axis(b)[0] - bridge.axis(a)[0]) / (b - a)
+
+        for x in {*cable.edges, bridge.length / 2} - set(cable.ends):
+            kink = growth_rate(x + BESIDE) - growth_rate(x - BESIDE)
+            self.girder.push(x, "w", -self.dead.pull * self.hanger_strain * kink * ONE)
 
     def _stand(self) -> None:
         """The girder's ends follow the footings, or the heads of the legs."""

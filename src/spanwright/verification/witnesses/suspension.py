@@ -108,6 +108,12 @@ BRIDGES = [
         {**_TOWERS, "dead_load": 50.0, "hangers": {"spacing": 32.0}, "arch": _ARCH | {"dead_thrust": 900.0}},
         [27.0, 71.0, 113.0],
     ),
+    _bridge(
+        "an arch with a bare stretch",
+        {**_TOWERS, "dead_load": 50.0, "without_hangers": [{"from": 40.0, "to": 95.0}], "arch": _ARCH},
+        _IN_ONE,
+        "a warm cable",
+    ),
     _bridge("a frame by the elastic theory", {**_TOWERS, **_LATE, "frame": _FRAME, "theory": "elastic"}, _IN_ONE),
 ]
 
