@@ -88,3 +88,16 @@ def test_a_tendon_in_every_girder_bends_a_deck_as_one_beam():
 def test_a_bad_tendon_is_refused(keys, message):
     with pytest.raises(sw.InputError, match=message):
         beam([10.0]).solve([{"type": "tendon", "value": 5.0, "eccentricities": [0.1]} | keys])
+
+
+@pytest.mark.parametrize("kind", ["moment", "shear"])
+@pytest.mark.parametrize("keys", [{}, {"GA": 4e5}, {"type": "curved", "radius": 60.0, "GJ": 4e5, "ECw": 1e6}])
+@pytest.mark.parametrize(("start", "end"), [(0.0, 12.0), (12.0, 20.0)])
+def test_a_tendon_that_is_anchored_at_a_release_stays_on_its_own_side(kind, keys, start, end):
+    """The girder is statically determinate in bending, so the tendon's own moment is all that it has."""
+    keys = {"type": "beam", "spans": [20.0], "EI": 1e6, "hinges": [{"at": 12.0, "type": kind}]} | keys
+    model = sw.Model.from_dict({"structure": keys | {"supports": ["fixed", "pin"]}})
+    tendon = sw.Tendon(value=1000.0, eccentricities=[0.3, 0.6, 0.3], start=start, end=end)
+    solution = model.solve([tendon], [6.0, 12.0, 12.0, 16.0], side=["left", "left", "right", "right"])
+    assert_close(solution.M, [-600, -300, 0, 0] if end == 12 else [0, 0, -300, -600], 1e-10)
+    assert_close([*solution.M_secondary, *solution.R], 0.0, 1e-10, 600.0)

@@ -151,7 +151,7 @@ class MemberSystem(System):
         elif isinstance(load, Temperature) and self.generated.description["takes_strain"]:
             actions.patches.append(Patch(self.member(load.member), 0.0, self.length, (), load.strain(), strain=1))
         elif isinstance(load, Tendon) and (arcs := self.structure.arcs_for_tendons()) is not None:
-            put_tendon(load, self.member(load.member), self.length, arcs, actions)
+            put_tendon(load, self.member(load.member), self.length, arcs, actions, self.chain)
         elif isinstance(load, Settlement):
             size = load.value / self.lever if load.on is None else load.value
             actions.on_dofs.append((self._settling(load), size))

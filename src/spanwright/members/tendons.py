@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 
 import numpy as np
 
+from ..core.girders import Chain
 from ..core.network import COUPLE, POINT_LOAD, Actions, Floats, Patch, PointAction
 from ..core.polynomials import shifted
 from ..core.sections import Sections, position
@@ -31,12 +32,19 @@ def _equivalent(load: Tendon, start: float, end: float, bend: float = 0.0) -> Eq
     return tendon(end - start, bend, *moment, *[0.0] * (limits.POLYNOMIAL_DEGREE + 1 - len(moment)))
 
 
-def put_tendon(load: Tendon, member: int, length: float, arcs: Iterable[Arc], actions: Actions) -> None:
-    """`arcs` are where the girder is curved in plan."""
+def put_tendon(
+    load: Tendon, member: int, length: float, arcs: Iterable[Arc], actions: Actions, chain: Chain | None = None
+) -> None:
+    """`arcs` are where the girder is curved in plan. A girder that may have releases must give its `chain`."""
     start, end = _anchors(load, length)
     straight = _equivalent(load, start, end)
     actions.patches.append(Patch(member, start, end, _trimmed(straight.load)))
-    for at, force, couple in zip((start, end), straight.forces, straight.couples, strict=True):
+    anchors = list(zip((start, end), straight.forces, straight.couples, strict=True))
+    if chain and abs((node := chain.node(end)).x - end) <= chain.network.tolerance and node.left != node.right:
+        # A point action on a release acts right of it, but this anchor is in the girder on the left.
+        _, force, couple = anchors.pop()
+        actions.on_dofs += [(node.left[0], force), (node.left[1], couple)]
+    for at, force, couple in anchors:
         actions.points += [PointAction(member, at, POINT_LOAD, force), PointAction(member, at, COUPLE, couple)]
     for first, last, bend in arcs:
         first, last = max(first, start), min(last, end)
