@@ -123,3 +123,16 @@ def test_bad_input_is_named(keys, message):
 def test_only_main_girders_settle():
     with pytest.raises(sw.InputError, match="only a main girder"):
         floor(**SINGLE).solve([sw.Settlement(value=0.01, at=0.0, member="stringer1")])
+
+
+@pytest.mark.parametrize("keys", [{"loading": "one-track"}, {"loading": "antisymmetric"}, {"shares": [1.0, 0.0, 0.0]}])
+@pytest.mark.parametrize(
+    "load", [sw.Gradient(value=15.0, depth=0.5), sw.Curvature(value=1e-4, end=5.0), sw.Kink(value=1e-3, at=4.0)]
+)
+def test_every_stringer_takes_an_imposed_deformation_wherever_the_trains_run(keys, load):
+    sizes = {"panels": 3, "panel_length": 3.0, "girder_EI": 8e5, "stringer_EI": 5e3, "crossbeam_EI": 1e5}
+    model = sw.Model(structure=sw.Floor(**sizes, width=8.0, stringers=[1.5, 4.0, 6.0], **keys))
+    names = ["stringer1", "stringer2", "stringer3"]
+    on_each = [load.model_copy(update={"member": name}) for name in names]
+    for name in names:
+        assert_close(model.solve([load], member=name).M, model.solve(on_each, member=name).M, 1e-12)

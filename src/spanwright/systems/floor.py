@@ -3,7 +3,7 @@
 The model is half of a symmetric deck, with one main girder; or, given its `width`, the whole deck with two.
 """
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from itertools import combinations, pairwise
 from typing import Annotated, Literal, Self
 
@@ -18,7 +18,7 @@ from ..core.system import System
 from ..errors import InputError
 from ..generated import floor as generated
 from ..inputs.quantities import BendingStiffness, Length, Number, OneOrMany, Quantity, each
-from ..loads import Load, Settlement
+from ..loads import Curvature, Gradient, Kink, Load, Settlement
 from ..parts.assembly import Assembly, Laid, impose
 from ..parts.description import GeneratedBridge
 from ..parts.stiffness import Stiffness
@@ -170,6 +170,12 @@ class FloorSystem(LinearBridge):
         for i, dofs in enumerate(forces):
             gauges[f"C{i + 1}"] = Gauge(FORCE, [{dof: 1.0} for dof in dofs], points, "cross girder")
         super().__init__(assembly, points, gauges)
+
+    def loaded_members(self, load: Load) -> Mapping[int, float]:
+        """An imposed deformation does not depend on where the trains run, so every stringer takes it."""
+        if load.member is None and isinstance(load, Curvature | Gradient | Kink):
+            return {self.members[name]: 1.0 for name in self.side_by_side}
+        return super().loaded_members(load)
 
     def apply(self, load: Load, actions: Actions) -> None:
         if not isinstance(load, Settlement):
