@@ -88,3 +88,27 @@ def test_a_long_viaduct_has_the_extremes_of_lines_that_are_solved_whole(kind, ef
     histories = [model.history(traffic, effect, at).values for at in x]
     expected = [[max(h.max(), 0) for h in histories], [min(h.min(), 0) for h in histories]]
     assert_close([found.max[chosen], found.min[chosen]], expected, 1e-9)  # a history stops just short of a break
+
+
+_WARPING = {"type": "curved", "spans": [30, 40, 30], "radius": 100, "GJ": 2e7, "ECw": 1e7}
+_HANGING = {"type": "suspension", "spans": [100], "sags": 10, "cable_tension": 5e4, "cable_flexibility": 1e-5}
+
+
+@pytest.mark.parametrize(
+    ("keys", "step", "effect"),
+    [
+        ({"type": "beam", "spans": [30, 70]}, {"from": 23.93, "to": 24.11, "axial_force": 3e7}, "V"),
+        (_WARPING, {"from": 24, "to": 36, "GJ": 1e7}, "B"),
+        (_HANGING, {"from": 23.93, "to": 24.11, "EI": 4e6}, "p_k"),
+    ],
+)
+def test_the_peaks_find_the_edges_of_a_step(keys, step, effect):
+    dead = {"name": "dead", "loads": [{"type": "uniform", "value": 150.0}]}
+    model = sw.Model.from_dict({"structure": keys | {"EI": 4e7, "steps": [step]}, "case": [dead]})
+    x = np.repeat([*np.linspace(0, 100, 201), step["from"], step["to"]], 2)
+    solution = model.solve("dead", x, side=["left", "right"] * (len(x) // 2))
+    values = getattr(solution, effect)
+    results = [model.envelope(sw.Combination(terms=[sw.Term(case="dead")]), 0.0, effects=effect)]
+    for result in results:
+        found, rounding = getattr(result.peaks, effect), 1e-9 * np.abs(values).max()
+        assert found.min.value - rounding <= values.min() <= values.max() <= found.max.value + rounding

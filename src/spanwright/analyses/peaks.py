@@ -12,6 +12,7 @@ from ..core.sections import Sections, distinct
 from ..core.system import System
 from ..results.envelope import SENSES, Sense
 from ..traffic.demand import LEAST, MOST, Demand
+from .breaks import breaks_of
 from .girder_peaks import candidates
 
 if TYPE_CHECKING:
@@ -50,8 +51,8 @@ def peak_sections(searches: Searches, effect: str, member: int, scale: float) ->
 
 
 def _breaks(system: System, demands: Sequence[Demand], member: int) -> list[float]:
-    """Where an envelope may jump, or kink upwards: at joints, and under loads that stand still."""
-    on_deck, breaks = [], list(joints := system.joints_of(member))
+    """Where an envelope may jump, or kink upwards: at the member's breaks, and under loads that stand still."""
+    on_deck, breaks, joints = [], breaks_of(system, member), system.joints_of(member)
     for demand in demands:
         breaks += demand.jumps(system, member)
         for pattern in demand.patterns():
