@@ -3,7 +3,7 @@ from libc.math cimport fabs
 from libc.string cimport memset
 
 from .arena cimport take, zeroed
-from .influence cimport kept_slot, source_terms, trace_between
+from .influence cimport jump_of, kept_slot, source_terms, trace_between
 from .line cimport empty_line
 from .sparse cimport Entries, Entry, no_entries
 
@@ -190,5 +190,5 @@ cdef int near_line(Near* near, const Probe* probe, Arena* arena, Line* line, Jum
         cover(unknowns, order, 0, order, &segments)
     # One more segment on the right, so that a section at a joint is not taken for one at the end.
     cover(unknowns, order, segments.first * order, min(segments.last + 1, state.mesh.count) * order, &segments)
-    jump[0], line[0] = Jump(probe.x, probe.left, state.mesh.net.tolerance), empty_line(arena)
+    jump[0], line[0] = jump_of(state.mesh.net, probe), empty_line(arena)
     return trace_between(&near.tracer.response, segments.first, segments.last, -1, line)

@@ -9,7 +9,7 @@ That grid also serves any result so large that writing it is what takes the time
 from libc.math cimport INFINITY
 
 from .arena cimport Arena, Mark, Scratch, take, zeroed
-from .influence cimport Response, Tracer, deck_line, influence_line, respond, start_tracer
+from .influence cimport Response, Tracer, deck_line, influence_line, jump_of, respond, start_tracer
 from .line cimport Jump, Line, count_up_to, sample
 from .mesh cimport Mesh
 from .network cimport CompiledProbes, Probe
@@ -306,7 +306,7 @@ def sweep(
         for step in range(last - first):
             i = first + interleaved(step, last - first)
             probe = &probes.items[i]
-            jump = Jump(probe.x, probe.left, state.state.mesh.net.tolerance)
+            jump = jump_of(state.state.mesh.net, probe)
             respond(&tracer, probe, arena)
             if tabulated and not jumps_at_a_joint(&tracer.response, &jump):
                 add_line(&tracer.response, &grid, &jump, &out[i, 0])

@@ -1,6 +1,6 @@
 from .arena cimport Mark, Scratch, take
 from .equilibrium cimport Equilibrium
-from .influence cimport deck_line, respond, start_tracer
+from .influence cimport deck_line, jump_of, respond, start_tracer
 from .line cimport sample
 from .mesh cimport locate
 from .network cimport CompiledProbes
@@ -85,7 +85,7 @@ cdef int tangent(
             share += rates[j] * iterate.inverse[j * count + i]
         for j in range(iterate.state.factors.size):
             tracer.unknowns[j] += share * iterate.responses[i].unknowns[j]
-    jump[0] = Jump(probe.x, probe.left, iterate.state.mesh.net.tolerance)
+    jump[0] = jump_of(iterate.state.mesh.net, &probe)
     return deck_line(&tracer.response, arena, line)
 
 
