@@ -13,7 +13,7 @@ from numpy.typing import ArrayLike, NDArray
 from pydantic import BeforeValidator, Field, PrivateAttr, model_validator
 
 from .analyses import slack
-from .analyses.envelope import envelope
+from .analyses.envelope import Searches, envelope
 from .analyses.influence import influence
 from .analyses.solve import Solved, solution
 from .analyses.uplift import of_combination
@@ -28,6 +28,7 @@ from .inputs.spec import Spec
 from .loads import Case, Load
 from .results.envelope import Envelope
 from .results.influence import Influence
+from .results.outline import member_name
 from .results.solution import Solution
 from .systems import typed_structure
 from .traffic.combinations import Combination, check_combined_loads, demands
@@ -61,7 +62,8 @@ class Model(Spec):
 
     - `at`: the sections, as one number or several. By default the tenth points, with both sides of each jump.
     - `side`: "left" or "right" of a jump, for all sections or for each. By default right, and left at the far end.
-    - `member`: its name, where the structure has several. By default the first, or a frame's deck.
+    - `member`: its name, where the structure has several. By default an extreme is over all girders of a deck, or
+      all stringers of a floor; any other result is of the first member, or of a frame's deck.
     - `threads`: how many cores to use. The results do not depend on it.
 
     Raises:
@@ -248,11 +250,10 @@ class Model(Spec):
         """
         with self._system(member) as system:
             name, wanted = self._demands(traffic, system)
-            jumps = [x for demand in wanted for x in demand.jumps(system, system.member(member))] if at is None else ()
-            where, threads = system.sections(at, side, member, jumps), checked_threads(threads)
-            found = envelope(system, name, wanted, where, system.effects(effects), self.units, threads)
+            threads = checked_threads(threads)
+            found = envelope(system, name, wanted, at, side, member, system.effects(effects), self.units, threads)
             if isinstance(traffic, Combination) or (isinstance(traffic, str) and self._is_combination(name)):
-                found._uplift = partial(of_combination, system, wanted, self.units)
+                found._uplift = partial(of_combination, cast(Searches, found._searches))
             return slack.told(found, slack.under(system, wanted, name, threads))
 
     def forces(self, load: CaseLike | Traffic | Combination, *, threads: int = 1) -> Forces:
@@ -275,9 +276,8 @@ class Model(Spec):
                 case = self._case(load, system)
                 name, wanted = case.name, [Demand(choices=[[case.loads]])]
             threads = checked_threads(threads)
-            return slack.told(
-                forces(system, name, wanted, self.units, threads), slack.under(system, wanted, name, threads)
-            )
+            found = forces(Searches(system, wanted, self.units, threads), name)
+            return slack.told(found, slack.under(system, wanted, name, threads))
 
     def distribution(
         self,
@@ -451,6 +451,7 @@ class Model(Spec):
             with self._located_in(chosen):
                 found = cast(BucklesUnder, system).buckling(chosen.loads, where, self.units)
             found._asked = {"member": member, "case": chosen}
+            found.member = member_name(system, where.member)
             return found
 
     def modes(self, count: int = 6, at: ArrayLike | None = None, *, member: str | None = None) -> Modes:

@@ -1,25 +1,40 @@
 """Everything that a model asks for."""
 
-from typing import Any
+from collections.abc import Iterator, Mapping, Sequence
+from copy import copy
+from typing import Any, Self, cast
 
+from .analyses.envelope import Searches, narrowed
+from .analyses.forces import forces
 from .analyses.slack import unwatched
 from .core.progress import counted
-from .errors import InputError, named
+from .errors import InputError, located
 from .model import Model
 from .results.base import Result
+from .results.envelope import Envelope
 from .results.forces import Forces
+from .results.solution import Solution
 from .results.tables import Table
 
 _MOST_BEARINGS = 8  # that a sentence names
 
 
 class Run(Result):
-    """A bridge that buckles under its own loads has no equilibrium, and so no cases and no envelopes."""
+    """A bridge that buckles under its own loads has no equilibrium, and so no cases and no envelopes.
 
-    def __init__(self, model: Model, member: str | None = None, threads: int = 1, with_forces: bool = True) -> None:
-        """`with_forces`: those of all members, on a frame or a deck."""
+    Attributes:
+        members: those that get results along their length: the one named, or else all that run along the bridge.
+        cases, envelopes: by name, what `solve` and `envelope` give for the `member` that was asked for.
+        other_cases, other_envelopes: by name and then by member, the results of the `members` that those leave out.
+        case_forces, envelope_forces: by name, the extreme forces of every member, if there are several.
+    """
+
+    def __init__(self, model: Model, member: str | None = None, threads: int = 1) -> None:
         self.model, self.units, self.threads = model, model.units, threads
-        self.stability = model.stability(member=member) if model.structure.described().can_buckle else None
+        system = model.structure.described()
+        first, *rest = system.members if member is None else [member]
+        self.members = [first, *(name for name in rest if system.is_deck(system.member(name)))]
+        self.stability = model.stability(member=member) if system.can_buckle else None
         self.buckles: bool = self.stability is not None and self.stability.load_factor <= 1
         cases = [case.name for case in model.cases] + [c.name for c in model.combinations if c.is_fixed]
         moving = [traffic.name for traffic in model.traffic] + [c.name for c in model.combinations if not c.is_fixed]
@@ -38,17 +53,41 @@ class Run(Result):
         self.warnings = tuple(text for result in results for text in result.warnings)
         self.case_forces: dict[str, Forces] = {}
         self.envelope_forces: dict[str, Forces] = {}
-        if with_forces and model.structure.described().title_of(0):
-            subjects = [*model.traffic, *model.combinations]
-            with unwatched():
+        with unwatched(), located(file=model._file):
+            others = self.members[1:]
+            self.other_cases = {name: {m: model.solve(name, member=m) for m in others} for name in self.cases}
+            others = [name for name in others if name not in system.side_by_side]
+            self.other_envelopes = {
+                name: {m: narrowed(found, m) for m in others} for name, found in self.envelopes.items()
+            }
+            if system.title_of(0) or len(system.members) > 1:
                 self.case_forces = {name: model.forces(solution.case) for name, solution in self.cases.items()}
-                self.envelope_forces = {
-                    name: model.forces(named(subjects, name, "traffic"), threads=threads) for name in self.envelopes
-                }
+                for name, envelope in self.envelopes.items():
+                    self.envelope_forces[name] = forces(cast(Searches, envelope._searches), name)
+                    envelope.not_covered = ()
+
+    def of_member(self, member: str) -> Self:
+        """The cases and the envelopes of one of the `members` alone."""
+        own = copy(self)
+        own.cases = {name: self.other_cases[name].get(member, found) for name, found in self.cases.items()}
+        if len(self.members) > 1:
+            own.envelopes = {name: narrowed(found, member) for name, found in self.envelopes.items()}
+        return own
 
     def check_not_empty(self) -> None:
-        if not self._results():
+        if not any(self._results()):
             raise InputError("there is nothing to run; add a [[case]] or a [[traffic]]", file=self.model._file)
+
+    def failures(self) -> list[str]:
+        """A sentence for each check that fails."""
+        if self.buckles:
+            return ["the bridge buckles under its own loads, so no case or envelope was run"]
+        return [
+            f"the acceleration under {name} reaches {found.peaks.acceleration.max.value:.4g} {self.units.length}/s^2, "
+            f"and exceeds its limit of {found.limit:.4g}"
+            for name, found in self.dynamics.items()
+            if not found.within_limit
+        ]
 
     def uplift(self) -> list[str]:
         """A sentence for each case or combination that pulls bearings up."""
@@ -62,28 +101,40 @@ class Run(Result):
         return sentences
 
     def to_dict(self) -> dict[str, Any]:
-        data: dict[str, Any] = {
-            "title": self.model.title,
-            "units": self.units.to_dict(),
-            "cases": {name: solution.to_dict() for name, solution in self.cases.items()},
-            "envelopes": {name: envelope.to_dict() for name, envelope in self.envelopes.items()},
-        }
-        for key, forces in (("cases", self.case_forces), ("envelopes", self.envelope_forces)):
-            for name, found in forces.items():
-                data[key][name]["forces"] = found.rows
+        data: dict[str, Any] = {"title": self.model.title, "units": self.units.to_dict(), "cases": {}, "envelopes": {}}
+        for key, name, result, others, of_all in self._static():
+            data[key][name] = result.to_dict() | ({"forces": of_all.rows} if of_all else {})
+            if others:
+                data[key][name]["other_members"] = {member: found.to_dict() for member, found in others.items()}
         if self.dynamics:
             data["dynamics"] = {name: found.to_dict() for name, found in self.dynamics.items()}
         return data | ({} if self.stability is None else {"stability": self.stability.to_dict()})
 
     def tables(self) -> list[Table]:
-        return [table for result in self._results() for table in result.tables()]
+        return [table for group in self._results() for table in _each_once([found.tables() for found in group])]
 
     def _tidy_tables(self, **detail: Any) -> list[Table]:
         title = [Table(self.model.title, [])] if self.model.title else []
-        return [*title, *(table for result in self._results() for table in result._tidy_tables())]
+        groups = ([result._tidy_tables() for result in group] for group in self._results())
+        return [*title, *(table for group in groups for table in _each_once(group))]
 
-    def _results(self) -> list[Result]:
-        found: list[Result | None] = []
-        for results, forces in ((self.cases, self.case_forces), (self.envelopes, self.envelope_forces)):
-            found += (part for name, result in results.items() for part in (forces.get(name), result))
-        return [result for result in (*found, *self.dynamics.values(), self.stability) if result is not None]
+    def _static(self) -> Iterator[tuple[str, str, Result, Mapping[str, Solution | Envelope], Forces | None]]:
+        """Each case and envelope with its JSON key and name, the results of the other members, and all forces."""
+        for name, solution in self.cases.items():
+            yield "cases", name, solution, self.other_cases[name], self.case_forces.get(name)
+        for name, envelope in self.envelopes.items():
+            yield "envelopes", name, envelope, self.other_envelopes[name], self.envelope_forces.get(name)
+
+    def _results(self) -> Iterator[Sequence[Result]]:
+        """The results in groups, one for each load or check."""
+        for _, _, result, others, of_all in self._static():
+            yield [*([of_all] if of_all else []), result, *others.values()]
+        yield from ([found] for found in (*self.dynamics.values(), self.stability) if found is not None)
+
+
+def _each_once(by_member: list[list[Table]]) -> list[Table]:
+    """A table of the whole bridge comes with each member's result, and is kept only with the first."""
+    kept: list[Table] = []
+    for tables in by_member:
+        kept += [table for table in tables if table not in kept]
+    return kept

@@ -10,6 +10,7 @@ from ..core.system import System
 from ..errors import InputError
 from ..inputs.quantities import Units
 from ..results.distribution import Distribution, Share
+from ..results.dynamic_factors import factors_in
 from ..results.envelope import SENSES, Sense
 from ..systems.deck.system import DeckSystem
 from ..traffic.conversion import falling_lane, fitted, has_falling_lane, patterns
@@ -53,7 +54,9 @@ def distribution(
         where = None if at is None else system.sections(at, side, system.title_of(girder))
         for effect in names:
             shares += _shares(whole, alone, effect, girder, system.places(effect) if effect == "R" else where)
-    return Distribution(traffic.name, shares, {name: deck.dimension(name) for name in names}, units)
+    return Distribution(
+        traffic.name, shares, {name: deck.dimension(name) for name in names}, units, factors_in(demands)
+    )
 
 
 def _shares(whole: Searches, alone: Searches, effect: str, girder: int, where: Sections | None) -> Iterator[Share]:

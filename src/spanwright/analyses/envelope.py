@@ -5,14 +5,15 @@ from functools import partial
 from typing import TYPE_CHECKING, cast
 
 import numpy as np
+from numpy.typing import ArrayLike, NDArray
 
 from ..core.network import Floats
-from ..core.sections import Sections
+from ..core.sections import Sections, Sides, sections
 from ..core.system import System
 from ..inputs.quantities import Units
 from ..loads import Case, Load
 from ..results.base import finite
-from ..results.envelope import SENSES, Envelope, Sense
+from ..results.envelope import SENSES, Envelope, Sense, first_greatest
 from ..results.lanes import Lane
 from ..results.noise import Floors
 from ..results.solution import Solution
@@ -30,12 +31,50 @@ def envelope(
     system: System,
     name: str,
     demands: Sequence[Demand],
-    where: Sections,
+    at: ArrayLike | None,
+    side: Sides,
+    member: str | None,
     effects: Sequence[str],
     units: Units,
     threads: int,
 ) -> Envelope:
-    return Envelope(system, name, where, effects, units, Searches(system, demands, units, threads))
+    return _envelope(system, Searches(system, demands, units, threads), name, at, side, member, effects)
+
+
+def narrowed(whole: Envelope, member: str) -> Envelope:
+    """The envelope of one member along the bridge. It takes up the factors, states and peaks of the `whole` one."""
+    searches = cast(Searches, whole._searches)
+    found = _envelope(searches.system.of_member(member), searches, whole.name, None, None, member, whole.effects)
+    found._uplift = whole._uplift and (lambda _: whole.uplift or [])
+    return found
+
+
+def _envelope(
+    system: System,
+    searches: "Searches",
+    name: str,
+    at: ArrayLike | None,
+    side: Sides,
+    member: str | None,
+    effects: Sequence[str],
+) -> Envelope:
+    members, demands = [system.member(covered) for covered in system.covered(member)], searches.demands
+    jumps = [x for demand in demands for index in members for x in demand.jumps(system, index)] if at is None else ()
+    where, any_side = system.sections(at, side, member, jumps), side is None and at is not None
+    found = Envelope(system, name, where, effects, searches.units, searches, members, any_side)
+    if member is None and len(system.members) > len(members):
+        found.not_covered = tuple(other for other, index in system.members.items() if index not in members)
+    return found
+
+
+def on_jumps(system: System, demands: Sequence[Demand], where: Sections, members: Sequence[int]) -> NDArray[np.intp]:
+    """The indices of those sections that lie just right of a place where the envelope of a member may jump."""
+    from .peaks import _breaks
+
+    jumps = np.sort([x for member in members for x in _breaks(system, demands, member)[1:-1]])
+    reach = 2 * system.network.tolerance
+    is_near = np.searchsorted(jumps, where.x - reach) < np.searchsorted(jumps, where.x + reach)
+    return np.flatnonzero(is_near & ~where.left)
 
 
 def search_for(system: System, demand: Demand, threads: int) -> Search:
@@ -53,21 +92,33 @@ def search_for(system: System, demand: Demand, threads: int) -> Search:
 
 
 class Searches:
-    """The worst of several demands."""
+    """The worst of several demands. All members share its factors and its solved states."""
 
     def __init__(self, system: System, demands: Sequence[Demand], units: Units, threads: int) -> None:
         self.system, self.demands, self.units, self.threads = system, demands, units, threads
         self._by_source = {system: [search_for(system, demand, threads) for demand in demands]}
+        self._girders: dict[int, System] = {}
+        self._peaks: dict[tuple[str, int], dict[Sense, Sections]] = {}
 
-    def of(self, effect: str) -> tuple[list[Search], str]:
+    def _view(self, member: int) -> System:
+        """The system with this member's reactions. On a deck each girder has its own."""
+        system = self.system
+        if not system.is_grillage or member == system.places("R").member:
+            return system
+        if member not in self._girders:
+            system.rest  # noqa: B018, so that the views share its factors
+            self._girders[member] = system.of_member(system.title_of(member))
+        return self._girders[member]
+
+    def of(self, effect: str, member: int) -> tuple[list[Search], str]:
         """A search for each demand, and the effect's name in them."""
-        source, computed = self.system.source_of(effect)
+        source, computed = (self._view(member) if effect in self.system.gauges else self.system).source_of(effect)
         if source not in self._by_source:
             self._by_source[source] = [search_for(source, demand, self.threads) for demand in self.demands]
         return self._by_source[source], computed
 
     def extremes(self, effect: str, where: Sections, only: int | None = None) -> Floats:
-        searches, computed = self.of(effect)
+        searches, computed = self.of(effect, where.member)
         found = searches[0].extremes(computed, where, only)
         for search in searches[1:]:
             other = search.extremes(computed, where, only)
@@ -75,7 +126,7 @@ class Searches:
         return finite(found)
 
     def worst(self, effect: str, where: Sections, sense: Sense) -> tuple[float, Callable[[], Sequence[Load]]]:
-        searches, computed = self.of(effect)
+        searches, computed = self.of(effect, where.member)
         row = SENSES[sense]
         values = [float(search.extremes(computed, where, row)[row, 0]) for search in searches]
         value = max(values) if sense == "max" else min(values)
@@ -84,12 +135,12 @@ class Searches:
     def lanes(self, effect: str, where: Sections, sense: Sense) -> list[Lane]:
         if not any(demand.across for demand in self.demands):
             return []
-        searches, row = cast(list[Superposed], self.of(effect)[0]), SENSES[sense]
+        searches, row = cast(list[Superposed], self.of(effect, where.member)[0]), SENSES[sense]
         worst = (max if sense == "max" else min)(searches, key=lambda search: search.extremes(effect, where)[row, 0])
         return [lane for search in worst.across for lane in search.placed(effect, where, row)]
 
     def solve(self, case: Case, where: Sections) -> Solution:
-        return solve(self.system, case, where, self.units)
+        return solve(self._view(where.member), case, where, self.units)
 
     def noise(self, member: int, sizes: Mapping[str, float]) -> Floors:
         return noise.of_effects(self.system, member, sizes, self.units)
@@ -97,4 +148,28 @@ class Searches:
     def peak_sections(self, effect: str, member: int, scale: float) -> dict[Sense, Sections]:
         from .peaks import peak_sections
 
-        return peak_sections(self, effect, member, scale)
+        if (effect, member) not in self._peaks:
+            self._peaks[effect, member] = peak_sections(self, effect, member, scale)
+        return self._peaks[effect, member]
+
+    def peaks_among(self, effect: str, members: Sequence[int], scale: float) -> dict[Sense, Sections]:
+        """Where the extremes of these whole members are: on the first member that has them."""
+        if len(members) == 1:
+            return self.peak_sections(effect, members[0], scale)
+        places, heights = [], []
+        for member in members:
+            places.append(found := self.peak_sections(effect, member, scale))
+            most, least = (self.extremes(effect, found[sense], row)[row, 0] for sense, row in SENSES.items())
+            heights.append((most, -least))
+            scale = max(scale, abs(most), abs(least))
+        winners = first_greatest(np.array(heights), scale)
+        return {sense: places[winners[row]][sense] for sense, row in SENSES.items()}
+
+    def size(self, effect: str, member: int) -> float:
+        """A size that a field reaches, against which its rounding is judged."""
+        joints = self.system.joints_of(member)
+        where = sections(np.array([(2 * joints[0] + joints[1]) / 3]), None, joints[-1], member)
+        return float(np.abs(self.extremes(effect, where)).max())
+
+    def on_jumps(self, where: Sections, members: Sequence[int]) -> NDArray[np.intp]:
+        return on_jumps(self.system, self.demands, where, members)

@@ -8,10 +8,9 @@ import numpy as np
 
 from ..core.sections import divided, sections
 from ..core.system import System
-from ..inputs.quantities import Units
+from ..results.dynamic_factors import factors_in
 from ..results.envelope import SENSES
 from ..results.forces import Forces, Rows
-from ..traffic.demand import Demand
 from . import noise
 from .envelope import Searches
 
@@ -21,16 +20,17 @@ if TYPE_CHECKING:
 _EFFECTS = ("N", "V", "M", "T")
 
 
-def forces(system: System, name: str, demands: Sequence[Demand], units: Units, threads: int) -> Forces:
+def forces(searches: Searches, name: str) -> Forces:
+    system, units = searches.system, searches.units
     beams = (member for member, index in system.members.items() if not system.is_straight(index))
     system = system.of_member(next(beams, None))
-    searches = Searches(system, demands, units, threads)
     effects = [effect for effect in _EFFECTS if effect in system.fields]
     members = list(_rows(system, searches, effects))
     effects = [effect for effect in effects if any(effect in rows.extremes for rows in members)]
     sizes = {e: max(float(np.abs(rows.extremes.get(e, 0.0)).max()) for rows in members) for e in effects}
     dimensions = {effect: system.dimension(effect) for effect in effects}
-    return Forces(name, system.theory, members, dimensions, units, partial(noise.of_effects, system, 0, sizes, units))
+    floors = partial(noise.of_effects, system, 0, sizes, units)
+    return Forces(name, system.theory, members, dimensions, units, floors, factors_in(searches.demands))
 
 
 def _rows(system: System, searches: Searches, effects: Sequence[str]) -> Iterator[Rows]:

@@ -19,6 +19,7 @@ from ..errors import InputError, shown
 from ..inputs.quantities import LARGEST, Units
 from ..results.patches import Patches
 from . import slack
+from .influence import stated_offset
 from .sizes import check_size
 
 Loading = tuple[Floats, Floats, Floats]  # the patches' values, starts and ends
@@ -65,7 +66,8 @@ def solve_patches(
         for name, values in rows.items():
             values[failed] = np.nan
             rows[name] = np.ma.masked_array(values, np.isnan(values), fill_value=np.nan, shrink=False)
-    found = Patches(system, patches, where, units, rows, {index: causes[outcomes[index]] for index in failed.tolist()})
+    failed_by = {index: causes[outcomes[index]] for index in failed.tolist()}
+    found = Patches(system, patches, where, units, rows, failed_by, stated_offset(system))
     return slack.told(found, _slack(system, patches, outcomes, threads))
 
 

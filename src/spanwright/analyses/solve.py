@@ -99,8 +99,8 @@ class _Later:
     def uplift(self, floors: Floors) -> list[Uplift]:
         solved = Solved(self.system, self.case.loads)
 
-        def reactions(view: System) -> Floats:
-            where = view.places("R")
-            return solved.values("R", where) if view is self.system else view.values("R", where, solved.state)
+        def reactions(view: System, name: str) -> Floats:
+            where = view.places(name)
+            return solved.values(name, where) if view is self.system else view.values(name, where, solved.state)
 
         return lifted(self.system, reactions, floors, self.units)

@@ -19,6 +19,8 @@ if TYPE_CHECKING:
     from ..results.base import Result
 
 _PLOTTED = ("solve", "influence", "envelope", "stability", "history", "modes", "dynamics")
+_OVER_ALL_GIRDERS = ("envelope", "dynamics", "stream")
+ALL_GIRDERS = "all girders of a deck, all stringers of a floor, or else the first"
 
 
 def number_list(text: str) -> list[float]:
@@ -49,10 +51,11 @@ def add_format(parser: ArgumentParser) -> None:
 
 
 def add_sections(parser: ArgumentParser) -> None:
+    members = ALL_GIRDERS if parser.prog.rpartition(" ")[2] in _OVER_ALL_GIRDERS else "the first"
     default = "default: the tenth points, and both sides of every jump"
     parser.add_argument("--at", type=number_list, metavar="X,X,...", help=f"the sections ({default})")
     parser.add_argument("--side", type=str.lower, choices=("left", "right"), help="of a jump (default: right)")
-    parser.add_argument("--member", metavar="NAME", help="where there are several (default: the first)")
+    parser.add_argument("--member", metavar="NAME", help=f"where there are several (default: {members})")
 
 
 def add_threads(parser: ArgumentParser) -> None:

@@ -11,6 +11,7 @@ import sys
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 
 from ..errors import InputError
+from ..results.tables import printable
 from ._shared import add_model, emit, number_list
 
 
@@ -41,8 +42,8 @@ def configure(parser: ArgumentParser) -> None:
         "--effects", type=lambda text: text.split(","), metavar="E,E,...", help="default: M, V, w, R and the redundants"
     )
     what.add_argument("--at", type=number_list, metavar="X,X,...", help="values at these sections: far quicker")
-    what.add_argument("--side", type=str.lower, choices=("left", "right"), help="of a jump (default: right)")
-    what.add_argument("--member", metavar="NAME", help="where there are several (default: the first)")
+    what.add_argument("--side", type=str.lower, choices=("left", "right"), help="of a jump (default: the worse one)")
+    what.add_argument("--member", metavar="NAME", help="where there are several (default: all)")
 
     who = parser.add_argument_group(
         "workers (default: a process for each core, if that pays)"
@@ -71,6 +72,8 @@ def run(options: Namespace) -> None:
     )
     if options.out is None:
         emit(result, options)
+    if (options.out or options.format == "csv") and (note := result._factor_note()):
+        print(printable(note), file=sys.stderr)
     place = f"{options.out}: " if options.out else ""
     causes = "; the column `error` says why" if result.failed else ""
     print(f"{place}{len(result)} variant(s), {result.failed} failed{causes}", file=sys.stderr)

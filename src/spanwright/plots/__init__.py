@@ -48,7 +48,8 @@ def plot(result: Result, effect: str | None, ax: Axes | None, style: dict[str, A
     texts = []
     if ax is None:
         ax = _new_axes()
-        texts.append(ax.set_title(literal(diagram.title)))
+        owners = ": max in {}, min in {}".format(*diagram.owners) if diagram.owners else ""
+        texts.append(ax.set_title(literal(diagram.title + owners)))
     draw(diagram, ax, style)
     legend = ax.get_legend()
     make_legible([*texts, ax.xaxis.label, ax.yaxis.label, *(legend.get_texts() if legend else ())])

@@ -32,6 +32,8 @@ class Diagram(NamedTuple):
     curves: Sequence[Curve]
     kind: Literal["lines", "band", "stems"] = "lines"
     downwards: bool = False
+    owners: tuple[str, str] | None = None
+    """The members that have the greatest and the least value, where the curves are over several."""
 
 
 def axis_label(name: str, unit: str) -> str:

@@ -9,10 +9,11 @@ from ..analyses.influence import ordinates
 from ..analyses.solve import Solved
 from ..core.sections import with_both_sides
 from ..results.base import Result
-from ..results.envelope import Envelope
+from ..results.envelope import Envelope, worst_of
 from ..results.influence import Influence
 from ..results.modes import Modes
 from ..results.noise import Floors
+from ..results.outline import is_of_a_member, of_member
 from ..results.patches import Patches
 from ..results.solution import Solution
 from ..results.stability import Stability
@@ -59,7 +60,9 @@ def _of_solution(result: Solution) -> Diagrams:
         else:
             peaks = [found.x for found in vars(solved.peaks(effect, member)).values()]
             where = with_both_sides([*fine(joints), *peaks], jumps, joints[-1], member)
-        return _along(result, title, effect, [Curve(title, where.x, solved.values(effect, where))], floors)
+        own = of_member(system, title, result._where) if is_of_a_member(system, effect) else title
+        curves = [Curve(own, where.x, solved.values(effect, where))]
+        return _along(result, own, system.title_of(member), effect, curves, floors)
 
     return {effect: partial(diagram, effect) for effect in (*system.fields, *system.gauges)}
 
@@ -67,8 +70,8 @@ def _of_solution(result: Solution) -> Diagrams:
 @diagrams.register
 def _of_envelope(result: Envelope) -> Diagrams:
     system, searches, title = system_of(result), result._searches, f"Envelope {result.name}"
-    joints = system.joints_of(member := result._where.member)
-    jumps, floors = [*joints, *(x for d in searches.demands for x in d.jumps(system, member))], cache(result._noise)
+    joints, floors = system.joints_of(member := result._where.member), cache(result._noise)
+    jumps = [*joints, *(x for demand in searches.demands for m in result._members for x in demand.jumps(system, m))]
 
     def diagram(effect: str) -> Diagram:
         if effect in system.gauges:
@@ -76,23 +79,27 @@ def _of_envelope(result: Envelope) -> Diagrams:
         else:
             peaks = [found.x for found in vars(getattr(result.peaks, effect)).values()]
             where = with_both_sides([*fine(joints), *peaks], jumps, joints[-1], member)
-        curves = [Curve(title, where.x, y) for y in searches.extremes(effect, where)]
-        return _along(result, title, effect, curves, floors())
+        members = result._extremes[effect]._members
+        own = f"{title} of {result._covered}" if result.members and is_of_a_member(system, effect) else title
+        values = worst_of(np.array([searches.extremes(effect, where._replace(member=m)) for m in members]))
+        along = result._covered if system.title_of(member) else ""
+        found = _along(result, own, along, effect, [Curve(own, where.x, y) for y in values], floors())
+        pair = getattr(result.peaks, effect, None) if len(members) > 1 else None
+        return found._replace(owners=pair and (pair.max.member, pair.min.member))
 
     return {effect: partial(diagram, effect) for effect in result.effects}
 
 
-def _along(result: Solution | Envelope, title: str, effect: str, curves: list[Curve], floors: Floors) -> Diagram:
+def _along(
+    result: Solution | Envelope, title: str, member: str, effect: str, curves: list[Curve], floors: Floors
+) -> Diagram:
+    """`member` is what x runs along, or is empty if that is the bridge."""
     system, label = result._system, result.units.label
     unit, gauge = label(system.dimension(effect)), system.gauges.get(effect)
     curves = [curve._replace(y=np.where(np.abs(curve.y) < floors[unit], 0.0, curve.y)) for curve in curves]
     if gauge and gauge.places is None:
         curves = [Curve(curve.label, np.array([0, system.length]), curve.y.repeat(2)) for curve in curves]
-    along = (
-        "x"
-        if gauge or not system.title_of(result._where.member)
-        else f"x along {system.title_of(result._where.member)}"
-    )
+    along = f"x along {member}" if member and not gauge else "x"
     diagram = Diagram(
         title, axis_label(along, label(LENGTH)), axis_label(effect, unit), curves, downwards=effect == "w"
     )
@@ -102,7 +109,8 @@ def _along(result: Solution | Envelope, title: str, effect: str, curves: list[Cu
 @diagrams.register
 def _of_stability(result: Stability) -> Diagrams:
     title = f"Buckling at load factor {result.load_factor:.5g}" + ", of a pier by itself" * (result.governs == "pier")
-    order, x_label = np.argsort(result.x), axis_label("x", result.units.label(LENGTH))
+    along = f"x along {result.member}" if result.member else "x"
+    order, x_label = np.argsort(result.x), axis_label(along, result.units.label(LENGTH))
     curve = Curve(title, result.x[order], result.mode[order])
     return {"mode": lambda: Diagram(title, x_label, axis_label("mode", "-"), [curve], downwards=True)}
 
@@ -126,7 +134,12 @@ def _of_patches(result: Patches) -> Diagrams:
     def diagram(effect: str) -> Diagram:
         curves = [Curve(name, result.x[order], getattr(result, effect)[row, order]) for row, name in rows.items()]
         axes = axis_label("x", label(LENGTH)), axis_label(effect, label(system.fields[effect]))
-        return Diagram("Patches", *axes, curves, downwards=effect == "w")
+        return Diagram(
+            result._title(f"Patches, {of_member(system, effect, result._where)}" if result.member else "Patches"),
+            *axes,
+            curves,
+            downwards=effect == "w",
+        )
 
     return {effect: partial(diagram, effect) for effect in result.effects if effect in system.fields}
 

@@ -121,6 +121,7 @@ def marks(diagram: Diagram) -> Iterator[Mark]:
             index = np.argmax(sign * y >= most * (1 - 1e-9))  # of twins, the first
             share = (x[index] - x.min()) / (np.ptp(x) or 1)
             text = format(y[index], ".0f" if 1e3 <= most < 1e7 else ".4g").replace("-", "\N{MINUS SIGN}")
+            text += f" ({diagram.owners[sign < 0]})" if diagram.owners else ""
             side = 1 if share < 0.03 else -1 if share > 0.97 else 0
             yield Mark(x[index], y[index], text, (sign > 0) != diagram.downwards, side)
 

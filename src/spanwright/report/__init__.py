@@ -7,30 +7,32 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from ..analyses.slack import unwatched
 from ..errors import located
-from ..results.tables import as_html, printable
+from ..results.tables import Table, as_html, printable
 from ..run import Run
 from .chapters import chapters, is_placed_across
 from .drawing import Drawing
 from .explorer import explorer
 from .inputs import inputs
 
-_MOST_MEMBERS, _MOST_FRAME_MEMBERS, _MOST_ROWS = 8, 400, 500
+_MOST_FRAME_MEMBERS, _MOST_ROWS = 400, 500
 
 
 def page(run: Run, member: str | None = None) -> str:
-    """`run` is for `member`. Without one, the other members are run too."""
+    """`run` is for `member`, or for all members if that is None."""
     with unwatched(), located(file=run.model._file):  # `run` has its warnings
         return _page(run, member)
 
 
+def _as_html(table: Table) -> str:
+    """Only a long list of sections or of inputs is cut short, and never the members or the effects."""
+    return as_html(table, table.rows if table.columns[0].name == "member" else _MOST_ROWS, len(table.columns))
+
+
 def _page(run: Run, member: str | None) -> str:
     model, system = run.model, run.model.structure.described().of_member(member)
-    first, *others = list(system.members) if member is None else [member]
-    others = [name for name in others if not system.is_grillage or system.is_deck(system.member(name))]
-    most = (_MOST_FRAME_MEMBERS if system.is_frame else _MOST_MEMBERS) - 1
-    # The first run has the forces of all members, and for a frame those are enough.
-    more = [] if system.is_frame else others[:most]
-    runs = {first: run} | {name: Run(model, name, run.threads, with_forces=False) for name in more}
+    runs = {name: run.of_member(name) for name in run.members}
+    # A frame's other members have their forces in the chapters, and their lines under the movable section.
+    with_lines = list(system.members) if system.is_frame and member is None else run.members
     joints = (
         system.gauges["R"].x.tolist()
         if system.is_grillage
@@ -49,19 +51,19 @@ def _page(run: Run, member: str | None) -> str:
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    templates.filters |= {"as_html": lambda table: as_html(table, _MOST_ROWS), "printable": printable}
+    templates.filters |= {"as_html": _as_html, "printable": printable}
     templates.policies["json.dumps_kwargs"] = {"separators": (",", ":"), "allow_nan": False}
     return templates.get_template("report.html.j2").render(
         model=model,
         file=Path(model._file).name,
         version=version("spanwright"),
         system=system,
-        left_out=others[most:],
+        left_out=with_lines[_MOST_FRAME_MEMBERS:],
         run=run,
         drawing=drawing,
         inputs=inputs(model),
-        chapters=chapters(runs, drawing, named=len(system.members) > 1),
-        explorer=explorer({name: runs.get(name, run) for name in (first, *others[:most])}, drawing)
+        chapters=chapters(run, runs, drawing, named=len(system.members) > 1),
+        explorer=explorer({name: runs.get(name, run) for name in with_lines[:_MOST_FRAME_MEMBERS]}, drawing)
         if has_lines
         else None,
     )

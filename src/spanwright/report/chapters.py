@@ -1,7 +1,7 @@
 """The figures and tables of each case, envelope and check."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from operator import methodcaller
+from functools import partial
 from typing import TYPE_CHECKING, Any, NamedTuple, cast
 
 from ..core.progress import counted
@@ -12,6 +12,7 @@ from ..plots.diagrams import Diagrams
 from ..plots.stack import Stack, stack, whole_diagrams
 from ..results.base import Result
 from ..results.envelope import Envelope
+from ..results.solution import Solution
 from ..results.stability import Stability
 from ..results.tables import Column, Table, typeset
 from ..run import Run
@@ -42,55 +43,83 @@ class Part(NamedTuple):
     on_frame: Sequence["OnFrame"] = ()
 
 
-def chapters(runs: Mapping[str, Run], drawing: Drawing, named: bool) -> dict[str, list[Part]]:
-    """By heading. `runs` are by member."""
+def chapters(run: Run, runs: Mapping[str, Run], drawing: Drawing, named: bool) -> dict[str, list[Part]]:
+    """The parts by heading: first what is of the whole bridge, and then each member's from its own of the `runs`."""
+    model, system = run.model, run.model.structure.described()
+    theories = model.structure.counterparts()
+    models = {name: model.model_copy(update={"structure": other}) for name, other in theories.items()}
     found: dict[str, list[Part]] = {}
-    for member, run in runs.items():
-        theories = run.model.structure.counterparts()
-        models = {name: run.model.model_copy(update={"structure": other}) for name, other in theories.items()}
-        effects = main_effects(run.model.structure.described().of_member(member))
-        for heading, result, analyse, forces in counted(list(_results(run, member)), "results"):
-            parts = found.setdefault(heading, [])
-            if forces and not run.model.structure.described().is_frame:
-                parts.append(Part(tables=_tables(forces)))
-            elif forces:
-                from .frames import on_frame
+    for heading, result, analyse, forces in counted(list(_results(run)), "results"):
+        parts = found[heading] = []
+        if forces and not system.is_frame:
+            parts.append(Part(tables=_tables(forces)))
+        elif forces:
+            from .frames import on_frame
 
-                parts.append(Part(tables=_tables(forces), on_frame=on_frame(cast(Any, result), drawing)))
-            shown = [table for part in parts for table in (*part.tables, *part.details)]
-            tables = [table for table in _tables(result) if table not in shown]
-            own, theory = whole_diagrams(result, run.model), getattr(result, "theory", "")
-            others, notes = _by_other_theories(models, analyse, effects)
-            if others:
-                tables.insert(0, _comparison(theory, own, others, effects))
-            details = [table for table in tables if table.rows > _LONG and table.columns[0].name == "x"]
-            has_no_mode = isinstance(result, Stability) and result.governs == "pier"
-            svg = "" if has_no_mode else _figure(stack(result, run.model, own, drawing.outlines), theory, others)
-            parts.append(Part(member * named, svg, notes, [t for t in tables if t not in details], details))
-            if isinstance(result, Envelope) and is_placed_across(result):
+            parts.append(Part(tables=_tables(forces), on_frame=on_frame(cast(Any, result), drawing)))
+        if isinstance(result, Envelope) and len(result.members) > 1:
+            parts.append(_part(result._covered, result, run, drawing, parts, {}, partial(analyse, member=None), []))
+        for member, own in _by_member(result, runs).items():
+            effects = main_effects(system.of_member(member))
+            part = _part(member * named, own, run, drawing, parts, models, partial(analyse, member=member), effects)
+            parts.append(part)
+            if isinstance(own, Envelope) and is_placed_across(own):
                 from .surfaces import governing_surfaces
 
-                parts += [*(Part(svg=picture) for picture in governing_surfaces(result)), Part(notes=[_SURFACES])]
-        for name, moving in run.dynamics.items():
-            from .dynamics import chapter
+                parts += [*(Part(svg=picture) for picture in governing_surfaces(own)), Part(notes=[_SURFACES])]
+    for name, moving in run.dynamics.items():
+        from .dynamics import chapter
 
-            found.setdefault(f"Dynamics {name}", []).extend(chapter(moving, member * named))
+        found[f"Dynamics {name}"] = chapter(moving)
     return found
+
+
+def _part(
+    heading: str,
+    result: Result,
+    run: Run,
+    drawing: Drawing,
+    earlier: Sequence[Part],
+    models: Mapping[str, Model],
+    analyse: Callable[[Model], Result],
+    effects: list[str],
+) -> Part:
+    """It leaves out the tables that the `earlier` parts show. `models` are the same bridge by other theories."""
+    shown = [table for part in earlier for table in (*part.tables, *part.details)]
+    tables = [table for table in _tables(result) if table not in shown]
+    own, theory = whole_diagrams(result, run.model), getattr(result, "theory", "")
+    others, notes = _by_other_theories(models, analyse, effects)
+    if others:
+        tables.insert(0, _comparison(theory, own, others, effects))
+    details = [table for table in tables if table.rows > _LONG and table.columns[0].name == "x"]
+    notes += [table.note for table in details if table.note]  # which must not be folded away
+    has_no_mode = isinstance(result, Stability) and result.governs == "pier"
+    svg = "" if has_no_mode else _figure(stack(result, run.model, own, drawing.outlines), theory, others)
+    in_view = [table for table in tables if table not in details]
+    return Part(heading, svg, notes, in_view, [table._replace(note="") for table in details])
 
 
 def is_placed_across(envelope: Envelope) -> bool:
     return any(demand.across for demand in envelope._searches.demands)
 
 
-def _results(run: Run, member: str) -> Iterator[tuple[str, Result, Callable[[Model], Result], Result | None]]:
-    """Each with its heading, the analysis that gave it, and for a frame the forces of all members."""
+def _results(run: Run) -> Iterator[tuple[str, Result, Callable[..., Result], Result | None]]:
+    """Each with its heading, the analysis that gave it, and the forces of all members if there are several."""
     if run.stability is not None:
-        yield "Stability", run.stability, methodcaller("stability", member=member), None
+        yield "Stability", run.stability, Model.stability, None
     for name, solution in run.cases.items():
-        yield f"Case {name}", solution, methodcaller("solve", name, member=member), run.case_forces.get(name)
+        yield f"Case {name}", solution, partial(Model.solve, case=name), run.case_forces.get(name)
     for name, envelope in run.envelopes.items():
-        analyse = methodcaller("envelope", name, member=member, threads=run.threads)
+        analyse = partial(Model.envelope, traffic=name, threads=run.threads)
         yield f"Envelope {name}", envelope, analyse, run.envelope_forces.get(name)
+
+
+def _by_member(result: Result, runs: Mapping[str, Run]) -> dict[str, Result]:
+    if isinstance(result, Envelope):
+        return {member: run.envelopes[result.name] for member, run in runs.items()}
+    if isinstance(result, Solution):
+        return {member: run.cases[result.case.name] for member, run in runs.items()}
+    return {next(iter(runs)): result}
 
 
 def _figure(layout: Stack, theory: str, others: Mapping[str, Diagrams]) -> str:
@@ -108,7 +137,7 @@ def _tables(result: Result) -> list[Table]:
             return column._replace(values=list(map(typeset, column.values)))
         return column._replace(unit=unit) if column.name == "loads" else column
 
-    return [Table(title, list(map(with_units, columns))) for title, columns in result._tidy_tables()]
+    return [table._replace(columns=list(map(with_units, table.columns))) for table in result._tidy_tables()]
 
 
 def _by_other_theories(

@@ -40,7 +40,7 @@ class Result:
             table: its index, or a part of its title such as "support".
 
         Returns:
-            The table, with the unit of each column in `attrs["units"]`.
+            The table, with the unit of each column in `attrs["units"]`, and any note in `attrs["note"]`.
 
         Raises:
             InputError: if there is no such table. The message lists those that there are.
@@ -50,10 +50,11 @@ class Result:
             from pandas import DataFrame
         except ImportError:
             raise ImportError("to_frame needs pandas: pip install pandas") from None
-        columns = _chosen(self.tables(), table).columns
+        columns = (chosen := _chosen(self.tables(), table)).untitled()
         frame = DataFrame({index: column.values for index, column in enumerate(columns)})
         frame.columns = [column.name for column in columns]  # which may repeat
         frame.attrs["units"] = {column.name: column.unit for column in columns if column.unit}
+        frame.attrs |= {"note": chosen.note} if chosen.note else {}
         return frame
 
     def plot(self, effect: str | None = None, *, ax: Axes | None = None, **style: Any) -> Axes:

@@ -4,7 +4,12 @@ from collections.abc import Iterable
 from typing import Any
 
 from ..inputs.quantities import Units
+from ..traffic.demand import Demand
 from ..traffic.dynamic_factors import DynamicFactor
+
+
+def factors_in(demands: Iterable[Demand]) -> tuple[DynamicFactor, ...]:
+    return tuple(dict.fromkeys(factor for demand in demands for factor in demand.dynamic_factors))
 
 
 def factor_keys(factors: Iterable[DynamicFactor]) -> dict[str, Any]:

@@ -6,6 +6,7 @@ from types import SimpleNamespace
 from typing import Any, Literal, Protocol
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ..core.network import Floats
 from ..core.sections import Sections
@@ -13,16 +14,31 @@ from ..errors import InputError
 from ..inputs.quantities import Units
 from ..loads import Case, Load
 from ..traffic.demand import LEAST, MOST, Demand
+from ..traffic.dynamic_factors import DynamicFactor
 from .base import Result
+from .dynamic_factors import factor_keys, factors_in
 from .lanes import Lane
 from .noise import Floors
-from .outline import Outline, frame_keys
+from .outline import Outline, frame_keys, is_of_a_member, member_name, owner
 from .solution import Solution
 from .tables import Table
 from .uplift import Uplift, uplift_tables
 
 Sense = Literal["max", "min"]
 SENSES: dict[Sense, int] = {"max": MOST, "min": LEAST}
+# Extremes that differ by less than this share of the effect's size are equal but for rounding.
+TIE = 1e-9
+
+
+def first_greatest(values: Floats, scale: float | Floats) -> NDArray[np.intp]:
+    """The index of the maximum along the first axis; the first, if several are equal to rounding."""
+    found: NDArray[np.intp] = (values >= values.max(axis=0) - TIE * scale).argmax(axis=0)
+    return found
+
+
+def worst_of(options: Floats) -> Floats:
+    """The max and the min over the first axis of [option, sense, section]."""
+    return options[0] if len(options) == 1 else np.array([options[:, MOST].max(axis=0), options[:, LEAST].min(axis=0)])
 
 
 class Searches(Protocol):
@@ -36,8 +52,14 @@ class Searches(Protocol):
     def worst(self, effect: str, where: Sections, sense: Sense) -> tuple[float, Callable[[], Sequence[Load]]]:
         """The extreme at one section, and what finds its loads."""
 
-    def peak_sections(self, effect: str, member: int, scale: float) -> dict[Sense, Sections]:
-        """Where the extremes of the whole member are. `scale` is a size that the effect is known to reach."""
+    def peaks_among(self, effect: str, members: Sequence[int], scale: float) -> dict[Sense, Sections]:
+        """Where the extremes of these whole members are. `scale` is a size that the effect is known to reach."""
+
+    def size(self, effect: str, member: int) -> float:
+        """A size that a field reaches, against which its rounding is judged."""
+
+    def on_jumps(self, where: Sections, members: Sequence[int]) -> NDArray[np.intp]:
+        """The indices of those sections that lie just right of a place where the envelope may jump."""
 
     def lanes(self, effect: str, where: Sections, sense: Sense) -> list[Lane]:
         """Those of the extreme at one section."""
@@ -56,23 +78,29 @@ class Governing:
         side: "left" or "right" of that section.
     """
 
-    def __init__(self, searches: Searches, effect: str, where: Sections, sense: Sense) -> None:
-        self._searches, self._effect, self._where, self._sense = searches, effect, where, sense
+    def __init__(self, system: Outline, searches: Searches, effect: str, where: Sections, sense: Sense) -> None:
+        self._system, self._searches, self._effect, self._where, self._sense = system, searches, effect, where, sense
         self.value, self._loads = searches.worst(effect, where, sense)
         self.x, self.side = float(where.x[0]), str(where.sides[0])
+
+    @property
+    def member(self) -> str | None:
+        """The name of the member that has it; None if there is only one, or for an effect of the whole bridge."""
+        return owner(self._system, self._effect, self._where.member)
 
     @property
     def node(self) -> str | None:
         """The name of the supported node, if this is a frame's reaction; otherwise None."""
         numbers = self._where.numbers
-        return None if numbers is None else (self.concurrent._system.gauges[self._effect].names or ())[numbers[0]]
+        return None if numbers is None else (self._system.gauges[self._effect].names or ())[numbers[0]]
 
     def __repr__(self) -> str:
-        return f"<{self._sense} {self._effect} = {self.value:.6g} at {self.x:.6g}>"
+        member = f" of {self.member}" if self.member else ""
+        return f"<{self._sense} {self._effect} = {self.value:.6g} at {self.x:.6g}{member}>"
 
     @cached_property
     def case(self) -> Case:
-        """The loads that cause it. `Model.solve` takes it, and gives the same value."""
+        """The loads that cause it. `Model.solve` gives the same value for it, at this `x`, `side` and `member`."""
         return Case(name=f"{self._sense} {self._effect} at {self.x:.10g}", loads=tuple(self._loads()))
 
     @cached_property
@@ -91,6 +119,7 @@ class Governing:
         gauges = {name: concurrent[name] for name in self.concurrent._system.gauges}
         loads = [load.to_dict() for load in self.case.loads]
         place = {"x": self.x, "side": self.side} | ({"node": self.node} if self.node else {})
+        place |= {"member": self.member} if self.member else {}
         lanes = {"lanes": [lane._asdict() for lane in self.lanes]} if self.lanes else {}
         return {"value": self.value, **place, "loads": loads, **lanes, "concurrent": fields | gauges}
 
@@ -105,13 +134,92 @@ class Extremes:
         x: the positions that they belong to.
     """
 
-    def __init__(self, system: Outline, searches: Searches, effect: str, where: Sections) -> None:
+    def __init__(
+        self, system: Outline, searches: Searches, effect: str, where: Sections, members: Sequence[int], any_side: bool
+    ) -> None:
+        """`any_side` says that the sections were asked for without a side."""
         if gauge := system.gauges.get(effect):
-            where = system.places(effect)
-        self._searches, self._effect, self._where = searches, effect, where
-        self._values = searches.extremes(effect, where)
-        self.x = where.x
+            where, any_side = system.places(effect), False
+            members = members if is_of_a_member(system, effect) else [where.member]
+        self._system, self._searches, self._effect, self._where = system, searches, effect, where
+        self._members, self._any_side, self.x = members, any_side, where.x
+        if len(members) == 1:
+            self._values = searches.extremes(effect, where._replace(member=members[0]))
+            self._by_member = self._values[None]
+        else:
+            self._by_member = np.array([searches.extremes(effect, where._replace(member=m)) for m in members])
+            self._values = worst_of(self._by_member)
         self.max, self.min = self._values[:, 0] if gauge and gauge.places is None else self._values
+
+    @property
+    def max_member(self) -> NDArray[Any]:
+        """The name of the member that has each of `max`, as `Governing.member` gives it."""
+        return self._names(MOST)
+
+    @property
+    def min_member(self) -> NDArray[Any]:
+        """The name of the member that has each of `min`."""
+        return self._names(LEAST)
+
+    def _names(self, row: int) -> NDArray[Any]:
+        return np.array([owner(self._system, self._effect, m) for m in self._members], object)[self._winners[row]]
+
+    @cached_property
+    def _scale(self) -> float:
+        """The sections may all be where the effect is zero, so their own values do not tell what is rounding."""
+        is_field = self._effect in self._system.fields and len(self.x)
+        size = self._searches.size(self._effect, self._members[0]) if is_field else 0.0
+        return float(np.abs(self._values).max(initial=size))
+
+    @cached_property
+    def _winners(self) -> NDArray[np.intp]:
+        """Indices of `_members`, by sense and section."""
+        if len(self._members) == 1:
+            return np.zeros(self._values.shape, np.intp)
+        return first_greatest(self._by_member * [[1], [-1]], self._scale)
+
+    @cached_property
+    def _jumps(self) -> NDArray[np.intp]:
+        """The indices of the sections whose left side was not asked for, and may differ."""
+        return self._searches.on_jumps(self._where, self._members) if self._any_side and len(self.x) else np.arange(0)
+
+    def _left_of(self, indices: NDArray[np.intp]) -> "Extremes":
+        where = self._where.among(indices)._replace(left=np.ones(len(indices), bool))
+        return Extremes(self._system, self._searches, self._effect, where, self._members, False)
+
+    @cached_property
+    def _worse_on_the_left(self) -> NDArray[np.intp]:
+        if not len(jumps := self._jumps):
+            return jumps
+        left = self._left_of(jumps)
+        gains = (left._values - self._values[:, jumps]) * [[1], [-1]]
+        return jumps[(gains > TIE * max(self._scale, np.abs(left._values).max())).any(axis=0)]
+
+    @cached_property
+    def left(self) -> "Extremes | None":
+        """The left side, at those sections where it is worse than the right one that `at` without a `side` gives.
+
+        It has its own `x`, and is None if there is no such section.
+        """
+        return self._left_of(self._worse_on_the_left) if len(self._worse_on_the_left) else None
+
+    def _worst_place(self, sense: Sense) -> tuple[int, int]:
+        """The indices in `x` and in `_members` of the worst of these sections: on the first member that has it."""
+        values = self._by_member[:, SENSES[sense]] * (1 if sense == "max" else -1)
+        number = int(first_greatest(values.max(axis=1), np.abs(self._values).max())) if len(values) > 1 else 0
+        return int(values[number].argmax()), number
+
+    def _governing(self, sense: Sense, index: int, number: int) -> Governing:
+        where = self._where.at(index)._replace(member=self._members[number])
+        return Governing(self._system, self._searches, self._effect, where, sense)
+
+    def _to_dict(self, governing: bool) -> dict[str, Any]:
+        data: dict[str, Any] = {"max": self.max.tolist(), "min": self.min.tolist()}
+        if owner(self._system, self._effect, self._members[0]):
+            data |= {"max_member": self.max_member.tolist(), "min_member": self.min_member.tolist()}
+        if governing:
+            data["governing"] = {s: [self.governing(s, i).to_dict() for i in range(len(self.x))] for s in SENSES}
+        return data | ({"left": {"x": self.left.x.tolist(), **self.left._to_dict(governing)}} if self.left else {})
 
     def governing(self, sense: Sense, index: int = 0) -> Governing:
         """What causes `max[index]` or `min[index]`.
@@ -130,34 +238,62 @@ class Extremes:
             raise InputError(f"must be 'max' or 'min', not {sense!r}", "sense")
         if not isinstance(index, int | np.integer) or not -len(self.x) <= index < len(self.x):
             raise InputError(f"must be the index of one of the {len(self.x)} sections, not {index!r}", "index")
-        return Governing(self._searches, self._effect, self._where.at(index), sense)
+        return self._governing(sense, index, self._winners[SENSES[sense], index])
 
 
 class Envelope(Result):
     """The maxima and minima under a moving load or a combination, from `Model.envelope`.
 
     Each effect is an attribute of the type `Extremes`. So `M.max` and `M.min` have the shape [section], `R.max` has
-    [support], and `M.governing("max", i)` gives the loads that cause `M.max[i]`.
+    [support], and `M.governing("max", i)` gives the loads that cause `M.max[i]`. Each extreme is over all of `members`,
+    and `M.max_member[i]` names the one that has it.
 
     Attributes:
         x: the positions of the sections, [section].
         side: "left" or "right", the side of each section that is meant where an effect jumps.
         supports: the positions that `R` belongs to, [support].
         effects: the names of those computed.
+        not_covered: the names of the structure's other members, if none was asked for by name.
         name: that of the traffic or combination.
         theory: the name of the theory that was used.
         units: the model's, in which all numbers are.
     """
 
     _uplift: Callable[[Floors], list[Uplift]] | None = None
+    not_covered: tuple[str, ...] = ()
 
     def __init__(
-        self, system: Outline, name: str, where: Sections, effects: Sequence[str], units: Units, searches: Searches
+        self,
+        system: Outline,
+        name: str,
+        where: Sections,
+        effects: Sequence[str],
+        units: Units,
+        searches: Searches,
+        members: Sequence[int],
+        any_side: bool,
     ) -> None:
-        self._system, self._where, self._searches = system, where, searches
+        self._system, self._where, self._searches, self._members = system, where, searches, members
         self.name, self.units, self.theory, self.x = name, units, system.theory, where.x
         self.effects = tuple(dict.fromkeys(effects))
-        self._extremes = {effect: Extremes(system, searches, effect, where) for effect in self.effects}
+        self._extremes = {
+            effect: Extremes(system, searches, effect, where, members, any_side) for effect in self.effects
+        }
+
+    @property
+    def members(self) -> tuple[str, ...]:
+        """The names of the members that it covers; empty if the structure has only one."""
+        return tuple(name for member in self._members if (name := member_name(self._system, member)))
+
+    @property
+    def dynamic_factors(self) -> tuple[DynamicFactor, ...]:
+        """Those that its numbers include, each with its `traffic`, `rule`, `value` and `length`."""
+        return factors_in(self._searches.demands)
+
+    @property
+    def _covered(self) -> str:
+        """The members in words, such as "girder1 to girder5"."""
+        return " to ".join(dict.fromkeys(self.members[:1] + self.members[-1:]))
 
     def _noise(self) -> Floors:
         sizes = {name: max(abs(pair.max.value), abs(pair.min.value)) for name, pair in vars(self.peaks).items()}
@@ -191,13 +327,10 @@ class Envelope(Result):
         for effect, extremes in self._extremes.items():
             if effect in self._system.fields:
                 scale = np.abs(extremes._values).max(initial=0)
-                sections = self._searches.peak_sections(effect, self._where.member, scale)
-                found = {sense: Governing(self._searches, effect, where, sense) for sense, where in sections.items()}
+                sections = self._searches.peaks_among(effect, self._members, scale)
+                found = {s: Governing(self._system, self._searches, effect, sections[s], s) for s in SENSES}
             elif len(extremes.x):
-                found = {
-                    "max": extremes.governing("max", int(np.argmax(extremes.max))),
-                    "min": extremes.governing("min", int(np.argmin(extremes.min))),
-                }
+                found = {sense: extremes._governing(sense, *extremes._worst_place(sense)) for sense in SENSES}
             else:
                 continue
             setattr(peaks, effect, SimpleNamespace(**{str(sense): value for sense, value in found.items()}))
@@ -211,12 +344,10 @@ class Envelope(Result):
         """
         data: dict[str, Any] = {"traffic": self.name, "theory": self.theory, "units": self.units.to_dict()}
         data |= {"x": self.x.tolist(), "side": self.side.tolist(), "supports": self.supports.tolist()}
-        data |= frame_keys(self._system, self._where) | self._warned()
-        for effect, extremes in self._extremes.items():
-            data[effect] = {"max": extremes.max.tolist(), "min": extremes.min.tolist()}
-            if governing:
-                count = range(len(extremes.x))
-                data[effect]["governing"] = {s: [extremes.governing(s, i).to_dict() for i in count] for s in SENSES}
+        data |= frame_keys(self._system, self._where) | self._warned() | factor_keys(self.dynamic_factors)
+        data |= {"member": None} if len(self._members) > 1 else {}
+        data |= {key: list(names) for key in ("members", "not_covered") if (names := getattr(self, key))}
+        data |= {effect: extremes._to_dict(governing) for effect, extremes in self._extremes.items()}
         if self.uplift is not None:
             data["uplift"] = [bearing.to_dict() for bearing in self.uplift]
         peaks = vars(self.peaks).items()

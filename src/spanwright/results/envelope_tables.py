@@ -1,14 +1,18 @@
 """An envelope as tables."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from typing import Any
 
 import numpy as np
 
 from ..loads import Applied, Area, Load, Point, Uniform
 from ..units import LENGTH
-from .envelope import SENSES, Envelope, Governing
-from .outline import by_place, of_member, place_columns
+from .dynamic_factors import factor_sentence
+from .envelope import SENSES, Envelope, Extremes, Governing
+from .outline import about_member, by_place, is_of_a_member, place_columns
 from .tables import Column, Table
+
+_MOST_NAMED = 3  # of the members that an envelope does not cover
 
 
 def describe(load: Load) -> str:
@@ -56,29 +60,52 @@ def envelope_tables(envelope: Envelope, governing: bool) -> list[Table]:
     system, length = envelope._system, envelope.units.label(LENGTH)
     title = f"Envelope {envelope.name}" + ("" if envelope.theory == "linear" else f" ({envelope.theory})")
 
+    own_title = f"{title} of {envelope._covered}" if envelope.members else title
+    about = about_member(envelope.members[0] if len(envelope.members) == 1 else None)
+
     def columns(effects: Sequence[str]) -> list[Column]:
-        found = []
-        for effect in effects:
-            both, unit = getattr(envelope, effect)._values, envelope.units.label(system.dimension(effect))
-            scale = float(np.abs(both).max(initial=0))
-            found += [Column(f"{effect} {sense}", both[row].tolist(), unit, scale) for sense, row in SENSES.items()]
-        return found
+        every = [(envelope._extremes[name], envelope.units.label(system.dimension(name))) for name in effects]
+        found = [column for extremes, unit in every for column in _columns(extremes, unit)]
+        return found + [column for extremes, unit in every for column in _left_columns(extremes, unit)]
 
     tables = []
     if fields := [effect for effect in envelope.effects if effect in system.fields]:
         sections = [Column("x", envelope.x.tolist(), length), Column("side", envelope.side.tolist())]
-        tables.append(Table(of_member(system, title, envelope._where), [*sections, *columns(fields)]))
+        tables.append(Table(own_title, [*sections, *columns(fields)], about))
     for (per, _), names in by_place(system, envelope.effects).items():
-        tables.append(Table(f"{title}, by {per}", [*place_columns(system, names[0], length), *columns(names)]))
+        cells, is_own = [*place_columns(system, names[0], length), *columns(names)], is_of_a_member(system, names[0])
+        tables.append(Table(f"{own_title}, by {per}", cells, about) if is_own else Table(f"{title}, by {per}", cells))
     if whole := [e for e in envelope.effects if e in system.gauges and system.gauges[e].places is None]:
         tables.append(Table(f"{title}, whole bridge", columns(whole)))
     peaks = [(effect, sense, getattr(pair, sense)) for effect, pair in vars(envelope.peaks).items() for sense in SENSES]
-    tables.append(_governing_table(envelope, f"{title}, peaks", peaks))
+    tables.append(_governing_table(envelope, f"{own_title}, peaks", peaks))
     for effect in envelope.effects if governing else ():
-        extremes = getattr(envelope, effect)
-        rows = [(effect, sense, extremes.governing(sense, i)) for i in range(len(extremes.x)) for sense in SENSES]
-        tables.append(_governing_table(envelope, f"{title}, governing loads of {effect}", rows))
-    return tables
+        sides = [side for side in (envelope._extremes[effect], envelope._extremes[effect].left) if side]
+        rows = [(effect, s, side.governing(s, i)) for side in sides for i in range(len(side.x)) for s in SENSES]
+        tables.append(_governing_table(envelope, f"{own_title}, governing loads of {effect}", rows))
+    return [tables[0]._replace(note=" ".join(_notes(envelope))), *tables[1:]]
+
+
+def _notes(envelope: Envelope) -> Iterator[str]:
+    yield f"{factor_sentence(envelope.dynamic_factors, envelope.units)}."
+    if others := envelope.not_covered:
+        more = f" and {len(others) - _MOST_NAMED:,} more" * (len(others) > _MOST_NAMED)
+        yield f"Not covered: {', '.join(others[:_MOST_NAMED])}{more}. Name one as the `member`; `forces` has them all."
+
+
+def _columns(extremes: Extremes, unit: str) -> Iterator[Column]:
+    scale = float(np.abs(extremes._values).max(initial=0))
+    for sense, row in SENSES.items():
+        yield Column(f"{extremes._effect} {sense}", extremes._values[row].tolist(), unit, scale)
+        if len(extremes._members) > 1:
+            yield Column(f"{extremes._effect} {sense} member", extremes._names(row).tolist())
+
+
+def _left_columns(extremes: Extremes, unit: str) -> Iterator[Column]:
+    """Their cells are filled only where the left side of a section is the worse one."""
+    for column in _columns(extremes.left, unit) if extremes.left else ():
+        cells: dict[int, Any] = dict(zip(extremes._worse_on_the_left.tolist(), column.values, strict=True))
+        yield column._replace(name=f"left {column.name}", values=[cells.get(i) for i in range(len(extremes.x))])
 
 
 def _governing_table(envelope: Envelope, title: str, rows: Sequence[tuple[str, str, Governing]]) -> Table:
@@ -98,6 +125,7 @@ def _governing_table(envelope: Envelope, title: str, rows: Sequence[tuple[str, s
             Column("extreme", [f"{effect} {sense}" + f" at {g.node}" * bool(g.node) for effect, sense, g in rows]),
             Column("value", [found.value for *_, found in rows], digits_each=True),
             Column("unit", [label(system.dimension(effect)) for effect, *_ in rows]),
+            *([Column("member", [found.member or "" for *_, found in rows])] if envelope.members else []),
             Column("x", [found.x for *_, found in rows], label(LENGTH)),
             Column("side", [found.side for *_, found in rows]),
             *concurrent,

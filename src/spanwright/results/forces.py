@@ -4,8 +4,10 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from ..inputs.quantities import Units
+from ..traffic.dynamic_factors import DynamicFactor
 from ..units import FORCE, Dimension
 from .base import Result
+from .dynamic_factors import factor_keys, factor_sentence
 from .noise import Floors
 from .tables import Column, Table
 
@@ -26,6 +28,7 @@ class Forces(Result):
         rows: a dict for each beam and each pin-ended bar. Its keys are `member`; on a frame `from`, `to` and any
             `initial_force`; and those of `N`, `V`, `M` and `T` that it has, each with `max` and `min`.
         name: that of the case, traffic or combination.
+        dynamic_factors: those that its numbers include.
         theory: the name of the theory that was used.
         units: the model's, in which all numbers are.
     """
@@ -38,8 +41,9 @@ class Forces(Result):
         dimensions: Mapping[str, Dimension],
         units: Units,
         noise: Callable[[], Floors],
+        dynamic_factors: Sequence[DynamicFactor],
     ) -> None:
-        self.name, self.theory, self.units = name, theory, units
+        self.name, self.theory, self.units, self.dynamic_factors = name, theory, units, dynamic_factors
         self._members, self._dimensions, self._floors = members, dimensions, noise
 
     @property
@@ -56,7 +60,7 @@ class Forces(Result):
 
     def to_dict(self) -> dict[str, Any]:
         head = {"load": self.name, "theory": self.theory, "units": self.units.to_dict()}
-        return head | self._warned() | {"rows": self.rows}
+        return head | self._warned() | factor_keys(self.dynamic_factors) | {"rows": self.rows}
 
     def tables(self) -> list[Table]:
         label, rows = self.units.label, self.rows
@@ -68,4 +72,5 @@ class Forces(Result):
             both = {sense: [row.get(effect, {}).get(sense) for row in rows] for sense in ("max", "min")}
             scale = max(abs(value or 0.0) for column in both.values() for value in column)
             columns += [Column(f"{effect} {sense}", both[sense], label(dimension), scale) for sense in both]
-        return [Table(f"Forces under {self.name}", columns)]
+        note = f"{factor_sentence(self.dynamic_factors, self.units)}."
+        return [Table(f"Forces under {self.name}", columns, note=note)]

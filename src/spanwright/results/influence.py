@@ -11,7 +11,7 @@ from ..inputs.quantities import Units
 from ..units import LENGTH, Dimension
 from .base import Result
 from .noise import Floors
-from .outline import Outline, frame_keys, line_labels
+from .outline import Outline, about_offset, at_offset, frame_keys, line_labels, owner
 from .tables import Column, Table
 
 
@@ -43,6 +43,10 @@ class Ordinates(Result):
     def side(self) -> Any:
         return self._where.sides
 
+    @property
+    def member(self) -> str | None:
+        return owner(self._system, self.effect, self._where.member)
+
     def labels(self) -> list[str]:
         """A name for each section's line or surface."""
         return line_labels(self._system, self.effect, self._where)
@@ -67,24 +71,27 @@ class Influence(Ordinates):
         x: the positions of the sections, [section].
         side: "left" or "right", the side of each section that is meant where an effect jumps.
         effect: its name.
+        member: the name of the member that it is of; None if there is only one, or for an effect of the whole bridge.
         theory: the name of the theory that was used.
         units: the model's, in which all numbers are.
     """
 
-    def __init__(self, *ordinates: Any, offset: float) -> None:
+    def __init__(self, *ordinates: Any, offset: float | None) -> None:
+        """`offset` is None on a structure that has no width."""
         super().__init__(*ordinates)
-        self.offset = offset
+        self.offset, self._offset = offset or 0.0, offset
 
     def to_dict(self) -> dict[str, Any]:
-        return self._as_dict({"offset": self.offset} if self.offset else {})
+        return self._as_dict({} if self._offset is None else {"offset": self.offset})
 
     def _title(self, subject: str) -> str:
-        return f"{subject}, for a load at offset {self.offset:g} {self.units.length}" if self.offset else subject
+        return at_offset(subject, self._offset, self.units)
 
     def tables(self) -> list[Table]:
         lines = line_columns(self.labels(), self.values, self.units.label(self._dimension))
         load_at = Column("load at", self.load_at.tolist(), self.units.label(LENGTH))
-        return [Table(self._title(f"Influence lines of {self.effect}"), [load_at, *lines])]
+        title = self._title(f"Influence lines of {self.effect}")
+        return [Table(title, [load_at, *lines], about_offset(self._offset, self.units))]
 
 
 def line_columns(labels: Sequence[str], lines: Floats, unit: str) -> list[Column]:

@@ -20,4 +20,4 @@ def quieted(table: Table, floors: Floors) -> Table:
             column.values if column.name in ("x", "load at", "front at") else list(map(quiet, column.values, units))
         )
         columns.append(column._replace(values=values, scale=quiet(column.scale, column.unit)))
-    return Table(table.title, columns)
+    return table._replace(columns=columns)

@@ -6,7 +6,8 @@ from typing import Any, Protocol
 from ..core.gauges import Gauge
 from ..core.network import RESOLUTION
 from ..core.sections import Sections
-from ..units import Dimension
+from ..inputs.quantities import Units
+from ..units import LENGTH, Dimension
 from .tables import Column
 
 
@@ -15,8 +16,12 @@ class Outline(Protocol):
 
     fields: Mapping[str, Dimension]
     gauges: Mapping[str, Gauge]
+    members: Mapping[str, int]
     length: float
     theory: str
+
+    @property
+    def is_grillage(self) -> bool: ...
 
     def dimension(self, effect: str) -> Dimension: ...
 
@@ -27,6 +32,35 @@ class Outline(Protocol):
     def title_of(self, member: int) -> str: ...
 
 
+def member_name(system: Outline, member: int) -> str | None:
+    """What results call a member. It is None where the structure has only one, which needs no name."""
+    if title := system.title_of(member):
+        return title
+    return next(name for name, index in system.members.items() if index == member) if len(system.members) > 1 else None
+
+
+def is_of_a_member(system: Outline, effect: str) -> bool:
+    """Whether an effect differs from member to member. A gauge does so only where each girder has its own bearings."""
+    return effect not in system.gauges or system.is_grillage
+
+
+def owner(system: Outline, effect: str, member: int) -> str | None:
+    """The name of the member, if the effect is its own and not the whole structure's."""
+    return member_name(system, member) if is_of_a_member(system, effect) else None
+
+
+def about_member(name: str | None) -> list[Column]:
+    return [Column("member", [name])] if name else []
+
+
+def about_offset(offset: float | None, units: Units) -> list[Column]:
+    return [] if offset is None else [Column("offset", [offset], units.label(LENGTH))]
+
+
+def at_offset(subject: str, offset: float | None, units: Units) -> str:
+    return subject if offset is None else f"{subject}, for a load at offset {offset:g} {units.length}"
+
+
 def line_labels(system: Outline, effect: str, where: Sections) -> list[str]:
     gauge = system.gauges.get(effect)
     if gauge and gauge.places is None:
@@ -35,17 +69,17 @@ def line_labels(system: Outline, effect: str, where: Sections) -> list[str]:
         return [f"{effect} at {gauge.names[number]}" for number in where.numbers]
     length = system.joints_of(where.member)[-1]
     marked = where.left & (where.x < length - RESOLUTION * length) & (gauge is None)
-    name = effect if gauge else of_member(system, effect, where)
+    name = of_member(system, effect, where) if is_of_a_member(system, effect) else effect
     return [f"{name} at {x:.10g}{' left' if left else ''}" for x, left in zip(where.x, marked, strict=True)]
 
 
 def of_member(system: Outline, subject: str, where: Sections) -> str:
-    return f"{subject} of {title}" if (title := system.title_of(where.member)) else subject
+    return f"{subject} of {title}" if (title := member_name(system, where.member)) else subject
 
 
 def frame_keys(system: Outline, where: Sections) -> dict[str, Any]:
-    """What the JSON of a frame's result has beside that of any other."""
-    nodes, title = system.gauges["R"].names, system.title_of(where.member)
+    """The JSON keys that name a result's member, and a frame's supported nodes."""
+    nodes, title = system.gauges["R"].names, member_name(system, where.member)
     return ({"member": title} if title else {}) | ({"support_nodes": list(nodes)} if nodes else {})
 
 

@@ -8,7 +8,7 @@ from ..core.sections import Sections
 from ..inputs.quantities import Units
 from ..units import INTENSITY, LENGTH
 from .base import Result
-from .outline import Outline, frame_keys, line_labels
+from .outline import Outline, about_offset, at_offset, frame_keys, line_labels, member_name
 from .tables import Column, Table
 
 
@@ -25,6 +25,8 @@ class Patches(Result):
         x: the positions of the sections, [section].
         side: "left" or "right", the side of each section that is meant where an effect jumps.
         supports: the positions that `R` belongs to, [support].
+        member: the name of the member that the sections lie on; None if the structure has only one.
+        offset: how far the patches lie to the right of the axis.
         effects: the names of those computed.
         failures: the cause for the index of each patch that has no answer. Its row is masked.
         units: the model's, in which all numbers are.
@@ -38,8 +40,11 @@ class Patches(Result):
         units: Units,
         rows: Mapping[str, Floats],
         failures: dict[int, str],
+        offset: float | None,
     ) -> None:
-        self._system, self._where = system, where
+        """`offset` is None on a structure that has no width."""
+        self._system, self._where, self._offset = system, where, offset
+        self.member, self.offset = member_name(system, where.member), offset or 0.0
         self.value, self.start, self.end = patches
         self.effects, self.theory, self.units = tuple(rows), system.theory, units
         self.x, self.side, self.supports, self.failures = where.x, where.sides, system.gauges["R"].x, failures
@@ -62,7 +67,11 @@ class Patches(Result):
         data = {name: values.tolist() for name, values in (arrays | self._values).items()}
         failures = [{"index": index, "cause": cause} for index, cause in self.failures.items()]
         head = {"theory": self.theory, "units": self.units.to_dict()} | frame_keys(self._system, self._where)
+        head |= {} if self._offset is None else {"offset": self.offset}
         return head | self._warned() | data | {"failures": failures}
+
+    def _title(self, subject: str) -> str:
+        return at_offset(subject, self._offset, self.units)
 
     def tables(self) -> list[Table]:
         label = self.units.label
@@ -77,4 +86,5 @@ class Patches(Result):
             for heading, column in zip(line_labels(self._system, name, where), values.T, strict=True):
                 columns.append(Column(heading, column.tolist(), unit))
         failures = [Column("patch", list(self.failures)), Column("cause", list(self.failures.values()))]
-        return [Table("Patches", columns), *([Table("Failures", failures)] if self.failures else [])]
+        table = Table(self._title("Patches"), columns, about_offset(self._offset, self.units))
+        return [table, *([Table("Failures", failures)] if self.failures else [])]

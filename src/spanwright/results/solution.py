@@ -12,7 +12,7 @@ from ..loads import Case
 from ..units import LENGTH, Dimension
 from .base import Result
 from .noise import Floors
-from .outline import Outline, by_place, frame_keys, of_member, place_columns
+from .outline import Outline, about_member, by_place, frame_keys, member_name, of_member, owner, place_columns
 from .tables import Column, Table
 from .uplift import Uplift, uplift_tables
 
@@ -58,6 +58,7 @@ class Solution(Result):
         x: the positions of the sections, [section].
         side: "left" or "right", the side of each section that is meant where an effect jumps.
         supports: the positions that `R` belongs to, [support].
+        member: the name of the member that the sections lie on; None if the structure has only one.
         case: the `Case` that was solved.
         theory: the name of the theory that was used.
         units: the model's, in which all numbers are.
@@ -76,6 +77,10 @@ class Solution(Result):
         self._system, self._where, self.case, self.units = system, where, case, units
         self.x, self.side, self.supports, self.theory = where.x, where.sides, system.gauges["R"].x, system.theory
         self._values, self._dimensions, self._later = values, dimensions, later
+
+    @property
+    def member(self) -> str | None:
+        return member_name(self._system, self._where.member)
 
     def _noise(self) -> Floors:
         return self._floors
@@ -127,10 +132,12 @@ class Solution(Result):
         fields = [
             name for name, v in self._values.items() if name not in self._system.gauges and not isinstance(v, float)
         ]
-        tables = [Table(of_member(self._system, title, self._where), [*sections, *map(column, fields)])]
+        own_title = of_member(self._system, title, self._where)
+        tables = [Table(own_title, [*sections, *map(column, fields)], about_member(self.member))]
         for (per, _), names in by_place(self._system, list(self._system.gauges)).items():
             places = place_columns(self._system, names[0], length)
-            tables.append(Table(f"{title}, by {per}", [*places, *map(column, names)]))
+            about = about_member(owner(self._system, names[0], self._where.member))
+            tables.append(Table(f"{own_title if about else title}, by {per}", [*places, *map(column, names)], about))
         if whole := [name for name, value in self._values.items() if isinstance(value, float)]:
             tables.append(Table(f"{title}, whole bridge", [*map(column, whole)]))
         return tables

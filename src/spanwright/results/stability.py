@@ -10,6 +10,7 @@ from ..core.sections import Sections
 from ..inputs.quantities import Units
 from ..units import FORCE, LENGTH
 from .base import Result, finite
+from .outline import about_member
 from .tables import Column, Table
 
 
@@ -33,11 +34,14 @@ class Stability(Result):
         multiplied: the keys of the structure that the factor multiplies; on a frame, ("case",).
         mode: the buckling mode, [section], with a peak of 1. It is zero if a pier buckles by itself first.
         x: the positions of the sections, [section].
+        member: the name of the member that the sections lie on; None if the structure has only one.
         field: the displacement that `mode` shows.
         governs: "deck", or "pier" if one buckles by itself first.
         deck_factor: the factor at which the deck buckles, whether or not a pier does so before.
         piers: those of a `Lateral` deck, each with its `x`, `type`, vertical `load`, `own_factor` and `free_factor`.
     """
+
+    member: str | None = None
 
     def __init__(
         self,
@@ -61,6 +65,7 @@ class Stability(Result):
     def to_dict(self) -> dict[str, Any]:
         head = {"units": self.units.to_dict(), "load_factor": self.load_factor}
         head |= {"multiplied": list(self.multiplied), "field": self.field}
+        head |= {"member": self.member} if self.member else {}
         piers = {"governs": self.governs, "deck_factor": self.deck_factor, "piers": [p._asdict() for p in self.piers]}
         return head | {"x": self.x.tolist(), "mode": self.mode.tolist()} | (piers if self.piers else {})
 
@@ -78,5 +83,7 @@ class Stability(Result):
         if self.governs == "deck":
             heading = "mode" if self.field == "w" else f"mode of {self.field}"
             mode = [Column("x", self.x.tolist(), length), Column(heading, self.mode.tolist(), scale=1.0)]
-            tables.append(Table("Buckling mode", mode))
+            tables.append(
+                Table("Buckling mode" + f" of {self.member}" * bool(self.member), mode, about_member(self.member))
+            )
         return tables

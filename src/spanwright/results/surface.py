@@ -5,6 +5,7 @@ from typing import Any
 from ..core.network import Floats
 from ..units import LENGTH
 from .influence import Ordinates, line_columns
+from .outline import about_member
 from .tables import Column, Table
 
 
@@ -19,6 +20,7 @@ class Surface(Ordinates):
         x: the positions of the sections, [section].
         side: "left" or "right", the side of each section that is meant where an effect jumps.
         effect: its name.
+        member: the name of the member that it is of; None if there is only one, or for an effect of the whole bridge.
         theory: the name of the theory that was used.
         units: the model's, in which all numbers are.
     """
@@ -33,7 +35,8 @@ class Surface(Ordinates):
     def tables(self) -> list[Table]:
         load_at = Column("load at", self.load_at.tolist(), self.units.label(LENGTH))
         offsets, unit = [f"offset {y:.10g}" for y in self.offsets], self.units.label(self._dimension)
+        about = about_member(self.member)
         return [
-            Table(f"Influence surface of {label}", [load_at, *line_columns(offsets, values, unit)])
+            Table(f"Influence surface of {label}", [load_at, *line_columns(offsets, values, unit)], about)
             for label, values in zip(self.labels(), self.values, strict=True)
         ]

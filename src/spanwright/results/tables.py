@@ -51,10 +51,18 @@ class Column(NamedTuple):
 class Table(NamedTuple):
     title: str
     columns: Sequence[Column]
+    about: Sequence[Column] = ()
+    """What the title says of all rows, each a column of one value. CSV and DataFrames have no titles, and add these."""
+    note: str = ""
+    """Sentences that go below it."""
 
     @property
     def rows(self) -> int:
         return len(self.columns[0].values) if self.columns else 0
+
+    def untitled(self) -> list[Column]:
+        """The columns, for a format that has no titles."""
+        return [*self.columns, *(column._replace(values=[*column.values] * self.rows) for column in self.about)]
 
 
 def printable(text: str) -> str:
@@ -85,7 +93,7 @@ def _as_text(table: Table) -> str:
         padded = str.ljust if column.is_text else str.rjust
         columns.append([padded(cell, width + len(cell) - width_of(cell)) for cell in [heading, "-" * width, *cells]])
     rows = ["  ".join(row).rstrip() for row in zip(*columns, strict=True)]
-    return "\n".join([printable(table.title), *rows, ""])
+    return "\n".join([printable(table.title), *rows, *[printable(table.note)] * bool(table.note), ""])
 
 
 def as_html(table: Table, most_rows: int, most_columns: int = 40) -> str:
@@ -102,15 +110,19 @@ def as_html(table: Table, most_rows: int, most_columns: int = 40) -> str:
         caption += f" (the first {shown:,} of {count:,} {what})" * (count > shown)
     body = "\n".join(f"<tr>{''.join(row)}</tr>" for row in zip(*cells, strict=True))
     head = f"<thead><tr>{''.join(heads)}</tr></thead>"
-    return f"<table><caption>{caption}</caption>{head}<tbody>\n{body}</tbody></table>"
+    note = table.note and f'<p class="quiet">{escape(printable(table.note))}</p>'
+    return f"<table><caption>{caption}</caption>{head}<tbody>\n{body}</tbody></table>{note}"
 
 
 def merged(tables: Sequence[Table]) -> dict[str, list[Any]]:
     """One rectangle, by heading. Where there are several tables, the first column says which a row is from."""
-    headings = dict.fromkeys(column.heading for table in tables for column in table.columns)
-    cells: dict[str, list[Any]] = {heading: [] for heading in [*(["table"] if len(tables) > 1 else []), *headings]}
+    headings = ["table"] * (len(tables) > 1) + [column.heading for table in tables for column in table.columns]
+    headings += [column.heading for table in tables for column in table.about]
+    headings += ["note"] * any(table.note for table in tables)
+    cells: dict[str, list[Any]] = {heading: [] for heading in headings}
     for table in tables:
-        own = {"table": [table.title] * table.rows} | {column.heading: list(column.values) for column in table.columns}
+        own: dict[str, list[Any]] = {"table": [table.title] * table.rows, "note": [table.note or None] * table.rows}
+        own |= {column.heading: list(column.values) for column in table.untitled()}
         for heading, values in cells.items():
             values += own.get(heading, [None] * table.rows)
     return cells

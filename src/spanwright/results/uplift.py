@@ -8,7 +8,7 @@ from .tables import Column, Table
 
 
 class Uplift(NamedTuple):
-    """The support at `x` has the negative reaction `R`. `of` is its node on a frame, and its girder on a deck."""
+    """The support at `x` has the negative reaction `R`. `of` is its node on a frame, or else its girder, if any."""
 
     x: float
     R: float

@@ -1,18 +1,26 @@
 """The governing values of one case, traffic or check, and the columns that hold them."""
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, Any, NamedTuple
+from functools import cache
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple, cast
 
 import numpy as np
+from numpy.typing import NDArray
 
+from ..analyses.envelope import on_jumps
 from ..core.network import Floats
+from ..core.sections import Sections
 from ..core.system import System
 from ..errors import InputError
+from ..inputs.quantities import Units
 from ..loads import Case
 from ..model import Model
-from ..results.envelope import SENSES, Sense
+from ..results.envelope import SENSES, Governing, Sense, first_greatest
+from ..results.envelope import Extremes as AtSections
+from ..results.outline import is_of_a_member, owner
 from ..results.tables import Column, printable
 from ..traffic.combinations import Combination, Term
+from ..traffic.demand import Demand
 from ..units import LENGTH
 
 if TYPE_CHECKING:
@@ -48,76 +56,176 @@ class Buckling:
         return [model.stability([], case=self._case).load_factor]
 
 
+class _Pick(NamedTuple):
+    """One result of a variant, in one column or in a few."""
+
+    effect: str
+    sense: Sense | None
+    """None where the load is fixed, and so has one value."""
+    way: Literal["peak", "each", "worst"]
+    """Over whole members; at each section; or over the supports."""
+    is_named: bool
+    """Whether a column beside each value names its member."""
+    of_others: bool
+
+
 class Extremes:
-    """Of each effect: the peaks and where they are, or else the values at the sections asked for."""
+    """The peaks of each effect and where they are, or else the values at the sections asked for.
+
+    They are over the members that an envelope covers. The members that it leaves out share a second set of columns.
+    """
 
     def __init__(self, model: Model, system: System, subject: Any, prefix: str, request: Request) -> None:
         self.name, self._request = f"{type(subject).__name__.lower()} {subject.name}", request
         self._subject = Combination(terms=(Term(case=subject.name),)) if isinstance(subject, Case) else subject.name
         self.at = request.at or ()
         self._effects = list(dict.fromkeys(system.effects(request.effects)))
-        is_fixed = isinstance(subject, Case) or getattr(subject, "is_fixed", False)
-
-        self._picks: list[tuple[str, Sense, str]] = []
+        self.is_fixed = isinstance(subject, Case) or getattr(subject, "is_fixed", False)
+        self._picks: list[_Pick] = []
         self.columns: list[Column] = []
         for effect in self._effects:
-            gauge, unit = system.gauges.get(effect), model.units.label(system.dimension(effect))
-            if gauge is None:
-                way = "peak" if request.at is None else "each"
-            else:
-                way = "each" if gauge.places is None else "worst"
-            has_one_value = is_fixed and way == "each"
-            senses: list[Sense] = ["max"] if has_one_value else list(SENSES)
-            for sense in senses:
-                self._picks.append((effect, sense, way))
-                name = printable(f"{prefix} {effect}" + ("" if has_one_value else f" {sense}"))
-                if way != "each":
-                    self.columns += Column(name, (), unit), Column(f"{name} x", (), model.units.label(LENGTH))
-                else:
-                    places = [""] if gauge else [f" at {x:.15g}" for x in self.at]
-                    self.columns += [Column(name + place, (), unit) for place in places]
+            self._add(system, model.units, prefix, effect, of_others=False)
+        views = [system.of_member(name) for name in self._others(system)]
+        wanted = (view.enveloped if request.effects is None else self._effects for view in views)
+        having = {e: view for view, effects in zip(views, wanted, strict=True) for e in effects if e in view.fields}
+        for effect, view in having.items():
+            self._add(view, model.units, f"{prefix} others", effect, of_others=True)
+
+    def _others(self, system: System) -> list[str]:
+        """The members that an envelope leaves out. Sections along the bridge lie only on those that run along it."""
+        if self._request.member is not None:
+            return []
+        covered = {system.member(name) for name in system.covered(None)}
+        others = {name: index for name, index in system.members.items() if index not in covered}
+        return [name for name, index in others.items() if not self.at or system.is_deck(index)]
+
+    def _add(self, system: System, units: Units, prefix: str, effect: str, of_others: bool) -> None:
+        gauge, unit = system.gauges.get(effect), units.label(system.dimension(effect))
+        way: Literal["peak", "each", "worst"] = "each" if self.at else "peak"
+        if gauge:
+            way = "each" if gauge.places is None else "worst"
+        is_named = self._request.member is None and len(system.members) > 1 and is_of_a_member(system, effect)
+        senses: list[Sense | None] = [None] if self.is_fixed and way == "each" else [*SENSES]
+        for sense in senses:
+            self._picks.append(_Pick(effect, sense, way, is_named, of_others))
+            title = printable(f"{prefix} {effect}" + (f" {sense}" if sense else ""))
+            for name in [f"{title} at {x:.15g}" for x in self.at] if way == "each" and not gauge else [title]:
+                self.columns.append(Column(name, (), unit))
+                self.columns += [Column(f"{name} x", (), units.label(LENGTH))] * (way != "each")
+                self.columns += [Column(f"{name} member", ())] * is_named
 
     @property
     def has_peaks(self) -> bool:
-        return any(way == "peak" for _, _, way in self._picks)
+        return any(pick.way == "peak" for pick in self._picks)
 
-    def values(self, model: Model) -> list[float | None]:
+    def demands(self, model: Model) -> list[Demand]:
+        return model._demands(self._subject, model.structure.described())[1]
+
+    def values(self, model: Model) -> list[float | str | None]:
         request = self._request
         envelope = model.envelope(
             self._subject, self.at, effects=self._effects, side=request.side, member=request.member
         )
-        row: list[float | None] = []
-        for effect, sense, way in self._picks:
-            extremes = getattr(envelope, effect)
-            found = np.atleast_1d(getattr(extremes, sense))
+        system, searches = cast(System, envelope._system), envelope._searches
+
+        @cache
+        def others(effect: str) -> list[int]:
+            return [system.member(name) for name in self._others(system) if effect in system.of_member(name).fields]
+
+        @cache
+        def peaks_of_others(effect: str) -> dict[Sense, Sections]:
+            return searches.peaks_among(effect, others(effect), 0.0)
+
+        @cache
+        def at_sections(effect: str, of_others: bool) -> tuple[AtSections, Floats]:
+            found = envelope._extremes.get(effect)
+            if found is None or of_others:
+                found = AtSections(system, searches, effect, envelope._where, others(effect), request.side is None)
+            left = found._left_of(found._jumps)._by_member if len(found._jumps) else None
+            return found, _on_both_sides(found._by_member, left, found._jumps)
+
+        row: list[float | str | None] = []
+        for effect, sense, way, is_named, of_others in self._picks:
             if way == "each":
-                row += found.tolist()
-            elif way == "peak":
+                row += _cells(*at_sections(effect, of_others), sense, is_named)
+                continue
+            assert sense
+            peak = None  # where there are no supports, or the variant has no other member
+            if of_others and others(effect):
+                peak = Governing(system, searches, effect, peaks_of_others(effect)[sense], sense)
+            elif way == "peak" and not of_others:
                 peak = getattr(getattr(envelope.peaks, effect), sense)
-                row += peak.value, peak.x
-            elif len(found):
-                worst = found.argmax() if sense == "max" else found.argmin()
-                row += float(found[worst]), float(extremes.x[worst])
-            else:  # no supports
-                row += None, None
+            elif way == "worst" and len(getattr(envelope, effect).x):
+                row += _worst_place(getattr(envelope, effect), sense)[: 2 + is_named]
+                continue
+            row += ((peak.value, peak.x, peak.member) if peak else (None, None, None))[: 2 + is_named]
         return row
 
     def values_of_family(self, model: Model, family: "Family") -> Floats:
-        """A row for each variant, of which `model` is the first. There must be no peaks."""
+        """A row for each variant, of which `model` is the first. There must be no peaks, and only one member."""
         system, request = family.system, self._request
-        where = system.sections(self.at, request.side, request.member)
+        where, demands = (
+            system.sections(self.at, request.side, request.member),
+            self.demands(model),
+        )
+        jumps = on_jumps(system, demands, where, [where.member]) if request.side is None else np.arange(0)
+        count, left = len(where.x), np.append(where.left, np.ones(len(jumps), bool))
+        where = where._replace(x=np.append(where.x, where.x[jumps]), left=left)
         wanted = {
             name: system.places(name) if name in system.gauges else where for name in system.effects(self._effects)
         }
         if not all(len(sections.x) for sections in wanted.values()):
             raise InputError("there are no supports")
-        extremes = family.extremes(model._demands(self._subject, system)[1], wanted)
+        extremes = family.extremes(demands, wanted)
         variants, columns = np.arange(len(family.numbers)), []
-        for effect, sense, way in self._picks:
-            found = extremes[effect][:, SENSES[sense]]
+        for effect, sense, way, *_ in self._picks:
+            found = extremes[effect]
             if way == "each":
-                columns.append(found)
+                options = found[None]
+                if len(jumps) and effect not in system.gauges:
+                    options = _on_both_sides(options[..., :count], options[..., count:], jumps)
+                columns.append(_worst(options, sense)[0])
             else:
+                assert sense
+                found = found[:, SENSES[sense]]
                 worst = found.argmax(axis=1) if sense == "max" else found.argmin(axis=1)
                 columns += found[variants, worst], family.positions(wanted[effect].x)[variants, worst]
         return np.column_stack(columns)
+
+
+def _on_both_sides(right: Floats, left: Floats | None, jumps: NDArray[np.intp]) -> Floats:
+    """Each member's right side and then its left one, along the first axis. `left` has only the sections at `jumps`."""
+    if left is None:
+        return right
+    both = right.repeat(2, axis=0)
+    both[1::2, ..., jumps] = left
+    return both
+
+
+def _worst(options: Floats, sense: Sense | None, scale: float = 0.0) -> tuple[Floats, NDArray[np.intp]]:
+    """The worst of [option, ..., sense, section], and the first option that has it. A fixed load's is the largest."""
+    values = options[..., SENSES[sense or "max"], :]
+    if len(values) == 1:
+        return values[0], np.zeros(values.shape[1:], np.intp)
+    heights = np.abs(values) if sense is None else values if sense == "max" else -values
+    first = first_greatest(heights, np.maximum(np.abs(values).max(axis=0), scale))
+    chosen = first if sense is None else heights.argmax(axis=0)
+    return np.take_along_axis(values, chosen[None], axis=0)[0], first
+
+
+def _cells(found: AtSections, options: Floats, sense: Sense | None, is_named: bool) -> list[float | str | None]:
+    """The worst value at each section, each followed by its member if that `is_named`."""
+    if not is_named:
+        return list(_worst(options, sense)[0].tolist())
+    values, first = _worst(options, sense, found._scale)
+    names = [
+        owner(found._system, found._effect, found._members[i * len(found._members) // len(options)]) for i in first
+    ]
+    return [cell for pair in zip(values.tolist(), names, strict=True) for cell in pair]
+
+
+def _worst_place(found: AtSections, sense: Sense) -> tuple[float, float, str | None]:
+    """The extreme over all supports, with its x and its member."""
+    index, number = found._worst_place(sense)
+    value = float(found._by_member[number, SENSES[sense], index])
+    return value, float(found.x[index]), owner(found._system, found._effect, found._members[number])

@@ -21,8 +21,8 @@ from ..errors import InputError
 from ..files import atomic_file, real_path, writing
 from ..results.tables import Column, spreadsheet_cell
 from .fingerprint import Fingerprint, fingerprint_in
+from .result import holds_text
 from .variants import Columns, Variants, are_numbers
-from .vibration import names_trains
 
 _ADVICE = "choose another name, or delete it to start again"
 _LONGEST_OTHER_HEADER = 1_000_000  # bytes beyond ours; a file of another kind may have no line ends
@@ -203,7 +203,7 @@ class Record:
             return [column.to_pylist() for column in parquet.read_table(self.path).columns[wanted]]
         with self.path.open(encoding="utf-8", newline="") as file:
             rows = (row[wanted] for row in islice(csv.reader(file), 1, 1 + self._variants.count))
-            kinds = [*(str if names_trains(column) else float for column in self.columns), str]
+            kinds = [*(str if holds_text(column) else float for column in self.columns), str]
             parsed = [[kind(cell) if cell else None for kind, cell in zip(kinds, row, strict=True)] for row in rows]
         return [*map(list, zip(*parsed, strict=True))]
 
@@ -216,7 +216,7 @@ class Record:
         with self.journal.open(encoding="utf-8-sig", newline="") as text:
             headings, varied = next(csv.reader(text)), self._variants.columns()
         types = [
-            *(pa.string() if names_trains(column) else pa.float64() for column in self.columns),
+            *(pa.string() if holds_text(column) else pa.float64() for column in self.columns),
             *[pa.string()] * 2,
         ]
         kinds = dict(zip(headings[len(varied) :], types, strict=True))

@@ -70,8 +70,9 @@ def sweep(
         dynamics: traffic to run at its speeds, for the peaks of the acceleration and of the effects.
         effects: the names of those to give, such as "M".
         at: sections to give values at, in place of the peaks over the whole bridge.
-        side: "left" or "right" of those sections, where an effect jumps.
-        member: the one to give results for, where the structure has several.
+        side: "left" or "right" of those sections, where an effect jumps. By default the worse one.
+        member: the one to give results for. By default each extreme is over all girders or stringers, and names its
+            member; and the structure's other members share a second set of columns.
         theory: as for `load`, where `model` is a file.
         threads: how many to use in this process.
         processes: how many to start. None takes one for each core, unless the sweep is too short to gain by them.
@@ -128,15 +129,16 @@ def sweep(
                     done, failed = done + len(errors), failed + len(errors) - errors.count(None)
                     bar.set_postfix_str(f"{failed} failed" if failed else "", refresh=False)
                     bar.update(len(errors))
+    factors = None if record and record.is_of_another_version else study.dynamic_factors()
     if record is None:
-        return Sweep(model.units, variants, study.columns, lambda: kept, failed, version("spanwright"))
+        return Sweep(model.units, variants, study.columns, lambda: kept, failed, version("spanwright"), factors)
     if record.is_of_another_version:
         warnings.warn(
-            f"{record.path}: these are the numbers of Spanwright {record.written.version}, which wrote it; "
-            "to compute them with this version, choose another name or delete it",
+            f"{record.path}: these are the numbers of Spanwright {record.written.version}, which wrote it, and may "
+            "be too low (see the changelog); to compute them with this version, choose another name or delete it",
             stacklevel=2,
         )
-    return Sweep(model.units, variants, record.columns, record.results, failed, record.written.version)
+    return Sweep(model.units, variants, record.columns, record.results, failed, record.written.version, factors)
 
 
 def _check_workers(threads: int, processes: int | None, scheduler: str | None) -> None:

@@ -11,10 +11,12 @@ from ..analyses.slack import collected
 from ..errors import InputError, named, spelt
 from ..loads import Case
 from ..model import Model
+from ..results.dynamic_factors import factors_in
 from ..results.motion import ACCELERATION
 from ..results.tables import printable
 from ..systems import offering
 from ..traffic.combinations import Combination
+from ..traffic.dynamic_factors import DynamicFactor
 from ..traffic.spec import Traffic
 from .analyses import Buckling, Extremes, Request
 from .families import SMALLEST_FAMILY, Families, varied_numbers
@@ -58,6 +60,11 @@ class Study:
         if not self.columns:
             raise InputError("there is nothing to compute; add a [[case]] or a [[traffic]]")
         self._template = Template(self._needed([*subjects, *running]), dict(enumerate(self._routes)))
+
+    def dynamic_factors(self) -> tuple[DynamicFactor, ...] | None:
+        """Those in the envelopes of the model as it is given, or None if the study has no envelope."""
+        moving = [item for item in self._analyses if isinstance(item, Extremes) and not item.is_fixed]
+        return factors_in(demand for item in moving for demand in item.demands(self.model)) if moving else None
 
     def _needed(self, subjects: Sequence[Any]) -> Model:
         """What is not asked for must not fail a variant, as a load that is off a shorter bridge would.
