@@ -509,6 +509,7 @@ class PlaneFrame(_PlaneFrame):
         supports: Mapping[str, _Spec | _Keys | str],
         deck: str | None = ...,
         point_masses: Iterable[_NodeMass | _Keys] = ...,
+        check_buckling: bool = ...,
     ) -> None: ...
 
 class Point(_Point):

@@ -1,4 +1,7 @@
-"""Hangers and stays that a load would put in compression. They would go slack, so the result does not hold."""
+"""Hangers and stays that a load would put in compression. They would go slack, so the result does not hold.
+
+Nor does it hold if a frame buckles, so the same loads are checked for that here.
+"""
 
 import warnings
 from collections.abc import Callable, Iterator, Sequence
@@ -19,6 +22,7 @@ from ..traffic.demand import LEAST, MOST, Demand
 from ..traffic.patterns import Pattern
 from .envelope import search_for
 from .solve import Solved
+from .stability import require_stable, require_stable_state
 from .superposed import Superposed
 
 Told = TypeVar("Told", bound=Result)
@@ -90,6 +94,8 @@ def complaints(ties: Ties, least: Floats, load: str | Callable[[int], str]) -> l
 
 
 def in_case(solved: Solved, name: str) -> list[str]:
+    if not _unwatched.get():
+        require_stable_state(solved)
     if not (ties := watched(solved.system)):
         return []
     if ties.effect in solved.system.fields and ties.where.member != BARS:  # a curtain
@@ -109,6 +115,8 @@ def _among(system: System, ties: Ties, least: Floats) -> Ties | None:
 
 def at_risk(system: System, demand: Demand) -> Ties | None:
     """Those that the demand may make slack, by the dead load's lines."""
+    if not _unwatched.get():
+        require_stable(system, demand)
     if not (ties := watched(system)):
         return None
     try:

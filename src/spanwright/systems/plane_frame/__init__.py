@@ -6,6 +6,7 @@ dead                       the forces that balance the initial ones
 layout, order              a framework as a network, and the order in which that is solved
 actions, system            its loads and results
 buckling, mechanism        how it fails
+check                      whether loads that the linear theory solves are past buckling
 """
 
 from .loads import Movement, Nodal, Shortening

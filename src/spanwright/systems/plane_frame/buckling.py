@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from math import pi
+from math import inf, pi
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -32,27 +32,51 @@ _NOISE = 1e-9
 _BEYOND = 64
 # As a compression nears GA the waves grow too short to follow. A beam has buckled by then.
 _NEAR_SHEAR_LIMIT = 0.99
+_STEP = 7.3  # from one trial load to the next
+
+
+class Loaded:
+    """A frame of the second order, under multiples of some loads."""
+
+    def __init__(self, system: FrameSystem, loads: Sequence[Load]) -> None:
+        state = system.solve(loads)
+        self.about, (self._guess, self._shearing) = reference(state), _estimates(system, state, loads)
+        self._network = system.layout.with_driven_bars(state.dofs())
+        self.compiled = CompiledNetwork(self._network)
+
+    def _buckles_at(self, factor: float) -> bool:
+        try:
+            return unstable_modes(self._network, [factor], self.compiled, self.about) > 0
+        except InputError:
+            if factor * self._shearing < _NEAR_SHEAR_LIMIT:
+                raise
+            return True
+
+    def buckles(self) -> bool:
+        """Far past buckling a beam has more waves than can be followed, so the loads are raised in steps."""
+        factor = self._guess
+        while factor < 1:
+            if self._buckles_at(factor):
+                return True
+            factor *= _STEP
+        return self._guess < inf and self._buckles_at(1.0)
+
+    def critical_factor(self) -> float:
+        if self._guess == inf:
+            raise InputError("nothing buckles: this case puts no member in compression", "case")
+
+        def trial(factor: float) -> Trial:
+            if not (buckled := self._buckles_at(factor)) and factor > max(_BEYOND * self._guess, 1.0):
+                raise InputError(f"nothing buckles: the frame is stable at {factor:.3g} times this case", "case")
+            return Trial(buckled, 1.0)
+
+        return lowest_root(trial, self._guess / 2.1)
 
 
 def stability(system: FrameSystem, loads: Sequence[Load], where: Sections, units: Units) -> Stability:
-    """`system` is of the second order, and is changed."""
-    state = system.solve(loads)
-    about, (guess, shearing) = reference(state), _estimates(system, state, loads)
-    system.layout.drive_bars(state.dofs())
-    compiled = CompiledNetwork(system.network)
-
-    def trial(factor: float) -> Trial:
-        try:
-            buckled = unstable_modes(system.network, [factor], compiled, about) > 0
-        except InputError:
-            if factor * shearing < _NEAR_SHEAR_LIMIT:
-                raise
-            buckled = True
-        if not buckled and factor > _BEYOND * guess:
-            raise InputError(f"nothing buckles: the frame is stable at {factor:.3g} times this case", "case")
-        return Trial(buckled, 1.0)
-
-    factor = lowest_root(trial, guess / 2.1)
+    """`system` is of the second order."""
+    loaded = Loaded(system, loads)
+    factor, compiled, about = loaded.critical_factor(), loaded.compiled, loaded.about
     # Just below the critical load, the mode is all that is seen of any deflection.
     forces = CompiledLoads(compiled, nudges(system.layout))
     attempts = (CompiledState(compiled, forces, [factor * (1 - 10.0**-n)], False, about) for n in range(11, 3, -1))
@@ -90,6 +114,6 @@ def _estimates(system: FrameSystem, state: CompiledState, loads: Sequence[Load])
             pressed.append((-N.min(), member.compliance[link], 0.0))
     pressed = [member for member in pressed if member[0] > _NOISE * greatest]
     if not pressed:
-        raise InputError("nothing buckles: this case puts no member in compression", "case")
+        return inf, 0.0
     shearing = max(force * shear for force, _, shear in pressed)
     return float(1 / max(force * (give + shear) for force, give, shear in pressed)), float(shearing)

@@ -38,7 +38,8 @@ def sketch(framework: Framework) -> Sketch:
 def assumptions(frame: PlaneFrame) -> list[str]:
     members = frame.members
     theory = {
-        "linear": "Displacements are small, and equilibrium holds on the undeflected frame. Buckling is not checked.",
+        "linear": "Displacements are small, and equilibrium holds on the undeflected frame. "
+        + ("No load reaches the buckling load in its plane." if frame.check_buckling else "Buckling is not checked."),
         "large-displacement": "Equilibrium holds on the deflected frame, so loads cannot be superposed. Strains are "
         "small, and loads keep their directions. Influence lines are those of the dead-load state.",
     }

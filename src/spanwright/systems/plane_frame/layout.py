@@ -1,11 +1,13 @@
 """A framework as a network: its beams are derivations/frame.py or rod.py, and its bars chord.py."""
 
 from collections.abc import Sequence
+from copy import copy
 from itertools import pairwise
-from math import inf, sqrt
+from math import hypot, inf, sqrt
 from statistics import median
 from typing import Literal, NamedTuple
 
+from ...core.girders import span_index
 from ...core.network import RESOLUTION, Bar, Chord, Course, Dependence, Geometry, Network
 from ...generated import chord as formulas
 from ...generated import frame, rod
@@ -215,12 +217,36 @@ class Layout:
             sag = formulas.sag(chord.run, chord.length, chord.weight, chord.dead, 0.0)
             network.couple(chord.force, chord.force, -sag.flexibility)
 
-    def drive_bars(self, dofs: Sequence[float]) -> None:
-        """Let the pin-ended bars' forces in a state turn with them too, times the driver."""
+    def with_driven_bars(self, dofs: Sequence[float]) -> Network:
+        """The network in which the pin-ended bars' forces in a state turn with them too, times the driver."""
+        network = copy(self.network)
+        network.driven_couplings = []
         for *_, chord in self.pin_bars:
             tangent = formulas.chord(chord.run, chord.drop, chord.length, 0.0, 0.0, 0.0, dofs[chord.force])
             couplings = _between_ends(chord, tangent.stiffness)
-            self.network.driven_couplings += [(row, column, 0, rate) for row, column, rate in couplings]
+            network.driven_couplings += [(row, column, 0, rate) for row, column, rate in couplings]
+        return network
+
+    def with_forces(self, forces: Sequence[Sequence[float]]) -> Network:
+        """A network of the first order, in which these axial forces turn with the links. They are by member."""
+        network, (run, drop, dead) = copy(self.network), map(frame.PARAMETER_NAMES.index, ("run", "drop", "dead"))
+        network.members, network.couplings = list(network.members), list(network.couplings)
+
+        def pressed(bar: Bar, force: float) -> Bar:
+            values = list(bar.parameters)
+            values[dead] = force / hypot(values[run], values[drop])
+            return bar._replace(parameters=values)
+
+        for member, carrier in self.carriers.items():
+            if self.framework.members[member].is_beam:
+                joints, bars = self.framework.loaded_joints(member), network.members[carrier]
+                links = (span_index(joints, (bar.start + bar.end) / 2) for bar in bars)
+                network.members[carrier] = [pressed(bar, forces[member][i]) for bar, i in zip(bars, links, strict=True)]
+        for member, link, chord in self.pin_bars:
+            if force := forces[member][link]:
+                tangent = formulas.chord(chord.run, chord.drop, chord.length, force, 0.0, 0.0, 0.0)
+                network.couplings += _between_ends(chord, tangent.stiffness)
+        return network
 
     def _lay_stringers(self, index: int) -> None:
         """Simple spans, level, that hand a moving load to the nodes. No result depends on their stiffness."""

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
+from functools import partial
 from itertools import accumulate, pairwise
 from typing import Annotated, Any, Literal, Self
 
@@ -19,6 +20,7 @@ from ...inputs.quantities import Name, Position, each
 from ...inputs.spec import Named
 from ...members.structure import Converted
 from ...parts.assembly import Section
+from .check import BucklingCheck
 from .framework import Framework, Member, Node, Release, link_between
 from .masses import put_at_node, put_on_member
 from .system import FrameSystem
@@ -40,6 +42,7 @@ class PlaneFrame(Massive):
         supports: by node, "roller", "pin", "fixed" or a dict with springs.
         deck: the name of the member that takes the traffic. It runs from left to right.
         theory: "linear" or "large-displacement".
+        check_buckling: whether loads past buckling are refused. Turn it off if the stiffnesses are only relative.
     """
 
     type: Literal["plane-frame"] = "plane-frame"
@@ -49,18 +52,28 @@ class PlaneFrame(Massive):
     supports: Annotated[dict[Name, Converted[FrameSupport]], Field(min_length=1), AfterValidator(Named)]
     deck: Name | None = None
     point_masses: tuple[NodeMass, ...] = Field((), max_length=limits.LINKS)
+    check_buckling: bool = Field(True, strict=True)
 
     @model_validator(mode="after")
     def _fits_together(self) -> Self:
         if (count := sum(len(member.nodes) - 1 for member in self.members)) > limits.LINKS:
             raise InputError(f"have {count:,} links; the most is {limits.LINKS:,}", "members")
+        if not self.check_buckling and self.theory != "linear":
+            raise InputError(
+                "cannot be false where displacements are large: that needs true stiffnesses", "check_buckling"
+            )
         self.described()
         self._masses_by_link()
         self._masses_by_node()
         return self
 
     def system(self) -> FrameSystem:
-        return FrameSystem(self.framework(), self.theory)
+        system = FrameSystem(self.framework(), self.theory)
+        if self.check_buckling and system.superposes:
+            system.buckling_check = BucklingCheck(
+                system.layout, partial(FrameSystem, system.framework, "linear", "second")
+            )
+        return system
 
     def framework(self) -> Framework:
         indices, deck = {name: index for index, name in enumerate(self.nodes)}, self._deck()
@@ -159,7 +172,8 @@ class PlaneFrame(Massive):
         return max(max(along) - min(along) for along in zip(*self.nodes.values(), strict=True))
 
     def counterparts(self) -> dict[str, Structure]:
-        return {} if self.theory == "linear" else {"linear": self.model_copy(update={"theory": "linear"})}
+        linear = {"theory": "linear", "check_buckling": False}  # it is only compared with states that are stable
+        return {} if self.theory == "linear" else {"linear": self.model_copy(update=linear)}
 
     def sketch(self) -> Sketch:
         from .drawing import sketch

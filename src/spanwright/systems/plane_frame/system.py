@@ -39,6 +39,7 @@ from ...loads import (
 from ...results.stability import Stability
 from ...units import FORCE, LENGTH, MOMENT, NUMBER
 from .actions import DIRECTIONS, MemberLoads, stretch
+from .check import BucklingCheck
 from .framework import ROTATION, Framework, U, W
 from .layout import Layout, Order
 from .loads import AtNode, Movement, Shortening
@@ -63,6 +64,8 @@ class FrameSystem(Nonlinear):
     directions: Mapping[str, bool] = DIRECTIONS
     is_frame = True
     causes = _CAUSES
+    buckling_check: BucklingCheck | None = None
+    _favours_weight = False
 
     def __init__(self, framework: Framework, theory: str, order: Order | None = None) -> None:
         self.framework, self.theory, self.superposes = framework, theory, theory == "linear"
@@ -233,6 +236,8 @@ class FrameSystem(Nonlinear):
         self.fixed(Actions(), 0.0)
 
     def checked(self, state: CompiledState) -> CompiledState:
+        if self.buckling_check and state.outcome == Outcome.SOLVED:
+            self.buckling_check.require_stable_at_rest()
         try:
             return super().checked(state)
         except InputError as error:
@@ -269,23 +274,38 @@ class FrameSystem(Nonlinear):
 
         return stability(FrameSystem(self.framework, "linear", "second"), loads, where, units)
 
+    def favouring_weight(self) -> Self:
+        """The system in which each result is less by the sum of the reactions, so that its least takes all weight."""
+        view = copy(self)
+        view._favours_weight = True
+        return view
+
     # Results
 
     def reading(self, effect: str, where: Sections) -> Reading:
+        own = self._probes(effect, where)
+        if self._favours_weight:
+            dofs = np.tile(
+                np.array([dof for terms in self.gauges["R"].terms for dof in terms], np.intp), (len(own.x), 1)
+            )
+            own = own._replace(dofs=np.hstack([own.dofs, dofs]), factors=np.hstack([own.factors, -np.ones(dofs.shape)]))
+        return Reading(own)
+
+    def _probes(self, effect: str, where: Sections) -> Probes:
         count = len(where.x)
         if effect in self.gauges:
             gauge = self.gauges[effect]
             if where.numbers is None:
-                return Reading(gauge.probes(where.x, where.left, self.network.tolerance))
-            return Reading(gauge.probes_of(where.numbers, where.x, where.left))
+                return gauge.probes(where.x, where.left, self.network.tolerance)
+            return gauge.probes_of(where.numbers, where.x, where.left)
         if where.member == BARS:
             assert where.numbers is not None
-            return Reading(_of_dofs(where, self._bar_forces[where.numbers][:, None], np.ones((count, 1))))
+            return _of_dofs(where, self._bar_forces[where.numbers][:, None], np.ones((count, 1)))
         if self.is_straight(where.member):
-            return Reading(self._of_bars(effect, where))
+            return self._of_bars(effect, where)
         carrier, index = self.layout.carriers[where.member], frame.EFFECT_NAMES.index(effect)
         no_dofs, no_factors = np.empty((count, 0), np.intp), np.empty((count, 0))
-        return Reading(Probes(carrier, index, self._x(where), where.left, np.ones(count), no_dofs, no_factors))
+        return Probes(carrier, index, self._x(where), where.left, np.ones(count), no_dofs, no_factors)
 
     def _x(self, where: Sections) -> Floats:
         """The engine's."""
