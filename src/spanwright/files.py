@@ -5,14 +5,19 @@ import io
 import os
 import re
 import stat
+import sys
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager, suppress
+from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 from typing import BinaryIO, NamedTuple, TextIO
 
 from .errors import InputError
 
+if sys.platform != "win32":
+    import fcntl
+
 _FALLBACK = "spanwright-windows-1252"
+_DRAFT = ".spanwright-{}.part"
 
 
 def read_text(path: Path, most_characters: int) -> str:
@@ -62,16 +67,41 @@ def atomic_file(path: Path, make_folder: bool = False) -> Iterator[BinaryIO]:
     """
     with writing(path):
         target = real_path(path)
-        draft = target.parent / f".{os.urandom(8).hex()}.part"
         if make_folder:
             target.parent.mkdir(parents=True, exist_ok=True)
-        try:
-            with draft.open("xb") as file:
+        _remove_abandoned_drafts(target.parent)
+        with _draft_in(target.parent) as (draft, file):
+            with file:
                 _copy_access(target, draft)  # first, so that a private file's draft is private too
                 yield file
             draft.replace(target)
-        finally:
-            draft.unlink(missing_ok=True)
+
+
+@contextmanager
+def _draft_in(folder: Path) -> Iterator[tuple[Path, BinaryIO]]:
+    """A new file that is locked until the block ends, even once it is closed. The lock dies with the process."""
+    with ExitStack() as stack:
+        while True:
+            draft = folder / _DRAFT.format(os.urandom(8).hex())
+            stack.callback(draft.unlink, missing_ok=True)
+            file = stack.enter_context(draft.open("xb"))
+            if sys.platform != "win32":  # Windows lets nobody delete a file that is open
+                stack.callback(os.close, lock := os.dup(file.fileno()))
+                with suppress(OSError):  # some file systems have no locks
+                    fcntl.flock(lock, fcntl.LOCK_EX)
+            if draft.exists():  # another run may have removed it just before it was locked
+                break
+        yield draft, file
+
+
+def _remove_abandoned_drafts(folder: Path) -> None:
+    """A run that was killed could not remove its draft. Nobody holds the lock of such a one."""
+    for draft in folder.glob(_DRAFT.format("*")):
+        with suppress(OSError), ExitStack() as stack:
+            if sys.platform != "win32":
+                stack.callback(os.close, lock := os.open(draft, os.O_RDONLY | os.O_NONBLOCK))
+                fcntl.flock(lock, fcntl.LOCK_SH | fcntl.LOCK_NB)
+            draft.unlink()
 
 
 def real_path(path: Path) -> Path:
@@ -116,23 +146,40 @@ def refuse_inputs(output: Path, inputs: Iterable[str | os.PathLike[str] | None])
 
 
 class OutputKind(NamedTuple):
-    """How to tell a file of one kind: by a pattern for its first bytes, or by a suffix that no other kind has."""
+    """How to tell a file of one kind: by a pattern for its first bytes, or by a suffix that no other kind has.
+
+    `shared_suffixes` suit it too, but other kinds of file have them as well.
+    """
 
     name: str
     start: bytes
     suffixes: tuple[str, ...] = ()
+    shared_suffixes: tuple[str, ...] = ()
 
 
-STREAM_TABLE = OutputKind("a table of vehicles' extremes", rb'vehicle,"?max [^\n]*\]"?,"?min ')
+STREAM_TABLE = OutputKind("a table of vehicles' extremes", rb'vehicle,"?max [^\n]*\]"?,"?min ', (), (".csv",))
 PAGE = OutputKind("an HTML page", rb"(?i)\s*<(!doctype html|html)", (".html", ".htm"))
 PICTURES = {
     ".png": OutputKind("a PNG picture", rb"\x89PNG", (".png",)),
     ".svg": OutputKind("an SVG picture", rb"(?s)<.*<svg", (".svg",)),
     ".pdf": OutputKind("a PDF file", rb"%PDF", (".pdf",)),
 }
-GENERATED = OutputKind("a generated file", rb"(#.*\n)?# Written by `spanwright generate`")
+GENERATED = OutputKind("a generated file", rb"(#.*\n)?# Written by `spanwright generate`", (), (".py",))
 _MODEL_OR_SWEEP = rb"(?im)^[ \t]*\[structure\]|\Avariant,|\APAR1"
 _HEAD_BYTES = 65_536  # beyond the comments that may open a model
+# Each of these endings promises a format. Others, such as .txt or .out, promise none.
+_FORMATS = re.compile(
+    r"(?i)\.(csv|tsv|xls[xmb]?|od[st]|parquet|feather|arrow|h5|hdf5?|np[yz]|mat|pkl|sqlite|db|jsonl?|toml|ya?ml|xml"
+    r"|html?|md|tex|rtf|docx?|pptx?|pdf|png|svg|jpe?g|gif|tiff?|eps|dxf|py|ipynb|zip|gz|bz2|xz|zst|7z|tar)"
+)
+
+
+def check_suffix(output: Path, suffixes: tuple[str, ...]) -> None:
+    """Refuse a name whose ending promises another format than the one that has these suffixes."""
+    if _FORMATS.fullmatch(output.suffix) and output.suffix.lower() not in suffixes:
+        written = suffixes[0][1:].upper().replace("PY", "Python")
+        cause = f"cannot be written as {output.suffix}, since this output is {written}; end its name in {suffixes[0]}"
+        raise InputError(cause, file=str(output))
 
 
 def check_output(output: Path, kind: OutputKind, inputs: Iterable[str | os.PathLike[str] | None] = ()) -> None:
@@ -143,7 +190,8 @@ def check_output(output: Path, kind: OutputKind, inputs: Iterable[str | os.PathL
     header that begins `vehicle,max ... [unit],min `, so that header must stay.
 
     Raises:
-        InputError: it is an input, a folder, a device or a file of another kind, or its folder does not exist.
+        InputError: it is an input, a folder, a device or a file of another kind, or its folder does not exist,
+            or its ending promises another format.
     """
     refuse_inputs(output, inputs)
     with writing(output):
@@ -153,7 +201,8 @@ def check_output(output: Path, kind: OutputKind, inputs: Iterable[str | os.PathL
                 head = file.read(_HEAD_BYTES).removeprefix(codecs.BOM_UTF8)
         except FileNotFoundError:
             target.parent.stat()
-            return
+            head = b""
     is_named_so = target.suffix.lower() in kind.suffixes and not re.search(_MODEL_OR_SWEEP, head)
     if head and not is_named_so and not re.match(kind.start, head):
         raise InputError(f"exists, and is not {kind.name}; choose another name, or delete it first", file=str(output))
+    check_suffix(output, kind.suffixes + kind.shared_suffixes)

@@ -24,7 +24,7 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(options: Namespace) -> None:
-    from ..files import write_atomically
+    from ..files import check_suffix, write_atomically
 
     if spelt(options.type, ["theory"]):
         text, model = _theory(options.source or "beam")
@@ -40,6 +40,7 @@ def run(options: Namespace) -> None:
         return
     if os.path.lexists(options.out):
         raise InputError("exists already; choose another name", file=str(options.out))
+    check_suffix(options.out, (".py",) if spelt(options.type, ["theory"]) else (".toml",))
     write_atomically(options.out, text.encode())
     print(f"wrote {options.out}; {advice}", file=sys.stderr)
 
