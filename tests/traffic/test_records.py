@@ -91,6 +91,9 @@ def test_the_usual_headings(saved, header):
         ",,1000 kg,1000 kg,1000 kg,10 mm,10 mm\n" + HEADER + IN_TONNES,
         HEADER.replace("axle1", "axle1 [t]").replace("spacing1", "spacing1 [cm]") + IN_TONNES,
         (HEADER + UNITS + IN_TONNES).replace(",", ";").replace(".", ","),
+        headed("W{} [mt]", "A{} [cm]") + IN_TONNES,
+        "Dir;W1 [t];W2;W3;A1 [m];A2\nF;1,400;2,100;;3,600;\nB;6,800;11,500;11,200;4,200;1,350\n",
+        HEADER + "van,F,1.4 t,2.1t,0,360 cm,\ntipper,B,6.8 t,11.5 t,11.2 tonnes,420 cm,135 cm\n",
     ],
 )
 def test_units_wherever_they_stand(saved, text):
@@ -107,6 +110,30 @@ def test_padding(saved, padding):
 def test_a_last_axle_may_weigh_nothing(saved):
     values, reader = everything(saved(HEADER + "van,,14,21,0,3.6,2\n"))
     assert values == [1, 14, 21, 0, 0, 3.6, 5.6] and "the last axle of 1 vehicle(s) weighs 0" in reader.notes
+
+
+def test_siwim_has_its_own_units(saved):
+    path = saved(headed("wim.acws.w.{}", "wim.ads.d.{}", first=0) + BODY)
+    assert everything(path, sw.Units(force="kip", length="ft"))[0] == pytest.approx(fleet(1e-3 / POUND, 1 / FOOT))
+
+
+def test_spacings_in_feet_and_inches(saved):
+    path = saved("W1,W2,W3,A1,A2\n50,60,70,14'-6\",4'\n")
+    assert everything(path)[0] == pytest.approx([1, 50, 60, 70, 0, 14.5 * FOOT, 18.5 * FOOT])
+
+
+@pytest.mark.parametrize(
+    ("header", "wheels", "columns"),
+    [
+        ("wheel1,wheel2,wheel3,wheel4,wheel5,wheel6", "30,32,51,53,,", "wheel*"),
+        ("left1,left2,left3,right1,right2,right3", "30,51,0,32,53,0", "left*,right*"),
+        ("W1L,W1R,W2L,W2R", "30,32,51,53", "W*"),
+        ("FL,RL,FR,RR", "30,51,32,53", ["FL", "FR", "RL", "RR"]),
+    ],
+)
+def test_two_wheels_make_an_axle(saved, header, wheels, columns):
+    values, _ = everything(saved(f"{header},spacing1\n" + f"{wheels},4\n" * 600), wheel_columns=columns)
+    assert values == [1] * 600 + [62, 104] * 600 + [0, 4] * 600
 
 
 def test_joined_files(saved):
@@ -168,6 +195,16 @@ def test_options_name_what_is_unusual(saved):
         (HEADER + "van,,1_4,21,,3.6\n", {}, "line 2, axle1: must be a finite number"),
         (HEADER + "van,,inf,21,,3.6\n", {}, "line 2, axle1: must be a finite number"),
         ("W1,name\n30,a\n30,Total\n", {}, "line 3: looks like a row of totals"),
+        ("W1 [kg];W2;A1\n950;7,500;4\n", {}, "line 2: 7,500 could have decimals or thousands"),
+        ('W1 [lb],W2,A1\n"7,500","9,500",4.2\n', {}, "write thousands without a separator"),
+        ("W1 [kg],W2,A1\n7.500,11.500,4.2\n", {}, "line 2: no vehicle weighs only 19 kg"),
+        ("W1 [st]\n7\n", {}, "the unit 'st' is ambiguous"),
+        ("W1,W2,A1\n6 t,10,4\n", {}, "line 2, W2: has no unit, though other cells have one"),
+        ("W1\n60\n6 t\n", {}, "line 3, W1: is in t by its text or number format"),
+        ("W1 [kN]\n6 t\n", {}, "is given two units, kN and t"),
+        ("w1,w2,w3,A1\n30,30,40,4\n", {"wheel_columns": "w*"}, "must be two columns for each axle, not 3"),
+        ("w1,w2,w3,w4,A1\n30,30,40,,4\n", {"wheel_columns": "w*"}, "line 2, w4: must be a positive number, as the"),
+        ("w1,w2\n30,30\n", {"wheel_columns": "w*", "axle_columns": "w1"}, "give only one of them"),
     ],
 )
 def test_refusals_name_the_cause(saved, text, options, message):
@@ -248,6 +285,28 @@ def test_a_mon_record_whose_last_axle_weighs_nothing(saved):
     assert everything(saved(text), layout="mon")[0] == pytest.approx([1, 1, 3 * TONNE, 0, 3 * TONNE, 0, 3, 0])
 
 
+@pytest.mark.parametrize(
+    ("layout", "head", "axle", "most"),
+    [
+        ("castor", "1001 4 624 810 0 0222 999 99{count}{way}1 18", "{:3}{:2}", 9),
+        ("bedit", "1001 4 624 810 0 0222 999 99{count:2}{way_from_0}1 18", "{:3}{:3}", 20),
+        ("ditis", "1001 4 62024 810 0 0222 999 99{count:2}{way}1180", "{:3}190{:3}", 20),
+    ],
+)
+def test_the_layouts_of_btls(saved, layout, head, axle, most):
+    def record(way, weights, gaps):
+        pairs = [*zip_longest(weights, gaps, fillvalue=0), *[(0, 0)] * (most - len(weights))]
+        line = head.format(count=len(weights), way=way, way_from_0=way - 1) + "".join(axle.format(*p) for p in pairs)
+        return line.removesuffix("0").rstrip() + "\n"
+
+    text = record(1, [14, 121], [36]) + record(2, range(100, 100 + most), [15] * (most - 1))
+    weights = np.array([14, 121, *range(100, 100 + most)]) * TONNE / 10
+    assert everything(saved(text), layout=layout)[0] == pytest.approx([1, -1, *weights, 0, 3.6, *1.5 * np.arange(most)])
+    for other in {"castor", "bedit", "ditis"} - {layout}:
+        with pytest.raises(sw.InputError, match="line 1"):
+            everything(saved(text), layout=other)
+
+
 def vehicles():
     axle = st.tuples(st.integers(100, 20_000), st.integers(500, 12_000))
     return st.lists(st.tuples(st.integers(0, 1), st.lists(axle, min_size=1, max_size=6)), min_size=1, max_size=5)
@@ -292,6 +351,44 @@ def test_workbooks(tmp_path):
     path.write_bytes(path.read_bytes()[:900])
     with pytest.raises(sw.InputError, match="cannot be read as an xlsx workbook"):
         everything(path)
+
+
+def styled(path, rows, merged=(), formats=None):
+    book = Workbook()
+    for row in rows:
+        book.active.append(row)
+    for cells in merged:
+        book.active.merge_cells(cells)
+    for cell, number_format in (formats or {}).items():
+        book.active[cell].number_format = number_format
+    book.save(path)
+    return path
+
+
+def test_a_merged_cell_holds_for_each_of_its_rows(tmp_path):
+    rows = [["Site 4"], ["Dir", "t"], [None, "W1", "W2", "A1"], ["B", 6, 10, 4], [None, 7], [], ["F", 8]]
+    path = styled(tmp_path / "in.xlsx", rows, ["A1:F1", "A2:A3", "B2:C2", "A4:A6", "C4:C6", "D4:D6"])
+    assert everything(path)[0] == pytest.approx([-1, -1, 1, *TONNE * np.array([6, 10, 7, 10, 8]), 0, 4, 0, 4, 0])
+    styled(path, [["W1", "W2", "A1"], [200]], ["A2:B2"])
+    with pytest.raises(sw.InputError, match=r"line 2, W2: .*merged"):
+        everything(path)
+
+
+@pytest.mark.parametrize(
+    ("value", "number_format", "weight"),
+    [
+        (6, '0.0 "t"', 6 * TONNE),
+        (6.25, r"0\ \t", 6.25 * TONNE),
+        (6000, '#,##0" kg";[Red]-#,##0" kg"', 6 * TONNE),
+        (6000, '0.0,"t"', 6 * TONNE),
+        (60, "#,##0.00_);(#,##0.00)", 60),
+        (60, "0.00E+00", 60),
+        (60, '_-* #,##0.00_-;\\-* #,##0.00_-;_-* "-"??_-;_-@_-', 60),
+    ],
+)
+def test_a_unit_in_a_number_format(tmp_path, value, number_format, weight):
+    path = styled(tmp_path / "in.xlsx", [["axle1"], [value]], formats={"A2": number_format})
+    assert everything(path)[0] == pytest.approx([1, weight, 0])
 
 
 def test_a_formula_counts_by_its_result_and_never_as_empty(tmp_path):
@@ -350,7 +447,7 @@ def test_doubtful_weights_get_a_warning(saved, text, message):
 def test_the_printed_count_is_a_summary(capsys, saved):
     weights = np.random.default_rng(0).integers(200, 2000, 1000) / 10
     stream = beam([10]).stream(saved("axle1\n" + "\n".join(map(str, weights))), "M", at=5)
-    printed = [[*map(float, line.split())] for line in str(stream).splitlines()[8:]]
+    printed = [[*map(float, line.split())] for line in str(stream).splitlines()[9:]]
     counts, _ = np.histogram(2.5 * weights - 1e-9, np.arange(0, 501, 50))
     assert printed == [[50.0 * (n + 1), count] for n, count in enumerate(counts) if count][::-1]
     assert stream.tables()[1].rows == len(stream.ranges[0]) > 300

@@ -1,6 +1,7 @@
 """Recorded vehicles that share the bridge, against closed forms and against small steps in time."""
 
 import json
+import os
 import tracemalloc
 
 import numpy as np
@@ -128,7 +129,7 @@ def test_vehicles_that_never_meet_give_what_they_give_one_at_a_time(saved):
     vehicles[:, 0] = 10.5 * np.arange(50)
     model, path = BRIDGES["shear"][0], saved(table(vehicles))
     apart, together = (model.stream(path, "V", [4, 13], together=choice) for choice in (False, True))
-    assert together.to_dict() == apart.to_dict() | {"shared": 0} and apart.shared is None
+    assert together.to_dict() == apart.to_dict() | {"together": True, "shared": 0} and apart.shared is None
     assert np.array_equal([together.max, together.min], [apart.max, apart.min])
 
 
@@ -137,7 +138,7 @@ def test_two_vehicles_slacken_a_stay_that_one_leaves_taut(saved):
     members = {"deck": {"nodes": ["A", "B", "C"], "EI": 1e7}, "stay": stay}
     model = frame({"A": [0, 0], "B": [5, 0], "C": [15, 0], "P": [15, 8]}, members, {"B": "pin", "P": "pin"})
     path = saved("time,speed [m/s],dir,axle1\n0,10,F,30\n0.01,10,F,30\n")
-    alone = model.stream(path, "M", 9)
+    alone = model.stream(path, "M", 9, together=False)
     with pytest.warns(UserWarning, match="under vehicle 1, stay goes slack"):
         model.stream(path, "M", 9, together=True)
     assert not alone.warnings
@@ -166,6 +167,11 @@ def test_a_queue_that_never_ends_takes_no_more_memory(saved, monkeypatch):
     assert peaks[2] - peaks[1] < 8 * count  # less than one number a vehicle
 
 
+def pair(heading, first, second):
+    """Two axles that meet at midspan if the second comes half a second after the first."""
+    return f"{heading},speed [m/s],dir,axle1\n{first},10,F,98.0665\n{second},20,B,98.0665\n"
+
+
 def mon(day, hour, minute, milliseconds, speed, direction, month=6):
     instant = f"{day:2}{month:2}2024{hour:2}{minute:2}{milliseconds:5}"
     return f"        1{instant} 1 1 10000{speed:3}    01{direction}180010000\n"
@@ -189,10 +195,107 @@ def mon(day, hour, minute, milliseconds, speed, direction, month=6):
             | {"speed_column": "3", "speed_unit": "km/h"},
         ),
         (mon(30, 23, 59, 59_700, 36, 0) + mon(1, 0, 0, 200, 72, 1, month=7), {"layout": "mon"}),
+        (pair("time", "061559.75", "061600.25"), {}),
+        (pair("Time (HHMMSS)", "59.75", "100.25"), {}),
+        (pair("yyyymmdd,hhmmss", "20240630,235959.75", "20240701,0.25"), {}),
+        (pair("timestamp", "20240630235959.75", "20240701000000.25"), {}),
+        (pair("time [days]", 1 / 86400, 1.5 / 86400), {}),
+        (pair("time", 0.25, 0.25 + 0.5 / 86400), {}),
+        (pair("date,time", f"45447,{1 - 0.25 / 86400}", f"45448,{0.25 / 86400:.20f}"), {}),
+        (pair("date,time [s]", "2024-06-30,86399.75", "2024-07-01,0.25"), {}),
+        ("time,speed,dir,axle1\n0.5 s,36 km/h,F,98.0665\n1 s,72 km/h,B,98.0665\n", {}),
+        (
+            "wim.ts,wim.v,dir,wim.acws.w.0\n2024-06-30-23-59-59-750,10,F,98.0665\n2024-07-01-00-00-00-250,20,B,98.0665\n",
+            {},
+        ),
     ],
 )
 def test_times_and_speeds_as_they_come(saved, text, options):
-    assert_close(SPAN.stream(saved(text), "M", 10, together=True, **options).max[0], [980.665] * 2, 1e-9)
+    for together in (True, None):
+        assert_close(SPAN.stream(saved(text), "M", 10, together=together, **options).max[0], [980.665] * 2, 1e-9)
+
+
+@pytest.mark.parametrize("form", ["serial", "hhmmss"])
+def test_times_that_name_no_unit_are_known_by_their_values(saved, form):
+    vehicles = traffic(4, 60, 2.0)
+    vehicles[:, 0] = seconds = 3500 + vehicles[:, 0].round()
+    expected = SPAN.stream(saved(table(vehicles)), "M", 10)
+    packed = seconds // 3600 * 10_000 + seconds // 60 % 60 * 100 + seconds % 60
+    vehicles[:, 0] = 45447 + seconds / 86400 if form == "serial" else packed
+    found = SPAN.stream(saved(table(vehicles)), "M", 10)
+    assert 0 < expected.shared == found.shared < 60
+    assert_close(found.max, expected.max, 1e-5)
+
+
+def castor(day, month, year, clock, speed, direction):
+    return f"1001{day:2}{month:2}{year:2}{clock:>8}{speed:3} 100  01{direction}1 18100 0\n"
+
+
+@pytest.mark.parametrize(
+    ("evening", "morning", "meet"),
+    [
+        ((3, 6, 24), (4, 6, 24), True),
+        ((25, 2, 0), (1, 3, 0), True),
+        ((25, 10, 69), (1, 1, 70), True),
+        ((31, 12, 99), (1, 1, 0), True),
+        ((3, 6, 24), (5, 6, 24), False),
+        ((30, 6, 24), (1, 8, 24), False),
+    ],
+)
+def test_midnight_in_real_and_simulated_calendars(saved, evening, morning, meet):
+    text = castor(*evening, "23595975", 100, 1) + castor(*morning, " 0 0 025", 200, 2)
+    stream = SPAN.stream(saved(text), "M", 10, layout="castor")
+    assert stream.together
+    assert_close(stream.max[0], [980.665 if meet else 490.3325] * 2, 1e-9)
+
+
+@pytest.mark.parametrize("skip_bad", [False, True])
+@pytest.mark.parametrize(
+    ("last", "cause"),
+    [
+        ("0.2,10,F,50,,\n", "line 22, time: is 9.3 s before that of line 21"),
+        ("99,0,F,50,,\n", "line 22, speed: must be from 0.5"),
+        (",10,F,50,,\n", "line 22, time: is missing"),
+        ("99.5,10,F,50,,\n" * 2001, "more than 2,000 vehicles"),
+    ],
+    ids=lambda value: value[:12],
+)
+def test_a_file_that_fails_late_runs_one_at_a_time_and_says_why(saved, tmp_path, small_batches, last, cause, skip_bad):
+    path = saved(HEADER + "".join(f"{i / 2},10,F,{40 + i},,\n" for i in range(20)) + last)
+    stream = SPAN.stream(path, "M", 10, skip_bad=skip_bad, out=tmp_path / "out.csv")
+    assert_close(stream.max[0], 5 * np.array([*range(40, 60), *[50] * last.count("\n")]), 1e-14)
+    assert (stream.together, stream.shared, stream.skipped, stream.cycles[0].sum()) == (False, None, 0, stream.count)
+    assert all(cause in text for text in (stream.to_dict()["why_apart"], str(stream), stream.notes[-1]))
+    assert len((tmp_path / "out.csv").read_text().splitlines()) == stream.count + 1
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("axle1\n50\n", ""),
+        ("time,axle1\n1,50\n", "has no column of speeds"),
+        ("time,speed,axle1\n1,80,50\n", "speed: has no unit"),
+        ("time,speed [mph],axle1\n" + "08:10:00,30,50\n08:10:00,30,50\n" * 5, "whole minutes"),
+    ],
+)
+def test_other_files_run_one_at_a_time(saved, text, cause):
+    stream = SPAN.stream(saved(text), "M", 10)
+    assert not stream.together and cause in stream.why_apart and bool(cause) == bool(stream.why_apart)
+    assert stream.max.max() == pytest.approx(250)
+
+
+def test_a_bad_record_does_not_keep_the_others_apart(saved):
+    stream = SPAN.stream(saved(HEADER + "0,10,F,50,,\nx,0,F,-1,,\n0,10,B,50,,\n"), "M", 10, skip_bad=True)
+    assert stream.skipped == 1 and stream.max.max() == pytest.approx(500)
+
+
+@pytest.mark.skipif(not os.path.isdir("/dev/fd"), reason="needs a pipe with a name")  # noqa: PTH112
+def test_a_pipe_is_read_only_once():
+    reader, writer = os.pipe()
+    os.write(writer, (HEADER + "5,10,F,50,,\n5,10,B,50,,\n1,10,F,60,,\n").encode())
+    os.close(writer)
+    assert_close(SPAN.stream(f"/dev/fd/{reader}", "M", 10).max[0], [250, 250, 300], 1e-14)
+    os.close(reader)
 
 
 def test_speeds_are_converted_to_the_models_lengths(saved):
@@ -236,9 +339,14 @@ def test_a_bad_time_or_speed_is_a_bad_record(saved, request, record, message, is
         ("time,speed,axle1\n1,30,50\n", {}, "speed: has no unit"),
         ("time,speed [kn],axle1\n1,30,50\n", {}, "must be km/h, m/s, mph or ft/s"),
         ("time,speed [mph],axle1\n1,30,50\n", {"speed_unit": "km/h"}, "is given two units, mph and km/h"),
-        ("time [d],speed [mph],axle1\n1,30,50\n", {}, "must be s, ms, min or h"),
+        ("time [a],speed [mph],axle1\n1,30,50\n", {}, "must be s, ms, min, h, days or hhmmss"),
         ("date,time,speed [mph],axle1\n4/6/2024,8:10:00,30,50\n", {}, "needs a date such as 2024-06-04"),
-        ("date,time,speed [mph],axle1\n2024-06-04,81000,30,50\n", {}, "beside a date it must be a time of day"),
+        ("date,time,speed [mph],axle1\n2024-06-04,81000,30,50\n", {}, "could be seconds, or times of day as HHMMSS"),
+        ("date,time [s],speed [mph],axle1\n2024-06-04,91000,30,50\n", {}, "beside a date it must be a time of day"),
+        ("time,speed [mph],axle1\n61559,30,50\n61600,30,50\n", {}, "could be seconds, or times of day as HHMMSS"),
+        ("time [hhmmss],speed [mph],axle1\n61560,30,50\n", {}, "must be a time of day as HHMMSS"),
+        ("time,speed [mph],axle1\n45447.33331,30,50\n45447.9,30,50\n", {}, "could be seconds, or Excel's serial"),
+        ("time,speed,axle1\n1,30 mph,50\n2,30 km/h,50\n", {}, "line 3, speed: must be a finite number"),
         ("time,speed [mph],axle1\n2024-06-04 08:10,30,50\n", {}, "must be seconds"),
         ("time,speed [mph],axle1\n" + "0,30,50\n" * 2001, {}, "in.csv: more than 2,000 vehicles are on the bridge"),
         ("axle1\n50\n", {"together": False, "speed_unit": "mph"}, "speed_unit: is only for vehicles that run together"),
@@ -254,8 +362,11 @@ def test_what_cannot_run_together_is_refused(saved, text, options, message):
 
 
 def test_the_command_says_how_many_shared_the_bridge(capsys, tmp_path):
-    arguments = ["stream", EXAMPLES / "three-span.toml", EXAMPLES / "vehicles.csv", "--at", "50", "--together"]
+    arguments = ["stream", EXAMPLES / "three-span.toml", EXAMPLES / "vehicles.csv", "--at", "50"]
     status, out, err = command(capsys, *arguments, "--out", tmp_path / "each.csv")
     assert status == 0 and "5 vehicles, of which 3 shared the bridge" in out and "'speed [km/h]' in km/h" in err
     assert len((tmp_path / "each.csv").read_text().splitlines()) == 6
     assert json.loads(command(capsys, *arguments, "--format", "json")[1])["shared"] == 3
+    assert "ran together, by their times and speeds." in out and "Dynamic factor: none" in out
+    apart = json.loads(command(capsys, *arguments, "--no-together", "--format", "json")[1])
+    assert (apart["together"], apart["dynamic_factors"]) == (False, []) and not apart.keys() & {"shared", "why_apart"}

@@ -7,35 +7,47 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import closing, contextmanager
 from pathlib import Path
 from tempfile import TemporaryFile
+from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 from tqdm import tqdm
 
 from ..core.network import Floats
 from ..core.parallel import checked_threads, in_chunks
-from ..core.sections import Sides
+from ..core.sections import Sections, Sides
 from ..core.system import System
 from ..engine.crossing import CompiledArrivals, Crossing
 from ..errors import InputError
 from ..files import STREAM_TABLE, atomic_file, check_output
 from ..inputs.quantities import Units
 from ..results.base import finite
-from ..results.outline import line_labels
-from ..results.stream import Stream, Worst
+from ..results.outline import line_labels, member_name, owner
+from ..results.stream import Count, Placing, Stream, Worst, placing_columns
 from ..results.tables import spreadsheet_cell
-from ..traffic.arrivals import Arrivals, one_at_a_time, together
+from ..traffic.arrivals import Arrivals, arrivals
 from ..traffic.fatigue import Spectrum
 from ..traffic.records.reader import Reader
 from ..traffic.records.source import Options
 from . import slack
 from .history import crossings
+from .influence import stated_offset
 
-_MOST_SECTIONS = 1000
+_MOST_SECTIONS, _MOST_LINES = 1000, 100_000
 _NO_EXTREMES = (-np.inf, np.inf)
 # Of the largest effect. Where one vehicle's part of a history meets the next one's, they differ by rounding.
 _RIPPLE = 1e-11
 _FIRST_CHUNK_ALONE, _FIRST_CHUNK_TOGETHER = 30_000, 1_000  # vehicles that take some hundredths of a second
+
+Choices = NDArray[np.intp]  # for each extreme, the index of its line among those of its section
+
+
+class _Line(NamedTuple):
+    """The influence line of one section on one member, for vehicles at one offset, and its rainflow count."""
+
+    placing: Placing
+    crossing: Crossing
+    spectrum: Spectrum
 
 
 def stream(
@@ -53,37 +65,43 @@ def stream(
     options: Options,
     threads: int,
 ) -> Stream:
-    system, effect = system.at_offset(offset or 0.0), system.effect(effect)
-    where = system.sections(at, side, member) if at is None else system.sections_for(effect, at, side, member)
+    gauge = system.gauges.get(effect := system.effect(effect))
+    is_everywhere = at is None and not (gauge and gauge.places)
+    where = system.sections(at, side, member) if is_everywhere else system.sections_for(effect, at, side, member)
     if not 0 < len(where.x) <= _MOST_SECTIONS:
         raise InputError(f"must be from 1 to {_MOST_SECTIONS} sections, not {len(where.x)}", "at")
     reader, threads = Reader(vehicles, options, units), checked_threads(threads)
-    lines, watch = crossings(system, effect, where), _Watch(system)
-    spectra = [Spectrum() for _ in lines]
-    unit = units.label(system.dimension(effect))
-    headings = [f"{sense} {label} [{unit}]" for label in line_labels(system, effect, where) for sense in ("max", "min")]
+    members = [*dict.fromkeys(owner(system, effect, system.member(name)) for name in system.covered(member))]
+    lines, loaded = _lines(system, effect, where, members, offset)
+    watches, labels = [_Watch(view) for view in loaded], line_labels(system, effect, where)
+    if len(members) > 1:
+        labels = [label.replace(f" of {member_name(system, where.member)} ", " ") for label in labels]
+    unit, extent = units.label(system.dimension(effect)), system.network.extent
 
-    count, shared, worst = 0, 0, [[Worst(-np.inf, "")] * 2 for _ in lines]
-    unfinished, extent = np.empty((0, len(lines), 2)), system.network.extent
-    length = extent[1] - extent[0]
+    count, shared, worst = 0, 0, [[Worst(-np.inf, "", own[0].placing)] * 2 for own in lines]
+    unfinished, their_choices = np.empty((0, len(lines), 2)), np.empty((0, len(lines), 2), np.intp)
     with (
         TemporaryFile() as store,
-        _rows(out, headings, [vehicles, *inputs]) as write,
-        closing(reader.batches()) as recorded,
+        _rows(out, labels, lines, unit, units.length, [vehicles, *inputs]) as write,
         tqdm(unit=" vehicles", unit_scale=True, disable=not progress, leave=False) as bar,
+        closing(arrivals(reader, extent[1] - extent[0], bar.update)) as parts,
     ):
-        for part in together(recorded, length, str(vehicles)) if options.together else one_at_a_time(recorded):
+        for part in parts:
+            if bar.n > count:  # the whole file was read first
+                bar.reset(reader.count)
             extremes = np.full((len(part.vehicles.names), len(lines), 2), _NO_EXTREMES)
-            extremes[: len(unfinished)] = unfinished
-            for index, (line, spectrum) in enumerate(zip(lines, spectra, strict=True)):
-                history = finite(_crossed(line, part, extent, extremes[:, index], threads))
-                spectrum.add(history, _RIPPLE * np.abs(history).max(initial=0) if options.together else 0.0)
-            watch.add(part, threads)
+            choices = np.zeros(extremes.shape, np.intp)
+            extremes[: len(unfinished)], choices[: len(unfinished)] = unfinished, their_choices
+            for index, own in enumerate(lines):
+                _cross_section(own, part, extent, extremes[:, index], choices[:, index], reader.together, threads)
+            for watch in watches:
+                watch.add(part, threads)
             names = part.vehicles.names[: part.finished]
             extremes, unfinished = np.split(extremes, [part.finished])
+            choices, their_choices = np.split(choices, [part.finished])
             if names:
-                _note_worst(worst, names, finite(extremes))
-                write(names, extremes)
+                _note_worst(worst, names, finite(extremes), choices, lines)
+                write(names, extremes, choices)
                 extremes.tofile(store)
             count, shared = count + len(names), shared + int((~part.alone[: part.finished]).sum())
             bar.update(len(names))
@@ -92,20 +110,68 @@ def stream(
     for doubt in reader.doubts:
         warnings.warn(f"{vehicles}: {doubt}", stacklevel=3)  # at the call of Model.stream
     theory = system.theory if system.superposes else "linearised about the dead load"
-    counted = [spectrum.counted() for spectrum in spectra]
+    damaged = (own[0] if len(own) == 1 else max(own, key=lambda line: line.spectrum.damage()) for own in lines)
+    counted = [Count(*line.spectrum.counted(), line.placing) for line in damaged]
     reading = reader.skipped, reader.skipped_records, reader.notes
-    found = Stream(
-        system, effect, where, theory, units, stored, worst, counted, reading, shared if options.together else None
-    )
-    return slack.told(found, watch.complaints())
+    way = shared if reader.together else None, reader.why_apart
+    found = Stream(system, effect, where, labels, theory, units, stored, worst, counted, reading, *way)
+    return slack.told(found, [complaint for watch in watches for complaint in watch.complaints()])
+
+
+def _lines(
+    system: System, effect: str, where: Sections, members: Sequence[str | None], offset: float | None
+) -> tuple[list[list[_Line]], list[System]]:
+    """The lines that each section's extremes are taken over, and the system with the vehicles at each offset."""
+    wanted: dict[float, dict[str | None, list[int]]] = {}  # the sections, by offset and member
+    on = {name: where if len(members) == 1 else where._replace(member=system.member(name)) for name in members}
+    given, count = None if offset is None else [system.at_offset(offset).network.offset], 0
+    for name in members:
+        view = system.of_member(name)
+        for index in range(len(where.x)):
+            for y in given or view.offsets_across(effect, on[name].at(index)):
+                wanted.setdefault(float(y), {}).setdefault(name, []).append(index)
+                count += 1
+        if count > _MOST_LINES:
+            cause = f"makes more than {_MOST_LINES:,} influence lines over all members and offsets"
+            raise InputError(f"{cause}; give fewer sections, a member or an offset", "at")
+
+    lines: list[list[_Line]] = [[] for _ in where.x]
+    loaded: list[System] = []
+    for y in sorted(wanted):
+        moved = system.at_offset(y)
+        moved.source_of(effect)[0].rest  # noqa: B018, so that the members share it
+        loaded += [moved] if slack.watched(moved) else []
+        for name, indices in wanted[y].items():
+            found = crossings(moved.of_member(name), effect, on[name].among(indices))
+            for index, crossing in zip(indices, found, strict=True):
+                lines[index].append(_Line(Placing(name, stated_offset(moved)), crossing, Spectrum()))
+    return lines, loaded
+
+
+def _cross_section(
+    lines: Sequence[_Line],
+    part: Arrivals,
+    extent: tuple[float, float],
+    extremes: Floats,
+    choices: Choices,
+    together: bool,
+    threads: int,
+) -> None:
+    """Count the part's cycles on each line of a section, and widen the `extremes`, by vehicle and sense."""
+    for index, line in enumerate(lines):
+        before = extremes.copy() if len(lines) > 1 else None
+        history = finite(_crossed(line.crossing, part, extent, extremes, threads))
+        line.spectrum.add(history, _RIPPLE * np.abs(history).max(initial=0) if together else 0.0)
+        if before is not None:
+            choices[extremes != before] = index
 
 
 def _crossed(line: Crossing, part: Arrivals, extent: tuple[float, float], extremes: Floats, threads: int) -> Floats:
     """That part's history, as values among which are all reversals. It widens the `extremes`, by vehicle and sense."""
-    arrivals, chunks = CompiledArrivals(part, extent), dict[int, tuple[Floats, Floats]]()
+    compiled, chunks = CompiledArrivals(part, extent), dict[int, tuple[Floats, Floats]]()
 
     def work(start: int, end: int) -> None:
-        chunks[part.first + start] = line.stream(arrivals, part.first + start, part.first + end)
+        chunks[part.first + start] = line.stream(compiled, part.first + start, part.first + end)
 
     first_chunk = _FIRST_CHUNK_ALONE if part.alone.all() else _FIRST_CHUNK_TOGETHER
     in_chunks(work, part.last - part.first, threads, first_chunk, "vehicles")
@@ -142,23 +208,37 @@ class _Watch:
 
 @contextmanager
 def _rows(
-    out: Path | None, headings: Sequence[str], inputs: Sequence[Path]
-) -> Iterator[Callable[[list[str], Floats], None]]:
+    out: Path | None, labels: Sequence[str], lines: list[list[_Line]], unit: str, length: str, inputs: Sequence[Path]
+) -> Iterator[Callable[[list[str], Floats, Choices], None]]:
+    """A row has the vehicle, all its extremes, and then the member and the offset of each."""
     if out is None:
-        yield lambda names, extremes: None
+        yield lambda names, extremes, choices: None
         return
     check_output(out, STREAM_TABLE, inputs)
+    subjects = [(f"{sense} {label}", own) for label, own in zip(labels, lines, strict=True) for sense in ("max", "min")]
+    placings = [
+        (index, column.heading, np.array([*map(spreadsheet_cell, column.values)], object))
+        for index, (subject, own) in enumerate(subjects)
+        for column in placing_columns(f"{subject} ", [line.placing for line in own], length)
+    ]
     with atomic_file(out) as file, io.TextIOWrapper(file, "utf-8", newline="") as text:
         writer = csv.writer(text, lineterminator="\n")
-        writer.writerow(["vehicle", *headings])
-        yield lambda names, extremes: writer.writerows(
-            [spreadsheet_cell(name), *row]
-            for name, row in zip(names, extremes.reshape(len(names), -1).tolist(), strict=True)
-        )
+        writer.writerow(["vehicle", *(f"{name} [{unit}]" for name, _ in subjects), *(name for _, name, _ in placings)])
+
+        def write(names: list[str], extremes: Floats, choices: Choices) -> None:
+            chosen = choices.reshape(len(names), -1).T
+            placed = (cells[chosen[index]] for index, _, cells in placings)
+            values = extremes.reshape(len(names), -1).T.tolist()
+            writer.writerows(zip(map(spreadsheet_cell, names), *values, *placed, strict=True))
+
+        yield write
 
 
-def _note_worst(worst: list[list[Worst]], names: list[str], extremes: Floats) -> None:
+def _note_worst(
+    worst: list[list[Worst]], names: list[str], extremes: Floats, choices: Choices, lines: list[list[_Line]]
+) -> None:
     sizes = extremes * (1, -1)
     for (section, sense), vehicle in np.ndenumerate(sizes.argmax(axis=0)):
-        if sizes[vehicle, section, sense] > worst[section][sense].size:
-            worst[section][sense] = Worst(float(sizes[vehicle, section, sense]), names[vehicle])
+        if (size := float(sizes[vehicle, section, sense])) > worst[section][sense].size:
+            placing = lines[section][choices[vehicle, section, sense]].placing
+            worst[section][sense] = Worst(size, names[vehicle], placing)

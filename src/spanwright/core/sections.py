@@ -52,6 +52,8 @@ class Sections(NamedTuple):
 
 def numbers(values: ArrayLike, key: str, copy: bool = True) -> Floats:
     """As an array of one dimension."""
+    if _is_too_long(values):
+        raise InputError(f"has too many values; the most is {limits.SECTIONS:,}", key)
     try:
         given = np.asarray(values)
     except (TypeError, ValueError):
@@ -63,6 +65,13 @@ def numbers(values: ArrayLike, key: str, copy: bool = True) -> Floats:
     if given.size > limits.SECTIONS:
         raise InputError(f"has {given.size:,} values; the most is {limits.SECTIONS:,}", key)
     return given.astype(float, copy=copy).reshape(-1)
+
+
+def _is_too_long(values: object) -> bool:
+    """NumPy would lay a range out in full before it could be counted, even one in a list."""
+    if isinstance(values, list | tuple) and values and isinstance(values[0], range):
+        values = values[0]
+    return isinstance(values, range) and bool(values[limits.SECTIONS :])
 
 
 def position(x: float, length: float, key: str, what: str = "the bridge") -> float:
@@ -87,7 +96,8 @@ def sections(x: Floats, side: Side | Sequence[Side] | None, length: float, membe
     """At the ends of the bridge there is only one side."""
     if side is None:
         return Sections(x, x >= (1 - RESOLUTION) * length, member)
-    sides = np.asarray(side if getattr(side, "size", 0) <= limits.SECTIONS else None, dtype=object)
+    is_too_long = _is_too_long(side) or getattr(side, "size", 0) > limits.SECTIONS
+    sides = np.asarray(None if is_too_long else side, dtype=object)
     if sides.shape not in ((), x.shape) or not ((sides == "left") | (sides == "right")).all():
         raise InputError(f"must be 'left' or 'right', or one of them for each section, not {side!r:.60}", "side")
     left = ((sides == "left") & (x > RESOLUTION * length)) | (x >= (1 - RESOLUTION) * length)

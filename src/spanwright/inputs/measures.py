@@ -15,7 +15,7 @@ from math import pi
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from ..errors import InputError, shown, suggestion
-from ..units import GRAVITY, METRES, NEWTONS, NUMBER, Dimension
+from ..units import GRAVITY, LENGTH, METRES, NEWTONS, NUMBER, Dimension
 
 if TYPE_CHECKING:
     from .quantities import Quantity, Units
@@ -32,6 +32,13 @@ _MEASURE = re.compile(
     \s*(?P<unit>.*?)\s*""",
     re.VERBOSE,
 )
+_FEET_AND_INCHES = re.compile(
+    rf"""(?ix)\s*(?P<sign>[-+]?)
+    (?: (?P<feet>{_DECIMAL}) \s* (?:'(?!')|ft\.?|feet|foot) \s* (?:-\s*)? )?
+    (?: (?: (?P<inches>{_DECIMAL}) | (?:(?P<whole>\d+)[\s-]+)? (?P<above>\d+)/(?P<below>[1-9]\d*) )
+        \s* (?:"|''|in\.?|inch|inches) \s* )?"""
+)
+_PRIMES = str.maketrans("\u2032\u2019\u2033\u201d", "''\"\"")  # as typeset, or as a word processor curls them
 _WORD = re.compile(rf"[\s.{_TIMES}-]*((?:[^\W\d]|[%°])+)(?:(?:\s*(?:\^|\*\*)\s*)?(-?[1-9]))?(?!\d)\s*")
 _DEGREES_OF = re.compile(r"(?i)(?:\bdeg(?:rees?)?\.?|[°º])\s*([CFK])\b")
 
@@ -61,7 +68,7 @@ _FORCES = {
     "MN": _KILO**2,
     "GN": _KILO**3,
     "kg kgf kgs kilogram kilograms": _TONNE / 1000,
-    "t tf tonne tonnes": _TONNE,
+    "t tf mt tonne tonnes": _TONNE,
     "lb lbf lbs pound pounds": _POUND,
     "kip kips k klb klbf klbs": 1000 * _POUND,
 }
@@ -108,10 +115,25 @@ _TON = re.compile(r"(?i)(k|kilo|mega|force_)?tons?(f|_force)?")
 
 def split_measure(text: str) -> tuple[float, str] | None:
     """The number that the text begins with, such as 2.1e7, 10³ or 2.1*10^7, and what follows. None if there is none."""
-    match = _MEASURE.fullmatch(_plain(text)) if len(text) <= _LONGEST else None
-    if match is None:
+    if len(text) > _LONGEST:
+        return None
+    if length := _feet_and_inches(text := _plain(text)):
+        return length
+    if (match := _MEASURE.fullmatch(text)) is None:
         return None
     return float(match["sign"] + (match["plain"] or f"{match['times'] or 1}e{match['power']}")), match["unit"]
+
+
+def _feet_and_inches(text: str) -> tuple[float, str] | None:
+    """A length such as 14'-6", 14' 6 1/2" or 20 ft 3 in. The dash is no minus, and a sign holds for the whole."""
+    match = _FEET_AND_INCHES.fullmatch(text.translate(_PRIMES))
+    if match is None or not (match["feet"] or match["inches"] or match["above"]):
+        return None
+    sign = -1 if match["sign"] == "-" else 1
+    inches = float(match["inches"] or match["whole"] or 0) + int(match["above"] or 0) / int(match["below"] or 1)
+    if match["feet"] is None:
+        return sign * inches, "in"
+    return (sign * (float(match["feet"]) + inches / 12), "ft") if inches < 12 else None
 
 
 def split_unit(text: str) -> tuple[float, str]:
@@ -126,6 +148,8 @@ def converted(text: str, quantity: Quantity, units: Units | None) -> float:
     number, unit = measure
     if re.match(rf"[xX^{_TIMES}]+\s*[-+]?\d", unit):
         raise InputError(f"{text!r} is a formula; only a power of ten is worked out, as in 2.1e7 or 2.1*10^7")
+    if re.match(r"(?i)('|ft)[\s-]*(?!\d{3})\d", unit.translate(_PRIMES)) and quantity.dimension == LENGTH:
+        raise InputError(f"{text!r} is not understood; write feet and fewer than 12 inches, as in 14 ft 6 in")
     if re.match(r"[,.']\d|\d(?!\s*/)", unit):
         raise InputError(f"{text!r} is ambiguous: write decimals with a point, and no separator between thousands")
     if not unit:
@@ -226,7 +250,7 @@ def _powers(unit: str) -> Counter[str]:
 def _unit(word: str) -> _Unit:
     if word.lower() in _KNOWN:
         return _KNOWN[word.lower()]
-    if _TON.fullmatch(word):
+    if _TON.fullmatch(word) or word.lower() in ("st", "lt"):  # short and long tons; pint takes st for a stone
         raise InputError(f"the unit {word!r} is ambiguous; write t for metric tonnes, or kip")
     if exact := _from_pint(word):
         return exact

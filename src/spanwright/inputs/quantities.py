@@ -115,8 +115,8 @@ T = TypeVar("T")
 def _as_list(value: Any) -> Any:
     if not (isinstance(value, list | tuple | range) or getattr(value, "ndim", 0) > 0):
         return (value,)
-    if len(value) > limits.SPANS + 1:
-        raise InputError(f"has {len(value):,} values; the most is {limits.SPANS + 1:,}")
+    if len(value[: limits.SPANS + 2]) > limits.SPANS + 1:  # a range may be too long for `len`
+        raise InputError(f"has too many values; the most is {limits.SPANS + 1:,}")
     return value
 
 

@@ -10,6 +10,7 @@ from pydantic import BaseModel, ConfigDict, FailFast, ValidationError, model_val
 from pydantic.fields import FieldInfo
 
 from ..errors import InputError, shown, spelt, unknown
+from . import limits
 from .usual_keys import usual_keys
 
 if TYPE_CHECKING:
@@ -96,6 +97,8 @@ class Spec(BaseModel, metaclass=_Checked):
     def _as_spelt_here(cls, data: Any) -> Any:
         if type(data) is not dict and not isinstance(data, Mapping):
             return data
+        if range in map(type, data.values()):
+            _refuse_long_ranges(data)
         known = vocabulary(cls)
         if not data.keys() <= known.plain:
             data = _with_known_keys(data, known.keys)
@@ -148,6 +151,13 @@ def _words(annotation: Any) -> Iterator[str]:
             yield from _words(part)
         elif isinstance(part, str):
             yield part
+
+
+def _refuse_long_ranges(data: Mapping[Any, Any]) -> None:
+    """pydantic would lay a range out in full before it counts it. No list in a model is longer than a file's can be."""
+    for key, value in data.items():
+        if isinstance(value, range) and value[limits.FILE_VALUES :]:
+            raise InputError(f"has too many values; the most is {limits.FILE_VALUES:,} in any list", f"{key!s:.60}")
 
 
 def _with_known_keys(data: Mapping[Any, Any], keys: Mapping[str, str]) -> dict[str, Any]:

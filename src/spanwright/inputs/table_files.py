@@ -9,8 +9,8 @@ from pathlib import Path
 from ..errors import InputError, located, spelt, unknown
 from ..files import opened_text
 from .csv_files import DELIMITERS, CsvRows, PlainReader, Read, Rows, lines_of
-from .measures import is_unit, split_unit
-from .workbooks import SheetRows, is_workbook, sheets_of
+from .measures import is_unit, split_measure, split_unit
+from .workbooks import MERGED, SheetRows, is_workbook, sheets_of
 
 _TITLE_LINES, _SAMPLE_LINES = 50, 500
 # A batch is large enough for NumPy to pay, and small enough for a wide table to take little memory.
@@ -18,6 +18,7 @@ _BATCH_ROWS, _BATCH_CELLS = 5_000, 100_000
 _WITH_MARK = re.compile(r"[-+]?\d*([.,])\d+(?:[eE][-+]?\d+)?")
 _COULD_BE_THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")
 _NUMERIC = re.compile(r"[-+]?[.,\d]+([eE][-+]?\d+)?")
+_WITH_UNIT = re.compile(r"([-+]?[.,\d]+(?:[eE][-+]?\d+)?)\s*([^\W\d_]+(?:/[^\W\d_]+)?)")
 _MARK_NAMES = {".": "point", ",": "comma"}
 TOTALS = frozenset({"total", "totals", "sum"})
 _BOM = "\ufeff"  # it stays at the start of each file that was joined to the first
@@ -34,6 +35,7 @@ class InputTable:
         above: the rows above the header that are not empty, trimmed.
         first: the first row below it, likewise.
         mark: the decimal mark, or None if no number near the top tells it.
+        likely_mark: that which goes with the delimiter, where all those numbers could also have thousands.
     """
 
     def __init__(self, top: Rows, at: int | None, rest: CsvRows | SheetRows, delimiter: str | None) -> None:
@@ -49,7 +51,7 @@ class InputTable:
             self.header = [str(column + 1) for column in range(max(map(len, self._sample.cells), default=0))]
         else:
             self.header = trimmed(top.cells[at])
-        self.mark = "." if delimiter is None else _decimal_mark(body, delimiter)
+        self.mark, self.likely_mark = (".", ".") if delimiter is None else _decimal_marks(body, delimiter)
         self._repeats = {_folded(row) for row in [*self.above, *([] if at is None else [self.header])]}
 
     def batches(self, read: Callable[[Rows], Read], read_plain: PlainReader[Read] | None = None) -> Iterator[Read]:
@@ -87,6 +89,10 @@ class InputTable:
                         raise rows.faults[index]
                     yield rows.lines[index], [cell.strip() for cell in row[: len(self.header)]]
 
+    def sample(self, column: int) -> list[str]:
+        """The cells of one column near the top, trimmed, without the empty ones."""
+        return [cell for row in self._sample.cells if column < len(row) and (cell := row[column].strip())]
+
     def is_data(self, row: list[str]) -> bool:
         """An empty row is not, nor one of dashes, nor one that repeats the top where files were joined."""
         cells = _folded(row)
@@ -119,10 +125,19 @@ class InputTable:
                 f"{cell} could have decimals or thousands; write it without the separator, or with a fourth decimal"
             )
         if self.mark is not None and self.mark != match[1]:
-            raise InputError(
-                f"{cell} has a {_MARK_NAMES[match[1]]}, but the file's decimal mark is a {_MARK_NAMES[self.mark]}"
-            )
+            cause = f"{cell} has a {_MARK_NAMES[match[1]]}, but the file's decimal mark is a {_MARK_NAMES[self.mark]}"
+            advice = "; write thousands without a separator" if _COULD_BE_THOUSANDS.fullmatch(cell) else ""
+            raise InputError(cause + advice)
         return float(cell.replace(",", "."))
+
+    def as_measure(self, cell: str) -> tuple[float, str] | None:
+        """A number and the unit that follows it, which may be none. None for other text."""
+        if (number := self.as_number(cell)) is not None:
+            return number, ""
+        if match := _WITH_UNIT.fullmatch(cell):
+            return None if (number := self.as_number(match[1])) is None else (number, match[2])
+        measure = split_measure(cell)
+        return measure if measure and measure[1] in ("ft", "in") else None
 
 
 @contextmanager
@@ -212,7 +227,7 @@ def _joined(first: Rows, second: Rows) -> Rows:
 
 def trimmed(row: list[str]) -> list[str]:
     cells = [cell.lstrip(_BOM).strip() for cell in row]
-    while cells and not cells[-1]:
+    while cells and cells[-1] in ("", MERGED):
         cells.pop()
     return cells
 
@@ -231,13 +246,13 @@ def units_in(row: list[str], columns: Sequence[int], scaled: bool) -> dict[int, 
     return units if any(map(is_unit, names)) else {}
 
 
-def _decimal_mark(rows: list[list[str]], delimiter: str) -> str | None:
-    """That of the first number which leaves no doubt; else the one that goes with the delimiter, if any does."""
+def _decimal_marks(rows: list[list[str]], delimiter: str) -> tuple[str | None, str | None]:
+    """The sure mark and the likely one. The first number that leaves no doubt tells it, or else the delimiter."""
     marks = set()
     for match in filter(None, map(_WITH_MARK.fullmatch, chain.from_iterable(rows))):
         if not _COULD_BE_THOUSANDS.fullmatch(match[0]):
-            return match[1]
+            return match[1], match[1]
         marks.add(match[1])
     if delimiter == "," and "," not in marks:
-        return "."
-    return "," if delimiter == ";" and marks == {","} else None
+        return ".", "."
+    return None, "," if delimiter == ";" and marks == {","} else None

@@ -13,6 +13,7 @@ _LITERAL_TEXT = r"""'''(?:[^']|'(?!''))*+'{0,5}|'[^'\n]*+'?"""
 
 # What stands around the place of a syntax error, which is marked by \0, and what to say of it.
 _SLIPS = {
+    r"\d\0?'\0?[ -]*\d\d?[\d ./]*\0?\"": 'write feet and inches as "14 ft 6 in", or as "14\'-6\\""',
     r"\0[“”„\u2018\u2019]": 'use straight quotes (") around text',
     r"\d,\d[\d.eE+-]* *\0[,}]|\d,\d+\0|\d\0,\d|\d,\0\d": (
         "write decimals with a point (1.5, not 1,5), no commas between thousands, and a list in [brackets]"

@@ -18,11 +18,17 @@ from ..inputs.measures import split_measure, split_unit
 from ..inputs.spec import Spec
 from ..inputs.table_files import InputTable, input_table
 from ..inputs.toml_files import parsed
+from ..inputs.workbooks import MERGED
 from ..results.tables import printable
 
 TableLike = str | PathLike[str] | Sequence[Mapping[str, Any]]
 Columns = list[list[Any]]
 _IS_KEY = re.compile(r"(?i)(structure|cases?|traffic|combinations?)[.\[]\S")
+# Only these headings are passed over, since a misspelt key would otherwise leave its value unvaried in silence.
+_IS_REMARK = re.compile(
+    r"(?i)#.*|(variant |option )?(name|label|id|no\.?|nr\.?|number)|variant|option"
+    r"|[^.]*\b(remarks?|notes?|comments?|description|bemerkung(en)?|remarques?)\b.*"
+)
 _WITH_UNIT = re.compile(r"(.*?\S)\s+[\[(](.*)[\])]")
 
 
@@ -112,7 +118,7 @@ def _as_cell(value: Any) -> Any:
 def values_of(text: str) -> list[Any]:
     """Values with commas between them, or FIRST:LAST:COUNT, or FIRST:LAST:COUNT:log."""
     parts, depth = [""], 0
-    for piece in re.findall(r'"[^"]*"|[][{},"]|[^][{},"]+', text):
+    for piece in re.findall(r'(?<!\d)"[^"]*"|[][{},"]|[^][{},"]+', text):
         depth += (piece in ("[", "{")) - (piece in ("]", "}"))
         if piece == "," and not depth:
             parts.append("")
@@ -122,6 +128,8 @@ def values_of(text: str) -> list[Any]:
     for part in map(str.strip, parts):
         if not part:
             raise InputError(f"has an empty value in {shown(text)}")
+        if values and re.fullmatch(r"0\d\d", part):
+            raise InputError(f"commas part the values of {shown(text)}; write thousands without a separator")
         values += _range(part, limits.VARIANTS - len(values)) if re.match(r"[-+.\d].*:", part) else [_value(part)]
     return values
 
@@ -163,7 +171,7 @@ def _rows(table: Any) -> Axis:
         rows = _listed(table)
         if not all(isinstance(row, Mapping) for row in rows):
             raise InputError("must be a CSV file, a DataFrame, or a list with a dict for each variant")
-        keys = list(dict.fromkeys(key for row in rows for key in row))
+        keys = list(dict.fromkeys(key for row in rows for key in row if not _is_remark(str(key))))
         return Axis([*map(str, keys)], [[_plain(row.get(key)) for key in keys] for row in rows])
 
 
@@ -171,8 +179,13 @@ def _read(path: Path) -> Axis:
     expected = "the keys to vary, such as structure.EI"
     with input_table(path, lambda cells: sum(1 for cell in cells if _IS_KEY.match(cell)), expected) as table:
         headings = _headings(table)
+        read = [column for column, (key, _) in enumerate(headings) if not _is_remark(key)]
+        headings = [headings[column] for column in read]
+        for key, _ in headings:
+            if key and not re.search(r"(?i)[.\[]|^title$", key):
+                raise InputError("is no key such as structure.EI; to have a column passed over, begin it with #", key)
         rows = _listed(
-            [_cell(table, line, cell, *heading) for cell, heading in zip(row, headings, strict=True)]
+            [_cell(table, line, row[column], *heading) for column, heading in zip(read, headings, strict=True)]
             for line, row in table
         )
     # A spreadsheet may leave a column empty, as a margin.
@@ -180,6 +193,10 @@ def _read(path: Path) -> Axis:
     if not all(headings[column][0] for column in used):
         raise InputError("has a column of values without a key above it", file=str(path))
     return Axis([headings[column][0] for column in used], [[row[column] for column in used] for row in rows])
+
+
+def _is_remark(heading: str) -> bool:
+    return not _IS_KEY.match(heading) and bool(_IS_REMARK.fullmatch(heading.strip()))
 
 
 def _headings(table: InputTable) -> list[tuple[str, str]]:
@@ -190,13 +207,17 @@ def _headings(table: InputTable) -> list[tuple[str, str]]:
         key, unit = found.groups() if (found := _WITH_UNIT.fullmatch(cell)) else (cell, above.get(column, ""))
         if above.get(column, unit).lower() != unit.lower():
             raise InputError(f"has another unit above it, {above[column]}", cell)
-        headings.append((key, "" if unit == "-" else unit))
+        headings.append(("" if key == MERGED else key, "" if unit == "-" else unit))
     return headings
 
 
 def _cell(table: InputTable, line: int, cell: str, key: str, unit: str) -> Any:
-    if not cell or key.lower() == "title":
-        return cell or None
+    if cell == MERGED and key:
+        raise InputError("is merged with the cell to its left; give each column its own value", f"line {line}, {key}")
+    if cell in ("", MERGED):
+        return None
+    if key.lower() == "title":
+        return cell
     if _IS_KEY.match(cell):
         raise InputError("has other keys than the header; join only tables that have the same", f"line {line}")
     with located(f"line {line}"):

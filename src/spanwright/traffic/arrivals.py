@@ -1,6 +1,10 @@
 """Recorded vehicles in time: which of them are on the bridge as each arrives."""
 
-from collections.abc import Iterable, Iterator
+import pickle
+from collections.abc import Callable, Generator, Iterable, Iterator
+from contextlib import closing
+from itertools import chain
+from tempfile import TemporaryFile
 from typing import NamedTuple
 
 import numpy as np
@@ -8,7 +12,7 @@ from numpy.typing import NDArray
 
 from ..core.network import Floats
 from ..errors import InputError, located
-from .records.reader import Batch
+from .records.reader import Batch, Reader
 
 # More than a jam puts on ten kilometres. It bounds the memory, and the time, which grows with its square.
 _MOST_AT_ONCE = 2_000
@@ -39,6 +43,36 @@ class Arrivals(NamedTuple):
         """No greater weight is on the bridge at any time."""
         before = np.concatenate([[0.0], np.cumsum(self.vehicles.loads)])[self.vehicles.bounds]
         return float((before[1:] - before[self.oldest]).max())
+
+
+def arrivals(reader: Reader, length: float, on_read: Callable[[int], object]) -> Generator[Arrivals, None, None]:
+    """The parts of the history on a bridge of this length. By the first, `reader.together` has its final value.
+
+    A file's last record may show that its vehicles cannot run together, and a pipe can be read only once. So unless
+    the user has chosen, timed vehicles wait in a temporary file, and `on_read` is told how many each batch adds.
+    """
+    with closing(reader.batches()) as rest:
+        batches, file = chain([next(rest)], rest), str(reader.path)
+        if reader.is_required or not reader.together:
+            yield from together(batches, length, file) if reader.together else one_at_a_time(batches)
+            return
+        with TemporaryFile() as store:
+            count = 0
+            for batch in batches:
+                pickle.dump(batch, store, pickle.HIGHEST_PROTOCOL)
+                on_read(len(batch.names))
+                count += 1
+
+            def stored() -> Iterator[Batch]:
+                store.seek(0)
+                return (pickle.load(store) for _ in range(count))
+
+            try:
+                for _ in together(stored(), length, file) if reader.together else ():
+                    pass
+            except InputError as error:  # too many are on the bridge at once
+                reader.run_apart(error.cause)
+            yield from together(stored(), length, file) if reader.together else one_at_a_time(stored())
 
 
 def one_at_a_time(batches: Iterable[Batch]) -> Iterator[Arrivals]:

@@ -35,6 +35,11 @@ class Spectrum:
         ranges = sorted(cycles, reverse=True)
         return np.array(ranges), np.array([cycles[size] for size in ranges], dtype=float)
 
+    def damage(self) -> float:
+        """The sum of the cubed ranges: Miner's sum but for a factor, on the usual S-N curve of welded steel."""
+        ranges, cycles = self.counted()
+        return float(cycles @ ranges**3)
+
     def _with(self, ranges: Floats, cycles: Floats) -> tuple[Floats, Floats]:
         """The classes that have any cycles, and their cycles, with these added."""
         ranges, cycles = ranges[ranges > 1e-200], cycles[ranges > 1e-200]

@@ -50,7 +50,9 @@ def column_units(
             sizes |= {unit: size_of(unit, quantity, units) for unit in given}
             if other := next((unit for unit in given if not isclose(sizes[unit], sizes[given[0]])), None):
                 raise InputError(f"is given two units, {given[0]} and {other}")
-        stated.append(given[0] if given else "")
+        stated.append(given[0] if given else column.implied)
+        if column.implied:
+            sizes[column.implied] = size_of(column.implied, quantity, units)
     if not any(stated):
         if columns:
             _refuse_hints(kind, prose, units)

@@ -16,6 +16,7 @@ _OF_AXLE = "(axles?|axl|ax|a)?"
 # A stem is the heading's words in lower case, without its number and unit. The last of each is SiWIM's.
 _AXLE = re.compile(rf"{_OF_AXLE}(weights?|wght|wgt|wt|w|loads?|mass|force)(of)?{_OF_AXLE}|axle|axl|ax|wimacwsw")
 _SPACING = re.compile(rf"{_OF_AXLE}(spacings?|space|spac|spc|sp|s|distance|dist|d)(of|between)?{_OF_AXLE}|wimadsd")
+_SIWIM_UNITS = {"wimacwsw": "kN", "wimadsd": "m"}
 
 
 class Heading(NamedTuple):
@@ -27,9 +28,12 @@ class Heading(NamedTuple):
 
 
 class Column(NamedTuple):
+    """`unit` is the one in its heading, and `implied` the one that the program which writes such headings uses."""
+
     place: int
     heading: str
     unit: str
+    implied: str
 
 
 def parsed(heading: str) -> Heading:
@@ -53,18 +57,25 @@ def parsed(heading: str) -> Heading:
 
 def recognised(cells: Sequence[str], options: Options) -> int:
     """How many cells are headings of axles or spacings."""
-    if options.axle_columns is not None:
-        patterns = [_pattern(name) for name in listed(options.axle_columns, "axle_columns")]
+    if options.axle_columns is not None or options.wheel_columns is not None:
+        key = "axle_columns" if options.wheel_columns is None else "wheel_columns"
+        patterns = [_pattern(name) for name in listed(getattr(options, key), key)]
         return sum(any(_is_named(cell, pattern) for pattern in patterns) for cell in cells)
     axles, spacings = _families(cells)
     return sum(map(len, [*axles.values(), *spacings.values()])) if axles else 0
 
 
 def measured_columns(header: Sequence[str], options: Options) -> tuple[list[Column], list[Column]]:
-    """Those of the axles and those of the spacings, each from the front of the vehicle."""
+    """Those of the axles or of their wheels, and those of the spacings, each from the front of the vehicle."""
     axles, spacings = _families(header)
+    if options.wheel_columns is not None:
+        weights = _paired(header, _named(header, options.wheel_columns, "wheel"))
+    elif options.axle_columns is not None:
+        weights = _named(header, options.axle_columns, "axle")
+    else:
+        weights = _usual(header, axles, "axle")
     found = (
-        _usual(header, axles, "axle") if options.axle_columns is None else _named(header, options.axle_columns, "axle"),
+        weights,
         _usual(header, spacings, "spacing")
         if options.spacing_columns is None
         else _named(header, options.spacing_columns, "spacing"),
@@ -74,8 +85,25 @@ def measured_columns(header: Sequence[str], options: Options) -> tuple[list[Colu
         raise InputError("is chosen twice", next(header[place] for place in places if places.count(place) > 1))
     if max(map(len, found)) > limits.AXLES:
         raise InputError(f"has more than {limits.AXLES} columns of axles or spacings")
-    first, second = ([Column(place, header[place], parsed(header[place]).unit) for place in part] for part in found)
+    first, second = ([_column(place, header[place]) for place in part] for part in found)
     return first, second
+
+
+def _column(place: int, heading: str) -> Column:
+    stem, _, unit = parsed(heading)
+    return Column(place, heading, unit, _SIWIM_UNITS.get(stem, ""))
+
+
+def _paired(header: Sequence[str], wheels: list[int]) -> list[int]:
+    """The two wheels of each axle in turn. They are neighbours, unless they share a number as left1 and right1 do."""
+    if len(wheels) % 2:
+        raise InputError(f"must be two columns for each axle, not {len(wheels)} in all", "wheel_columns")
+    by_number = defaultdict(list)
+    for place in wheels:
+        by_number[tuple(map(int, re.findall(r"\d+", _IN_BRACKETS.sub("", header[place]))[:1]))].append(place)
+    if all(len(pair) == 2 for pair in by_number.values()):
+        return [place for pair in by_number.values() for place in pair]
+    return wheels
 
 
 def place_of(header: Sequence[str], name: str, key: str) -> int:

@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from ...core.network import Floats
 from ...errors import InputError, located, shown, spelt, unknown
 from ...inputs.quantities import LARGEST, Units
-from ...units import FORCE, LENGTH
+from ...units import FORCE, GRAVITY, LENGTH
 from .fixed import LAYOUTS, fixed_source
 from .source import Options, Records, Source, Timing, listed
 from .tables import table_source
@@ -22,17 +22,19 @@ _LAYOUTS = ("table", "no-header", *LAYOUTS)
 _CLOSEST, _FURTHEST = 0.2, 60.0
 # In kN. A motorcycle's axle is heavier than the first, and the codes' heaviest axles are lighter than the second.
 _LIGHTEST, _HEAVIEST = 0.3, 500.0
+_LIGHTEST_VEHICLE = 0.98  # kN, or 100 kg. A motorcycle with its rider is heavier.
 _LIGHTEST_LORRY = 20.0  # kN, on its heaviest axle. Tonnes that are taken for kN stay below it.
 _SLOWEST, _FASTEST = 0.5, 600.0  # km/h: a crawling transporter is faster, and no train is
 _DAY = 86_400.0
 _LATEST = 1e11  # s, or 3,000 years. The rounding of a time then moves a vehicle by less than a millimetre.
+_TELLING_TIMES = 10  # So many times are not all whole minutes by chance.
 _MOST_LISTED = 1_000  # of the skipped records, so that memory stays bounded
 
 
 class Batch(NamedTuple):
     """Vehicle i has the axles from `bounds[i]` up to `bounds[i + 1]`, each at a distance `behind` its first.
 
-    `times` are in seconds and ascend. They and the `speeds` are empty unless the vehicles run together.
+    `times` are in seconds and ascend. They and the `speeds` are empty where the vehicles cannot run together.
     """
 
     names: list[str]
@@ -60,7 +62,9 @@ class Reader:
     Attributes:
         count, skipped: of the vehicles that were read, and of the bad records that were not.
         skipped_records: the line and the cause of each, up to a limit.
-        notes: how the file was read. `doubts` are warnings.
+        doubts: warnings.
+        together: whether the vehicles so far can run together. Unless that `is_required`, it may turn false late.
+        why_apart: why they cannot, if the file has times.
     """
 
     def __init__(self, path: Path, options: Options, units: Units) -> None:
@@ -69,22 +73,29 @@ class Reader:
         for key in ("axle_unit", "spacing_unit", "speed_unit"):
             if not isinstance(unit := getattr(options, key), str | None):
                 raise InputError(f"must be text, not {shown(unit)}", key)
+        together = None if options.together is None else bool(options.together)
         for key in ("time_column", "speed_column", "speed_unit"):
-            if getattr(options, key) is not None and not options.together:
-                raise InputError("is only for vehicles that run together; add --together", key)
-        self._path, self._options, self._units = path, replace(options, layout=layout), units
+            if getattr(options, key) is not None:
+                if together is False:
+                    raise InputError("is only for vehicles that run together", key)
+                together = True
+        self.path, self._options, self._units = path, replace(options, layout=layout, together=together), units
+        self.is_required, self.together, self.why_apart = bool(together), together is not False, ""
         self._kN, self._metre = (units.factor_from(Units(), dimension) for dimension in (FORCE, LENGTH))
         self.count = self.skipped = self._weightless = self._odd = 0
         self._heaviest, self._first_odd = 0.0, ""
         self._first_day: float | None = None
         self._latest, self._latest_line, self._has_fractions = -np.inf, 0, False  # of the times so far
+        self._has_seconds = self._has_ties = False
         self.skipped_records: list[str] = []
-        self.notes: list[str] = []
         self.doubts: list[str] = []
 
     def batches(self) -> Generator[Batch, None, None]:
         opened = fixed_source if self._options.layout in LAYOUTS else table_source
-        with located(file=str(self._path)), opened(self._path, self._options, self._units) as source:
+        with located(file=str(self.path)), opened(self.path, self._options, self._units) as source:
+            self._source = source
+            if not source.timing_note:
+                self.run_apart(source.untimed)
             directions = _directions(self._options, source.directions)
             for records in source.batches:
                 if (batch := self._vehicles(records, source, directions)).names:
@@ -93,6 +104,9 @@ class Reader:
                 first = f"; {self.skipped:,} bad, such as {self.skipped_records[0]}" if self.skipped else ""
                 raise InputError(f"has no vehicles{first}")
         self._close_account(source)
+
+    def run_apart(self, cause: str) -> None:
+        self.together, self.why_apart = False, cause
 
     def _vehicles(self, records: Records, source: Source, codes: Mapping[str, float]) -> Batch:
         size = len(records.lines)
@@ -113,7 +127,7 @@ class Reader:
         for index in np.flatnonzero(directions == 0).tolist():
             cause = f"unknown code {(records.codes or [])[index]!r:.40}; list the codes with --forward and --backward"
             faults.setdefault(index, InputError(cause, f"line {records.lines[index]}, direction"))
-        times = np.empty(0) if records.timing is None else self._times(records.timing, records.lines, faults)
+        times, speeds = self._timed(records, faults)
         good = np.ones(size, bool)
         good[list(faults)] = False
         before = self.count + self.skipped
@@ -129,9 +143,19 @@ class Reader:
         self._weightless += int((weightless & good).sum())
         self._note_weights(np.where(is_axle, axles, 0), records.lines)
         bounds = np.concatenate([[0], np.cumsum(counts[good])]).astype(np.intp)
-        speeds = np.empty(0) if records.timing is None else records.timing.speeds[good]
         kept = list(compress(names, good.tolist()))
         return Batch(kept, axles[is_axle], behind[is_axle], bounds, directions[good], times, speeds)
+
+    def _timed(self, records: Records, faults: dict[int, InputError]) -> tuple[Floats, Floats]:
+        """The times and speeds of the good records. A bad one spoils its record only if they must run together."""
+        if records.timing and self.together:
+            found = faults if self.is_required else dict(faults)
+            timing = records.timing(found)
+            times = self._times(timing, records.lines, found)
+            if len(found) == len(faults):
+                return times, np.delete(timing.speeds, list(faults))
+            self.run_apart(str(found[min(found.keys() - faults.keys())]))
+        return np.empty(0), np.empty(0)
 
     def _times(self, timing: Timing, lines: Sequence[int], faults: dict[int, InputError]) -> Floats:
         """Of the good records, in seconds from the start of the first day. It adds to the `faults`."""
@@ -155,6 +179,8 @@ class Reader:
             cause = f"is {latest[index] - times[index]:.6g} s before that of line {last_in_order[index]}"
             key = f"line {lines[good[index]]}, time"
             faults[int(good[index])] = InputError(f"{cause}; sort the records by time, with their dates", key)
+        self._has_seconds |= bool((times.round(3) % 60).any())
+        self._has_ties |= bool((np.diff(times, prepend=self._latest) == 0).any())
         self._latest, self._latest_line = latest[-1], int(last_in_order[-1])
         self._has_fractions |= bool((times % 1).any())
         return times[in_order]
@@ -191,6 +217,14 @@ class Reader:
                 "check the unit, and give it in the heading or with --spacing-unit"
             )
             faults.setdefault(index, InputError(cause, _cell(lines[index], "spacing", place, source.spacing_headings)))
+        with np.errstate(over="ignore", invalid="ignore"):
+            weights = np.fmax(records.axles, 0).sum(axis=1)
+        for index in np.flatnonzero(weights < _LIGHTEST_VEHICLE * self._kN).tolist():
+            cause = (
+                f"no vehicle weighs only {1000 * weights[index] / self._kN / GRAVITY:.3g} kg; "
+                "check the unit, and write thousands without a separator"
+            )
+            faults.setdefault(index, InputError(cause, f"line {lines[index]}"))
         return faults
 
     def _skip(self, faults: list[InputError]) -> None:
@@ -207,15 +241,27 @@ class Reader:
             index, place = np.argwhere(odd)[0]
             self._first_odd = f"{axles[index, place]:.6g} {self._units.force} on line {lines[index]}"
 
-    def _close_account(self, source: Source) -> None:
-        self.notes = [f"read {self.count:,} vehicle(s): {source.units}", *source.notes]
+    @property
+    def notes(self) -> list[str]:
+        """How the file was read."""
+        notes = [f"read {self.count:,} vehicle(s): {self._source.units}", *self._source.notes]
         if self._weightless:
-            self.notes.append(f"the last axle of {self._weightless:,} vehicle(s) weighs 0")
-        if self._options.together and not self._has_fractions:
-            self.notes.append("all times are whole seconds; if they were rounded, the gaps between vehicles are rough")
+            notes.append(f"the last axle of {self._weightless:,} vehicle(s) weighs 0")
+        if self.together:
+            notes.append(f"the vehicles run together: {self._source.timing_note}")
+            if not self._has_fractions:
+                notes.append("all times are whole seconds; if they were rounded, the gaps between vehicles are rough")
+        elif self.why_apart:
+            notes.append(f"the vehicles run one at a time, since they cannot run together: {self.why_apart}")
         if self.skipped:
             some = f", of which the first {_MOST_LISTED:,} are listed" * (self.skipped > _MOST_LISTED)
-            self.notes.append(f"skipped {self.skipped:,} bad record(s){some}")
+            notes.append(f"skipped {self.skipped:,} bad record(s){some}")
+        return notes
+
+    def _close_account(self, source: Source) -> None:
+        is_coarse = self._has_ties and not self._has_seconds and self.count >= _TELLING_TIMES
+        if is_coarse and self.together and not self.is_required:
+            self.run_apart("the times are whole minutes, so they would put each minute's vehicles on top of each other")
         self.doubts = list(source.doubts)
         if self._odd:
             self.doubts.append(

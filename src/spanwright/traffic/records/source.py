@@ -1,14 +1,16 @@
 """What every layout of recorded vehicles is told, and what it gives."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
 from ...core.network import Floats
 from ...errors import InputError, shown
+from ...inputs import limits
 
-Layout = Literal["table", "no-header", "mon", "tmg"]
+Layout = Literal["table", "no-header", "mon", "tmg", "castor", "bedit", "ditis"]
 Words = str | Sequence[str] | None
+_MOST_WORDS = 2 * limits.AXLES  # a column for each wheel
 
 
 @dataclass(frozen=True)
@@ -46,7 +48,7 @@ class Records(NamedTuple):
 
     `axles` and `spacings` are by record and place, with NaN for padding. `counts` are the numbers of axles that
     the records state, with NaN for none. `codes` give the directions. Those in `faults` could not be read.
-    `timing` is read only for vehicles that run together.
+    `timing` reads their times and speeds, if the file has them, and adds to the faults that it is given.
     """
 
     lines: Sequence[int]
@@ -56,11 +58,14 @@ class Records(NamedTuple):
     counts: Floats
     codes: list[str] | None
     faults: dict[int, InputError]
-    timing: Timing | None = None
+    timing: Callable[[dict[int, InputError]], Timing] | None = None
 
 
 class Source(NamedTuple):
-    """An open file. `units` and `notes` tell the user how it is read, and `doubts` are warnings."""
+    """An open file. `units` and `notes` tell the user how it is read, and `doubts` are warnings.
+
+    `timing_note` tells how times and speeds are read. `untimed` tells why they cannot be, though there are times.
+    """
 
     batches: Iterator[Records]
     units: str
@@ -69,11 +74,15 @@ class Source(NamedTuple):
     doubts: Sequence[str] = ()
     axle_headings: Sequence[str] = ()
     spacing_headings: Sequence[str] = ()
+    timing_note: str = ""
+    untimed: str = ""
 
 
 def listed(given: object, key: str) -> list[str]:
     """An option's words: a list, or text with commas between them. Numbers count as words."""
     words = given.split(",") if isinstance(given, str) else [given] if isinstance(given, int) else given
+    if isinstance(words, Sequence) and words[_MOST_WORDS:]:
+        raise InputError(f"has too many values; the most is {_MOST_WORDS:,}", key)
     if not isinstance(words, Sequence) or not all(isinstance(word, str | int) for word in words):
         raise InputError(f"must be text, or a list of it, not {shown(given)}", key)
     return [str(word).strip() for word in words]
