@@ -5,19 +5,22 @@ from typing import TYPE_CHECKING, Protocol, cast, runtime_checkable
 
 import numpy as np
 
+from ..core.network import Floats
 from ..core.sections import Sections
 from ..core.system import System
-from ..errors import InputError
+from ..errors import InputError, located
 from ..inputs.quantities import Units
 from ..loads import Load
 from ..results.stability import Stability
-from ..traffic.demand import LEAST, Demand
+from ..traffic.demand import LEAST, Demand, deck_loads
+from ..traffic.patterns import Pattern
 from .solve import Solved
 from .superposed import Superposed
 
 if TYPE_CHECKING:
     from ..systems.plane_frame.check import BucklingCheck
     from ..systems.plane_frame.system import FrameSystem
+    from ..traffic.records.reader import Batch
 
 _FEW_LINES = 300
 
@@ -53,10 +56,10 @@ def require_stable_state(solved: Solved) -> None:
             check.require_stable(solved.loads, "loads")
 
 
-def require_stable(system: System, demand: Demand) -> None:
+def require_stable(system: System, demand: Demand, key: str = "structure") -> None:
     if check := _check_of(system):
         for loads in _suspects(check, system, demand):
-            check.require_stable(loads, "structure")
+            check.require_stable(loads, key)
 
 
 def buckling_loads(system: System, demands: Iterable[Demand]) -> Sequence[Load] | None:
@@ -66,6 +69,34 @@ def buckling_loads(system: System, demands: Iterable[Demand]) -> Sequence[Load] 
     return next(
         (loads for demand in demands for loads in _suspects(check, system, demand) if check.buckles(loads)), None
     )
+
+
+def buckling_patches(system: System, values: Floats, starts: Floats, ends: Floats) -> list[int]:
+    """The indices of the uniform patches that buckle a frame. None does if it bears lanes of the extreme values."""
+    if (check := _check_of(system)) is None or not len(values):
+        return []
+    if _is_cleared(check, system, [Pattern(lane=float(values.max())), Pattern(lane=float(values.min()))]):
+        return []
+    patches = enumerate(zip(starts.tolist(), ends.tolist(), values.tolist(), strict=True))
+    return [index for index, patch in patches if patch[0] < patch[1] and check.buckles(deck_loads([patch]))]
+
+
+def require_stable_under(system: System, vehicles: "Batch") -> None:
+    """Each vehicle crosses alone. They are tried from the heaviest, until one axle of all its weight is borne."""
+    if (check := _check_of(system)) is None or not vehicles.names:
+        return
+    weights = np.add.reduceat(vehicles.loads, vehicles.bounds[:-1])
+    for index in np.argsort(-weights).tolist():
+        if _is_cleared(check, system, [Pattern(axles=((0, 0.0, float(weights[index])),))]):
+            return
+        own = slice(*vehicles.bounds[index : index + 2])
+        axles = tuple((0, at, load) for at, load in zip(vehicles.behind[own], vehicles.loads[own], strict=True))
+        with located(f"vehicle {vehicles.names[index]}"):
+            require_stable(system, Demand([[Pattern(axles, directions=(int(vehicles.directions[index]),))]]), "")
+
+
+def _is_cleared(check: "BucklingCheck", system: System, patterns: Sequence[Pattern]) -> bool:
+    return next(_suspects(check, system, Demand([patterns])), None) is None
 
 
 def _is_far_from_buckling(check: "BucklingCheck", system: System, demand: Demand, places: Sequence[Sections]) -> bool:

@@ -77,8 +77,8 @@ class BucklingCheck:
             inside, by_link = where.x + np.where(where.left, -tolerance, tolerance), np.zeros(len(forces[where.member]))
             np.minimum.at(by_link, np.searchsorted(framework.joints[where.member][1:-1], inside), added)
             forces[where.member] = (by_link + forces[where.member]).tolist()
-        for index, member in enumerate(framework.members):
-            if member.is_beam:  # a slender one in tension would need many segments
+        for index, stated in enumerate(framework.members):
+            if stated.is_beam:  # a slender one in tension would need many segments
                 forces[index] = [min(force, 0.0) for force in forces[index]]
         if min(map(min, forces)) >= 0:
             return True
