@@ -137,14 +137,14 @@ class Extremes:
     def __init__(
         self, system: Outline, searches: Searches, effect: str, where: Sections, members: Sequence[int], any_side: bool
     ) -> None:
-        """`any_side` says that the sections were asked for without a side."""
+        """`where` lies on the first of the `members`. `any_side` says that it was asked for without a side."""
         if gauge := system.gauges.get(effect):
             where, any_side = system.places(effect), False
             members = members if is_of_a_member(system, effect) else [where.member]
         self._system, self._searches, self._effect, self._where = system, searches, effect, where
         self._members, self._any_side, self.x = members, any_side, where.x
         if len(members) == 1:
-            self._values = searches.extremes(effect, where._replace(member=members[0]))
+            self._values = searches.extremes(effect, where)
             self._by_member = self._values[None]
         else:
             self._by_member = np.array([searches.extremes(effect, where._replace(member=m)) for m in members])

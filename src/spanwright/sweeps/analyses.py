@@ -140,7 +140,8 @@ class Extremes:
         def at_sections(effect: str, of_others: bool) -> tuple[AtSections, Floats]:
             found = envelope._extremes.get(effect)
             if found is None or of_others:
-                found = AtSections(system, searches, effect, envelope._where, others(effect), request.side is None)
+                where = envelope._where._replace(member=others(effect)[0])
+                found = AtSections(system, searches, effect, where, others(effect), request.side is None)
             left = found._left_of(found._jumps)._by_member if len(found._jumps) else None
             return found, _on_both_sides(found._by_member, left, found._jumps)
 
