@@ -374,17 +374,20 @@ class Model(Spec):
             vehicles: the file.
             effect: its name.
             progress: show a bar on standard error.
-            offset: the vehicles' distance to the right of the axis.
+            member: by default the worst of a deck's girders or a floor's stringers.
+            offset: the vehicles' distance to the right of the axis; by default the worst on the carriageway.
             out: a CSV file for each vehicle's extremes. It replaces only such a file.
-            layout: a CSV or xlsx table, with a header or without; or MON or FHWA weight records.
+            layout: a CSV or xlsx table, with a header or without; or one of the kinds of records in fixed widths.
             sheet: which of a workbook, if several hold vehicles.
             axle_columns, spacing_columns: their headings from the front, where those are not usual ones.
                 A `*` stands for any text. Without a header, columns are numbered from 1.
-            name_column, direction_column: likewise.
+            wheel_columns: in place of `axle_columns`, two for each axle, which are added.
+            name_column, direction_column: their headings, where those are not usual ones.
             axle_unit, spacing_unit: such as "kg" or "0.1 ft", where the file gives none.
             forward, backward: the file's codes for each direction.
             skip_bad: leave out bad records and list them, in place of stopping at the first.
-            together: run the vehicles by their times and speeds, so that they may share the bridge.
+            together: run the vehicles by their times and speeds, so that they may share the bridge. By default
+                they do if the file has speeds, and times in order. True refuses any other file.
             time_column, speed_column: their headings, where those are not usual ones; "DATE,TIME" names two.
             speed_unit: "km/h", "m/s", "mph" or "ft/s", where the file gives none.
 

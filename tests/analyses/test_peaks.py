@@ -109,6 +109,7 @@ def test_the_peaks_find_the_edges_of_a_step(keys, step, effect):
     solution = model.solve("dead", x, side=["left", "right"] * (len(x) // 2))
     values = getattr(solution, effect)
     results = [model.envelope(sw.Combination(terms=[sw.Term(case="dead")]), 0.0, effects=effect)]
+    results += [solution] * hasattr(solution.peaks, effect)
     for result in results:
         found, rounding = getattr(result.peaks, effect), 1e-9 * np.abs(values).max()
         assert found.min.value - rounding <= values.min() <= values.max() <= found.max.value + rounding

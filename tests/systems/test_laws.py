@@ -177,7 +177,7 @@ def no_section_exceeds_the_peaks(bridge):
     case = sw.Model(structure=model.structure, cases=[sw.Case(name="case", loads=loads)])
     fields, _ = effects(bridge, member)
     envelope = case.envelope(sw.Combination(terms=[sw.Term(case="case")]), 0.0, effects=fields, member=member)
-    for result in (envelope,):
+    for result in (solution, envelope):
         for effect, peaks in vars(result.peaks).items():
             values = getattr(solution, effect)
             with naming(effect, member):

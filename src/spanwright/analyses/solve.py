@@ -19,6 +19,7 @@ from ..results.solution import Peak, PeakPair, Solution
 from ..results.uplift import Uplift
 from ..units import MOMENT
 from . import noise
+from .breaks import breaks_of
 from .uplift import lifted
 
 
@@ -39,7 +40,7 @@ class Solved:
         """Of a field, over the whole member."""
         system, joints = self.system, self.system.joints_of(member)
         loaded = [*system.load_edges(self.loads, member), *system.jumps(self.loads, member)]
-        places = np.clip([*joints, *loaded], 0, joints[-1])
+        places = np.clip([*breaks_of(system, member), *loaded], 0, joints[-1])
         breaks = distinct(places.tolist(), 2 * system.network.tolerance)
 
         def highest(sign: int) -> Peak:
