@@ -43,11 +43,19 @@ Choices = NDArray[np.intp]  # for each extreme, the index of its line among thos
 
 
 class _Line(NamedTuple):
-    """The influence line of one section on one member, for vehicles at one offset, and its rainflow count."""
+    """One section on one member, under vehicles at one offset, with its rainflow count."""
 
     placing: Placing
-    crossing: Crossing
     spectrum: Spectrum
+
+
+class _Run(NamedTuple):
+    """The sections of one member under vehicles at one offset. `slots` index each section, and its line there."""
+
+    offset: float
+    member: str | None
+    where: Sections
+    slots: list[tuple[int, int]]
 
 
 def stream(
@@ -72,8 +80,10 @@ def stream(
         raise InputError(f"must be from 1 to {_MOST_SECTIONS} sections, not {len(where.x)}", "at")
     reader, threads = Reader(vehicles, options, units), checked_threads(threads)
     members = [*dict.fromkeys(owner(system, effect, system.member(name)) for name in system.covered(member))]
-    lines, loaded = _lines(system, effect, where, members, offset)
-    watches, labels = [_Watch(view) for view in loaded], line_labels(system, effect, where)
+    lines, runs = _planned(system, effect, where, members, offset)
+    offsets = sorted({run.offset for run in runs}) if slack.watched(system) else []
+    watches, labels = [_Watch(system.at_offset(y)) for y in offsets], line_labels(system, effect, where)
+    traced = _tracer(system, effect)
     if len(members) > 1:
         labels = [label.replace(f" of {member_name(system, where.member)} ", " ") for label in labels]
     unit, extent = units.label(system.dimension(effect)), system.network.extent
@@ -92,8 +102,13 @@ def stream(
             extremes = np.full((len(part.vehicles.names), len(lines), 2), _NO_EXTREMES)
             choices = np.zeros(extremes.shape, np.intp)
             extremes[: len(unfinished)], choices[: len(unfinished)] = unfinished, their_choices
-            for index, own in enumerate(lines):
-                _cross_section(own, part, extent, extremes[:, index], choices[:, index], reader.together, threads)
+            for run in runs:
+                for (section, choice), crossing in zip(run.slots, traced(run), strict=True):
+                    before = extremes[:, section].copy()
+                    history = finite(_crossed(crossing, part, extent, extremes[:, section], threads))
+                    ripple = _RIPPLE * np.abs(history).max(initial=0) if reader.together else 0.0
+                    lines[section][choice].spectrum.add(history, ripple)
+                    choices[:, section][extremes[:, section] != before] = choice
             for watch in watches:
                 watch.add(part, threads)
             names = part.vehicles.names[: part.finished]
@@ -118,52 +133,41 @@ def stream(
     return slack.told(found, [complaint for watch in watches for complaint in watch.complaints()])
 
 
-def _lines(
+def _planned(
     system: System, effect: str, where: Sections, members: Sequence[str | None], offset: float | None
-) -> tuple[list[list[_Line]], list[System]]:
-    """The lines that each section's extremes are taken over, and the system with the vehicles at each offset."""
-    wanted: dict[float, dict[str | None, list[int]]] = {}  # the sections, by offset and member
-    on = {name: where if len(members) == 1 else where._replace(member=system.member(name)) for name in members}
-    given, count = None if offset is None else [system.at_offset(offset).network.offset], 0
+) -> tuple[list[list[_Line]], list[_Run]]:
+    """The lines that each section's extremes are taken over, and the runs that cover them, in order of offset."""
+    lines: list[list[_Line]] = [[] for _ in where.x]
+    runs: list[_Run] = []
+    given = None if offset is None else [system.at_offset(offset).network.offset]
+    has_width = stated_offset(system) is not None
     for name in members:
-        view = system.of_member(name)
-        for index in range(len(where.x)):
-            for y in given or view.offsets_across(effect, on[name].at(index)):
-                wanted.setdefault(float(y), {}).setdefault(name, []).append(index)
-                count += 1
-        if count > _MOST_LINES:
+        view, slots = system.of_member(name), dict[float, list[tuple[int, int]]]()
+        on = where if len(members) == 1 else where._replace(member=system.member(name))
+        for section, own in enumerate(lines):
+            for y in map(float, given or view.offsets_across(effect, on.at(section))):
+                slots.setdefault(y, []).append((section, len(own)))
+                own.append(_Line(Placing(name, y if has_width else None), Spectrum()))
+        if sum(map(len, lines)) > _MOST_LINES:
             cause = f"makes more than {_MOST_LINES:,} influence lines over all members and offsets"
             raise InputError(f"{cause}; give fewer sections, a member or an offset", "at")
-
-    lines: list[list[_Line]] = [[] for _ in where.x]
-    loaded: list[System] = []
-    for y in sorted(wanted):
-        moved = system.at_offset(y)
-        moved.source_of(effect)[0].rest  # noqa: B018, so that the members share it
-        loaded += [moved] if slack.watched(moved) else []
-        for name, indices in wanted[y].items():
-            found = crossings(moved.of_member(name), effect, on[name].among(indices))
-            for index, crossing in zip(indices, found, strict=True):
-                lines[index].append(_Line(Placing(name, stated_offset(moved)), crossing, Spectrum()))
-    return lines, loaded
+        runs += [_Run(y, name, on.among([section for section, _ in found]), found) for y, found in slots.items()]
+    return lines, sorted(runs, key=lambda run: run.offset)
 
 
-def _cross_section(
-    lines: Sequence[_Line],
-    part: Arrivals,
-    extent: tuple[float, float],
-    extremes: Floats,
-    choices: Choices,
-    together: bool,
-    threads: int,
-) -> None:
-    """Count the part's cycles on each line of a section, and widen the `extremes`, by vehicle and sense."""
-    for index, line in enumerate(lines):
-        before = extremes.copy() if len(lines) > 1 else None
-        history = finite(_crossed(line.crossing, part, extent, extremes, threads))
-        line.spectrum.add(history, _RIPPLE * np.abs(history).max(initial=0) if together else 0.0)
-        if before is not None:
-            choices[extremes != before] = index
+def _tracer(system: System, effect: str) -> Callable[[_Run], list[Crossing]]:
+    """Only the latest run's lines are kept. All would take much memory, and tracing is quick beside crossing."""
+    latest: tuple[_Run, System, list[Crossing]] | None = None
+
+    def traced(run: _Run) -> list[Crossing]:
+        nonlocal latest
+        if latest is None or latest[0] is not run:
+            moved = latest[1] if latest and latest[0].offset == run.offset else system.at_offset(run.offset)
+            moved.source_of(effect)[0].rest  # noqa: B018, so that the members share it
+            latest = run, moved, crossings(moved.of_member(run.member), effect, run.where)
+        return latest[2]
+
+    return traced
 
 
 def _crossed(line: Crossing, part: Arrivals, extent: tuple[float, float], extremes: Floats, threads: int) -> Floats:
