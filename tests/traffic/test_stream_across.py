@@ -65,6 +65,7 @@ def test_two_girders_share_an_axle_by_the_lever_rule(tmp_path):
     assert found["min"] == [{"value": pytest.approx(-0.25 * 500), "vehicle": "1", "member": "girder1", "offset": 3.0}]
 
 
+@pytest.mark.filterwarnings("ignore:.*unlikely axle weight")  # this floor is in tf
 def test_a_floor_covers_its_stringers_and_its_reactions_are_of_no_member():
     model = sw.load(EXAMPLES / "spilker.toml")
     stringers = model.structure.described().side_by_side
