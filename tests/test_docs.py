@@ -27,9 +27,9 @@ def run(line, shown):
     arguments, target = (arguments[:-2], arguments[-1]) if ">" in arguments else (arguments, "output.txt")
     with Path(target).open("w", encoding="utf-8") as out, redirect_stdout(out):
         status = main(arguments)
-    assert status == (2 if shown.startswith("spanwright:") else 0), line
+    assert status == (2 if shown.startswith("spanwright:") else int("exceeded" in shown)), line
     printed = Path(target).read_text("utf-8")
-    for row in shown.splitlines() if status == 0 else ():
+    for row in shown.splitlines() if status < 2 else ():
         assert row.strip(" .") in printed, f"{line} does not print {row!r}"
 
 

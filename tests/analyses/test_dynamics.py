@@ -183,8 +183,9 @@ def test_several_trains_give_the_worst_and_their_own():
         ({"speeds": [30, "180 km/h", "100 mph"]}, [30, 50, 44.704]),
         ({"speeds": "144:190:18 km/h"}, [40, 45, 50, 190 / 3.6]),
         ({"speeds": 70}, [70]),
-        ({"line_speed": "135 km/h"}, [40, 42.5, 45]),
-        ({"line_speed": 20}, [24]),
+        ({"line_speed": "255 km/h"}, np.arange(40, 86, 2.5)),
+        ({"line_speed": 35}, [*np.arange(21, 42, 2.5), 42]),
+        ({"line_speed": 10}, [6, 8.5, 11, 12]),
     ],
 )
 def test_a_traffic_has_speeds_of_its_own(keys, speeds):
@@ -240,25 +241,6 @@ def test_a_train_crosses_a_skew_deck_on_its_track():
     found, static = model.dynamics(train, [1e-4, 90.0], modes=5, **keys), model.envelope(train, **keys)
     assert_close(np.array(found.M)[..., 0], [static.M.max, static.M.min], 1e-4)
     assert (found.acceleration.max[:, 1] > 100 * found.acceleration.max[:, 0]).all()
-
-
-def test_a_check_of_one_girder_and_one_track_says_so(tmp_path, capsys):
-    (path := tmp_path / "deck.toml").write_text("""
-        traffic = [{ axles = [170.0], tracks = [-1.5, 1.5], speeds = [60.0], modes = 2 }]
-        [structure]
-        type = "deck"
-        spans = [12.0]
-        girders = [-2.0, 2.0]
-        cross_beams = { panels = 2, EI = 1e5 }
-        EI = 9e6
-        GJ = 1e6
-        mass = 9.0
-        damping = 0.02
-    """)
-    _, out, errors = command(capsys, "run", path)
-    assert "of girder1, acceleration by train" in out
-    assert "on girder1 alone" in errors and "`tracks` after the first" in errors
-    assert "alone" not in command(capsys, "run", path, "--member", "girder2")[2]
 
 
 def test_a_hanger_that_goes_slack_is_told():
@@ -325,7 +307,7 @@ def test_the_command_prints_extremes_and_a_history(capsys):
     common = ("dynamics", VIADUCT, "--at", "11,37", "--effects", "w,R")
     status, out, _ = command(capsys, *common, "--speeds", "288,290 km/h", "--format", "json")
     data = json.loads(out)
-    assert status == 0 and data["speeds"] == pytest.approx([80, 290 / 3.6])
+    assert status == int(not data["within_limit"]) and data["speeds"] == pytest.approx([80, 290 / 3.6])
     assert data["trains"]["A10"]["w"]["max"][1][0] == pytest.approx(0.003829760406112, rel=1e-5)  # by finite elements
     assert data["peaks"]["acceleration"]["max"]["train"] == "A2" and data["limit"] == 3.5
     status, out, _ = command(capsys, *common, "--speeds", "80", "--every", "--format", "csv")

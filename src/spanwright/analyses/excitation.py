@@ -1,62 +1,100 @@
 """A bridge's modes, set in motion by the trains of a traffic: what `dynamics` and `passage` share."""
 
-from collections.abc import Iterator, Mapping, Sequence
-from itertools import accumulate
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
 from math import tau
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from ..core.network import Floats
-from ..core.parallel import in_chunks
 from ..core.sections import Sections
 from ..core.system import Structure, System
 from ..engine.envelope import extremes
 from ..engine.network import CompiledProbes
-from ..engine.passages import Passages
+from ..engine.passages import under_load
 from ..engine.pattern import CompiledPattern
 from ..errors import InputError, located, spelt
 from ..inputs.quantities import Units
-from ..results.base import finite
-from ..results.motion import ACCELERATION, Setting
+from ..results.motion import ACCELERATION, Origin, Setting
 from ..results.noise import Floors
+from ..results.outline import owner
 from ..traffic.axle_trains import AxleTrain, axle_trains
-from ..traffic.conversion import on_its_track
 from ..traffic.spec import Traffic
 from ..traffic.speeds import SPEED, PerTime, listed
+from ..traffic.tracks import named_offset, on_each_track, overhung_girders
 from ..units import LENGTH, METRES
-from . import noise, slack
-from .modes import damping_ratio, natural_modes
+from . import noise
+from .modes import Mode, NaturalModes, check_can_twist, damping_ratio
 
-# Each section's lines break under each axle, so the work on a group of readings grows with the square of their number.
-_READINGS_TOGETHER = 64
-_SPEEDS_TOGETHER = 128
-_FIRST_JOBS = 4
 # In m/s. Above the fastest that a train has run, a speed was more likely meant in km/h.
 _SLOWEST, _RECORD_SPEED, _FASTEST = 1e-6, 170.0, 1e4
 # In radians of the highest mode, while waves are alive: about a minute of work. They last so many times 1 / damping.
 _MOST_TURNS, _LIFE = 2e8, 30
 
 
-class Excitation:
-    """The modes and the trains.
+@dataclass(frozen=True, eq=False)
+class Spot:
+    """One effect at some sections of one member.
 
     Attributes:
-        system: as the traffic loads it.
+        system: the view of that member.
+        under: for an acceleration that is not the member's own, the track under which it is read.
+    """
+
+    effect: str
+    system: System
+    where: Sections
+    under: System | None = None
+
+    def at(self, where: Sections) -> "Spot":
+        return Spot(self.effect, self.system, where, self.under)
+
+    def probes(self, track: System) -> CompiledProbes:
+        return CompiledProbes(self.system.probes(self.effect, self.where, track.rest))
+
+    def origin(self, track: System) -> Origin:
+        y = None if self.under is None else self.under.network.offset
+        return Origin(owner(self.system, self.effect, self.where.member), named_offset(track), y)
+
+
+class Excitation:
+    """The modes, the trains and the tracks.
+
+    Attributes:
+        tracks: the system as a train on each track loads it. One track is loaded at a time.
+        modes: those of the acceleration: as many as were asked for, or else those up to the code's cut-off.
+        counts: how many modes an effect takes, where that has been worked out for it.
         warnings: of the mass, of loads that are left out, and of the speeds that have been checked.
     """
 
     def __init__(self, system: System, structure: Structure, traffic: Traffic, modes: int | None, units: Units) -> None:
-        self.system, self.traffic, self.units = on_its_track(traffic, system, units), traffic, units
+        self.tracks, self.traffic, self.units = on_each_track(traffic, system, units), traffic, units
+        self.system = self.tracks[0]
         self.trains, left_out = axle_trains(traffic, units, system.length)
-        self.modes = natural_modes(self.system, structure, units, traffic.modes if modes is None else modes)
+        count = traffic.modes if modes is None else modes
+        self.natural = NaturalModes(self.system, structure, units, count)
+        self.modes, self.has_given_modes = list(self.natural.found), count is not None
+        self.counts: dict[str, int] = {}
         self.damping = damping_ratio(structure, units)
+        for track in self.tracks:
+            check_can_twist(track, structure)
         self.warnings = [*self.modes[0].warnings, *left_out]
 
-    def setting(self, where: Sections) -> Setting:
-        frequencies = np.array([mode.omega / tau for mode in self.modes])
-        return Setting(self.system, where, self.units, self.traffic.name, frequencies, self.damping)
+    def modes_of(self, effect: str) -> list[Mode]:
+        return self.natural.found[: self.counts.get(effect, len(self.modes))]
+
+    @property
+    def highest_omega(self) -> float:
+        return self.natural.found[max([len(self.modes), *self.counts.values()]) - 1].omega
+
+    def setting(self, spots: Sequence[Spot]) -> Setting:
+        """The sections of each effect are those of its first spot."""
+        frequencies, places = np.array([mode.omega / tau for mode in self.modes]), dict[str, Sections]()
+        for spot in spots:
+            places.setdefault(spot.effect, spot.where)
+        counts = {effect: len(self.modes_of(effect)) for effect in places}
+        return Setting(self.system, places, self.units, self.traffic.name, frequencies, self.damping, counts)
 
     def distance(self, train: AxleTrain) -> float:
         """From when its first axle arrives until its last leaves."""
@@ -72,11 +110,6 @@ class Excitation:
         if slowest < _SLOWEST or fastest > _FASTEST:
             wrong = slowest if slowest < _SLOWEST else fastest
             raise InputError(f"must be from {_SLOWEST:g} to {_FASTEST:g} m/s, not {wrong:g} m/s", key)
-        turns = self.modes[0].omega * max(map(self.distance, self.trains)) / speeds.min()
-        turns = min(turns, _LIFE / self.damping) if self.damping else turns
-        if turns * self.modes[-1].omega / self.modes[0].omega > _MOST_TURNS:
-            cause = f"{slowest:g} m/s is too slow to follow with so little damping; a crawling train gives the envelope"
-            raise InputError(cause, key)
         if fastest > _RECORD_SPEED:
             self.warnings.append(
                 f"a speed of {fastest:.4g} m/s is {3.6 * fastest:.0f} km/h. Plain speeds are in "
@@ -84,108 +117,68 @@ class Excitation:
             )
         return speeds
 
-    def places(self, effects: str | Sequence[str] | None, where: Sections) -> dict[str, Sections]:
-        """Of each effect, and last of the acceleration, which is always given."""
+    def check_can_follow(self, speeds: Floats, key: str) -> None:
+        turns = self.modes[0].omega * max(map(self.distance, self.trains)) / speeds.min()
+        turns = min(turns, _LIFE / self.damping) if self.damping else turns
+        if turns * self.highest_omega / self.modes[0].omega > _MOST_TURNS:
+            slowest = METRES[self.units.length] * speeds.min()
+            cause = f"{slowest:g} m/s is too slow to follow with so little damping; a crawling train gives the envelope"
+            raise InputError(cause, key)
+
+    def effects(self, effects: str | Sequence[str] | None) -> list[str]:
+        """Their names as the system spells them, without the acceleration, which is always given."""
         system = self.system
-        if not len(where.x):
-            raise InputError("must have at least one section", "at")
         if isinstance(effects, str | list | tuple):
             given = [effects] if isinstance(effects, str) else effects
             effects = [name for name in given if not spelt(name, [ACCELERATION])]
-        names = system.effects(effects)
+        names = list(dict.fromkeys(system.effects(effects)))
         if effects is None:  # another theory's result has other modes
             names = [name for name in names if system.source_of(name)[0] is system]
-        return {name: system.places(name) if name in system.gauges else where for name in names} | {ACCELERATION: where}
+        return names
 
-    def slack_ties(self, speeds: Sequence[Floats], threads: int) -> list[str]:
-        """`speeds` are by train."""
-        if not (ties := slack.watched(self.system)):
-            return []
-        found = Readings(self, {ties.effect: ties.where}).extremes(speeds, threads)
-        least = np.min([values[:, 1].min(axis=(0, 2)) for values in found if values.size], axis=0)
-        return slack.complaints(ties, least, repr(self.traffic.name))
+    def spots(self, effects: Sequence[str], where: Sections, members: Sequence[str | None]) -> list[Spot]:
+        """Each effect on each member, at the same sections. Several `members` stand side by side."""
+        if not len(where.x):
+            raise InputError("must have at least one section", "at")
+        views = [(self.system, where)]
+        if len(members) > 1:
+            views = [(self.system.of_member(m), where._replace(member=self.system.member(m))) for m in members]
+        return [
+            Spot(name, view, view.places(name) if name in view.gauges else at, under)
+            for name in effects
+            for view, at in views
+            for under in (self._shaken(at.member) if name == ACCELERATION else [None])
+        ]
+
+    def _shaken(self, member: int) -> list[System | None]:
+        """The tracks under which a member's acceleration is read; None stands for the member's own.
+
+        Between girders, a track moves no more than they do. A train also shakes the track beside its own.
+        """
+        if self.system.is_grillage:
+            return [None, *(t for t in self.tracks if member in overhung_girders(self.traffic, t, self.units))]
+        return [*self.tracks] if any(track.network.offset for track in self.tracks) else [None]
+
+    def in_modes(self, spot: Spot, modes: Sequence[Mode]) -> Floats:
+        """The spot's values, by section and mode."""
+        if spot.under is not None:
+            origin = next((s.origin for s in spot.under.network.strands if s.member == spot.where.member), 0.0)
+            on_track = self.natural.on_track(spot.under, modes)
+            return np.transpose([under_load(mode, spot.where.x + origin, spot.where.left) for mode in on_track])
+        name = _deflection(spot.system) if spot.effect == ACCELERATION else spot.effect
+        return np.transpose([mode.values(name, spot.where, spot.system) for mode in modes])
+
+    def crawling(self, spot: Spot, track: System, trains: Sequence[AxleTrain]) -> Floats:
+        """The static extremes, by train, sense and section. Those of the acceleration are zero."""
+        found = np.zeros((len(trains), 2, len(spot.where.x)))
+        if spot.effect != ACCELERATION:
+            vehicles = [CompiledPattern(train.pattern) for train in trains]
+            extremes(track.rest, spot.probes(track), vehicles, found, 0, len(spot.where.x))
+        return found
 
     def noise(self, member: int, sizes: Mapping[str, float]) -> Floors:
         effects = {name: size for name, size in sizes.items() if name != ACCELERATION}
         return noise.of_effects(self.system, member, effects, self.units)
-
-
-class _Group(NamedTuple):
-    rows: NDArray[np.intp]
-    passages: Passages
-
-
-class Readings:
-    """Effects at their places, as the rows of one array: those of `effect` are `rows[effect]`."""
-
-    def __init__(self, excitation: Excitation, places: Mapping[str, Sections]) -> None:
-        self.excitation, self.places = excitation, places
-        ends = list(accumulate((len(where.x) for where in places.values()), initial=0))
-        self.rows = {name: slice(start, end) for name, start, end in zip(places, ends, ends[1:], strict=False)}
-        self.count = ends[-1]
-        self._groups = list(self._grouped())
-
-    def _probes(self, effect: str, where: Sections) -> CompiledProbes:
-        system = self.excitation.system
-        return CompiledProbes(system.probes(effect, where, system.rest))
-
-    def _grouped(self) -> Iterator[_Group]:
-        """Neighbours go together, since they share their breaks."""
-        system, modes = self.excitation.system, self.excitation.modes
-        in_modes = [
-            np.transpose([mode.values(_deflection(system) if name == ACCELERATION else name, where) for mode in modes])
-            for name, where in self.places.items()
-        ]
-        weights, carrier = np.concatenate(in_modes), CompiledPattern(self.excitation.trains[0].pattern)
-        order = np.argsort(np.concatenate([where.x for where in self.places.values()]), kind="stable")
-        for rows in map(np.sort, np.array_split(order, -(-self.count // _READINGS_TOGETHER))):
-            effects = []
-            for name, own in self.rows.items():
-                chosen = rows[(own.start <= rows) & (rows < own.stop)] - own.start
-                if name != ACCELERATION and len(chosen):
-                    effects.append((system.rest, self._probes(name, self.places[name].among(chosen))))
-            yield _Group(rows, Passages(modes, self.excitation.damping, effects, weights[rows], carrier))
-
-    def extremes(self, speeds: Sequence[Floats], threads: int) -> list[Floats]:
-        """For each train at its own speeds: by direction, sense, row and speed."""
-        trains, jobs = self.excitation.trains, []
-        found = [
-            np.empty((len(t.pattern.directions), 2, self.count, len(v))) for t, v in zip(trains, speeds, strict=True)
-        ]
-        for train, own, values in zip(trains, speeds, found, strict=True):
-            order = np.argsort(own)
-            for columns in (order[first : first + _SPEEDS_TOGETHER] for first in range(0, len(own), _SPEEDS_TOGETHER)):
-                for direction, out in zip(train.pattern.directions, values, strict=True):
-                    jobs += [(group, train, direction, own[columns], columns, out) for group in self._groups]
-
-        def work(first: int, last: int) -> None:
-            for group, train, direction, ascending, columns, out in jobs[first:last]:
-                part = np.empty((2, len(group.rows), len(columns)))
-                group.passages.extremes(train.behind, train.loads, direction, ascending, part)
-                out[:, group.rows[:, None], columns] = part
-
-        in_chunks(work, len(jobs), threads, _FIRST_JOBS)
-        return list(map(finite, found))
-
-    def history(self, train: AxleTrain, direction: int, speed: float, times: Floats) -> Floats:
-        """By row and time."""
-        values = np.empty((self.count, len(times)))
-        for group in self._groups:
-            part = np.empty((len(group.rows), len(times)))
-            group.passages.history(train.behind, train.loads, direction, speed, times, part)
-            values[group.rows] = part
-        return finite(values)
-
-    def static_extremes(self) -> Floats:
-        """By train, sense and row. Those of the acceleration are zero."""
-        vehicles = [CompiledPattern(train.pattern) for train in self.excitation.trains]
-        found = np.zeros((len(vehicles), 2, self.count))
-        for name, where in self.places.items():
-            if name != ACCELERATION:
-                part = np.zeros((len(vehicles), 2, len(where.x)))
-                extremes(self.excitation.system.rest, self._probes(name, where), vehicles, part, 0, len(where.x))
-                found[:, :, self.rows[name]] = part
-        return found
 
 
 def _deflection(system: System) -> str:

@@ -1,19 +1,19 @@
 """Natural frequencies and mass-normalised shapes, of small motions about the dead-load state."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
 from math import sqrt, tau
 from numbers import Integral
 
 import numpy as np
 
 from ..core.frequencies import MULTIPLE, Spectrum
-from ..core.masses import Massive
+from ..core.masses import HEAVIEST, Massive, StatedMass
 from ..core.network import Floats
 from ..core.nonlinear import Nonlinear
 from ..core.sections import Sections, divided, with_both_sides
 from ..core.system import Structure, System
-from ..core.vibrating import Vibrating
+from ..core.vibrating import Vibrating, square
 from ..engine.state import CompiledState
 from ..errors import InputError, located, shown
 from ..inputs import limits
@@ -27,8 +27,8 @@ _DRAWN_MODES, _DRAWN_SECTIONS = 8, 200  # what a plot has room for
 # EN 1990: modes count up to the greatest of this frequency in Hz, this multiple of the first, and that of this mode.
 _CUT_OFF, _TIMES_FIRST, _LEAST_MODES = 30.0, 1.5, 3
 # In kg/m, and as the share of a span by which g / omega² says that a bridge sags under its own weight.
-# The heaviest decks have about 100 t/m; the longest suspension bridges reach 1/30, and stiff slabs 1/50,000.
-_TOO_HEAVY, _TOO_LIGHT = 300e3, 50.0
+# The longest suspension bridges reach 1/30, and stiff slabs 1/50,000.
+_TOO_LIGHT = 50.0
 _SOFT, _TOO_SOFT, _TOO_STIFF = 1 / 300, 1 / 8, 1 / 50_000
 
 
@@ -47,31 +47,78 @@ class Mode:
     participation: float
     warnings: tuple[str, ...] = ()
 
-    def values(self, effect: str, where: Sections) -> Floats:
-        """Of any field or gauge. A motion is small, so even a nonlinear system's are read as linear."""
-        found = [factor * System.values(self.system, effect, where, state) for factor, state in self.parts]
+    def values(self, effect: str, where: Sections, system: System | None = None) -> Floats:
+        """Read any field or gauge, of the mode's system or of its view of another member.
+
+        A motion is small, so even a nonlinear system's values are read as linear.
+        """
+        found = [factor * System.values(system or self.system, effect, where, state) for factor, state in self.parts]
         return np.sum(found, axis=0)
 
 
-def natural_modes(system: System, structure: Structure, units: Units, count: int | None = None) -> list[Mode]:
-    """The lowest so many, or else those up to the code's cut-off.
+class NaturalModes:
+    """A structure's modes, found once and only as far as they are asked for.
 
-    There are more where the last is one of a multiple root, and fewer if all mass is at so few points.
+    Attributes:
+        found: those found so far, ascending. At first they are the lowest `count`, or else those up to the code's
+            cut-off. There are more where the last is one of a multiple root, and fewer if all mass is at so few points.
+        cut_off: the circular frequency up to which those first modes go.
     """
-    spectrum, doubts = _spectrum(system, _massive(structure), units)
-    if count is None:
-        spectrum.find(_LEAST_MODES)
-        roots = spectrum.roots[:_LEAST_MODES]
-        highest = max((tau * _CUT_OFF) ** 2, _TIMES_FIRST**2 * roots[0], roots[-1])
-    else:
-        spectrum.find(_checked_count(count, "modes"))
-        highest = spectrum.roots[:count][-1]
-    count = max(count or 0, spectrum.count_below(highest * (1 + MULTIPLE)))
-    if count > MOST_MODES:
-        cause = f"there are {count:,} up to {sqrt(highest) / tau:.4g} Hz, and the most is {MOST_MODES:,}; ask for fewer"
-        raise InputError(cause, "modes")
-    spectrum.find(count)
-    return _first(spectrum, system, count, doubts)
+
+    def __init__(self, system: System, structure: Structure, units: Units, count: int | None = None) -> None:
+        self._system, self._structure = system, _massive(structure)
+        self._spectrum, self._doubts = spectrum, _ = _spectrum(system, self._structure, units)
+        self._on_tracks: dict[float, Spectrum] = {}
+        if count is None:
+            spectrum.find(_LEAST_MODES)
+            roots = spectrum.roots[:_LEAST_MODES]
+            highest = max((tau * _CUT_OFF) ** 2, _TIMES_FIRST**2 * roots[0], roots[-1])
+        else:
+            spectrum.find(_checked_count(count, "modes"))
+            highest = spectrum.roots[:count][-1]
+        self.cut_off = sqrt(highest)
+        if (count := max(count or 0, self.count_up_to(self.cut_off))) > MOST_MODES:
+            cause = f"there are {count:,} up to {self.cut_off / tau:.4g} Hz, and the most is {MOST_MODES:,}"
+            raise InputError(f"{cause}; ask for fewer", "modes")
+        self.found: list[Mode] = []
+        self.find(count)
+
+    def count_up_to(self, omega: float) -> int:
+        return self._spectrum.count_below(omega**2 * (1 + MULTIPLE))
+
+    def find(self, count: int) -> None:
+        if count > len(self.found):
+            self._spectrum.find(count)
+            self.found += _first(self._spectrum, self._system, count, self._doubts)[len(self.found) :]
+
+    def on_track(self, track: System, modes: Sequence[Mode]) -> list[Mode]:
+        """The same modes, with states that know how a load on this track is shared out."""
+        if (offset := track.network.offset) == self._system.network.offset:
+            return list(modes)
+        if offset not in self._on_tracks:
+            self._on_tracks[offset] = Spectrum(_vibrating(track, self._structure))
+        return [replace(mode, system=track, parts=self._on_tracks[offset].copied(mode.parts)) for mode in modes]
+
+
+def natural_modes(system: System, structure: Structure, units: Units, count: int | None = None) -> list[Mode]:
+    """The lowest so many, or else those up to the code's cut-off."""
+    return NaturalModes(system, structure, units, count).found
+
+
+def check_can_twist(system: System, structure: Structure) -> None:
+    """A track beside the axis drives the twisting modes, which a single girder has only with a rotary inertia."""
+    if system.is_grillage or not (offset := system.network.offset):
+        return
+    why = f"for a track at offset {offset:g}, which makes the girder twist"
+    if "rotary_inertia" in vars(structure):
+        if vars(structure)["rotary_inertia"] is None:
+            cause = f"is required {why}: the polar moment of inertia of a unit of length, about the axis"
+            raise InputError(cause, "structure.rotary_inertia")
+    elif all(
+        np.linalg.matrix_rank(square(bar.inertia)) < 2
+        for _, bar in _vibrating(system, _massive(structure)).massive_bars()
+    ):
+        raise InputError(f"this theory's `kinetic` energy needs a `rotary_inertia` {why}", "structure.type")
 
 
 def damping_ratio(structure: Structure, units: Units) -> float:
@@ -134,14 +181,18 @@ def _spectrum(system: System, structure: Massive, units: Units) -> tuple[Spectru
         cause = "its equations are not reciprocal, so they have no energy and no modes; choose another"
         raise InputError(cause, "structure.theory")
     system.rest  # noqa: B018, which refuses a mechanism and a structure past buckling
-    vibrating = Vibrating(system.network)
-    with located("structure"):
-        structure.put_masses(system, vibrating)
-    spectrum = Spectrum(vibrating)
+    spectrum = Spectrum(_vibrating(system, structure))
     spectrum.find(1)
     if not spectrum.roots:
         raise InputError("nothing can vibrate: all the mass is on supports", f"structure.{key}")
     return spectrum, _check_weight(structure, spectrum.roots[0], units)
+
+
+def _vibrating(system: System, structure: Massive) -> Vibrating:
+    vibrating = Vibrating(system.network)
+    with located("structure"):
+        structure.put_masses(system, vibrating)
+    return vibrating
 
 
 def _check_weight(structure: Massive, first_root: float, units: Units) -> tuple[str, ...]:
@@ -152,7 +203,7 @@ def _check_weight(structure: Massive, first_root: float, units: Units) -> tuple[
     read = f"{given:.6g} {units.label(MASS_PER_LENGTH)} is {mass / 1000:.6g} t/m"
     first = f"the first frequency is {sqrt(first_root) / tau:.3g} Hz"
     advice = 'give the unit, as in "15000 kg/m" or "15 t/m"'
-    if mass > _TOO_HEAVY and sag > _SOFT:
+    if mass > HEAVIEST and sag > _SOFT and not isinstance(given, StatedMass):
         raise InputError(f"{read}, heavier than any bridge, and {first}. If it is in kg, {advice}", f"structure.{key}")
     if sag > _TOO_SOFT:
         finding = f"as if the structure sagged by {sag:.2g} spans under its own weight"

@@ -7,15 +7,19 @@ from math import ceil, tau
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ..core.network import Floats
 from ..core.sections import Sides
 from ..core.system import Structure, System
 from ..errors import InputError, spelt, unknown
 from ..inputs.quantities import Units
+from ..results.motion import ACCELERATION, first_worst
 from ..results.passage import Passage, Trip
 from ..traffic.axle_trains import DIRECTIONS, AxleTrain
 from ..traffic.spec import Traffic
 from . import slack
-from .excitation import Excitation, Readings
+from .enough_modes import take_enough_modes
+from .excitation import Excitation, Spot
+from .readings import Readings, slack_ties
 from .sizes import check_size
 
 # The times only draw the curves. With so many in each period of the highest mode, its crests look round.
@@ -39,23 +43,37 @@ def passage(
     where = system.sections(at, side, member)
     excitation = Excitation(system, structure, traffic, modes, units)
     train, direction = _chosen(excitation.trains, name)
-    excitation.trains = [train._replace(pattern=train.pattern._replace(directions=(direction,)))]
-    speeds = excitation.checked_speeds(speed, "speed")
+    speeds, names = excitation.checked_speeds(speed, "speed"), excitation.effects(effects)
     if len(speeds) != 1:
         raise InputError(f"a passage has one speed, not {len(speeds)}", "speed")
+    spots, shaken = (excitation.spots(wanted, where, [member]) for wanted in (names, [ACCELERATION]))
+    take_enough_modes(excitation, names, member, speeds)
+    excitation.trains = [train._replace(pattern=train.pattern._replace(directions=(direction,)))]
+    excitation.check_can_follow(speeds, "speed")
+    track, acceleration = _most_shaken(excitation, shaken, speeds)
 
     leaves = excitation.distance(train) / speeds[0]
     duration = leaves + _FREE_PERIODS * tau / excitation.modes[0].omega
-    count = min(max(ceil(_TIMES_A_PERIOD * duration * excitation.modes[-1].omega / tau), _FEWEST_TIMES), _MOST_TIMES)
-    places, times = excitation.places(effects, where), np.linspace(0, duration, count + 1)
-    check_size(len(times) * sum(len(at.x) for at in places.values()), "at")
-    readings = Readings(excitation, places)
-    values, ((extremes,),) = readings.history(train, direction, speeds[0], times), readings.extremes([speeds], 1)
+    count = min(max(ceil(_TIMES_A_PERIOD * duration * excitation.highest_omega / tau), _FEWEST_TIMES), _MOST_TIMES)
+    spots, times = [*spots, acceleration], np.linspace(0, duration, count + 1)
+    check_size(len(times) * sum(len(spot.where.x) for spot in spots), "at")
+    readings = Readings(excitation, spots)
+    values, (extremes,) = readings.history(track, train, direction, speeds[0], times), readings.extremes([speeds], 1)
 
     trip = Trip(train.name, DIRECTIONS[direction], float(speeds[0]), float(leaves))
-    noise = partial(excitation.noise, where.member)
-    result = Passage(excitation.setting(where), places, trip, times, values, extremes[:, :, 0], noise)
-    return slack.told(result, [*excitation.warnings, *excitation.slack_ties([speeds], 1)])
+    noise, origin = partial(excitation.noise, where.member), acceleration.origin(excitation.tracks[track])
+    result = Passage(excitation.setting(spots), trip, origin, times, values, extremes[track, 0, :, :, 0], noise)
+    return slack.told(result, [*excitation.warnings, *slack_ties(excitation, [speeds], 1)])
+
+
+def _most_shaken(excitation: Excitation, spots: Sequence[Spot], speeds: Floats) -> tuple[int, Spot]:
+    """The index of the loaded track that gives the greatest acceleration, and the spot that has it."""
+    if len(excitation.tracks) == len(spots) == 1:
+        return 0, spots[0]
+    (found,) = Readings(excitation, spots).extremes([speeds], 1)
+    sizes = np.abs(found).max(axis=(1, 2, 4)).reshape(len(found) * len(spots), -1).max(axis=1)
+    track, index = divmod(int(first_worst(sizes)), len(spots))
+    return track, spots[index]
 
 
 def _chosen(trains: Sequence[AxleTrain], name: str | None) -> tuple[AxleTrain, int]:

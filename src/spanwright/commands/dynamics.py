@@ -1,9 +1,11 @@
 """Print the extremes of acceleration and effects as trains cross at speed, and their peaks between the speeds.
 
 Plain speeds are lengths a second. With --history, print one passage in time.
+The exit status is 1 if the peak acceleration exceeds its limit.
 Example: spanwright dynamics bridge.toml --traffic fast --speeds "140:420:10 km/h"
 """
 
+import sys
 from argparse import ArgumentParser, Namespace
 from typing import Any
 
@@ -18,7 +20,7 @@ def configure(parser: ArgumentParser) -> None:
         "--speeds", "--speed", metavar="V,V,...", help="or FIRST:LAST:STEP; a unit may follow (default: the traffic's)"
     )
     parser.add_argument(
-        "--modes", type=int, metavar="COUNT", help="default: the traffic's, or up to the code's cut-off"
+        "--modes", type=int, metavar="COUNT", help="default: the traffic's, or the code's, and more for forces"
     )
     add_sections(parser)
     parser.add_argument(
@@ -31,7 +33,7 @@ def configure(parser: ArgumentParser) -> None:
     add_threads(parser)
 
 
-def run(options: Namespace) -> None:
+def run(options: Namespace) -> int:
     from ..traffic.speeds import split_speeds
 
     if options.history and options.speeds is None:
@@ -44,5 +46,9 @@ def run(options: Namespace) -> None:
     keys = {key: getattr(options, key) for key in ("modes", "effects", "side", "member")}
     if options.history:
         emit(model.passage(traffic, speeds, options.at, train=options.train, **keys), options)
-    else:
-        emit(model.dynamics(traffic, speeds, options.at, threads=options.threads, **keys), options, every=options.every)
+        return 0
+    found = model.dynamics(traffic, speeds, options.at, threads=options.threads, **keys)
+    emit(found, options, every=options.every)
+    if not found.within_limit:
+        print(f"spanwright: the acceleration under {found.name!r} exceeds its limit", file=sys.stderr)
+    return int(not found.within_limit)

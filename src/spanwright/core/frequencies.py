@@ -114,6 +114,8 @@ class Spectrum:
         self.roots: list[float] = []
         self._counts = {0.0: 0}
         self._nudges: list[_Nudge] = []
+        self._shapes: dict[tuple[float, ...], list[Shape]] = {}
+        self._copies: dict[tuple[int, float], CompiledState] = {}
 
     # Roots
 
@@ -179,7 +181,19 @@ class Spectrum:
             if not clusters or root > (1 + _CLUSTER) * clusters[-1][-1]:
                 clusters.append([])
             clusters[-1].append(root)
-        return [shape for cluster in clusters for shape in self._parted(cluster)][:count]
+        for cluster in clusters:
+            if tuple(cluster) not in self._shapes:
+                self._shapes[tuple(cluster)] = self._parted(cluster)
+        return [shape for cluster in clusters for shape in self._shapes[tuple(cluster)]][:count]
+
+    def copied(self, parts: Sequence[tuple[float, CompiledState]]) -> list[tuple[float, CompiledState]]:
+        """The parts of a shape, solved on this network, which differs from their own only in its moving load."""
+        keys = [(index // 2, float(state.drivers[-1])) for index, (_, state) in enumerate(parts)]
+        for pattern, root in keys:
+            if (pattern, root) not in self._copies:
+                loads = self._nudge(pattern).loads
+                self._copies[pattern, root] = CompiledState(self.compiled, loads, self.vibrating.drivers(root))
+        return [(factor, self._copies[key]) for (factor, _), key in zip(parts, keys, strict=True)]
 
     def _astride(self, pattern: int, root: float) -> list[tuple[float, CompiledState]]:
         """The responses just below and just above a root, each with its trial root.

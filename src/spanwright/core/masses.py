@@ -11,7 +11,7 @@ from pydantic_core import CoreSchema, core_schema
 
 from ..errors import InputError, shown, spelt, unknown
 from ..inputs import limits
-from ..inputs.quantities import OneOrMany, Position, Quantity, each
+from ..inputs.quantities import OneOrMany, Position, Quantity, Units, each
 from ..inputs.spec import Spec
 from ..units import MASS, MASS_PER_LENGTH, NUMBER
 from .girders import span_ends, span_index
@@ -20,14 +20,44 @@ from .sections import position
 from .system import Structure, System
 from .vibrating import Vibrating
 
-Mass = Annotated[float, Quantity(MASS, "positive")]
-MassPerLength = Annotated[float, Quantity(MASS_PER_LENGTH, "not negative")]
-
+# In kg/m. The heaviest decks have about a third of it, so a plain number above it was probably typed in kg.
+HEAVIEST = 300e3
 # EN 1991-2: the least damping in %, and what each metre adds by which the span is shorter than `_LONG_SPAN`.
 MATERIALS = {"steel": (0.5, 0.125), "prestressed": (1.0, 0.07), "reinforced": (1.5, 0.07)}
 _LONG_SPAN = 20.0
 # No bridge has more. A number above it is a percentage, of which 0.4 or 0.5 is the least in use.
 _MOST_DAMPING = 0.3
+
+
+class StatedMass(float):
+    """A mass above `HEAVIEST` that was given with its unit, and so is meant. It is written back as that `text`."""
+
+    text: str
+
+
+class _MassPerLength(Quantity):
+    def checked(self, given: Any) -> float:
+        value = super().checked(given)
+        if isinstance(given, str):
+            from ..inputs.measures import converted, split_measure
+
+            has_unit = (measure := split_measure(given)) and measure[1]
+            if has_unit and converted(given, self, Units(force="N")) > HEAVIEST:
+                value = StatedMass(value)
+                value.text = given
+        return value
+
+
+def _with_stated_masses(value: Any) -> Any:
+    if isinstance(value, dict):
+        return {key: _with_stated_masses(item) for key, item in value.items()}
+    if isinstance(value, tuple):
+        return tuple(map(_with_stated_masses, value))
+    return value.text if isinstance(value, StatedMass) else value
+
+
+Mass = Annotated[float, Quantity(MASS, "positive")]
+MassPerLength = Annotated[float, _MassPerLength(MASS_PER_LENGTH, "not negative")]
 
 
 @dataclass(frozen=True)
@@ -57,6 +87,11 @@ class Massive(Structure):
     """Whether the first displacement of each bar is its deflection, and so gives the effective masses."""
 
     damping: Annotated[float | str, RatioOrMaterial()] | None = None
+
+    def to_dict(self) -> dict[str, Any]:
+        """As a model file would have it. A very great mass keeps its unit, without which it would be refused."""
+        table = super().to_dict()
+        return _with_stated_masses(table) if isinstance(self.heaviest()[1], StatedMass) else table
 
     def put_masses(self, system: System, vibrating: Vibrating) -> None:
         """`system` is this structure's, and `vibrating` has a copy of its network."""

@@ -11,7 +11,7 @@ from oscillator_kernels cimport modal_static
 from .arena cimport Arena, Scratch, take
 from .influence cimport Response, Tracer, deck_line, influence_line, loaded_response, start_tracer
 from .interrupt cimport Watch, count_steps
-from .line cimport Jump, Line, combine, empty_line
+from .line cimport Jump, Line, combine, empty_line, ordinate
 from .network cimport CompiledProbes
 from .oscillators cimport (
     ACCELERATION, EXCESS, KINDS, LANES, VECTOR, Course, Motion, Step, count_terms, forcing_terms, step_by_series,
@@ -23,7 +23,7 @@ from .simd cimport vectorised
 from .state cimport CompiledState
 from .vibration cimport Range, Reading, value_at_start, widen, widen_to_end
 
-from numpy import array
+from numpy import array, empty
 
 # The most that a mode turns in a step by series. Longer steps need fewer terms in all, but are bounded less closely.
 cdef double SERIES_TURN = 2.6
@@ -120,6 +120,34 @@ cdef bint set_interval(March* march, Batch* batch, const Rolling* rolling, doubl
     return march.step.omegas[0] * batch.duration[LANES - 1] >= forcing_terms(&march.step)
 
 
+cdef Line mode_line(mode, double scale, Arena* arena) except *:
+    """The mode's displacement that a moving load works on, at each place of the deck, times a scale."""
+    cdef Line total = empty_line(arena), earlier, part
+    cdef Response response
+    cdef CompiledState state
+    cdef double factor
+    for factor, state in mode.parts:
+        loaded_response(&state.state, &response)
+        deck_line(&response, arena, &part)
+        earlier, total = total, empty_line(arena)
+        combine(&part, scale * factor, &earlier if earlier.count else &part, earlier.count > 0, &total)
+    return total
+
+
+def under_load(mode, const double[::1] x, left):
+    """The mode's displacement under its track, at these places of the deck. `left` gives the side of a jump."""
+    cdef Scratch scratch = Scratch()
+    cdef Line line = mode_line(mode, 1, &scratch.arena)
+    cdef CompiledState state = mode.parts[0][1]
+    cdef Jump jump
+    cdef Py_ssize_t i
+    values = empty(len(x))
+    for i in range(len(x)):
+        jump = Jump(x[i], not left[i], state.state.mesh.net.tolerance)
+        values[i] = ordinate(&line, &jump, x[i])
+    return values
+
+
 cdef class Passages(Scratch):
     """The lines of the modes and of some effects, kept for trains to cross. Threads may share it.
 
@@ -150,7 +178,7 @@ cdef class Passages(Scratch):
         cdef Tracer tracer
         cdef Line line
         for i, mode in enumerate(modes):
-            line = self.static_response(mode)
+            line = mode_line(mode, modal_static(mode.omega, 1).value, &self.arena)
             carried_line(&carrier.pattern, &line, &jump, &self.arena, &lines[i])
         for state, probes in effects:
             start_tracer(&tracer, &state.state, probes.count, &self.arena)
@@ -168,20 +196,6 @@ cdef class Passages(Scratch):
                 self.readings[i] = Reading(EXCESS, mode_count + i, &weights[i, 0])
             else:
                 self.readings[i] = Reading(ACCELERATION, -1, &weights[i, 0])
-
-    cdef Line static_response(self, mode) except *:
-        """Of a mode, to a unit load at each place."""
-        cdef Line total = empty_line(&self.arena), earlier, part
-        cdef Response response
-        cdef CompiledState state
-        cdef double factor
-        for factor, state in mode.parts:
-            loaded_response(&state.state, &response)
-            deck_line(&response, &self.arena, &part)
-            earlier, total = total, empty_line(&self.arena)
-            factor = modal_static(mode.omega, factor).value
-            combine(&part, factor, &earlier if earlier.count else &part, earlier.count > 0, &total)
-        return total
 
     cdef March* new_march(self, Arena* arena) except NULL:
         cdef March* march = <March*>aligned(arena, sizeof(March))

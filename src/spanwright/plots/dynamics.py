@@ -24,13 +24,13 @@ def against_speed(result: Dynamics, effect: str = ACCELERATION) -> Diagram:
         lines = [(effect, *_worst(result, effect, sense)) for sense in ("max", "min")]
     curves = [Curve(name, in_kilometres_an_hour(speeds, result.units), values) for name, speeds, values in lines]
     axes = axis_label("speed", "km/h"), axis_label(effect, result._unit(effect))
-    diagram = Diagram(f"Dynamics of {result.name}", *axes, curves, downwards=effect == "w")
+    diagram = Diagram(result._title, *axes, curves, downwards=effect == "w")
     return diagram if effect == ACCELERATION else diagram._replace(kind="band")
 
 
 def _worst(result: Dynamics, effect: str, sense: str) -> tuple[Floats, Floats]:
     """Speeds and values. Each train has speeds of its own, which the most and the least share."""
-    curves = [own[effect, sense] for own in result._curves.values()]
+    curves = [own[effect, sense] for own in result._late.curves]
     speeds = np.unique(np.concatenate([curve.speeds for curve in curves]))
     values = np.array([np.interp(speeds, curve.speeds, curve.values) for curve in curves])
     return speeds, values.max(axis=0) if sense == "max" else values.min(axis=0)

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from ..plots.dynamics import against_speed
 from ..results.dynamics import Dynamics, Peak
-from ..results.motion import ACCELERATION
+from ..results.motion import ACCELERATION, Origin
 from ..results.tables import Column, Table, typeset
 from ..traffic.speeds import in_kilometres_an_hour
 from ..units import LENGTH
@@ -12,24 +12,27 @@ from .chapters import Part
 from .charts import chart
 
 
-def chapter(result: Dynamics, member: str = "") -> list[Part]:
-    """`member` heads it, where there are several."""
+def chapter(result: Dynamics) -> list[Part]:
     unit = typeset(result._unit(ACCELERATION))
     svg = chart(against_speed(result), {f"limit {result.limit:.4g} {unit}": result.limit})
     *details, by_train, peaks = result._tidy_tables()
-    return [Part(member, svg, list(_notes(result, unit)), [by_train, _with_units_typeset(peaks)], details)]
+    folded = [table._replace(note="") for table in details]  # since the notes have it
+    return [Part("", svg, list(_notes(result, unit)), [by_train, _with_units_typeset(peaks)], folded)]
 
 
 def _notes(result: Dynamics, unit: str) -> Iterator[str]:
     def cause(peak: Peak) -> str:
         speed = in_kilometres_an_hour(peak.speed, result.units)
-        return f"under {peak.train} at {speed:.4g} km/h, at x = {peak.x:.6g} {result.units.label(LENGTH)}"
+        words = f"under {peak.train} at {speed:.4g} km/h, at x = {peak.x:.6g} {result.units.label(LENGTH)}"
+        origin = Origin(peak.member, peak.offset, peak.y).in_words(result.units)
+        return words + f" ({', '.join(origin)})" * bool(origin)
 
     peak, verdict = result.peaks.acceleration.max, "is within" if result.within_limit else "exceeds"
     yield f"The greatest acceleration is {peak.value:.3g} {unit}, {cause(peak)}. It {verdict} the limit."
     if hasattr(result.peaks, "w") and (sag := result.peaks.w.max).dynamic_factor is not None:
         yield f"The dynamic factor of the greatest deflection is {sag.dynamic_factor:.3g}, {cause(sag)}."
     yield f"With {result._modes_in_words()}. Axles are forces, with no suspension and no track roughness."
+    yield result._note()
 
 
 def _with_units_typeset(table: Table) -> Table:

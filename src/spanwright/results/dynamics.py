@@ -3,26 +3,41 @@
 from collections.abc import Callable, Mapping, Sequence
 from functools import cached_property
 from types import SimpleNamespace
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, Protocol
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ..core.network import Floats
-from ..core.sections import Sections
-from .motion import ACCELERATION, Motion, Setting
+from .motion import ACCELERATION, Motion, Origin, Setting, first_worst
 from .noise import Floors
 from .tables import Table
 
-# A static extreme below this share of the effect's greatest is a zero, against which nothing is a factor.
-_ROUNDING = 1e-9
 
-
-class Bounds(NamedTuple):
-    """By section, or by support, and then by speed. `max` of the acceleration is its size, and `min` minus that."""
-
+class _Pair(NamedTuple):
     max: Floats
     min: Floats
+
+
+class Bounds(_Pair):
+    """By section, or by support, and then by speed. `max` of the acceleration is its size, and `min` minus that.
+
+    `max_member`, `max_offset`, `min_member` and `min_offset` have the same shape. They name the member that has each
+    value and the offset of the loaded track, and are None on a structure that leaves no choice. The acceleration's
+    `max_y` is the offset of the track under which it is read.
+    """
+
+    max_member = min_member = max_offset = min_offset = max_y = min_y = None
+
+    def to_dict(self) -> dict[str, Any]:
+        return {key: values.tolist() for key, values in (self._asdict() | vars(self)).items()}
+
+
+class Worst(NamedTuple):
+    """Both are by sense, row and speed. `origins` are indices of the result's list of them."""
+
+    values: Floats
+    origins: NDArray[np.intp]
 
 
 class AgainstSpeed(NamedTuple):
@@ -31,17 +46,15 @@ class AgainstSpeed(NamedTuple):
     speeds: Floats
     values: Floats
     places: NDArray[np.intp]
-    """The index of that section, or support."""
+    """The index of that support, or of the nearest of the result's sections."""
     directions: NDArray[np.str_]
-
-
-Curves = dict[tuple[str, str], AgainstSpeed]  # by effect and sense
 
 
 class Peak(NamedTuple):
     """One extreme over all speeds from the least to the greatest, and what causes it.
 
     `static` is the same extreme, at the same section, as that train crawls; `dynamic_factor` is the value over that.
+    `offset` is that of the loaded track, and `y` that of the track under which an acceleration is read.
     """
 
     value: float
@@ -53,111 +66,119 @@ class Peak(NamedTuple):
     node: str | None
     static: float | None
     dynamic_factor: float | None
+    member: str | None = None
+    offset: float | None = None
+    y: float | None = None
 
     def to_dict(self) -> dict[str, Any]:
-        return {key: value for key, value in self._asdict().items() if key != "node" or value}
+        optional = ("node", *Origin._fields)
+        return {key: value for key, value in self._asdict().items() if key not in optional or value is not None}
 
 
-class Late(NamedTuple):
-    """What the analysis computes only when it is wanted."""
+class Late(Protocol):
+    """What the analysis computes only when it is wanted. Lists are by train."""
 
-    static: Callable[[], Floats]  # by train, sense and row
-    curves: Callable[[], Sequence[Curves]]  # by train
     noise: Callable[[Mapping[str, float]], Floors]
+
+    @property
+    def static(self) -> Sequence[Worst]: ...
+
+    @property
+    def curves(self) -> Sequence[Mapping[tuple[str, str], AgainstSpeed]]:
+        """Each train's, by effect and sense."""
+
+    def extremes(self) -> Sequence[tuple[str, str]]:
+        """The effects and senses that have a peak."""
+
+    def peak(self, effect: str, sense: str, train: int | None = None) -> Peak:
+        """That of one train, or by default of the worst."""
 
 
 class Dynamics(Motion[Bounds]):
     """`w.max[section, speed]` is the worst over the trains, and `trains["A1"].w.max` is that of one.
 
+    Each extreme is also the worst over all of `members` and `offsets`.
+
     Attributes:
         speeds: as given, in lengths a second.
         limit: of the acceleration.
+        members: the names of those that it covers; empty if the structure has only one.
+        offsets: those of the tracks, which are loaded one at a time; empty if the structure has no width.
     """
 
     def __init__(
         self,
         setting: Setting,
-        places: Mapping[str, Sections],
         speeds: Floats,
-        found: Mapping[str, Floats],
+        found: Mapping[str, Worst],
+        origins: Sequence[Origin],
         limit: float,
         late: Late,
     ) -> None:
-        """`found` has an array for each train, by direction, sense, row and speed."""
-        super().__init__(setting, places)
-        self.speeds, self.limit, self._late = speeds, limit, late
-        self._by_train = {name: self._worst(values) for name, values in found.items()}
-        self._worst_of_all = self._worst(np.array(list(self._by_train.values())))
-        self.trains = {name: SimpleNamespace(**self._bounds(values)) for name, values in self._by_train.items()}
+        super().__init__(setting)
+        self.speeds, self.limit, self._late, self._by_train = speeds, limit, late, found
+        self._origins = dict(zip(Origin._fields, np.array(origins, object).T, strict=True))
+        self.members, self.offsets = (
+            tuple(value for value in dict.fromkeys(self._origins[key]) if value is not None)
+            for key in ("member", "offset")
+        )
+        values, indices = map(np.array, zip(*found.values(), strict=True))
+        winners = np.empty_like(indices[:1])
+        most = np.array([values[:, 0].max(axis=0), values[:, 1].min(axis=0)])
+        for rows in self._rows.values():  # each effect has its own rounding
+            winners[0, :, rows] = first_worst(values[:, :, rows] * [[[1]], [[-1]]])
+        self._worst_of_all = Worst(most, np.take_along_axis(indices, winners, axis=0)[0])
+        self.trains = {name: SimpleNamespace(**self._bounds(worst)) for name, worst in found.items()}
         self._each = self._bounds(self._worst_of_all)
 
-    def _worst(self, values: Floats) -> Floats:
-        """Over the first axis."""
-        worst, rows = np.array([values[:, 0].max(axis=0), values[:, 1].min(axis=0)]), self._rows[ACCELERATION]
-        size = np.abs(worst[:, rows]).max(axis=0)
-        worst[:, rows] = size, -size
-        return worst
+    def _bounds(self, worst: Worst) -> dict[str, Bounds]:
+        found = {}
+        for effect in self.effects:
+            rows = self._own_rows(effect)
+            found[effect] = Bounds(*worst.values[:, rows])
+            for key, named in self._named(worst.origins[:, rows]).items():
+                vars(found[effect]).update({f"max_{key}": named[0], f"min_{key}": named[1]})
+        return found
 
-    def _bounds(self, values: Floats) -> dict[str, Bounds]:
-        return {effect: Bounds(*values[:, self._own_rows(effect)]) for effect in self.effects}
+    def _named(self, origins: NDArray[np.intp]) -> dict[str, NDArray[Any]]:
+        """The parts of these origins, without those that are None throughout."""
+        named = {key: values[origins] for key, values in self._origins.items()} if self.members or self.offsets else {}
+        return {key: values for key, values in named.items() if any(value is not None for value in values.flat)}
 
-    @cached_property
-    def _static(self) -> dict[str, Floats]:
-        return dict(zip(self.trains, self._late.static(), strict=True))
-
-    @cached_property
-    def _curves(self) -> dict[str, Curves]:
-        return dict(zip(self.trains, self._late.curves(), strict=True))
+    @property
+    def _title(self) -> str:
+        members = " to ".join(dict.fromkeys(self.members[:1] + self.members[-1:]))
+        offsets = f", at offset{'s' * (len(self.offsets) > 1)} {' and '.join(f'{y:g}' for y in self.offsets)}"
+        return f"Dynamics of {self.name}" + f" of {members}" * bool(members) + offsets * bool(self.offsets)
 
     @property
     def static(self) -> dict[str, SimpleNamespace]:
         """`static["A1"].w.max[section]`: the extremes as each train crawls."""
-        return {name: SimpleNamespace(**self._bounds(values)) for name, values in self._static.items()}
+        pairs = zip(self.trains, self._late.static, strict=True)
+        return {name: SimpleNamespace(**self._bounds(worst)) for name, worst in pairs}
 
     @property
     def accelerations(self) -> dict[str, AgainstSpeed]:
         """By train, at the given speeds and at all that were added between them."""
-        return {name: curves[ACCELERATION, "max"] for name, curves in self._curves.items()}
+        return {name: own[ACCELERATION, "max"] for name, own in zip(self.trains, self._late.curves, strict=True)}
 
     @property
     def train_peaks(self) -> dict[str, Peak]:
         """Each train's greatest acceleration."""
-        return {name: self._peak(name, ACCELERATION, "max") for name in self.trains}
+        return {name: self._late.peak(ACCELERATION, "max", index) for index, name in enumerate(self.trains)}
 
     @cached_property
     def peaks(self) -> SimpleNamespace:
         """`peaks.M.max` and `peaks.acceleration.max` are `Peak`s. They are found when first asked for."""
         found: dict[str, dict[str, Peak]] = {}
-        for effect, sense in next(iter(self._curves.values())):
-            of_trains = (self._peak(name, effect, sense) for name in self.trains)
-            found.setdefault(effect, {})[sense] = max(of_trains, key=lambda peak: abs(peak.value))
+        for effect, sense in self._late.extremes():
+            found.setdefault(effect, {})[sense] = self._late.peak(effect, sense)
         return SimpleNamespace(**{effect: SimpleNamespace(**senses) for effect, senses in found.items()})
 
     @property
     def within_limit(self) -> bool:
         """Whether the peak of the acceleration is."""
         return bool(self.peaks.acceleration.max.value <= self.limit)
-
-    def _peak(self, train: str, effect: str, sense: str) -> Peak:
-        curve = self._curves[train][effect, sense]
-        index = int(np.abs(curve.values).argmax())
-        value, place, where = float(curve.values[index]), int(curve.places[index]), self._places[effect]
-        gauge, static, factor = self._system.gauges.get(effect), None, None
-        if effect != ACCELERATION:
-            crawling = self._static[train][:, self._rows[effect]]
-            static = float(crawling[int(sense == "min"), place])
-            factor = value / static if abs(static) > _ROUNDING * np.abs(crawling).max() else None
-        return Peak(
-            value=value,
-            train=train,
-            direction=str(curve.directions[index]),
-            speed=float(curve.speeds[index]),
-            x=float(where.x[place]),
-            side=str(where.sides[place]),
-            node=gauge.names[place] if gauge and gauge.names else None,
-            static=static,
-            dynamic_factor=factor,
-        )
 
     def _noise(self) -> Floors:
         return self._late.noise({e: float(np.abs(bounds).max(initial=0)) for e, bounds in self._each.items()})
@@ -166,8 +187,8 @@ class Dynamics(Motion[Bounds]):
         """It has every train's extremes in any case."""
 
         def plain(effects: Mapping[str, Bounds]) -> dict[str, Any]:
-            found = {name: {"max": both.max.tolist(), "min": both.min.tolist()} for name, both in effects.items()}
-            del found[ACCELERATION]["min"]
+            found = {name: both.to_dict() for name, both in effects.items()}
+            found[ACCELERATION] = {key: value for key, value in found[ACCELERATION].items() if key.startswith("max")}
             return found
 
         trains, peaks = {}, self.train_peaks
@@ -178,6 +199,8 @@ class Dynamics(Motion[Bounds]):
             refined = {"speeds": curve.speeds.tolist(), "max": curve.values.tolist()}
             trains[name][ACCELERATION] |= {"peak": peaks[name].to_dict(), "refined": refined}
         data = self._head() | {"speeds": self.speeds.tolist()} | plain(self._each) | {"trains": trains}
+        data |= {"member": None} if len(self.members) > 1 else {}
+        data |= {key: list(values) for key in ("members", "offsets") if (values := getattr(self, key))}
         found = {
             e: {sense: peak.to_dict() for sense, peak in vars(pair).items()} for e, pair in vars(self.peaks).items()
         }

@@ -1,46 +1,64 @@
 """The result of a dynamic analysis as tables."""
 
 from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 
-from ..core.network import Floats
 from ..traffic.speeds import SPEED, in_kilometres_an_hour
 from ..units import LENGTH
-from .dynamics import Dynamics, Peak
-from .motion import ACCELERATION
-from .outline import by_place, of_member, place_columns
+from .dynamics import Dynamics, Peak, Worst
+from .motion import ACCELERATION, Origin, first_worst
+from .outline import by_place, place_columns
 from .tables import Column, Table
+
+_PLACES, _SPEEDS = 1, 2  # the axes of a `Worst`
 
 
 def dynamics_tables(result: Dynamics, every: bool) -> list[Table]:
     system, length = result._system, result.units.label(LENGTH)
-    title = of_member(system, f"Dynamics of {result.name}", result._where)
-    most, least = result._worst_of_all
-    over_speeds = np.array([most.max(axis=1), least.min(axis=1)])
+    title = result._title
     fields = [ACCELERATION, *(effect for effect in result.effects if effect in system.fields)]
     places = {"section": ([Column("x", result.x.tolist(), length), Column("side", result.side.tolist())], fields)}
     for (per, _), names in by_place(system, result.effects).items():
         places[f"{per} ({names[0]})" if per in places else per] = place_columns(system, names[0], length), names
 
-    tables = [Table(f"{title}, by speed", _by_speed(result))]
+    tables = [Table(f"{title}, by speed", _by_speed(result), note=result._note())]
     for per, (heads, effects) in places.items():
-        values = [column for e in effects for column in _pair(result, e, over_speeds[:, result._rows[e]])]
+        values = [column for e in effects for column in _pair(result, e, _over(result, e, _SPEEDS))]
         tables.append(Table(f"{title}, at those speeds, by {per}", [*heads, *values]))
     tables.append(_by_train(result, f"{title}, acceleration by train, with {result._modes_in_words()}"))
     tables.append(_peaks(result, f"{title}, peaks"))
     for per, (heads, effects) in places.items() if every else ():
         tables.append(Table(f"{title}, every train, speed and {per}", _every(result, heads, effects)))
-    return tables
+    # Where there is no choice, only the title names the member and the track, and CSV has no titles.
+    only = [("member", result.members), ("offset", result.offsets)]
+    about = [_origin_column(result, key, key, values) for key, values in only if len(values) == 1]
+    return [t._replace(about=[c for c in about if all(c.name != own.name for own in t.columns)]) for t in tables]
 
 
-def _pair(result: Dynamics, effect: str, both: Floats) -> list[Column]:
-    unit, scale = result._unit(effect), float(np.abs(both).max(initial=0))
-    if effect == ACCELERATION:
-        return [Column(effect, both[0].tolist(), unit, scale)]
-    return [
-        Column(f"{effect} {sense}", row.tolist(), unit, scale) for sense, row in zip(("max", "min"), both, strict=True)
-    ]
+def _over(result: Dynamics, effect: str, axis: int) -> Worst:
+    """The worst of one effect over the places or over the speeds."""
+    values, origins = (np.moveaxis(part[:, result._rows[effect]], axis, 0) for part in result._worst_of_all)
+    signs = np.array([[1], [-1]])
+    winners = first_worst(signs * values)[None]
+    return Worst(signs * (signs * values).max(axis=0), np.take_along_axis(origins, winners, axis=0)[0])
+
+
+def _pair(result: Dynamics, effect: str, both: Worst) -> list[Column]:
+    """The columns of the max and the min, each followed by the member and the track that it has."""
+    unit, scale, columns = result._unit(effect), float(np.abs(both.values).max(initial=0)), []
+    names = [effect] if effect == ACCELERATION else [f"{effect} max", f"{effect} min"]
+    choices = {"member": result.members[1:], "offset": result.offsets[1:], "y": result.offsets[1:] + result.members}
+    for name, values, origins in zip(names, *both, strict=False):
+        columns.append(Column(name, values.tolist(), unit, scale))
+        named = result._named(origins).items()
+        columns += [_origin_column(result, key, f"{name} {key}", own.tolist()) for key, own in named if choices[key]]
+    return columns
+
+
+def _origin_column(result: Dynamics, key: str, name: str, values: Sequence[Any]) -> Column:
+    return Column(name, values, "" if key == "member" else result.units.label(LENGTH))
 
 
 def _speed_columns(result: Dynamics, speeds: Sequence[float]) -> list[Column]:
@@ -51,9 +69,8 @@ def _speed_columns(result: Dynamics, speeds: Sequence[float]) -> list[Column]:
 def _by_speed(result: Dynamics) -> list[Column]:
     columns = _speed_columns(result, result.speeds.tolist())
     for effect in (ACCELERATION, *result.effects[:-1]):
-        most, least = result._worst_of_all[:, result._rows[effect]]
-        if len(most):
-            columns += _pair(result, effect, np.array([most.max(axis=0), least.min(axis=0)]))
+        if len(result._places[effect].x):
+            columns += _pair(result, effect, _over(result, effect, _PLACES))
         if effect == ACCELERATION and len(names := list(result.trains)) > 1:
             worst = np.argmax([own.acceleration.max.max(axis=0) for own in result.trains.values()], axis=0)
             columns.append(Column("of train", [names[index] for index in worst]))
@@ -61,10 +78,12 @@ def _by_speed(result: Dynamics) -> list[Column]:
 
 
 def _causes(result: Dynamics, peaks: Sequence[Peak]) -> list[Column]:
+    origins = {key: [getattr(peak, key) for peak in peaks] for key in Origin._fields}
     return [
         Column("direction", [peak.direction for peak in peaks]),
         *_speed_columns(result, [peak.speed for peak in peaks]),
         Column("x", [peak.x for peak in peaks], result.units.label(LENGTH)),
+        *(_origin_column(result, key, key, values) for key, values in origins.items() if set(values) != {None}),
     ]
 
 
@@ -101,11 +120,12 @@ def _peaks(result: Dynamics, title: str) -> Table:
 
 
 def _every(result: Dynamics, heads: Sequence[Column], effects: Sequence[str]) -> list[Column]:
-    values, places = np.array(list(result._by_train.values())), len(heads[0].values)  # by train, sense, row and speed
-    passages = len(values) * len(result.speeds)
+    parts = list(map(np.array, zip(*result._by_train.values(), strict=True)))  # by train, sense, row and speed
+    places, passages = len(heads[0].values), len(result.trains) * len(result.speeds)
     columns = [Column("train", [name for name in result.trains for _ in range(len(result.speeds) * places)])]
-    columns += _speed_columns(result, result.speeds.repeat(places).tolist() * len(values))
+    columns += _speed_columns(result, result.speeds.repeat(places).tolist() * len(result.trains))
     columns += [head._replace(values=list(head.values) * passages) for head in heads]
     for effect in effects:
-        columns += _pair(result, effect, values[:, :, result._rows[effect]].transpose(1, 0, 3, 2).reshape(2, -1))
+        flat = (part[:, :, result._rows[effect]].transpose(1, 0, 3, 2).reshape(2, -1) for part in parts)
+        columns += _pair(result, effect, Worst(*flat))
     return columns

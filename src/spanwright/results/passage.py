@@ -6,11 +6,11 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..core.network import Floats
-from ..core.sections import Sections
 from ..traffic.speeds import SPEED
-from .motion import ACCELERATION, Motion, Setting
+from ..units import LENGTH
+from .motion import ACCELERATION, Motion, Origin, Setting
 from .noise import Floors
-from .outline import line_labels
+from .outline import about_member, about_offset, line_labels
 from .tables import Column, Table
 
 
@@ -34,6 +34,9 @@ class Passage(Motion[Course]):
 
     Attributes:
         train, direction, speed: what crosses.
+        member: the one that the sections are on; None if the structure has only one.
+        offset: that of the loaded track; None without a width. Of several it is the one with the greatest acceleration.
+        y: that of the track under which the acceleration is read; None if that is the member's own.
         time: in seconds, from when its first axle arrives.
         leaves: the time at which its last axle leaves. Free vibration follows.
     """
@@ -41,15 +44,16 @@ class Passage(Motion[Course]):
     def __init__(
         self,
         setting: Setting,
-        places: Mapping[str, Sections],
         trip: Trip,
+        origin: Origin,
         time: Floats,
         values: Floats,
         extremes: Floats,
         noise: Callable[[Mapping[str, float]], Floors],
     ) -> None:
         """`values` are by row and time, and `extremes` by sense and row."""
-        super().__init__(setting, places)
+        super().__init__(setting)
+        self.member, self.offset, self.y = self._origin = origin
         self.train, self.direction, self.speed, self.leaves = trip
         self.time, self._histories, self._extremes, self._floors = time, values, extremes, noise
         rows = {effect: self._own_rows(effect) for effect in self.effects}
@@ -63,11 +67,13 @@ class Passage(Motion[Course]):
 
     def to_dict(self) -> dict[str, Any]:
         data = self._head() | {name: getattr(self, name) for name in Trip._fields} | {"time": self.time.tolist()}
+        data |= {key: value for key, value in self._origin._asdict().items() if value is not None}
         courses = self._each.items()
         return data | {e: {key: array.tolist() for key, array in course._asdict().items()} for e, course in courses}
 
     def _title(self) -> str:
-        return f"{self.train} {self.direction} at {self.speed:.6g} {self.units.label(SPEED)}"
+        trip = f"{self.train} {self.direction} at {self.speed:.6g} {self.units.label(SPEED)}"
+        return ", ".join([trip, *self._origin.in_words(self.units)])
 
     def tables(self) -> list[Table]:
         title = self._title()
@@ -87,7 +93,9 @@ class Passage(Motion[Course]):
             Column("min", rows[1].tolist(), digits_each=True),
             Column("unit", [column.unit for column in columns]),
         ]
+        about = about_member(self.member) + about_offset(self.offset, self.units)
+        about += [] if self.y is None else [Column("y", [self.y], self.units.label(LENGTH))]
         return [
-            Table(f"{title}, in time", [Column("time", self.time.tolist(), "s"), *columns]),
-            Table(f"{title}, extremes, with {self._modes_in_words()}", extremes),
+            Table(f"{title}, in time", [Column("time", self.time.tolist(), "s"), *columns], about),
+            Table(f"{title}, extremes, with {self._modes_in_words()}", extremes, about, self._note()),
         ]

@@ -35,7 +35,7 @@ class Frequencies:
 
 
 class DynamicPeaks:
-    """Of the acceleration and of each effect: the peak over the sections, trains and speeds, and what causes it."""
+    """The peaks of the acceleration and of each effect, over the bridge, trains and speeds, with their causes."""
 
     def __init__(self, model: Model, system: System, traffic: Traffic, request: Request) -> None:
         self.name, self._traffic, self._request = f"dynamics {traffic.name}", traffic.name, request
@@ -44,6 +44,8 @@ class DynamicPeaks:
             self._effects = [name for name in self._effects if system.source_of(name)[0] is system]
         label = model.units.label
         causes = {"x": label(LENGTH), "train": "", "speed": label(SPEED)}
+        causes |= {"member": ""} if len(system.covered(request.member)) > 1 else {}
+        causes |= {"offset": label(LENGTH)} if traffic.offset is None and system.width else {}
         self._picks: list[tuple[str, str, str]] = []
         self.columns: list[Column] = []
         self._add(ACCELERATION, "max", "acceleration", {"value": label(LENGTH_PER_TIME_SQUARED)} | causes)

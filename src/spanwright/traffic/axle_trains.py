@@ -41,7 +41,7 @@ def axle_trains(traffic: Traffic, units: Units, length: float) -> tuple[list[Axl
         "its distributed loads": any(pattern.blocks for pattern in every),
         "its spacings above the least": any(pattern.gaps for pattern in running),
         "its vehicles for piers": any(pattern.scope != "all" for pattern in every),
-        "its `tracks` after the first": len(traffic.tracks or ()) > 1,
+        "its `footway`": bool(traffic.footway),
         "its `travel`": traffic.travel is not None,
         "its `temperature`": traffic.temperature is not None,
     }

@@ -13,6 +13,7 @@ from .speeds import ACCELERATION, SPEED, PerTime, listed, spaced
 Speed = Annotated[float, PerTime(SPEED, "positive")]
 
 # EN 1991-2 and EN 1990, in m and s: speeds run from the least to so many times the line's.
+# A slow line starts at half its top speed instead, since it too has resonances below that speed.
 _LEAST_SPEED, _OVERSPEED = 40.0, 1.2
 _ACCELERATION_LIMITS = {"ballasted": 3.5, "ballastless": 5.0}
 _SPEED_STEP = 2.5  # only of the table: the peaks are sought between its rows
@@ -44,7 +45,7 @@ class Running(Spec):
             return list(self.speeds)
         metre, fastest = 1 / METRES[units.length], _OVERSPEED * self.line_speed
         with located("line_speed"):
-            return spaced(min(_LEAST_SPEED * metre, fastest), fastest, _SPEED_STEP * metre)
+            return spaced(min(_LEAST_SPEED * metre, fastest / 2), fastest, _SPEED_STEP * metre)
 
     def limit_of_acceleration(self, units: Units) -> float:
         return self.acceleration_limit or _ACCELERATION_LIMITS[self.track] / METRES[units.length]
