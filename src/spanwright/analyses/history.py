@@ -1,7 +1,8 @@
 """An effect as a vehicle crosses the bridge."""
 
+from collections.abc import Sequence
 from functools import partial
-from math import isfinite
+from math import inf, isfinite
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -15,12 +16,14 @@ from ..engine.pattern import CompiledPattern
 from ..errors import InputError
 from ..inputs.quantities import Units
 from ..results.base import finite
-from ..results.history import History
+from ..results.history import Crosser, History
+from ..results.motion import first_worst
 from ..results.noise import Floors
-from ..traffic.conversion import fitted, on_its_track, patterns
+from ..traffic.conversion import applied_factors, fitted, has_falling_lane, patterns
 from ..traffic.demand import Demand, deck_loads
 from ..traffic.patterns import Pattern
 from ..traffic.spec import Traffic
+from ..traffic.tracks import named_offset, on_each_track
 from ..units import FORCE, Dimension
 from . import noise, slack
 from .sizes import check_size
@@ -41,43 +44,83 @@ def history(
 ) -> History:
     effect = system.effect(effect)
     where = system.sections(at, side, member) if at is None else system.sections_for(effect, at, side, member)
-    traffic, system = fitted(traffic, system), on_its_track(traffic, system, units)
-    offset = system.network.offset
-    pattern = patterns(traffic, units, system.length)[0]._replace(lane=0.0, clear=None, drops_relieving=False)
+    traffic = fitted(traffic, system)
+    tracks, every = on_each_track(traffic, system, units), patterns(traffic, units, system.length)
+    pattern = _as_one_vehicle(every[0])
     if not pattern.axles and not pattern.blocks:
         raise InputError(f"{traffic.name!r} has no vehicle, only a lane load", "traffic")
-    vehicle, direction = CompiledPattern(pattern), pattern.directions[0]
     check_size(len(where.x) * (_EVEN_STEPS + 8 * len(where.x)) if positions is None else 0, "at")
 
-    if positions is None:
-        first, last = _passage(pattern, *system.network.extent)
-        lines = crossings(system, effect, where)
-        turns = [x for line in lines for x in line.turning_points(vehicle, direction, first, last)]
-        even = np.linspace(first, last, _EVEN_STEPS + 1)
-        positions = distinct(np.clip([*turns, *even], *pattern.travel), system.network.tolerance)[::direction]
-    fronts = numbers(positions, "positions")
-    if not np.isfinite(fronts).all():
-        raise InputError("must be finite", "positions")
-    check_size(len(where.x) * len(fronts), "positions")
+    def on(track: System) -> tuple[Floats, Floats]:
+        fronts = _turning_points(track, pattern, effect, where) if positions is None else positions
+        if not np.isfinite(fronts := numbers(fronts, "positions")).all():
+            raise InputError("must be finite", "positions")
+        check_size(len(where.x) * len(fronts), "positions")
+        return fronts, _crossed(track, pattern, effect, where, fronts)
 
-    def crossed(name: str, at: Sections) -> Floats:
-        source, computed = system.source_of(name)
-        values = np.empty((len(at.x), len(fronts)))
-        if source.superposes:
-            for line, row in zip(crossings(system, name, at), values, strict=True):
-                line.values(vehicle, direction, fronts, row)
-        elif len(at.x):
-            (line,) = crossings(system, name, at.at(0))
-            for front, column in zip(fronts, values.T, strict=True):
-                loads = deck_loads(line.loads(vehicle, direction, front), offset)
-                column[:] = source.values(computed, at, source.solve(loads))
-        return finite(values)
+    if len(tracks) > 1:
+        tracks = [tracks[first_worst(np.array([np.abs(on(track)[1]).max(initial=0.0) for track in tracks]))]]
+    (system,), (fronts, values) = tracks, on(tracks[0])
 
+    factors = tuple(applied_factors(traffic, system, units))
+    crosser = Crosser(traffic.name, named_offset(system), factors, _left_out(traffic, every))
     floors = partial(_noise, system, where.member, effect, units)
-    found = History(system, traffic.name, effect, where, fronts, units, crossed(effect, where), floors)
-    if len(fronts) and (ties := slack.at_risk(system, Demand([[pattern._replace(offset=offset)]]))):
-        slack.told(found, slack.complaints(ties, crossed(ties.effect, ties.where).min(axis=1), repr(traffic.name)))
+    found = History(system, crosser, effect, where, fronts, units, values, floors)
+    at_worst = every[0]._replace(offset=system.network.offset)
+    if len(fronts) and (ties := slack.at_risk(system, Demand([[at_worst]]))):
+        least = _crossed(system, pattern, ties.effect, ties.where, fronts).min(axis=1)
+        slack.told(found, slack.complaints(ties, least, repr(traffic.name)))
     return found
+
+
+def _as_one_vehicle(pattern: Pattern) -> Pattern:
+    """A lane load that keeps clear of the vehicle moves with it, and so becomes a block before it and one behind.
+
+    Any other lane load lies where it is adverse, wherever the vehicle is, and has no history.
+    """
+    blocks = pattern.blocks
+    if pattern.clear:
+        front, back = pattern.clear
+        blocks += ((0, -inf, front, pattern.lane),)
+        blocks += ((len(pattern.gaps), back, inf, pattern.lane),) if back < inf else ()
+    return pattern._replace(blocks=blocks, lane=0.0, clear=None, drops_relieving=False)
+
+
+def _left_out(traffic: Traffic, every: Sequence[Pattern]) -> tuple[str, ...]:
+    parts = {
+        "its lane load": has_falling_lane(traffic) or (every[0].lane and not every[0].clear),
+        "its other vehicles": len(every) > 1,
+        "its spacings above the least": every[0].gaps,
+        "its other tracks": len(set(traffic.tracks)) > 1,
+        "its `footway`": traffic.footway,
+        "its `temperature`": traffic.temperature,
+    }
+    return tuple(what for what, is_there in parts.items() if is_there)
+
+
+def _turning_points(system: System, pattern: Pattern, effect: str, where: Sections) -> list[float]:
+    """The positions at which the effect turns, among even steps."""
+    vehicle, direction = CompiledPattern(pattern), pattern.directions[0]
+    first, last = _passage(pattern, *system.network.extent)
+    lines = crossings(system, effect, where)
+    turns = [x for line in lines for x in line.turning_points(vehicle, direction, first, last)]
+    even = np.linspace(first, last, _EVEN_STEPS + 1)
+    return distinct(np.clip([*turns, *even], *pattern.travel), system.network.tolerance)[::direction]
+
+
+def _crossed(system: System, pattern: Pattern, effect: str, where: Sections, fronts: Floats) -> Floats:
+    vehicle, direction = CompiledPattern(pattern), pattern.directions[0]
+    source, computed = system.source_of(effect)
+    values = np.empty((len(where.x), len(fronts)))
+    if source.superposes:
+        for line, row in zip(crossings(system, effect, where), values, strict=True):
+            line.values(vehicle, direction, fronts, row)
+    elif len(where.x):
+        (line,) = crossings(system, effect, where.at(0))
+        for front, column in zip(fronts, values.T, strict=True):
+            loads = deck_loads(line.loads(vehicle, direction, front), system.network.offset)
+            column[:] = source.values(computed, where, source.solve(loads))
+    return finite(values)
 
 
 def crossings(system: System, effect: str, where: Sections) -> list[Crossing]:

@@ -1,6 +1,7 @@
 """Print an effect as a vehicle crosses the bridge.
 
-The vehicle has its least spacings and no lane load. By default the positions include every turning point.
+The vehicle has its least spacings, and a lane load only if that has a gap, as LM71's has.
+By default the positions include every turning point.
 Example: spanwright history bridge.toml --traffic truck --effect M --at 50
 """
 
