@@ -323,7 +323,8 @@ class Model(Spec):
         """An effect as a vehicle crosses slowly.
 
         Args:
-            traffic: by its name or as an object. Its vehicle has its least spacings, and no lane load.
+            traffic: by its name or as an object. Its vehicle has its least spacings, and a lane load only if that has
+                a gap, as LM71's has. Of several tracks, it runs on the one with the greatest effect.
             effect: its name.
             positions: the x of the vehicle's front. By default 200 steps, and every turning point.
 
@@ -493,17 +494,20 @@ class Model(Spec):
     ) -> Dynamics:
         """The extremes as each train of a traffic crosses at each speed, with the free vibration afterwards.
 
+        They cover every track, and with no `member` every girder. With no `at`, the peaks cover the whole length.
+
         Args:
             traffic: by its name or as an object. Only its axles run.
             speeds: in lengths a second, or as text such as "300 km/h". By default the traffic's own.
-            modes: how many. By default the traffic's, or all up to the code's cut-off.
+            modes: how many. By default the traffic's. Else the acceleration has those up to the code's cut-off, and
+                each effect as many as it needs.
             effects: their names, beside the acceleration.
 
         Returns:
             For each effect and the `acceleration`, `max` and `min` with the shape [section, speed]; and `peaks`.
 
         Raises:
-            InputError: without a mass, a damping, axles or speeds.
+            InputError: without a mass, a damping, axles or speeds; or for a track beside the axis, a `rotary_inertia`.
         """
         from .analyses.dynamics import dynamics
 
@@ -525,6 +529,8 @@ class Model(Spec):
         member: str | None = None,
     ) -> Passage:
         """The effects in time, as one train crosses at one speed.
+
+        Of several tracks, it runs on the one that gives the greatest acceleration.
 
         Args:
             traffic: by its name or as an object.

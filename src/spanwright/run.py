@@ -7,7 +7,9 @@ from typing import Any, Self, cast
 from .analyses.envelope import Searches, narrowed
 from .analyses.forces import forces
 from .analyses.slack import unwatched
+from .analyses.stability import buckling_loads
 from .core.progress import counted
+from .core.system import System
 from .errors import InputError, located
 from .model import Model
 from .results.base import Result
@@ -15,8 +17,15 @@ from .results.envelope import Envelope
 from .results.forces import Forces
 from .results.solution import Solution
 from .results.tables import Table
+from .traffic.demand import Demand
 
 _MOST_BEARINGS = 8  # that a sentence names
+
+
+def _all_demands(model: Model, system: System) -> Iterator[Demand]:
+    yield from (Demand(choices=[[case.loads]]) for case in model.cases)
+    for moving in (*model.traffic, *model.combinations):
+        yield from model._demands(cast(Any, moving), system)[1]
 
 
 class Run(Result):
@@ -35,6 +44,9 @@ class Run(Result):
         first, *rest = system.members if member is None else [member]
         self.members = [first, *(name for name in rest if system.is_deck(system.member(name)))]
         self.stability = model.stability(member=member) if system.can_buckle else None
+        with located(file=model._file):
+            if system.is_frame and (loads := buckling_loads(system, _all_demands(model, system))) is not None:
+                self.stability = model.stability(member=member, case=loads)
         self.buckles: bool = self.stability is not None and self.stability.load_factor <= 1
         cases = [case.name for case in model.cases] + [c.name for c in model.combinations if c.is_fixed]
         moving = [traffic.name for traffic in model.traffic] + [c.name for c in model.combinations if not c.is_fixed]
@@ -81,7 +93,9 @@ class Run(Result):
     def failures(self) -> list[str]:
         """A sentence for each check that fails."""
         if self.buckles:
-            return ["the bridge buckles under its own loads, so no case or envelope was run"]
+            advice = "; if its stiffnesses are only relative, give it `check_buckling = false`"
+            is_frame = self.model.structure.described().is_frame
+            return ["the bridge buckles under its own loads, so no case or envelope was run" + advice * is_frame]
         return [
             f"the acceleration under {name} reaches {found.peaks.acceleration.max.value:.4g} {self.units.length}/s^2, "
             f"and exceeds its limit of {found.limit:.4g}"

@@ -21,6 +21,7 @@ from ..results.patches import Patches
 from . import slack
 from .influence import stated_offset
 from .sizes import check_size
+from .stability import buckling_patches
 
 Loading = tuple[Floats, Floats, Floats]  # the patches' values, starts and ends
 
@@ -56,6 +57,8 @@ def solve_patches(
         if len(rest) or not count:
             places = {name: _places(source, name, where) for name in its_rows}
             _solve(source, patches, rest[outcomes[rest] == 0], places, its_rows, outcomes, threads)
+
+    outcomes[buckling_patches(system, *patches)] = Outcome.UNSTABLE
 
     causes = {**getattr(system, "causes", Nonlinear.causes), _OVERFLOW: "the results overflow"}
     failed = np.flatnonzero(outcomes != 0)
