@@ -49,6 +49,15 @@ def lever() -> Formula:
     return Formula("lever", summary, (length,), {end: Poly(s, x).all_coeffs()[::-1] for end, s in outputs.items()})
 
 
+def simple_span() -> Formula:
+    """The forces at a section balance the reaction on the side where the load is not."""
+    length, section = symbols("length section", real=True)
+    start, end = (reaction.subs(x, section) for reaction in reactions(length))
+    outputs = {"M": [end * (length - section), start * section], "V": [-end, start]}
+    summary = "The effects at a section of a simple span, under a unit load just before it and just after it."
+    return Formula("simple_span", summary, (length, section), outputs)
+
+
 def area_patch() -> Formula:
     """A member takes a share of each load, which is linear in the load's y. The area's edge is linear in x."""
     share, share_rate, edge, edge_rate, y = symbols("share share_rate edge edge_rate y", real=True)
@@ -63,4 +72,4 @@ def kernels() -> list[Formula]:
 
 
 def formulas() -> list[Formula]:
-    return [linear_patch(), free_strain(), temperature_gradient(), lever(), area_patch()]
+    return [linear_patch(), free_strain(), temperature_gradient(), lever(), simple_span(), area_patch()]

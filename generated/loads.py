@@ -63,6 +63,30 @@ def lever(length: float) -> Lever:
     )
 
 
+class SimpleSpan(NamedTuple):
+    M: tuple[float, ...]
+    V: tuple[float, ...]
+
+
+# 6 operations
+def simple_span(length: float, section: float) -> SimpleSpan:
+    """The effects at a section of a simple span, under a unit load just before it and just after it."""
+    t0 = length - section
+    t1 = 1.0/length
+    t2 = section*t1
+    t3 = t0*t2
+    return SimpleSpan(
+        M=(
+            t3,
+            t3,
+        ),
+        V=(
+            -t2,
+            t0*t1,
+        ),
+    )
+
+
 class AreaPatch(NamedTuple):
     coefficients: tuple[float, ...]
 

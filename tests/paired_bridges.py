@@ -203,8 +203,9 @@ TYPES = {
         {
             "hinge": _release("ABCD", "moment"),
             "sprung hinge": _release("ABCD", "moment", rotational_spring=2e4),
-            "shear release": _release("AD", "shear"),
-            "sprung shear release": _release("AD", "shear", spring=3e3),
+            "shear release": _release("ABD", "shear"),
+            "shear release over the support": _release("C", "shear"),
+            "sprung shear release": _release("ABCD", "shear", spring=3e3),
             "axial release": _release("ABCD", "axial"),
             "pier": _pier(EI=1e5),
             "strut": _pier(),

@@ -200,7 +200,8 @@ def test_the_commands_print_surfaces_lanes_factors_and_cross_beams(capsys):
     assert len(printed("distribution", "--effects", "M", "--at", "40")["rows"]) == 10
     rows = printed("forces", "--case", "dead")["rows"]
     assert [row["member"] for row in rows][4:7] == ["girder5", "cross1", "cross2"]
-    assert rows[6]["T"]["max"] == max(printed("solve", "--member", "cross2")["T"])
+    assert rows[6]["T"]["max"] in printed("solve", "--member", "cross2")["T"]
+    assert rows[6]["T"]["max"] == pytest.approx(max(printed("solve", "--member", "cross2")["T"]), rel=1e-15)
 
 
 @pytest.mark.parametrize(
@@ -234,7 +235,7 @@ def test_a_bad_deck_is_refused(keys, message):
     [
         ({"type": "point", "value": 1.0, "at": 25.0}, "at: 25 is off the deck"),
         ({"type": "point", "value": 1.0, "at": 5.0, "offset": 30.0}, "offset: 30 is far outside"),
-        ({"type": "point", "value": 1.0, "at": 1.0, "member": "cross1"}, "member: cross1 takes no loads"),
+        ({"type": "point", "value": 1.0, "at": 1.0, "member": "cross1"}, "member: cross1 cannot be loaded by name"),
         ({"type": "couple", "value": 1.0, "at": 1.0}, "member: is required"),
         ({"type": "area", "value": 1.0}, "needs either `across`"),
         ({"type": "area", "value": 1.0, "across": [0.0, 40.0]}, "across: 40 is far outside"),

@@ -64,11 +64,15 @@ def test_no_sampled_placement_beats_the_envelope(model, effect, share, girder, s
     jumps = [origins[girder - 1] + at, *origins, *(origins + sum(model.structure.spans))]
     x = np.unique(np.clip([*np.linspace(start, end, 2001), *jumps], start, end))
     y = np.unique([*np.linspace(left, right, 201), *model.structure.girders])
-    cells = model.influence(effect, at, (x[1:] + x[:-1]) / 2, member=member, offset=(y[1:] + y[:-1]) / 2).values[0]
+    rows = []
+    for middle in (y[1:] + y[:-1]) / 2:  # Each row of cells ends with the deck.
+        edges = np.unique(x.clip(*np.tan(model.structure.skew) * middle + np.array([0, sum(model.structure.spans)])))
+        line = model.influence(effect, at, (edges[1:] + edges[:-1]) / 2, member=member, offset=middle)
+        rows.append(line.values[0] * np.diff(edges))
     size = np.abs(getattr(envelope, effect)._values).max()
     for sense, sign in SENSES.items():
         worst = reproduced(model, envelope, effect, sense, member=member)
-        volume = np.append(0, np.cumsum(np.maximum(sign * cells, 0) @ np.diff(x) * np.diff(y)))
+        volume = np.append(0, np.cumsum([np.maximum(sign * row, 0).sum() for row in rows] * np.diff(y)))
         fronts = np.array([*x[::10], *(load.at for load in worst.case.loads if isinstance(load, sw.Point))])
         axles = np.add.outer([-1.2, 0.0, 1.2], fronts).ravel()
         for trial in range(6):
@@ -122,6 +126,7 @@ def best_row(lanes, pitch):
 
 
 CASES = [("girder1", "M", 6.0), ("girder2", "M", 14.0), ("girder3", "w", 23.0), ("cross5", "M", 3.0)]
+UNDER_A_STEP = (4.5 - 5.25 * FOOT) / np.cos(0.3)  # A wheel of the grid can stand on this section of a cross beam.
 
 
 @pytest.mark.parametrize(("member", "effect", "at"), CASES)
@@ -146,7 +151,7 @@ def test_lm1_on_two_carriageways_with_alphas_is_the_best_of_all_steps(member, ef
         )
 
 
-@pytest.mark.parametrize(("member", "effect", "at"), [CASES[0], *CASES[2:]])
+@pytest.mark.parametrize(("member", "effect", "at"), [CASES[0], CASES[2], ("cross5", "M", UNDER_A_STEP)])
 def test_hl93_is_the_best_of_all_steps(member, effect, at):
     model = deck(carriageway=[-19 * FOOT, 20 * FOOT])
     envelope = model.envelope(sw.Traffic(model="HL-93"), at, effects=effect, member=member)
@@ -200,7 +205,7 @@ def test_a_lane_of_pressure_alone_finds_its_smooth_peak():
 def test_trains_keep_to_their_tracks_and_each_is_there_or_not():
     model, keys = deck(), {"at": [6.0, 14.0], "effects": ["M", "R"], "member": "girder1"}
     singles = [model.envelope(sw.Traffic(model="LM71", offset=y), **keys).M._values for y in (-4.0, 0.0, 4.0)]
-    traffic = sw.Traffic(model="LM71", tracks=[-4.0, 0.0, 4.0], presence=[1.0, 1.0, 0.75])
+    traffic = sw.Traffic(model="LM71", tracks=[-4.0, 0.0, 4.0])
     envelope, sizes = model.envelope(traffic, **keys), np.sort(np.abs(singles), axis=0)
     assert_close(np.abs(envelope.M._values), np.maximum(sizes[1:].sum(axis=0), 0.75 * sizes.sum(axis=0)), 1e-12)
     assert {load.offset for load in reproduced(model, envelope, "R", "max", 1, "girder1").case.loads} <= {
@@ -289,3 +294,81 @@ def test_traffic_that_does_not_fit_is_refused(structure, traffic, message):
     model = beam([10.0]) if structure is None else deck(**structure)
     with pytest.raises(sw.InputError, match=message):
         sw.Model(structure=model.structure, traffic=[traffic])
+
+
+def rails(model, centre, **keys):
+    """One track's worst M, of its two ways to share the load as 5 to 4. Each axle is stepped along."""
+    x = np.arange(-3, 36, 0.01)
+    lines = model.influence("M", load_at=x.clip(-2.5, 34.5), offset=[centre - 0.75, centre + 0.75], **keys).values[0]
+    found = []
+    for line in np.maximum(np.array([[5, 4], [4, 5]]) @ lines / 9, 0):
+        area, front = np.append(0, np.cumsum(line)) * 0.01, np.arange(640, len(x) - 80)
+        axles = sum(line[front - 160 * n] for n in range(4))
+        found.append((250 * axles + 80 * (area[-1] - area[front + 80] + area[front - 560])).max())
+    return max(found)
+
+
+@pytest.mark.parametrize("member", ["girder1", "girder3"])
+def test_lm71_loads_two_tracks_in_full_or_three_at_three_quarters_with_unequal_rails(member):
+    model, keys = deck(GJ=2e6, cross_beams={"panels": 3, "EI": 5e6}), {"at": 23.0, "member": member}
+    each = sorted(rails(model, y, **keys) for y in (-3.8, 0.0, 3.8))
+    found = model.envelope(sw.Traffic(model="LM71", tracks=[-3.8, 0.0, 3.8]), effects="M", **keys)
+    assert found.M.max[0] == pytest.approx(max(sum(each[1:]), 0.75 * sum(each)), rel=2e-4)
+    reproduced(model, found, "M", "max", member=member)
+
+
+@pytest.mark.parametrize(("name", "factors"), [("SW/2", [1]), ("Cooper-E80", [1, 1, 0.5, 0.25, 0.25])])
+def test_further_tracks_take_the_codes_factors(name, factors):
+    model, keys = deck(GJ=2e6, cross_beams={"panels": 3, "EI": 5e6}), {"at": 23.0, "effects": "M", "member": "girder3"}
+    tracks = [-4.0, -2.0, 0.0, 2.0, 4.0]
+    each = sorted((model.envelope(sw.Traffic(model=name, offset=y), **keys).M.max[0] for y in tracks), reverse=True)
+    found = model.envelope(sw.Traffic(model=name, tracks=tracks), **keys).M.max[0]
+    assert found == pytest.approx(np.dot(each[: len(factors)], factors), rel=1e-12)
+
+
+def test_lm2_is_its_axle_or_one_wheel_and_keeps_off_the_kerb():
+    keys = {"spans": [20.0], "radius": 0, "EI": 1e7, "GJ": 1e6}
+    for half, torque in ((5.0, 400 * 3.7), (1.5, 200 * 1.2)):
+        model = sw.Model(structure=sw.Curved(**keys, carriageway=[-half, half]))
+        found = model.envelope(sw.Traffic(model="LM2"), [0.0], effects=["T", "V"])
+        assert (reproduced(model, found, "T", "max").value, found.V.max[0]) == pytest.approx((torque, 400))
+
+
+def test_tandems_close_up_to_half_a_metre_over_a_cross_beam():
+    """The wheels of lane 1 are at 0 and -2, and those of lane 2 at the gap and 2 m further."""
+    model = deck(
+        spans=[40.0],
+        girders=[-5.0, 5.0],
+        skew=0.0,
+        GJ=1e-2,
+        cross_beams={"panels": 2, "EI": 1e5},
+        carriageway=[-4.4, 4.4],
+    )
+    for gap, clearance in ((1.0, None), (0.5, 0.25)):
+        traffic = sw.Traffic(model="LM1", alpha_lane=1e-12, wheel_clearance=clearance)
+        found = model.envelope(traffic, 5.0, effects="M", member="cross2").M.max[0]
+        assert found == pytest.approx((2 - 1.2 / 20) * (150 * (5 + 3) + 100 * (8 - 2 * gap)) / 2, rel=1e-6)
+
+
+def test_hl93_has_one_lane_on_a_carriageway_narrower_than_twelve_feet():
+    keys = {"spans": [30.0], "EI": 1e7}
+    girder = sw.Model(structure=sw.Curved(**keys, radius=0, GJ=1e6, carriageway=[0.0, 11 * FOOT]))
+    found, alone = (model.envelope(sw.Traffic(model="HL-93"), 12.0).M.max for model in (girder, beam(**keys)))
+    assert found == pytest.approx(1.2 * alone)
+
+
+@pytest.mark.parametrize(
+    ("traffic", "torque"),
+    [
+        ({"lane": 40.0, "loaded_width": 8.0, "offset": 0.0}, 5 * 4**2 / 2 * 15),
+        ({"lane": 40.0, "loaded_width": 8.0, "offset": 1.0}, 5 * 5**2 / 2 * 15),
+        ({"model": "LM1"}, 9 * 1.5**2 / 2 * 15),
+        ({"model": "LM1", "lanes": 2}, 1.5 * 300 * (2 - 1.2 / 30) + 9 * 3**2 / 2 * 15),
+        ({"model": "SW/0"}, 1.5 / 18 * 133 * (15 * 0.75 + 9.7**2 / 60)),
+    ],
+)
+def test_traffic_on_one_line_twists_a_girder_by_its_width(traffic, torque):
+    model = sw.Model(structure=sw.Curved(spans=[30.0], radius=0, EI=4e7, GJ=2e7))
+    assert reproduced(
+        model, model.envelope(sw.Traffic(**traffic), 0.0, effects="T"), "T", "max"
+    ).value == pytest.approx(torque)

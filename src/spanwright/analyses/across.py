@@ -1,6 +1,7 @@
 """The search for the worst lanes across a deck, and the loads that it finds."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from functools import partial
 from itertools import pairwise
 
 import numpy as np
@@ -22,6 +23,7 @@ from ..traffic.patterns import Pattern
 from .adverse_areas import adverse_outlines
 from .searches import applies
 
+Loading = Sequence[tuple[float, float, float]]  # the start, the end and the value of each load
 Pressed = tuple[float, float, float]  # left, right and pressure
 
 
@@ -31,12 +33,10 @@ class LaneSearch:
         self.system, self.width, self.lanes, self.threads = system, system.width, lanes, threads
         self.rules = CompiledLaneRules(lanes)
 
-    def extremes(self, effect: str, where: Sections) -> Floats:
-        state, width, out = self.system.rest, self.width.compiled, np.empty((2, len(where.x)))
-        probes, allowed = self._probes(effect, where), self._allowed(effect, where)
-        in_chunks(
-            lambda i, j: extremes(state, probes, width, self.rules, allowed, out, i, j), len(where.x), self.threads, 4
-        )
+    def extremes(self, effect: str, where: Sections, only: int | None = None) -> Floats:
+        probes, allowed, out = self._probes(effect, where), self._allowed(effect, where), np.zeros((2, len(where.x)))
+        search = partial(extremes, self.system.rest, probes, self.rules, allowed, -1 if only is None else only, out)
+        in_chunks(search, len(where.x), self.threads, 4)
         return out
 
     def placed(self, effect: str, where: Sections, sense: int) -> list[Lane]:
@@ -45,10 +45,10 @@ class LaneSearch:
 
     def governing(self, effect: str, where: Sections, sense: int) -> list[Load]:
         _, loads, strips = self._layout(effect, where, sense)
-        probes = self._probes(effect, where)
+        probes, knots = self._probes(effect, where), self.system.knots_across(effect, where)
         for left, right, pressure in self._pressures(strips):
-            offsets = [left, *(y for y in self.width.knots if left < y < right), right]
-            profile = Profile(self.system.rest, probes, self.width.compiled, offsets)
+            offsets = [left, *(y for y in knots if left < y < right), right]
+            profile = Profile(self.system.rest, probes, offsets)
             outlines = adverse_outlines(profile, offsets, 1 if sense == MOST else -1, self.system.network)
             loads += [_area(pressure, corners) for corners in outlines]
         return loads
@@ -67,14 +67,14 @@ class LaneSearch:
     def _layout(self, effect: str, where: Sections, sense: int) -> tuple[list[Lane], list[Load], list[Pressed]]:
         """The lanes, their wheels, and their strips of pressure."""
         described, probes, allowed = self.lanes, self._probes(effect, where), self._allowed(effect, where)
-        factor, found = governing(self.system.rest, probes, self.width.compiled, self.rules, allowed, sense)
-        wheels = sorted({-described.wheel_track / 2, described.wheel_track / 2})
+        factor, found = governing(self.system.rest, probes, self.rules, allowed, sense)
         lanes, loads, strips, repeats = [], [], [], dict[int, int]()
         for lane, loading in found:
             road, option = described.roads[lane["road"]], described.options[lane["option"]]
-            share = factor * option.weight / len(wheels)
-            for wheel in wheels:
-                loads += deck_loads([(a, b, share * value) for a, b, value in loading], lane["vehicle"] + wheel)
+            if loading:
+                left, track = described.vehicles[option.vehicle].left_share, described.wheel_track
+                for y, share in [(-track / 2, left), (track / 2, 1 - left)] if track else [(0.0, 1.0)]:
+                    loads += self._on_deck(loading, lane["vehicle"] + y, share * factor * option.weight)
             if road.strip:
                 pressure = described.remaining + factor * (option.pressure - described.remaining)
                 strips.append((lane["strip"] - road.strip / 2, lane["strip"] + road.strip / 2, pressure))
@@ -82,6 +82,17 @@ class LaneSearch:
             number, half = described.first_number + option.kind + repeats[option.kind], road.width / 2
             lanes.append(Lane(number, lane["centre"] - half, lane["centre"] + half, factor))
         return lanes, loads, strips
+
+    def _on_deck(self, loading: Loading, y: float, weight: float) -> list[Load]:
+        """Return the loads of one line of wheels, without what is on an approach."""
+        network, kept = self.system.network, []
+        first, last = self.width.ends_at(y, network.length)
+        for start, end, value in loading if weight else ():
+            if start == end and self.width.holds(start, y, network):
+                kept.append((start, end, weight * value))
+            elif max(start, first) < min(end, last):
+                kept.append((max(start, first), min(end, last), weight * value))
+        return deck_loads(kept, y)
 
     def _pressures(self, strips: list[Pressed]) -> Iterator[Pressed]:
         """A lane's takes the place of an area's, and neighbours of one pressure are joined."""

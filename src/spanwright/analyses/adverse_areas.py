@@ -25,12 +25,15 @@ _STATIONS = np.array([_INSET, 0.25, 0.5, 0.75, 1 - _INSET])
 _NOISE = 1e-13
 # Corners closer than this share of the strip's width are one.
 _SAME_CORNER = 1e-5
+# An outline keeps room for one more trapezoid, and for the corners that the deck's skew ends cut into it.
+_SPARE_CORNERS = 20
 
 
 def adverse_outlines(profile: Profile, offsets: Sequence[float], sign: int, network: Network) -> list[list[Corner]]:
     """`profile` has the lines at the `offsets`, between which the surface is linear."""
-    y = np.array(offsets)
-    breaks = np.clip([x for index in range(len(y)) for x in profile.breaks(index)], *network.extent)
+    assert network.width
+    y, extent = np.array(offsets), network.width.reach(network.length, offsets)
+    breaks = np.clip([x for index in range(len(y)) for x in profile.breaks(index)], *extent)
     x = np.array(distinct(breaks.tolist(), 1e-9 * network.length))
     for halvings in range(_MOST_HALVINGS + 1):
         values = sign * _ordinates(profile, len(y), x)
@@ -40,7 +43,8 @@ def adverse_outlines(profile: Profile, offsets: Sequence[float], sign: int, netw
         if not len(coarse) or halvings == _MOST_HALVINGS:
             break
         x = np.insert(x, coarse + 1, (x[coarse] + x[coarse + 1]) / 2)
-    return [_outline(left, right) for left, right in _joined(_trapezoids(adverse, zeros, x, y), np.ptp(y))]
+    outlines = (_outline(left, right) for left, right in _joined(_trapezoids(adverse, zeros, x, y), np.ptp(y)))
+    return [kept for outline in outlines if len(kept := network.width.on_deck(outline, network.length)) > 2]
 
 
 def _ordinates(profile: Profile, count: int, x: Floats) -> Floats:
@@ -101,7 +105,7 @@ def _joined(slices: Iterator[list[Trapezoid]], width: float) -> list[Trapezoid]:
         continued = []
         for left, right in trapezoids:
             touching = (t for t in open_ends if max(t[0][-1][1], left[0][1]) < min(t[1][-1][1], right[0][1]))
-            if (chain := next(touching, None)) and len(chain[0]) + len(chain[1]) + 4 <= limits.CORNERS:
+            if (chain := next(touching, None)) and len(chain[0]) + len(chain[1]) + _SPARE_CORNERS <= limits.CORNERS:
                 open_ends.remove(chain)
                 is_even = all(
                     abs(a[-1][1] - b[0][1]) <= _SAME_CORNER * width for a, b in zip(chain, (left, right), strict=True)

@@ -19,7 +19,7 @@ class FallingLaneSearch:
         self.system, self.lane, self.threads = system.on_wheels(lane.carrier.offset, lane.wheel_track), lane, threads
         self.law, self.carrier = CompiledLaw(lane.law), CompiledPattern(lane.carrier)
 
-    def extremes(self, effect: str, where: Sections) -> Floats:
+    def extremes(self, effect: str, where: Sections, only: int | None = None) -> Floats:
         state, probes, out = self.system.rest, self._probes(effect, where), np.empty((2, len(where.x)))
         in_chunks(
             lambda i, j: extremes(state, probes, self.law, self.carrier, out, i, j),

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 from ..core.network import Floats
 from ..core.peaks import first_highest, peak
-from ..core.sections import Sections, distinct
+from ..core.sections import Sections, distinct, with_both_sides
 from ..core.system import System
 from ..results.envelope import SENSES, Sense
 from ..traffic.demand import LEAST, MOST, Demand
@@ -22,19 +22,25 @@ if TYPE_CHECKING:
 def peak_sections(searches: Searches, effect: str, member: int, scale: float) -> dict[Sense, Sections]:
     """`scale` is a size that the effect is known to reach."""
     system = searches.system
-    linear, seen = system.superposes, dict[bytes, Floats]()
+    linear, first = system.superposes, dict[bytes, Floats]()
 
     def upward(sense: Sense, where: Sections) -> Floats:
         """Both senses start on the same sections, and one linear search gives both."""
-        if (key := where.x.tobytes()) not in seen or not linear:
-            seen[key] = searches.extremes(effect, where, None if linear else SENSES[sense])
-        return seen[key][MOST] if sense == "max" else -seen[key][LEAST]
+        key = where.x.tobytes()
+        if linear and not first:
+            first[key] = searches.extremes(effect, where)
+        both = first[key] if key in first else searches.extremes(effect, where, SENSES[sense])
+        return both[MOST] if sense == "max" else -both[LEAST]
 
-    if system.is_straight(member):  # then the most of an effect is convex, and peaks at a joint
-        ends = system.sections(None, None, system.title_of(member))
-        return {sense: ends.at(int(upward(sense, ends).argmax())) for sense in SENSES}
-    breaks, tolerance = _breaks(system, searches.demands, member), system.network.tolerance
     found: dict[Sense, Sections] = {}
+    standing = [load for demand in searches.demands for load in demand.loads()]
+    if rows := system.senses_at_joints(member, effect, standing):
+        joints = system.joints_of(member)
+        ends = with_both_sides(joints, joints, joints[-1], member)
+        found = {sense: ends.at(int(upward(sense, ends).argmax())) for sense, row in SENSES.items() if row in rows}
+        if len(found) == len(SENSES):
+            return found
+    breaks, tolerance = _breaks(system, searches.demands, member), system.network.tolerance
     if among := candidates(system, searches.demands, effect, breaks):
         where, senses = among
         for sense in senses:

@@ -64,7 +64,7 @@ class Superposed:
         for options in [*self._traffics(effect, where), *self._choices(effect, where)]:
             total += options[0] if len(options) == 1 else (options[:, 0].max(axis=0), options[:, 1].min(axis=0))
         for search in self.further:
-            total += search.extremes(effect, where)
+            total += search.extremes(effect, where, only)
         return total
 
     def governing(self, effect: str, where: Sections, sense: int) -> list[Load]:

@@ -11,12 +11,15 @@ Reactions are redundants too, so one symmetric system gives them, and their infl
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from types import ModuleType
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ..engine import network as compiled
+
+if TYPE_CHECKING:
+    from .width import Width
 
 Floats = NDArray[np.float64]
 Terms = Mapping[int, float]  # a factor for each of some dofs
@@ -79,8 +82,8 @@ class Strand(NamedTuple):
     share: int
     origin: float = 0.0
     """The deck's x where the member's is zero."""
-    weight: float = 0.0
-    """What it takes of the moving load, if the network's `deck` is empty."""
+    is_free: tuple[bool, bool] = (False, False)
+    """By end: whether no bearing is there, so that a load beyond it brings its moment too."""
 
 
 class Chord(NamedTuple):
@@ -112,6 +115,8 @@ class Network:
 
     Attributes:
         offset: of a moving load, across the deck.
+        wheel_track: of that load, if the `deck` is empty and it goes to the strands.
+        width: how loads beside the axis reach the strands, if there are any.
         strands: where the deck has a width, the lines that an influence surface is made of.
         extent: the least and the greatest x of a moving load.
         driver_count: of the forces that the bars' parameters depend on.
@@ -130,7 +135,8 @@ class Network:
         self.couplings: list[tuple[int, int, float]] = []
         self.driven_couplings: list[tuple[int, int, int, float]] = []
         self.redundants: list[int] = []
-        self.offset = 0.0
+        self.offset = self.wheel_track = 0.0
+        self.width: Width | None = None
         self.strands: list[Strand] = []
         self.extent = (0.0, length)
         self.driver_count = 0
@@ -239,6 +245,16 @@ class Actions:
         self.on_dofs += [(dof, factor * value) for dof, value in other.on_dofs]
 
 
+class Tents(NamedTuple):
+    """What loads do directly to sections of a cross beam. `engine/network.pxd` describes one."""
+
+    stations: Sequence[float]
+    across: Floats
+    """It has a column for each section, as the `heights` have."""
+    heights: Floats
+    jumps: bool
+
+
 class Probes(NamedTuple):
     """Results to measure or draw lines for: weights * (an effect at x) + the sum of factors * dofs."""
 
@@ -251,3 +267,5 @@ class Probes(NamedTuple):
     dofs: NDArray[np.intp]
     """A row a probe, like `factors`."""
     factors: Floats
+    tents: Tents | None = None
+    """They count in influence lines only."""

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
 from copy import copy
-from functools import cached_property, lru_cache
+from functools import cached_property, lru_cache, partial
 from itertools import pairwise
 from typing import NamedTuple, Self
 
@@ -14,7 +14,7 @@ from numpy.typing import ArrayLike, NDArray
 from ..engine.network import CompiledLoads, CompiledNetwork, CompiledProbes
 from ..engine.outcome import Outcome
 from ..engine.state import CompiledState
-from ..engine.surface import sample_strands
+from ..engine.surface import sample_surfaces
 from ..engine.sweep import sweep
 from ..errors import InputError, located, spelt, unknown
 from ..inputs.quantities import Quantity
@@ -44,7 +44,8 @@ from .outcomes import require_cut
 from .parallel import in_chunks
 from .sections import Sections, Side, divided, position, positions, sections, with_both_sides
 from .sketch import Sketch
-from .width import Spreader, Width
+from .spreading import Spreader, TakesLoadsInPlan
+from .width import Width
 
 _SAMPLES = 40
 GIRDER_FIELDS = {"M": MOMENT, "V": FORCE, "w": LENGTH, "slope": NUMBER}
@@ -110,7 +111,6 @@ class System:
         superposes: whether the effects of loads add up.
         can_buckle: whether it has a `stability` to check; see `analyses/stability.py`.
         is_frame: whether members have their own lengths and directions. Else all run along x, from end to end.
-        width: how loads beside the axis reach the members, if it takes areas and lanes.
     """
 
     members: Mapping[str, int] = {"girder": 0}
@@ -125,7 +125,6 @@ class System:
     stability_key = "structure"
     is_frame = False
     reactions_are_vertical = True
-    width: Width | None = None
 
     def __init__(self, network: Network, joints: Sequence[float], gauges: Mapping[str, Gauge]) -> None:
         self.network, self.joints, self.gauges = network, joints, gauges
@@ -140,6 +139,15 @@ class System:
     @cached_property
     def compiled(self) -> CompiledNetwork:
         return CompiledNetwork(self.network)
+
+    @property
+    def width(self) -> Width | None:
+        """How loads beside the axis reach the members, if it takes areas and lanes."""
+        return self.network.width
+
+    @width.setter
+    def width(self, width: Width) -> None:
+        self.network.width = width
 
     # Loads
 
@@ -171,22 +179,18 @@ class System:
         elif isinstance(load, Settlement):
             actions.on_dofs.append((self.reaction_dof(load.at), load.value))
         elif isinstance(load, Area | Line) and self.width:
-            self._apply_in_plan(load, self.spreader(actions))
+            self._apply_in_plan(load, Spreader(self.network, actions))
         else:
             raise InputError(f"this structure takes no {load.type!r} load", "type")
 
-    def spreader(self, actions: Actions) -> Spreader:
-        assert self.width
-        return Spreader(self.network, self.width, 0.0, actions)
-
-    def _apply_in_plan(self, load: Area | Line, spreader: Spreader) -> None:
+    def _apply_in_plan(self, load: Area | Line, spreader: TakesLoadsInPlan) -> None:
         if load.member is not None:
             raise InputError(f"a load of type {load.type!r} lies on the deck, and not on one member", "member")
         if isinstance(load, Line):
             for first, last in pairwise(self._in_plan(load.points, "points")):
                 spreader.line(first, last, load.value)
         elif load.across:
-            (start, end), (left, right) = self.stretch_of(load), load.across
+            (start, end), (left, right) = self.stretch_of(load, load.across), load.across
             corners = [(start, left), (end, left), (end, right), (start, right)]
             spreader.area(self._in_plan(corners, "across"), load.value)
         else:
@@ -198,9 +202,10 @@ class System:
         self.check_across(min(across), max(across), key)
         return points
 
-    def stretch_of(self, load: Spread) -> tuple[float, float]:
-        """Its start and its end on the deck."""
-        start, end = self.network.extent
+    def stretch_of(self, load: Spread, offsets: Sequence[float]) -> tuple[float, float]:
+        """Return its start and its end. By default they are the deck's, at its offsets."""
+        assert self.width
+        start, end = self.width.reach(self.length, offsets)
         return (
             start if load.start is None else self.load_positions(load.start, "from").item(),
             end if load.end is None else self.load_positions(load.end, "to").item(),
@@ -302,10 +307,15 @@ class System:
         return self.side_by_side if member is None and self.side_by_side else [member]
 
     def offsets_across(self, effect: str, where: Sections) -> list[float]:
-        """The ascending offsets among which a line of wheels is at its worst for one section."""
+        """Return the ascending offsets among which a line of wheels is at its worst for one section."""
         if self.width is None or not (roads := self.width.carriageways or self.width.between_girders):
             return [0.0]
-        return sorted({y for left, right in roads for y in (left, right, *self.width.knots) if left <= y <= right})
+        knots = self.knots_across(effect, where)
+        return sorted({y for left, right in roads for y in (left, right, *knots) if left <= y <= right})
+
+    def knots_across(self, effect: str, where: Sections) -> Sequence[float]:
+        """Return the ascending y between which the influence surface of one section is linear, or all but so."""
+        return self.width.knots if self.width else ()
 
     def of_member(self, name: str | None) -> Self:
         """The system with the `fields` that this member has."""
@@ -326,9 +336,17 @@ class System:
         """Whether all its effects are, between its joints."""
         return False
 
+    def senses_at_joints(self, member: int, effect: str, loads: Iterable[Load]) -> Sequence[int]:
+        """Return 0 if the effect is greatest at a joint under these loads and any traffic, and 1 if it is least."""
+        return (0, 1) if self.is_straight(member) else ()
+
     def positions_on(self, member: int, x: Iterable[float], loaded: str | None = None) -> list[float]:
         """The sections of a member under loads that stand at x on the `loaded` one, or else on the deck."""
         return list(x)
+
+    def sections_under(self, member: int, offsets: Iterable[float]) -> list[float]:
+        """Return the sections of a cross beam over which wheels pass that keep to these offsets."""
+        return []
 
     def jumps(self, loads: Iterable[Load], member: int) -> list[float]:
         """The sections of a member at which the loads make an effect jump."""
@@ -412,20 +430,17 @@ class System:
             lines = [self.at_offset(y).ordinates(effect, where, load_at, threads) for y in offsets.tolist()]
             return np.stack(lines, axis=1)
         self.check_across(offsets.min(), offsets.max(), "offset")
-        shares = np.zeros((len(offsets), len(self.network.strands)))
-        for row, y in zip(shares, offsets.tolist(), strict=True):
-            for strand, share in self.width.shares(y).items():
-                row[strand] = share
-        return shares @ self.strand_ordinates(effect, where, load_at, threads)
+        return self._on_wheel_lines(effect, where, load_at, offsets, 0.0, threads)
 
-    def strand_ordinates(self, effect: str, where: Sections, load_at: Floats, threads: int) -> Floats:
-        """By section, strand and ascending position."""
-        assert self.width
-        state, width = self.rest, self.width.compiled
+    def _on_wheel_lines(
+        self, effect: str, where: Sections, load_at: Floats, offsets: Floats, wheel_track: float, threads: int
+    ) -> Floats:
+        state, out = self.rest, np.empty((len(where.x), len(offsets), len(load_at)))
         probes = CompiledProbes(self.probes(effect, where, state))
-        out = np.empty((len(where.x), len(self.network.strands), len(load_at)))
         if out.size:
-            in_chunks(lambda i, j: sample_strands(state, probes, width, load_at, out, i, j), len(out), threads, 10)
+            in_chunks(
+                partial(sample_surfaces, state, probes, offsets, wheel_track, load_at, out), len(out), threads, 10
+            )
         return out
 
     def ordinate_areas(self, effect: str, where: Sections) -> Floats:

@@ -25,8 +25,9 @@
     variants                    one network, solved and searched for each variant of a sweep
     search, envelope            the worst placement of traffic on one line; and on each of many
     loaded_length               the worst set of adverse areas, for a lane load that falls with their length
-    surface, pressure           a line along each girder of a deck; and what a pressure does where it is adverse
-    lane_rules, lane_effects    lanes as C structures; and what one does, by its place across
+    wheels, surface             the lines that wheels follow on an influence surface; and that surface of a probe
+    pressure, lane_rules        what a pressure does where it is adverse; lanes as C structures
+    lane_vehicle, lane_strip    what a lane's vehicle and its pressure do, by their place across
     lane_search, lane_envelope  the worst lanes on one surface; and on each of many
     sensitivity                 how a result changes with the redundants that stand in the energy
     equilibrium                 Newton's method, where the parameters follow redundant forces or the geometry

@@ -43,8 +43,9 @@ cdef int source_terms(Tracer* tracer, const Probe* probe, Entries* terms) except
 cdef int respond(Tracer* tracer, const Probe* probe, Arena* arena) except -1 nogil
 cdef void loaded_response(const State* state, Response* out) noexcept nogil
 cdef int trace(const Response* response, int segment_index, int entry, Line* out) except -1 nogil
-cdef int strand_line(const Response* response, const Strand* strand, Arena* arena, Line* out) except -1 nogil
-cdef int add_line(Line* total, const Line* line, double weight, Arena* arena) except -1 nogil
+cdef int strand_line(
+    const Response* response, const Strand* strand, const double* extent, Arena* arena, Line* out
+) except -1 nogil
 cdef int trace_between(const Response* response, int first, int last, int entry, Line* out) except -1 nogil
 cdef int deck_line(const Response* response, Arena* arena, Line* out) except -1 nogil
 cdef Jump jump_of(const Net* net, const Probe* probe) noexcept nogil

@@ -1,23 +1,22 @@
 from libc.math cimport ceil
 from libc.string cimport memset
 
-from .arena cimport take
+from .arena cimport take, zeroed
 from .coefficients cimport Coefficient, Table
-from .line cimport Piece, combine, empty_line, new_piece, trim
+from .line cimport Piece, add_line, empty_line, new_piece, trim
 from .material cimport Material
 from .mesh cimport Mesh, locate
-from .polynomial cimport shift
+from .network cimport Tent
+from .polynomial cimport TERMS, shift
 from .segment cimport Segment, add_layers, reciprocal_solutions, sum_functions
 from .series cimport SERIES_REACH, series_terms
 from .simd cimport vectorised
 from .sparse cimport add_entry, no_entries, solve
 from .state cimport add_source_terms, solution_on
+from .wheels cimport Axle, Surface, axle_line, strand_weights
 
 # After this many decay lengths a layer is below rounding.
 cdef double LAYER_DEPTH = 42
-# A strand reaches so many tolerances past its member's ends, so that an axle can stand on an end, and also beside it.
-cdef double END_MARGIN = 16
-STRAND_MARGIN = END_MARGIN
 
 
 cdef int start_tracer(Tracer* tracer, const State* state, Py_ssize_t line_count, Arena* arena) except -1 nogil:
@@ -226,24 +225,26 @@ cdef int member_line(const Response* response, int member, int entry, Arena* are
     return trace_between(response, first_segment[first_bar[0]], first_segment[first_bar[1]], entry, out)
 
 
-cdef int add_line(Line* total, const Line* line, double weight, Arena* arena) except -1 nogil:
-    """To a total that is empty, or has the same length. The total may come to share the line's pieces."""
-    cdef Line earlier = total[0]
-    if earlier.count == 0 and weight == 1:
-        total[0] = line[0]
-        return 0
-    total[0] = empty_line(arena)
-    if earlier.count == 0:
-        return combine(line, weight, line, 0, total)
-    return combine(line, weight, &earlier, 1, total)
+cdef void continue_line(const Piece* last, double end, const Strand* strand, Piece* beyond) noexcept nogil:
+    """A share that misses its girder stands on that end. On a free end its lever counts too, as on a rigid arm."""
+    cdef double c[TERMS]
+    cdef int k
+    for k in range(last.terms):
+        c[k] = last.c[k]
+    shift(c, last.terms, end - last.origin, last.terms)
+    beyond.origin, beyond.terms = strand.origin + end, min(last.terms, 1 + strand.is_free[end > 0])
+    for k in range(beyond.terms):
+        beyond.c[k] = c[k]
 
 
-cdef int strand_line(const Response* response, const Strand* strand, Arena* arena, Line* out) except -1 nogil:
-    """By the deck's x, and zero off the member. Its shares must be the same all along it."""
+cdef int strand_line(
+    const Response* response, const Strand* strand, const double* extent, Arena* arena, Line* out
+) except -1 nogil:
+    """Draw it by the deck's x, over the extent. Its shares must be the same all along the member."""
     cdef const Mesh* mesh = &response.state.mesh
     cdef const Segment* first = &mesh.segments[mesh.first_segment[mesh.net.first_bar[strand.member]]]
     cdef const Table* shares = &first.material.coefficients.shares
-    cdef double margin = END_MARGIN * mesh.net.tolerance
+    cdef double margin = mesh.net.width.margin
     cdef Line along = empty_line(arena), entry
     cdef Coefficient share
     cdef Piece* piece
@@ -255,13 +256,15 @@ cdef int strand_line(const Response* response, const Strand* strand, Arena* aren
     if not mesh.net.on_strands:
         out[0] = along
         return 0
-    # A load on an end stands just inside it, so the ordinate beyond a section there does not count.
+    # A load on an end stands just inside it. The ordinate beyond a section there is only for a share that misses it.
+    cdef const Piece* first_piece = along.pieces
+    cdef const Piece* last_piece = along.pieces + along.count - 1
     if along.pieces[0].end - along.pieces[0].start <= mesh.net.tolerance:
         along.pieces, along.count = along.pieces + 1, along.count - 1
     if along.pieces[along.count - 1].end - along.pieces[along.count - 1].start <= mesh.net.tolerance:
         along.count -= 1
     out[0] = Line(<Piece*>take(arena, (along.count + 2) * sizeof(Piece)), 0, along.count + 2, arena)
-    new_piece(out, mesh.net.extent[0] - 2 * margin, strand.origin - margin, strand.origin)
+    new_piece(out, extent[0] - 2 * margin, strand.origin - margin, strand.origin)
     for i in range(along.count):
         piece = new_piece(out, 0, 0, 0)
         piece[0] = along.pieces[i]
@@ -270,8 +273,26 @@ cdef int strand_line(const Response* response, const Strand* strand, Arena* aren
         piece.origin += strand.origin
         trim(piece)
     out.pieces[0].end = out.pieces[1].start
-    new_piece(out, out.pieces[along.count].end, mesh.net.extent[1] + 2 * margin, mesh.net.extent[1])
+    new_piece(out, out.pieces[along.count].end, extent[1] + 2 * margin, extent[1])
+    if mesh.net.width.skew != 0:
+        continue_line(first_piece, 0, strand, out.pieces)
+        continue_line(last_piece, mesh.net.width.length, strand, &out.pieces[out.count - 1])
     return 0
+
+
+cdef int moving_axle_line(const Response* response, const Tent* tent, Arena* arena, Line* out) except -1 nogil:
+    """Only the strands that the wheels bear on are drawn."""
+    cdef const Net* net = response.state.mesh.net
+    cdef Line* strands = <Line*>take(arena, net.strand_count * sizeof(Line))
+    cdef double* weights = <double*>zeroed(arena, net.strand_count * sizeof(double))
+    cdef Surface surface = Surface(&net.width, net.strand_count, strands, tent, Jump(0, False, 0))
+    cdef Axle axle = Axle(net.wheel_track, 0.5)
+    cdef int i
+    strand_weights(&net.width, net.offset, axle, weights)
+    for i in range(net.strand_count):
+        if weights[i] != 0:
+            strand_line(response, &net.strands[i], net.extent, arena, &strands[i])
+    return axle_line(&surface, net.offset, axle, arena, out)
 
 
 cdef int deck_line(const Response* response, Arena* arena, Line* out) except -1 nogil:
@@ -279,13 +300,9 @@ cdef int deck_line(const Response* response, Arena* arena, Line* out) except -1 
     cdef const Net* net = response.state.mesh.net
     cdef Line part
     cdef int i
-    out[0] = empty_line(arena)
     if net.on_strands:
-        for i in range(net.strand_count):
-            if net.strands[i].weight != 0:
-                strand_line(response, &net.strands[i], arena, &part)
-                add_line(out, &part, net.strands[i].weight, arena)
-        return 0
+        return moving_axle_line(response, NULL, arena, out)
+    out[0] = empty_line(arena)
     for i in range(net.member_count):
         if net.deck_shares[i] != 0:
             member_line(response, i, -1, arena, &part)
@@ -294,15 +311,23 @@ cdef int deck_line(const Response* response, Arena* arena, Line* out) except -1 
 
 
 cdef Jump jump_of(const Net* net, const Probe* probe) noexcept nogil:
-    """A load that stands on the section counts as right of a left section, and left of a right one."""
+    """A load that stands on the section counts as right of a left section, and left of a right one.
+
+    No moving load stands on a reaction, or on a section of a member that it does not cross. A load at their x is
+    right of any release there, as in a solve.
+    """
     cdef int i
+    if probe.effect < 0:
+        return Jump(probe.x, True, net.tolerance)
     for i in range(net.strand_count):
         if net.strands[i].member == probe.member:
             return Jump(probe.x + net.strands[i].origin, probe.left, net.tolerance)
-    return Jump(probe.x, probe.left, net.tolerance)
+    return Jump(probe.x, probe.left or net.deck_shares[probe.member] == 0, net.tolerance)
 
 
 cdef int influence_line(Tracer* tracer, const Probe* probe, Arena* arena, Line* line, Jump* jump) except -1 nogil:
     jump[0] = jump_of(tracer.state.mesh.net, probe)
     respond(tracer, probe, arena)
+    if probe.tent != NULL:
+        return moving_axle_line(&tracer.response, probe.tent, arena, line)
     return deck_line(&tracer.response, arena, line)

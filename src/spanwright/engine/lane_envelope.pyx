@@ -2,9 +2,9 @@
 
 from .arena cimport Arena, Mark, Scratch, take, zeroed
 from .influence cimport Tracer, start_tracer
-from .lane_effects cimport Vehicle, start_vehicle
 from .lane_rules cimport CompiledLaneRules, LaneRules
 from .lane_search cimport Lane, Layout, Problem, worst_lanes
+from .lane_vehicle cimport Vehicle, start_vehicle
 from .line cimport Line
 from .loading cimport Loading, lay, no_loading
 from .network cimport CompiledProbes
@@ -12,7 +12,8 @@ from .pattern cimport Pattern, Placement
 from .pressure cimport Pressure, adverse_pressures
 from .search cimport worst
 from .state cimport CompiledState
-from .surface cimport CompiledWidth, Surface, axle_line, draw_surface
+from .surface cimport draw_surface
+from .wheels cimport Axle, Surface, axle_line
 
 
 cdef int pose(const LaneRules* rules, const Surface* surface, Arena* arena, Problem* most_and_least) except -1 nogil:
@@ -21,20 +22,19 @@ cdef int pose(const LaneRules* rules, const Surface* surface, Arena* arena, Prob
     cdef Pressure* pressures = <Pressure*>zeroed(arena, 2 * sizeof(Pressure))
     cdef int i
     for i in range(rules.vehicle_count):
-        start_vehicle(&vehicles[i], rules.vehicles[i], rules, surface, arena)
+        start_vehicle(&vehicles[i], rules, i, surface, arena)
     if rules.pressed[0] < rules.pressed[1]:
         adverse_pressures(surface, rules.pressed[0], rules.pressed[1], arena, pressures)
     for i in range(2):
-        pressures[i].width = surface.width
-        most_and_least[i] = Problem(rules, vehicles, &pressures[i], NULL, i)
+        most_and_least[i] = Problem(rules, surface, vehicles, &pressures[i], NULL, i)
     return 0
 
 
 def extremes(
-    CompiledState state, CompiledProbes probes, CompiledWidth width, CompiledLaneRules lanes,
-    const unsigned char[:, :, ::1] allowed, double[:, ::1] out, Py_ssize_t first, Py_ssize_t last,
+    CompiledState state, CompiledProbes probes, CompiledLaneRules lanes,
+    const unsigned char[:, :, ::1] allowed, int only, double[:, ::1] out, Py_ssize_t first, Py_ssize_t last,
 ):
-    """Fill out[sense, probe]. `allowed` is by sense, probe and option."""
+    """Fill out[sense, probe], for `only` one sense or with -1 for both. `allowed` is by sense, probe and option."""
     cdef Scratch scratch = Scratch()
     cdef Arena* arena = &scratch.arena
     cdef Problem problems[2]
@@ -48,9 +48,9 @@ def extremes(
         start_tracer(&tracer, &state.state, last - first, arena)
         mark = arena.top
         for i in range(first, last):
-            draw_surface(&tracer, &probes.items[i], &width.width, arena, &surface)
+            draw_surface(&tracer, &probes.items[i], arena, &surface)
             pose(&lanes.rules, &surface, arena, problems)
-            for sense in range(2):
+            for sense in range(only == 1, 1 + (only != 0)):
                 problems[sense].allowed = &allowed[sense, i, 0]
                 worst_lanes(&problems[sense], arena, &layout)
                 out[sense, i] = (1 - 2 * sense) * layout.value
@@ -65,14 +65,14 @@ cdef list vehicle_loads(const LaneRules* rules, const Surface* surface, const La
     if index < 0:
         return []
     cdef const Pattern* pattern = rules.vehicles[index]
-    axle_line(surface, lane.vehicle, rules.wheel_track, arena, &line)
+    axle_line(surface, lane.vehicle, Axle(rules.wheel_track, rules.left_shares[index]), arena, &line)
     worst(pattern, &line, &surface.jump, arena, placements)
     lay(pattern, &line, &surface.jump, &placements[sense], 1 - 2 * sense, &loading)
     return [(load.start, load.end, load.value) for load in loading.items[:loading.count]]
 
 
 def governing(
-    CompiledState state, CompiledProbes probes, CompiledWidth width, CompiledLaneRules lanes,
+    CompiledState state, CompiledProbes probes, CompiledLaneRules lanes,
     const unsigned char[:, :, ::1] allowed, int sense,
 ):
     """The factor on the lanes of the first probe's extreme; and each `Lane`, with its vehicle's (start, end, value)."""
@@ -84,7 +84,7 @@ def governing(
     cdef Tracer tracer
     cdef int i
     start_tracer(&tracer, &state.state, 1, arena)
-    draw_surface(&tracer, probes.items, &width.width, arena, &surface)
+    draw_surface(&tracer, probes.items, arena, &surface)
     pose(&lanes.rules, &surface, arena, problems)
     problems[sense].allowed = &allowed[sense, 0, 0]
     worst_lanes(&problems[sense], arena, &layout)

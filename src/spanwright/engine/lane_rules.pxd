@@ -29,6 +29,7 @@ cdef struct LaneRules:
     int road_count, vehicle_count, option_count, area_count, kind_count, tally_count
     Road* roads               # from left to right
     const Pattern** vehicles
+    double* left_shares       # by vehicle: of each axle, on its left wheel
     Option* options
     Area* areas               # pressed wherever that is adverse, with lanes or without
     int* next_tally           # [tally_count][kind_count]: after one more lane of a kind; -1 if there may be none

@@ -12,10 +12,12 @@ cdef class CompiledLaneRules(Scratch):
         cdef int i, k
         rules.wheel_track, rules.pressed[0], rules.pressed[1] = described.wheel_track, INFINITY, -INFINITY
 
-        self.patterns = [CompiledPattern(pattern) for pattern in described.vehicles]
+        self.patterns = [CompiledPattern(vehicle.pattern) for vehicle in described.vehicles]
         rules.vehicle_count = len(self.patterns)
         rules.vehicles = <const Pattern**>take(arena, rules.vehicle_count * sizeof(Pattern*))
+        rules.left_shares = <double*>take(arena, rules.vehicle_count * sizeof(double))
         for i in range(rules.vehicle_count):
+            rules.left_shares[i] = described.vehicles[i].left_share
             rules.vehicles[i] = &(<CompiledPattern>self.patterns[i]).pattern
 
         rules.option_count = len(described.options)

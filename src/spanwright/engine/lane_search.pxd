@@ -1,15 +1,16 @@
 """The worst lanes on one surface.
 
 Lanes that touch are one pitch apart, so their places are taken from a *lattice*: some phases, each repeated at the
-pitch. It starts with the phases at which a lane meets a kerb, or a wheel a knot. Between two phases a vehicle's
-effect is below its chord, and a strip's is within its bulge of it; so dynamic programming over the lattice gives a
+pitch. It starts with the phases at which a lane meets a kerb, or a wheel a knot. Between two phases the effects
+of a vehicle and of a strip are within their bulges of a chord; so dynamic programming over the lattice gives a
 bound on all layouts. The lattice is divided beside the lanes of that bound, until a real layout comes up to it.
 """
 
 from .arena cimport Arena
-from .lane_effects cimport Vehicle
 from .lane_rules cimport LaneRules
+from .lane_vehicle cimport Vehicle
 from .pressure cimport Pressure
+from .wheels cimport Surface
 
 
 cdef struct Lane:
@@ -26,6 +27,7 @@ cdef struct Layout:
 
 cdef struct Problem:
     const LaneRules* rules
+    const Surface* surface
     Vehicle* vehicles
     const Pressure* pressure       # of the sense
     const unsigned char* allowed   # by option

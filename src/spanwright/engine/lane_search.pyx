@@ -3,8 +3,9 @@ from libc.string cimport memcpy
 
 from .arena cimport Mark, take, with_room, zeroed
 from .interrupt cimport Watch, count_steps
-from .lane_effects cimport Best, Bulge, Strip, best_strip, learn, start_strip, strip_bulge, vehicle_bound
 from .lane_rules cimport Area, Option, Road
+from .lane_strip cimport Bulge, Strip, best_strip, start_strip, strip_bulge
+from .lane_vehicle cimport Best, Vehicle, learn, vehicle_bound, vehicle_bulge, wheel_knots
 from .pressure cimport pressed
 
 # The search ends when no layout can be worse by more than this share.
@@ -30,6 +31,7 @@ cdef struct Lattice:
     Phase* phases  # ascending
     int count, capacity
     int pitches    # the most places that a phase has
+    bint vehicles_bulge  # Their bulges are dear, so they count only once the search has ended without them.
 
 
 cdef struct Choice:
@@ -88,20 +90,31 @@ cdef int divide(Lattice* lattice, double centre, Arena* arena) except -1 nogil:
     return True
 
 
+cdef int add_phases(Lattice* lattice, double y, double width, double play, Arena* arena) except -1 nogil:
+    """Add the places at which either edge of a load so wide is at y, and at either end of its play."""
+    cdef double centre
+    cdef int edge, side
+    for edge in range(2):
+        for side in range(2):
+            centre = y + (edge - 0.5) * width + (2 * side - 1) * play
+            if lattice.road.first < centre < lattice.road.last:
+                add_phase(lattice, centre, arena)
+    return 0
+
+
 cdef int start_lattice(Lattice* out, const Problem* problem, const Road* road, Arena* arena) except -1 nogil:
-    cdef double knot, centre
-    cdef int n, wheel, side
-    out.road, out.phases, out.count, out.capacity = road, NULL, 0, 0
+    cdef double* knots
+    cdef double knot
+    cdef int n, knot_count = wheel_knots(problem.surface, arena, &knots)
+    out.road, out.phases, out.count, out.capacity, out.vehicles_bulge = road, NULL, 0, 0, False
     out.pitches = <int>floor((road.last - road.first) / road.pitch + 2 * SAME_PLACE) + 1
     start_strip(&out.strip, road, problem.pressure, arena)
     add_phase(out, road.first, arena)
     add_phase(out, road.last, arena)
-    for knot in problem.pressure.width.knots[:problem.pressure.width.knot_count]:
-        for wheel in range(2):
-            for side in range(2):
-                centre = knot + (wheel - 0.5) * problem.rules.wheel_track + (2 * side - 1) * road.vehicle_play
-                if road.first < centre < road.last:
-                    add_phase(out, centre, arena)
+    for knot in knots[:knot_count]:
+        add_phases(out, knot, problem.rules.wheel_track, road.vehicle_play, arena)
+    if road.strip > 0 and problem.surface.tent != NULL and problem.surface.tent.jumps:
+        add_phases(out, problem.surface.tent.across[1], road.strip, road.strip_play, arena)
     for n in range(out.count * out.pitches):
         measure_place(out, n)
     return 0
@@ -118,8 +131,16 @@ cdef inline Best vehicle_in(const Problem* problem, const Road* road, int index,
     return vehicle_bound(&problem.vehicles[index], problem.sense, centre - play, centre + play)
 
 
+cdef double bulge_in(const Problem* problem, const Lattice* lattice, int index, int n) noexcept nogil:
+    """Return how far a vehicle's effect may rise above its chord, between this place of its lane and the next."""
+    if index < 0 or not (lattice.vehicles_bulge and exists(lattice, n) and exists(lattice, n + 1)):
+        return 0
+    cdef double left = centre_of(lattice, n), right = centre_of(lattice, n + 1)
+    return vehicle_bulge(&problem.vehicles[index], problem.sense, left, right, lattice.road.vehicle_play)
+
+
 cdef void bound_options(const Problem* problem, const Lattice* lattice, int n, double* out) noexcept nogil:
-    """Of a lane at this place, with what it could gain on the way to either neighbour."""
+    """Bound a lane at this place, with what it could gain on the way to either neighbour."""
     cdef const Place* place = place_of(lattice, n)
     cdef const Place* before = place_of(lattice, max(n - 1, 0))
     cdef const Option* option
@@ -130,6 +151,7 @@ cdef void bound_options(const Problem* problem, const Lattice* lattice, int n, d
         if option.vehicle != index:
             index = option.vehicle
             vehicle = vehicle_in(problem, lattice.road, index, centre_of(lattice, n)).value
+            vehicle += max(bulge_in(problem, lattice, index, n - 1), bulge_in(problem, lattice, index, n))
         bulge = max(excess(&place.bulge, option.pressure), excess(&before.bulge, option.pressure))
         out[i] = option.weight * vehicle + option.pressure * place.strip.value + bulge
 
@@ -210,14 +232,17 @@ cdef int divide_beside(
     """Halve the steps beside its lanes that bulge by more than the least. Returns whether there was any."""
     cdef double* middles = <double*>take(arena, 2 * layout.count * sizeof(double))
     cdef const Lattice* lattice
-    cdef double pressure
+    cdef const Option* option
+    cdef double bulge
     cdef bint divided = False
     cdef int i, n
     for i in range(2 * layout.count):  # all are found first, since a new phase renumbers the places
         lattice, n = &lattices[layout.lanes[i // 2].road], places[i // 2] - i % 2
-        pressure, middles[i] = problem.rules.options[layout.lanes[i // 2].option].pressure, INFINITY
-        if exists(lattice, n) and exists(lattice, n + 1) and excess(&place_of(lattice, n).bulge, pressure) > least:
-            middles[i] = 0.5 * (centre_of(lattice, n) + centre_of(lattice, n + 1))
+        option, middles[i] = &problem.rules.options[layout.lanes[i // 2].option], INFINITY
+        if exists(lattice, n) and exists(lattice, n + 1):
+            bulge = option.weight * bulge_in(problem, lattice, option.vehicle, n)
+            if bulge + excess(&place_of(lattice, n).bulge, option.pressure) > least:
+                middles[i] = 0.5 * (centre_of(lattice, n) + centre_of(lattice, n + 1))
     for i in range(2 * layout.count):
         if middles[i] < INFINITY:
             divided |= divide(&lattices[layout.lanes[i // 2].road], middles[i], arena)
@@ -229,9 +254,11 @@ cdef int worst_lanes(const Problem* problem, Arena* arena, Layout* out) except -
     cdef Lattice* lattices = <Lattice*>take(arena, rules.road_count * sizeof(Lattice))
     cdef double bound, tolerance, areas = 0
     cdef Watch watch = Watch(0)
-    cdef bint improving = True
+    cdef bint improving = True, may_bulge = False
     cdef int i, most = 0
     cdef Area area
+    for i in range(rules.vehicle_count):
+        may_bulge |= not problem.vehicles[i].is_convex[problem.sense]
     for area in rules.areas[:rules.area_count]:
         areas += area.pressure * pressed(problem.pressure, area.left, area.right)
     for i in range(rules.road_count):
@@ -249,8 +276,14 @@ cdef int worst_lanes(const Problem* problem, Arena* arena, Layout* out) except -
                 out.lanes[i] = trial.lanes[trial.count - 1 - i]
         tolerance = TOLERANCE * (bound + fabs(areas))
         if bound <= out.value + tolerance:
-            break
-        improving |= divide_beside(problem, lattices, &trial, places, tolerance / (trial.factor * trial.count), arena)
-        count_steps(&watch, <double>lattices[0].count * most * rules.tally_count * rules.option_count)
+            improving = False
+        elif divide_beside(problem, lattices, &trial, places, tolerance / (trial.factor * trial.count), arena):
+            improving = True
+        if not improving and may_bulge:
+            improving, may_bulge = True, False
+            for i in range(rules.road_count):
+                lattices[i].vehicles_bulge = True
+        if most:
+            count_steps(&watch, <double>lattices[0].count * most * rules.tally_count * rules.option_count)
     out.value += areas
     return 0

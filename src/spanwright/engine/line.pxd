@@ -66,6 +66,7 @@ cdef double size_of(const Piece* piece) noexcept nogil
 cdef void trim(Piece* piece) noexcept nogil
 cdef int crossings(const double* c, int terms, double low, double high, double* out) noexcept nogil
 cdef int combine(const Line* a, double a_weight, const Line* b, double b_weight, Line* out) except -1 nogil
+cdef int add_line(Line* total, const Line* line, double weight, Arena* arena) except -1 nogil
 cdef double area(const Piece* piece, double start, double end) noexcept nogil
 cdef int integral(const Line* line, Line* out, double* total) except -1 nogil
 cdef int adverse_part(const Line* line, double sign, Line* out) except -1 nogil

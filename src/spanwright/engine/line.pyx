@@ -226,6 +226,18 @@ cdef int combine(const Line* a, double a_weight, const Line* b, double b_weight,
         i, j, start = i + a_ends, j + b_ends, end
 
 
+cdef int add_line(Line* total, const Line* line, double weight, Arena* arena) except -1 nogil:
+    """To a total that is empty, or has the same length. The total may come to share the line's pieces."""
+    cdef Line earlier = total[0]
+    if earlier.count == 0 and weight == 1:
+        total[0] = line[0]
+        return 0
+    total[0] = empty_line(arena)
+    if earlier.count == 0:
+        return combine(line, weight, line, 0, total)
+    return combine(line, weight, &earlier, 1, total)
+
+
 cdef double area(const Piece* piece, double start, double end) noexcept nogil:
     return definite_integral(piece.c, piece.terms, start - piece.origin, end - piece.origin)
 

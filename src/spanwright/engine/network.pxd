@@ -72,8 +72,25 @@ cdef struct Chord:
 cdef struct Strand:
     # On a deck with a width: a member, as it takes one row of `Equation.shares`.
     int member, share
-    double origin  # the deck's x where the member's is zero
-    double weight  # what it takes of the moving load
+    double origin    # the deck's x where the member's is zero
+    bint is_free[2]  # by end: whether a load beyond it brings its moment too
+
+
+cdef struct Bay:
+    # A load at y puts shares[k][0] + shares[k][1] * (y - origin) on strands[k].
+    double origin
+    int strands[2]
+    double shares[2][2]
+
+
+cdef struct Width:
+    int knot_count
+    double* knots    # ascending: the y at which one bay ends and the next begins
+    Bay* bays        # [knot_count + 1]; the outer two have no end
+    double skew      # at y, the deck begins at x = skew * y
+    double length
+    double margin    # a wheel this far beyond an end still stands on it
+    double reach[2]  # the least and the greatest x of the deck, at any y that a load may have
 
 
 cdef struct Net:
@@ -82,6 +99,8 @@ cdef struct Net:
     int* first_bar              # [member_count + 1]
     double* deck_shares         # [member_count]: what each takes of a moving load
     double offset               # of a moving load, across the deck
+    double wheel_track          # of that load, if it goes to strands
+    Width width                 # if there are strands
     int strand_count
     Strand* strands
     bint on_strands             # whether a moving load goes to those, and not by the deck's shares
@@ -123,6 +142,14 @@ cdef struct Loads:
     double* on_dofs  # [dof_count], or NULL
 
 
+cdef struct Tent:
+    # What a load does to a cross beam directly: its share by the lever rule along, times a simple beam's line across.
+    double stations[3]  # along the girders: of the cross beam before, of its own, and of the next
+    double across[3]    # the y of the girder on the left, of the section, and of the girder on the right
+    double heights[2]   # of the simple beam's line, on the left and on the right of the section
+    bint jumps          # whether those differ
+
+
 cdef struct Probe:
     # weight * (an effect at a section) + the sum of factors * dofs
     int member, effect  # the effect is -1 if there is no section
@@ -131,6 +158,7 @@ cdef struct Probe:
     int term_count
     int* dofs
     double* factors
+    const Tent* tent    # NULL unless the section is on a cross beam that takes loads
 
 
 cdef class CompiledNetwork(Scratch):
@@ -144,6 +172,8 @@ cdef class CompiledLoads(Scratch):
 cdef class CompiledProbes(Scratch):
     cdef Probe* items
     cdef readonly Py_ssize_t count
+
+    cdef int add_tents(self, described) except -1
 
 
 cdef int scaled_loads(const Loads* loads, const Net* net, double share, Arena* arena, Loads* out) except -1 nogil

@@ -67,6 +67,29 @@ cdef int copy_geometry(Net* net, geometry, Arena* arena) except -1:
     return 0
 
 
+cdef int copy_width(Net* net, network, Arena* arena) except -1:
+    cdef Width* width = &net.width
+    cdef Strand* strand
+    cdef int i, k
+    net.strand_count, net.on_strands, net.wheel_track = len(network.strands), not network.deck, network.wheel_track
+    net.strands = <Strand*>take(arena, net.strand_count * sizeof(Strand))
+    for i in range(net.strand_count):
+        strand = &net.strands[i]
+        strand.member, strand.share, strand.origin, (strand.is_free[0], strand.is_free[1]) = network.strands[i]
+    described = network.width
+    width.knot_count, width.skew, width.margin = len(described.knots), described.skew, described.margin
+    width.length, (width.reach[0], width.reach[1]) = network.length, described.reach(network.length)
+    width.knots = <double*>take(arena, width.knot_count * sizeof(double))
+    width.bays = <Bay*>take(arena, (width.knot_count + 1) * sizeof(Bay))
+    for i, y in enumerate(described.knots):
+        width.knots[i] = y
+    for i, bay in enumerate(described.bays):
+        width.bays[i].origin = bay.origin
+        for k, (index, (share, rate)) in enumerate(bay.shares.items()):
+            width.bays[i].strands[k], width.bays[i].shares[k][0], width.bays[i].shares[k][1] = index, share, rate
+    return 0
+
+
 cdef class CompiledNetwork(Scratch):
     def __init__(self, network):
         cdef Arena* arena = &self.arena
@@ -86,10 +109,8 @@ cdef class CompiledNetwork(Scratch):
         for i, member in enumerate(network.members):
             net.first_bar[i + 1] = net.first_bar[i] + len(member)
             net.deck_shares[i] = network.deck.get(i, 0)
-        net.strand_count, net.on_strands = len(network.strands), bool(network.strands) and not network.deck
-        net.strands = <Strand*>take(arena, net.strand_count * sizeof(Strand))
-        for i, (member, share, origin, weight) in enumerate(network.strands):
-            net.strands[i] = Strand(member, share, origin, weight)
+        if network.width is not None:
+            copy_width(net, network, arena)
         net.extent[0], net.extent[1] = network.extent
         net.coupling_count, net.driven_coupling_count = len(network.couplings), len(network.driven_couplings)
         net.couplings = <Coupling*>take(arena, net.coupling_count * sizeof(Coupling))
@@ -166,7 +187,23 @@ cdef class CompiledProbes(Scratch):
         cdef double* all_factors = <double*>take(&self.arena, self.count * width * sizeof(double))
         for i in range(self.count):
             self.items[i] = Probe(
-                member, effect, x[i], weights[i], left[i], width, all_dofs + i * width, all_factors + i * width
+                member, effect, x[i], weights[i], left[i], width, all_dofs + i * width, all_factors + i * width, NULL
             )
             for k in range(width):
                 all_dofs[i * width + k], all_factors[i * width + k] = dofs[i, k], factors[i, k]
+        if probes.tents is not None:
+            self.add_tents(probes.tents)
+
+    cdef int add_tents(self, described) except -1:
+        cdef Tent* tents = <Tent*>take(&self.arena, self.count * sizeof(Tent))
+        cdef const double[:, :] across = described.across, heights = described.heights
+        cdef double[3] along = described.stations
+        cdef bint jumps = described.jumps
+        cdef Py_ssize_t i
+        cdef int k
+        for i in range(self.count):
+            for k in range(3):
+                tents[i].stations[k], tents[i].across[k] = along[k], across[k, i]
+            tents[i].heights[0], tents[i].heights[1], tents[i].jumps = heights[0, i], heights[1, i], jumps
+            self.items[i].tent = &tents[i]
+        return 0

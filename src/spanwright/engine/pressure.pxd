@@ -1,16 +1,15 @@
 """What a unit pressure does where it is adverse, as a function of y.
 
-The adverse area of the line at y is convex across each bay, and its slope is known. Cubics through both follow it.
+The adverse area of the line at y and its slope are known exactly. Cubics through both follow it across each bay.
 """
 
 from .arena cimport Arena
 from .line cimport Line
-from .surface cimport Surface, Width
+from .wheels cimport Surface
 
 
 cdef struct Pressure:
     # Of one sense, with the adverse sign taken as positive.
-    const Width* width
     Line area    # by y: of the adverse part of the line there
     Line volume  # its integral from the left
 

@@ -1,92 +1,61 @@
-from .arena cimport Mark, take, zeroed
-from .influence cimport add_line, jump_of, respond, start_tracer, strand_line
-from .line cimport adverse_part, empty_line, sample
+from .arena cimport Mark, Scratch, take
+from .influence cimport jump_of, respond, start_tracer, strand_line
+from .line cimport Line, adverse_part, empty_line, sample
 from .network cimport CompiledProbes, Net
 from .state cimport CompiledState
+from .wheels cimport Axle, axle_line, uncut_line
 
 
-cdef class CompiledWidth(Scratch):
-    def __init__(self, described):
-        cdef Width* width = &self.width
-        cdef int i, k
-        width.knot_count = len(described.knots)
-        width.knots = <double*>take(&self.arena, width.knot_count * sizeof(double))
-        width.bays = <Bay*>take(&self.arena, (width.knot_count + 1) * sizeof(Bay))
-        for i, y in enumerate(described.knots):
-            width.knots[i] = y
-        for i, bay in enumerate(described.bays):
-            width.bays[i].origin = bay.origin
-            for k, (strand, (share, rate)) in enumerate(bay.shares.items()):
-                width.bays[i].strands[k], width.bays[i].shares[k][0], width.bays[i].shares[k][1] = strand, share, rate
-
-
-cdef int draw_surface(
-    Tracer* tracer, const Probe* probe, const Width* width, Arena* arena, Surface* out
-) except -1 nogil:
+cdef int draw_surface(Tracer* tracer, const Probe* probe, Arena* arena, Surface* out) except -1 nogil:
     cdef const Net* net = tracer.state.mesh.net
+    cdef Line* strands = <Line*>take(arena, net.strand_count * sizeof(Line))
     cdef int i
-    out[0] = Surface(width, net.strand_count, <Line*>take(arena, net.strand_count * sizeof(Line)), jump_of(net, probe))
+    out[0] = Surface(&net.width, net.strand_count, strands, probe.tent, jump_of(net, probe))
     respond(tracer, probe, arena)
     for i in range(net.strand_count):
-        strand_line(&tracer.response, &net.strands[i], arena, &out.strands[i])
+        strand_line(&tracer.response, &net.strands[i], net.width.reach, arena, &strands[i])
     return 0
 
 
-cdef int axle_line(const Surface* surface, double centre, double wheel_track, Arena* arena, Line* out) except -1 nogil:
-    """Of a unit load on two wheels."""
-    cdef double* weights = <double*>zeroed(arena, surface.strand_count * sizeof(double))
-    cdef const Bay* bay
-    cdef double y
-    cdef int wheel, k
-    for wheel in range(2):
-        y = centre + (wheel - 0.5) * wheel_track
-        bay = bay_at(surface.width, y)
-        for k in range(2):
-            weights[bay.strands[k]] += 0.5 * (bay.shares[k][0] + bay.shares[k][1] * (y - bay.origin))
-    out[0] = empty_line(arena)
-    for k in range(surface.strand_count):
-        if weights[k] != 0:
-            add_line(out, &surface.strands[k], weights[k], arena)
-    return 0
-
-
-def sample_strands(
-    CompiledState state, CompiledProbes probes, CompiledWidth width, const double[::1] load_at, double[:, :, ::1] out,
-    Py_ssize_t first, Py_ssize_t last,
+def sample_surfaces(
+    CompiledState state, CompiledProbes probes, const double[::1] offsets, double wheel_track,
+    const double[::1] load_at, double[:, :, ::1] out, Py_ssize_t first, Py_ssize_t last,
 ):
-    """Fill out[probe, strand] with the ordinates at the ascending positions."""
+    """Fill out[probe, offset] with the ordinates of an axle at the ascending positions."""
     cdef Scratch scratch = Scratch()
+    cdef Arena* arena = &scratch.arena
     cdef Surface surface
     cdef Tracer tracer
-    cdef Mark mark
-    cdef Py_ssize_t i
-    cdef int k
+    cdef Mark mark, drawn
+    cdef Line line
+    cdef Py_ssize_t i, k
     with nogil:
-        start_tracer(&tracer, &state.state, last - first, &scratch.arena)
-        mark = scratch.arena.top
+        start_tracer(&tracer, &state.state, last - first, arena)
+        mark = arena.top
         for i in range(first, last):
-            draw_surface(&tracer, &probes.items[i], &width.width, &scratch.arena, &surface)
-            for k in range(surface.strand_count):
-                sample(&surface.strands[k], &surface.jump, &load_at[0], load_at.shape[0], &out[i, k, 0])
-            scratch.arena.top = mark
+            draw_surface(&tracer, &probes.items[i], arena, &surface)
+            drawn = arena.top
+            for k in range(offsets.shape[0]):
+                axle_line(&surface, offsets[k], Axle(wheel_track, 0.5), arena, &line)
+                sample(&line, &surface.jump, &load_at[0], load_at.shape[0], &out[i, k, 0])
+                arena.top = drawn
+            arena.top = mark
 
 
 cdef class Profile(Scratch):
-    """The first probe's surface, cut along the deck at some y."""
+    """The first probe's surface along some y, as if the deck had no ends."""
 
-    cdef Jump jump
+    cdef Surface surface
     cdef Line* lines
 
-    def __init__(self, CompiledState state, CompiledProbes probes, CompiledWidth width, offsets):
-        cdef Surface surface
+    def __init__(self, CompiledState state, CompiledProbes probes, offsets):
         cdef Tracer tracer
         cdef int i
         start_tracer(&tracer, &state.state, 1, &self.arena)
-        draw_surface(&tracer, probes.items, &width.width, &self.arena, &surface)
-        self.jump = surface.jump
+        draw_surface(&tracer, probes.items, &self.arena, &self.surface)
         self.lines = <Line*>take(&self.arena, len(offsets) * sizeof(Line))
         for i, y in enumerate(offsets):
-            axle_line(&surface, y, 0, &self.arena, &self.lines[i])
+            uncut_line(&self.surface, y, &self.arena, &self.lines[i])
 
     def breaks(self, int index):
         """Between them the line is one polynomial, of one sign."""
@@ -95,4 +64,4 @@ cdef class Profile(Scratch):
         return [parts.pieces[0].start, *[parts.pieces[i].end for i in range(parts.count)]]
 
     def sample(self, int index, const double[::1] x, double[::1] out):
-        sample(&self.lines[index], &self.jump, &x[0], x.shape[0], &out[0])
+        sample(&self.lines[index], &self.surface.jump, &x[0], x.shape[0], &out[0])

@@ -118,7 +118,7 @@ def peak_candidates(CompiledState state, int moment, list patterns):
     cdef Arena* arena = &scratch.arena
     cdef const Segment* segment
     cdef CompiledPattern pattern
-    cdef Probe probe = Probe(0, moment, 0, 1, False, 0, NULL, NULL)
+    cdef Probe probe = Probe(0, moment, 0, 1, False, 0, NULL, NULL, NULL)
     cdef Tracer tracer
     cdef Station best
     cdef Jump jump

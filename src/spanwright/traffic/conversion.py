@@ -106,6 +106,8 @@ def falling_lane(traffic: Traffic, system: System, units: Units, factor: float =
         raise InputError(f"{cause}; give a `lane` with the intensity of the length that governs", key)
     if traffic.tracks or (traffic.offset is None and system.width and system.width.carriageways):
         raise InputError("is required, since a lane load that falls with its loaded length is one line", "offset")
+    if given := [key for key in ("loaded_width", "lane_width", "wheel_ratio") if getattr(traffic, key)]:
+        raise InputError("cannot be given, since a lane load that falls with its loaded length is one line", given[0])
     if traffic.model is None:
         law = [stretch.scaled(1.0, factor) for stretch in through_points(traffic.lane_by_length)]
     else:

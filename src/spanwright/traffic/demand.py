@@ -29,8 +29,8 @@ class Demand(NamedTuple):
     """Those that are already in the loads, for results to state."""
 
     def patterns(self) -> list[Pattern]:
-        groups = [*self.traffics, *(lanes.vehicles for lanes in self.across)]
-        return [pattern for group in groups for pattern in group]
+        placed = [vehicle.pattern for lanes in self.across for vehicle in lanes.vehicles]
+        return [*(pattern for traffic in self.traffics for pattern in traffic), *placed]
 
     def offsets(self) -> list[float]:
         """Of each of the `traffics`."""
@@ -42,7 +42,8 @@ class Demand(NamedTuple):
     def jumps(self, system: System, member: int) -> list[float]:
         """The sections at which concentrated loads stand still, so that an envelope may jump."""
         panel_points = (x for pattern in self.patterns() for x in pattern.panel_points)
-        return [*system.positions_on(member, panel_points), *system.jumps(self.loads(), member)]
+        wheels = system.sections_under(member, (y for lanes in self.across for y in lanes.outer_wheels()))
+        return [*system.positions_on(member, panel_points), *wheels, *system.jumps(self.loads(), member)]
 
 
 def deck_loads(loading: Iterable[tuple[float, float, float]], offset: float = 0.0) -> list[Load]:

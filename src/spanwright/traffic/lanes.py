@@ -31,6 +31,13 @@ class Road(NamedTuple):
         return (self.width - self.strip) / 2 if self.strip else 0.0
 
 
+class Vehicle(NamedTuple):
+    """A pattern, and the share of each of its axles that is on the left wheel."""
+
+    pattern: Pattern
+    left_share: float = 0.5
+
+
 class Option(NamedTuple):
     """One way to load a lane of some kind. Factors are already applied."""
 
@@ -55,7 +62,7 @@ class Lanes(NamedTuple):
     """
 
     roads: Sequence[Road] = ()
-    vehicles: Sequence[Pattern] = ()
+    vehicles: Sequence[Vehicle] = ()
     options: Sequence[Option] = ()
     areas: Sequence[tuple[float, float, float]] = ()
     remaining: float = 0.0
@@ -63,6 +70,11 @@ class Lanes(NamedTuple):
     presence: Sequence[float] = (1.0,)
     most: int | None = None
     first_number: int = 1
+
+    def outer_wheels(self) -> list[float]:
+        """Return the y of the wheels of vehicles that stand on a fixed track, or against a kerb."""
+        centres = (y for road in self.roads for y in (road.first - road.vehicle_play, road.last + road.vehicle_play))
+        return [y + side * self.wheel_track / 2 for y in centres for side in (-1, 1) if self.vehicles]
 
     @property
     def tallies(self) -> tuple[list[list[int]], list[float]]:

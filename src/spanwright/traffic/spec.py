@@ -11,7 +11,7 @@ from ..errors import InputError
 from ..inputs import limits
 from ..inputs.quantities import Distance, Factor, Length, Name, OneOrSeveral, Position, PositiveForce, Quantity, Warming
 from ..inputs.spec import Spec
-from ..units import INTENSITY, LENGTH, Dimension
+from ..units import INTENSITY, LENGTH, NUMBER, Dimension
 from .running import Running
 
 STANDARD_OPTIONS = (
@@ -26,7 +26,16 @@ STANDARD_OPTIONS = (
     "axle_count",
     "axle_spacing",
 )
-ACROSS_KEYS = ("wheel_track", "lane_width", "wheel_clearance", "loaded_width", "presence", "loaded_lanes", "tracks")
+ACROSS_KEYS = (
+    "wheel_track",
+    "wheel_ratio",
+    "lane_width",
+    "wheel_clearance",
+    "loaded_width",
+    "presence",
+    "loaded_lanes",
+    "tracks",
+)
 _MOST_ALPHAS = 6  # each doubles the search across a deck
 
 Weight = Annotated[float, Quantity(INTENSITY, "not negative")]
@@ -102,9 +111,10 @@ class Across(Spec):
     """How traffic stands across a deck."""
 
     wheel_track: Distance | None = None
+    wheel_ratio: Annotated[float, Quantity(NUMBER, "positive")] | None = None
     lane_width: Length | None = None
     wheel_clearance: Distance | None = None
-    loaded_width: Length | None = None
+    loaded_width: Distance | None = None
     presence: tuple[Factor, ...] = Field((), max_length=limits.LANES)
     loaded_lanes: int | None = Field(None, ge=1, le=limits.LANES, strict=True)
 

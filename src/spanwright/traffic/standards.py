@@ -32,10 +32,17 @@ class StandardVehicle(Vehicle):
 
 
 class StandardAcross(Across):
-    """A traffic's own keys override these. From `two_lanes_from` on, a carriageway has two lanes, however narrow."""
+    """A traffic's own keys override these."""
 
     two_lanes_from: Length | None = None
+    """From this width on, a carriageway has two lanes, however narrow."""
+    narrow_lane: bool = False
+    """Whether a carriageway that is narrower than a lane has one lane of its own width."""
+    lone_wheel: bool = False
+    """Whether either wheel of an axle may act alone."""
     on_rails: bool = False
+    track_factors: tuple[Factor, ...] = ()
+    """On the first loaded track, the second and so on. The last is that of any more."""
 
 
 class Standard(Spec):

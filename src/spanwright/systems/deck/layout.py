@@ -24,6 +24,8 @@ if TYPE_CHECKING:
     from .structure import Deck, Transverse
 
 GRILLAGE = Generated(grillage, grillage_description)
+# The deck reaches so many tolerances past its ends, so that an axle can stand on an end, and also beside it.
+_END_MARGIN = 16
 
 
 class CrossMember(NamedTuple):
@@ -33,20 +35,28 @@ class CrossMember(NamedTuple):
     at: float
     EI: float
     GJ: float
+    stations: Sequence[float]
+    """Its own place and its two neighbours', between which it takes loads; none if it takes none."""
 
 
 def cross_members(deck: Deck) -> list[CrossMember]:
     found = []
     if beams := deck.cross_beams:
         places = _places(deck, beams, "cross_beams")
-        found += [CrossMember(f"cross{n}", at, beams.EI, beams.GJ) for n, at in enumerate(places, 1)]
+        for n, stations in enumerate(_with_neighbours(places), 1):
+            found.append(CrossMember(f"cross{n}", stations[1], beams.EI, beams.GJ, stations if beams.loaded else ()))
     if slab := deck.slab:
         places = _places(deck, slab, "slab")
-        borders = [places[0], *((a + b) / 2 for a, b in pairwise(places)), places[-1]]
-        for n, (at, (start, end)) in enumerate(zip(places, pairwise(borders), strict=True), 1):
-            width = (end - start) * cos(deck.skew)
-            found.append(CrossMember(f"strip{n}", at, slab.EI * width, slab.GJ * width))
+        for n, stations in enumerate(_with_neighbours(places), 1):
+            width = (min(stations[2], places[-1]) - max(stations[0], places[0])) / 2 * cos(deck.skew)
+            found.append(CrossMember(f"strip{n}", stations[1], slab.EI * width, slab.GJ * width, stations))
     return found
+
+
+def _with_neighbours(places: Sequence[float]) -> Iterator[tuple[float, float, float]]:
+    """The first and the last get a neighbour on the approach, where no load counts."""
+    every = [2 * places[0] - places[1], *places, 2 * places[-1] - places[-2]]
+    return zip(every, every[1:], every[2:], strict=False)
 
 
 def _places(deck: Deck, members: Transverse, key: str) -> list[float]:
@@ -93,7 +103,6 @@ class Layout:
         self.deck, self.ends = deck, span_ends(deck.spans)
         self.origins = [y * tan(deck.skew) for y in deck.girders]
         self.network = network = Network(grillage, self.ends[-1])
-        network.extent = min(self.origins), self.ends[-1] + max(self.origins)
         network.tolerance = RESOLUTION * (self.ends[-1] + max(map(abs, self.origins)))
         self.cross_members = cross_members(deck)
         stations = distinct([*self.ends, *(member.at for member in self.cross_members)], network.tolerance)
@@ -107,7 +116,8 @@ class Layout:
         self.joints = [stations] * len(self.chains) + [across] * len(self.cross_members)
         self.reactions = self._put_on_bearings()
         network.order = network.sequence_by(positions)
-        self.width = self._width()
+        network.width = self.width = self._width()
+        network.extent = self.width.reach(network.length, self.width.edges)
 
     def _lay_girder(self, index: int, stations: Sequence[float]) -> Chain:
         parameters = Parameters(cast("MemberStructure", _Girder(self.deck, index)), self.ends)
@@ -121,7 +131,7 @@ class Layout:
         return chain
 
     def _cross_bars(self, member: CrossMember, across: Sequence[float]) -> Iterator[Bar]:
-        """One without a GJ has any, and is free to twist at one end."""
+        """One with no torsional stiffness gets a nominal one and a torque release, so it carries no torque."""
         forward, right = sin(self.deck.skew), cos(self.deck.skew)
         nodes = [chain.node(member.at).right for chain in self.chains]
         for (start, end), (first, last) in zip(pairwise(across), pairwise(nodes), strict=True):
@@ -149,11 +159,13 @@ class Layout:
         """A strand for each girder's w; then one for each outer girder's share of an offset."""
         girders, last = self.deck.girders, len(self.deck.girders) - 1
         self.network.deck = {}
-        self.network.strands = [Strand(index, 0, origin) for index, origin in enumerate(self.origins)]
+        is_free = self.ends[0] not in self.reactions[0], self.ends[-1] not in self.reactions[0]
+        self.network.strands = [Strand(index, 0, origin, is_free) for index, origin in enumerate(self.origins)]
         self.network.strands += [Strand(index, 1, self.origins[index]) for index in (0, last)]
         bays = [Bay(girders[0], {0: (1.0, 0.0), last + 1: (0.0, 1.0)})]
         for index, (left, right) in enumerate(pairwise(girders)):
             (a, a_rate), (b, b_rate) = lever(right - left)
             bays.append(Bay(left, {index: (a, a_rate), index + 1: (b, b_rate)}))
         bays.append(Bay(girders[-1], {last: (1.0, 0.0), last + 2: (0.0, 1.0)}))
-        return Width(girders, bays, sorted(self.deck.carriageway), sorted(self.deck.footways))
+        strips = sorted(self.deck.carriageway), sorted(self.deck.footways)
+        return Width(girders, bays, *strips, tan(self.deck.skew), _END_MARGIN * self.network.tolerance)

@@ -1,5 +1,6 @@
 """The keys of a deck."""
 
+from collections.abc import Sequence
 from functools import partial
 from itertools import pairwise
 from math import degrees
@@ -8,7 +9,8 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, model_validator
 
 from ...core.girders import Spans, Stretch, span_ends, span_index
-from ...core.masses import MassiveGirder, PointMass
+from ...core.masses import MassiveGirder, MassPerLength, PointMass
+from ...core.network import Bar
 from ...core.sketch import Sketch
 from ...core.system import System
 from ...core.tapers import Tapered, Values
@@ -55,10 +57,12 @@ class CrossBeams(Transverse):
         panels: into how many equal panels they divide a span; one number or one per span.
         EI: the bending stiffness of each, in force length².
         GJ: its torsional stiffness, in force length².
+        loaded: false for diaphragms that the deck does not rest on. They then have only the grillage's forces.
     """
 
     EI: BendingStiffness
     GJ: Annotated[float, Quantity(Dimension(1, 2), "not negative")] = 0.0
+    loaded: bool = Field(True, strict=True)
 
 
 class Slab(Transverse):
@@ -135,7 +139,8 @@ class Deck(MassiveGirder):
         supports: for each line of bearings, "pin", "free" or a dict with a `spring`; by default all are pins.
         carriageway: its y, as [left, right] or a list of such pairs. Lanes are placed across it.
         footways: likewise, for a traffic's `footway` load.
-        mass: of each girder, per length, in force s²/length², for vibration.
+        mass: of each girder, per length, in force s²/length², for vibration; one value or one per span.
+        girder_mass: in place of that, one value per girder.
     """
 
     type: Literal["deck"] = "deck"
@@ -151,6 +156,7 @@ class Deck(MassiveGirder):
     supports: tuple[Converted[Bearings], ...] | None = None
     carriageway: Strips = ()
     footways: Strips = ()
+    girder_mass: OneOrMany[MassPerLength] | None = None
     point_masses: tuple[DeckMass, ...] = Field((), max_length=limits.SPANS)
 
     @model_validator(mode="after")
@@ -182,19 +188,29 @@ class Deck(MassiveGirder):
 
     def check_masses(self) -> None:
         super().check_masses()
+        if self.girder_mass is not None:
+            if self.mass is not None:
+                raise InputError("takes the place of `mass`; give one of them", "girder_mass")
+            each(self.girder_mass, len(self.girders), "girder_mass", "girder")
         for index, point in enumerate(self.point_masses):
             if point.girder > len(self.girders):
                 cause = f"is {point.girder}, but the deck has {len(self.girders)}"
                 raise InputError(cause, f"point_masses[{index}].girder")
 
     def put_masses(self, system: System, vibrating: Vibrating) -> None:
-        ends, masses = span_ends(self.spans), self.masses_by_span()
+        ends, by_span = span_ends(self.spans), self.masses_by_span()
+        by_girder = each(self.girder_mass or (0.0,), len(self.girders), "girder_mass", "girder")
+
+        def inertia(girder: int, bar: Bar) -> Sequence[float]:
+            return GRILLAGE.inertia(bar, by_girder[girder] or by_span[span_index(ends, (bar.start + bar.end) / 2)])
+
         for girder in range(len(self.girders)):
-            vibrating.spread(
-                girder, lambda bar: GRILLAGE.inertia(bar, masses[span_index(ends, (bar.start + bar.end) / 2)])
-            )
+            vibrating.spread(girder, partial(inertia, girder))
         for point in self.point_masses:
             vibrating.at_point(point.girder - 1, point.at, partial(GRILLAGE.inertia, mass=point.mass))
+
+    def heaviest(self) -> tuple[str, float]:
+        return max(super().heaviest(), ("girder_mass", max(self.girder_mass or [0.0])), key=lambda found: found[1])
 
     def single_beam(self, girder: int) -> Beam:
         """A girder by itself, on its own bearings. It is counted from 0."""
@@ -223,9 +239,9 @@ class Deck(MassiveGirder):
         return [
             *found,
             "A load goes square across to the two girders beside it, by the lever rule; outside the outer girder, to "
-            "that girder as a force and a torque. A share that misses its girder's end goes to the ground.",
-            "The forces of cross beams and strips are those of the whole deck's bending, without the local ones "
-            "under a wheel.",
+            "that girder as a force and a torque. A share that misses its girder stands on that girder's end.",
+            "A cross beam or a strip also takes its share of each load along the deck, by the lever rule, and carries "
+            "that as a simple beam between the girders; unless the cross beams are not `loaded`.",
             "Bearings hold w only, and act both up and down: nothing lifts off.",
             "y is to the right. Sections are measured along their member, and loads by the deck's x and y.",
         ]

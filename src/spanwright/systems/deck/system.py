@@ -11,20 +11,22 @@ from numpy.typing import ArrayLike, NDArray
 
 from ...core.gauges import Gauge
 from ...core.network import Actions, Floats, Patch, Probes
-from ...core.sections import Sections, Side, divided, numbers, position, sections, with_both_sides
+from ...core.sections import Sections, Side, distinct, divided, numbers, position, sections, with_both_sides
+from ...core.spreading import Spreader, TakesLoadsInPlan
 from ...core.system import System
-from ...core.width import Spreader, Width
-from ...engine.influence import STRAND_MARGIN
+from ...core.width import Width
 from ...engine.network import CompiledLoads
 from ...engine.state import CompiledState
 from ...errors import InputError, located
 from ...inputs.quantities import Quantity
 from ...loads import (
     Applied,
+    Area,
     Couple,
     Curvature,
     Gradient,
     Kink,
+    Line,
     Linear,
     Load,
     Point,
@@ -35,13 +37,31 @@ from ...loads import (
 )
 from ...members.tendons import put_tendon
 from ...units import FORCE, LENGTH
+from .cross_beams import CARRIED_EFFECTS, CrossBeams, CrossSpreader
 from .layout import GRILLAGE, Layout
 
 if TYPE_CHECKING:
     from .structure import Deck
 
-# Cross members take no loads, so these are straight between the girders.
 _OF_CROSS_MEMBERS = ("M", "V", "T")
+# A skew cross beam's surface is curved across its bay. It is taken as linear on so many parts of the bay.
+_PARTS_OF_A_BAY = 32
+# A wheel stands this share of a bay beside a jump.
+_BESIDE = 1e-9
+
+
+class _LoadedState(CompiledState):
+    """A state that remembers its loads, of which the cross members carry a part directly."""
+
+    loads: Sequence[Load]
+    carried: dict[int, Actions]
+
+
+def _acts_downwards(load: Load) -> bool:
+    """Whether no part of it can lift a cross member."""
+    if isinstance(load, Linear | Polynomial):
+        return isinstance(load, Linear) and min(load.values) >= 0
+    return not isinstance(load, Point | Uniform | Line | Area) or load.value >= 0
 
 
 class DeckSystem(System):
@@ -52,14 +72,14 @@ class DeckSystem(System):
 
     def __init__(self, structure: Deck) -> None:
         self.structure, self.layout = structure, Layout(structure)
-        layout, self.width, self.girders = self.layout, self.layout.width, range(len(structure.girders))
+        layout, self.girders = self.layout, range(len(structure.girders))
         self._names = [f"girder{index + 1}" for index in self.girders] + [m.name for m in layout.cross_members]
         self.members = {name: index for index, name in enumerate(self._names)}
         self.side_by_side = self._names[: len(self.girders)]
         middle, (start, end) = (layout.origins[0] + layout.origins[-1]) / 2, layout.network.extent
         super().__init__(layout.network, [start, *(middle + x for x in layout.ends[1:-1]), end], {})
         self._look_at(0)
-        self._share_moving_load([0.0])
+        self.cross_beams = CrossBeams(layout.network, structure.skew, layout.joints[-1])
         for key in ("carriageway", "footways"):
             for left, right in getattr(structure, key):
                 self.check_across(left, right, key)
@@ -88,7 +108,22 @@ class DeckSystem(System):
         return member in self.girders
 
     def is_straight(self, member: int) -> bool:
-        return member not in self.girders
+        return member not in self.girders and not self._stations(member)
+
+    def senses_at_joints(self, member: int, effect: str, loads: Iterable[Load]) -> Sequence[int]:
+        """Under loads that all act downwards, a cross member's V falls along each bay, and its M is concave."""
+        if member in self.girders or not self._is_carried(effect, member):
+            return () if member in self.girders else (0, 1)
+        if not all(map(_acts_downwards, loads)):
+            return ()
+        return (0, 1) if effect == "V" else (1,)
+
+    def _stations(self, member: int) -> Sequence[float]:
+        return () if member in self.girders else self.layout.cross_members[member - len(self.girders)].stations
+
+    def sections_under(self, member: int, offsets: Iterable[float]) -> list[float]:
+        along = map(self.cross_beams.along, offsets) if self._stations(member) else ()
+        return [x for x in along if 0 < x < self.joints_of(member)[-1]]
 
     def positions_on(self, member: int, x: Iterable[float], loaded: str | None = None) -> list[float]:
         if loaded is not None or member not in self.girders:
@@ -97,21 +132,29 @@ class DeckSystem(System):
 
     def jumps(self, loads: Iterable[Load], member: int) -> list[float]:
         """A tendon's anchors are along its girders, even if it names none."""
-        own = self.title_of(member) if member in self.girders else None
+        if member not in self.girders:
+            return [point.x for point in self._carried(member, loads).points if point.value]
+        own = self.title_of(member)
         named = (
             load.model_copy(update={"member": load.member or own}) if isinstance(load, Tendon) else load
             for load in loads
         )
         return super().jumps(named, member)
 
+    def load_edges(self, loads: Iterable[Load], member: int) -> list[float]:
+        if member in self.girders:
+            return super().load_edges(loads, member)
+        return [x for patch in self._carried(member, loads).patches for x in (patch.start, patch.end)]
+
     def sections(
         self, at: ArrayLike | None, side: Side | Sequence[Side] | None, member: str | None, jumps: Sequence[float] = ()
     ) -> Sections:
-        """By default the tenth points of a girder's spans, and both sides of each joint."""
+        """By default the tenth points of each span or bay that takes loads, and both sides of each joint."""
         if at is not None:
             return super().sections(at, side, member)
         joints = self.joints_of(index := self.member(member))
-        x = divided(self.layout.ends, 10) if index in self.girders else np.array(joints)
+        ends = self.layout.ends if index in self.girders else joints
+        x = np.array(joints) if self.is_straight(index) else divided(ends, 10)
         if side is not None:
             return sections(x, side, joints[-1], index)
         return with_both_sides(x, [*joints, *jumps], joints[-1], index)
@@ -128,23 +171,32 @@ class DeckSystem(System):
             for girder in self.loaded_members(load):
                 put_tendon(load, girder, self.length, (), actions)
         elif isinstance(load, Applied) and load.member is None:
-            self._apply_on_deck(load, self.spreader(actions))
+            self._apply_on_deck(load, Spreader(self.network, actions))
         elif isinstance(load, Couple | Kink) and load.member is None:
             raise InputError(f"is required: the girder that takes the {load.type}", "member")
         else:
             super().apply(load, actions)
 
-    def spreader(self, actions: Actions) -> Spreader:
-        return Spreader(self.network, self.width, STRAND_MARGIN * self.network.tolerance, actions)
+    def _carried(self, member: int, loads: Iterable[Load]) -> Actions:
+        """Return what a cross member takes directly of these loads."""
+        actions = Actions()
+        if stations := self._stations(member):
+            spreader = CrossSpreader(self.cross_beams, stations, actions)
+            for load in loads:
+                if isinstance(load, Area | Line):
+                    self._apply_in_plan(load, spreader)
+                elif isinstance(load, Applied) and load.member is None:
+                    self._apply_on_deck(load, spreader)
+        return actions
 
-    def _apply_on_deck(self, load: Applied, spreader: Spreader) -> None:
+    def _apply_on_deck(self, load: Applied, spreader: TakesLoadsInPlan) -> None:
         if load.direction and load.direction.lower() != "down":
             raise InputError(f"must be 'down' on a deck, not {load.direction!r}", "direction")
         self._check_offset("down", y := load.offset or 0.0)
         if isinstance(load, Point):
             spreader.point(self.load_positions(load.at, "at").item(), y, load.value)
         elif isinstance(load, Uniform | Linear | Polynomial):
-            start, end = self.stretch_of(load)
+            start, end = self.stretch_of(load, [y])
             if end - start > self.network.tolerance:
                 spreader.along(start, end, y, load.powers(end - start))
         else:
@@ -162,9 +214,7 @@ class DeckSystem(System):
                 dict.fromkeys(self.girders, 1.0) if isinstance(load, Curvature | Gradient | Settlement | Tendon) else {}
             )
         if (member := self.member(load.member)) not in self.girders:
-            cause = (
-                f"{load.member} takes no loads of its own; leave out `member`, and the deck hands them to the girders"
-            )
+            cause = f"{load.member} cannot be loaded by name; leave out `member`, and place the load in plan"
             raise InputError(cause, "member")
         return {member: 1.0}
 
@@ -175,16 +225,16 @@ class DeckSystem(System):
             actions.on_dofs.append((list(self.layout.reactions[girder].values())[index], load.value))
 
     def load_positions(self, values: ArrayLike, key: str) -> Floats:
-        x, (start, end) = numbers(values, key), self.network.extent
-        margin = 4 * STRAND_MARGIN * self.network.tolerance
+        x, (start, end) = numbers(values, key), self.width.reach(self.length)
+        margin = 4 * self.width.margin
         if len(off := x[~((start - margin <= x) & (x <= end + margin))]):
+            start, end = self.network.extent
             raise InputError(f"{off[0]:.12g} is off the deck, whose x runs from {start:.12g} to {end:.12g}", key)
         return x
 
     def _check_offset(self, direction: str, offset: float | None) -> None:
-        first, *_, last = self.structure.girders
-        overhang = (1 + 1e-9) * (last - first)  # so that rounding cannot move a wheel at the kerb beyond it
-        if offset is not None and not first - overhang <= offset <= last + overhang:
+        (first, *_, last), (left, right) = self.structure.girders, self.width.limits
+        if offset is not None and not left <= offset <= right:
             cause = f"{offset:g} is far outside the girders, which lie from {first:g} to {last:g}"
             raise InputError(f"{cause}; an overhang may be at most {last - first:g} wide", "offset")
 
@@ -198,34 +248,55 @@ class DeckSystem(System):
         self.check_across(wheels[0], wheels[1], "offset")
         view = copy(self)
         view.network = copy(self.network)
-        view.network.offset = offset
-        view._share_moving_load(wheels)
-        if view.network.strands != self.network.strands:
+        view.network.offset, view.network.wheel_track = offset, wheel_track
+        view.network.extent = start, end = self.width.reach(self.length, [*self.width.edges, *wheels])
+        view.joints = [start, *self.joints[1:-1], end]
+        if (offset, wheel_track) != (self.network.offset, self.network.wheel_track):
             for kept in ("compiled", "rest"):
                 vars(view).pop(kept, None)
         return view
 
-    def _share_moving_load(self, wheels: Sequence[float]) -> None:
-        shares = [self.width.shares(y) for y in wheels]
-        self.network.strands = [
-            strand._replace(weight=sum(wheel.get(index, 0.0) for wheel in shares) / len(wheels))
-            for index, strand in enumerate(self.network.strands)
-        ]
-
     # Results
+
+    def solve(self, loads: Sequence[Load]) -> CompiledState:
+        state = _LoadedState(self.compiled, CompiledLoads(self.compiled, self.actions(loads)))
+        state.loads, state.carried = loads, {}
+        return self.checked(state)
+
+    def _is_carried(self, effect: str, member: int) -> bool:
+        return effect in CARRIED_EFFECTS and bool(self._stations(member))
+
+    def values(self, effect: str, where: Sections, state: CompiledState) -> Floats:
+        values = super().values(effect, where, state)
+        if not (isinstance(state, _LoadedState) and self._is_carried(effect, where.member)):
+            return values
+        if where.member not in state.carried:
+            state.carried[where.member] = self._carried(where.member, state.loads)
+        return values + self.cross_beams.values(state.carried[where.member], effect, where)
+
+    def knots_across(self, effect: str, where: Sections) -> Sequence[float]:
+        if not self._is_carried(effect, where.member):
+            return self.width.knots
+        left, section, right = self.cross_beams.tents((), effect, where).across[:, 0].tolist()
+        beside = _BESIDE * (right - left) * (effect == "V")
+        parts = np.linspace(left, right, _PARTS_OF_A_BAY + 1)[1:-1].tolist() if self.width.skew else []
+        inner = [y for y in (*self.width.knots, *parts) if abs(y - section) > 2 * beside]
+        return distinct([*inner, section - beside, section + beside], 0.25 * _BESIDE * (right - left))
 
     def probes(self, effect: str, where: Sections, state: CompiledState) -> Probes:
         """A load on a girder's end stands just inside it. At a free end, the section lies further inside still."""
         probes = super().probes(effect, where, state)
+        if self._is_carried(effect, where.member):
+            return probes._replace(tents=self.cross_beams.tents(self._stations(where.member), effect, where))
         if effect in self.gauges or where.member not in self.girders:
             return probes
-        held, inset = self.layout.reactions[where.member], STRAND_MARGIN * self.network.tolerance
+        held, inset = self.layout.reactions[where.member], self.width.margin
         first, last = (0.0 if end in held else inset for end in (0.0, self.length))
         return probes._replace(x=np.clip(where.x, first, self.length - last))
 
     def ordinates(self, effect: str, where: Sections, load_at: Floats, threads: int) -> Floats:
-        weights = np.array([strand.weight for strand in self.network.strands])
-        return weights @ self.strand_ordinates(effect, where, load_at, threads)
+        offsets = np.array([self.network.offset])
+        return self._on_wheel_lines(effect, where, load_at, offsets, self.network.wheel_track, threads)[:, 0]
 
     def ordinate_areas(self, effect: str, where: Sections) -> Floats:
         """With a unit load along each girder. A cross member has no piers, and so none."""
@@ -236,8 +307,8 @@ class DeckSystem(System):
 
     def turn_per_force(self, member: int, span: float) -> float:
         where = sections(divided(self.layout.ends[:3], 3), None, self.length, 0)
-        lines = self.of_member(None).strand_ordinates("w", where, where.x + self.layout.origins[0], 1)
-        return float(np.abs(lines[:, 0]).max() / span)
+        on_girder = where.x + self.layout.origins[0], np.array(self.width.knots[:1])
+        return float(np.abs(self.of_member(None).surfaces("w", where, *on_girder, 1)).max() / span)
 
     def solve_quickly(
         self, patches: tuple[Floats, Floats, Floats], where: Sections, rows: Mapping[str, Floats], threads: int

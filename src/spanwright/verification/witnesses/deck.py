@@ -1,6 +1,6 @@
 """Decks, against the equilibrium of their girders and cross beams, each in its own axes."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import partial
 from itertools import pairwise
 from types import SimpleNamespace
@@ -34,12 +34,20 @@ def _sides(load: Table) -> list[tuple[Floats, Floats]]:
     return [(a, b) if a[0] < b[0] else (b, a) for a, b in pairwise(points)]
 
 
+def _gauss(breaks: Iterable[float]) -> tuple[Floats, Floats]:
+    """Return points and weights that integrate a polynomial of degree 7 between each two breaks."""
+    edges, (points, weights) = np.unique(list(breaks))[:, None], np.polynomial.legendre.leggauss(4)
+    halves = np.diff(edges, axis=0) / 2
+    return (edges[:-1] + halves * (1 + points)).ravel(), (halves * weights).ravel()
+
+
 def _distributed(keys: Table, loads: Loads, girder: int, x: Floats) -> Floats:
-    """By the deck's x. Its polygons are convex, and its lines not square across."""
+    """By the deck's x. Its polygons are convex, and its lines not square across. Only its rectangles leave the deck."""
     total = np.zeros((2, *x.shape))
     for load in loads:
         if "across" in load:
-            left, right = (np.full_like(x, y) for y in load["across"])
+            on_deck = np.sort([x - sum(keys["spans"]), x] / np.tan(keys["skew"]), axis=0)
+            left, right = (np.clip(y, *on_deck) for y in load["across"])
             total += load["value"] * girders.within(load, x) * _between(keys, girder, left, right)
         elif load["type"] in ("area", "line"):
             sides = _sides(load)
@@ -57,6 +65,8 @@ def _distributed(keys: Table, loads: Loads, girder: int, x: Floats) -> Floats:
 def _kinks(keys: Table, loads: Loads) -> list[float]:
     """The deck's x at which a girder's load changes its form."""
     found = [load[key] for load in loads for key in ("from", "to") if key in load]
+    offsets = [*keys["girders"], *(y for load in loads for y in load.get("across", ()))]
+    found += [end + y * np.tan(keys["skew"]) for y in offsets for end in (0.0, sum(keys["spans"]))]
     for a, b in (side for load in loads if "points" in load or "corners" in load for side in _sides(load)):
         found += [a[0], b[0], *(a[0] + (b[0] - a[0]) * (y - a[1]) / (b[1] - a[1]) for y in keys["girders"])]
     return found
@@ -85,10 +95,14 @@ def _girder(equations: Equations, keys: Table, loads: Loads, where: Sections, in
     cuts = [*girders.cuts(own, loads, where), *(x - origin for x in _kinks(keys, on_deck))]
     girder = Member(equations, length, _PAIRS, rates, [x for x in cuts if 0 <= x <= length], steps=20)
     girders.concentrate(girder, direct)
+    # A share that misses the girder stands on its end.
+    for end, far in ((0.0, -length), (length, 2 * length)):
+        x, weights = _gauss(np.clip([end, *cuts], *sorted((end, far))))
+        for displacement, taken in zip(("w", "twist"), _distributed(keys, on_deck, index, x + origin), strict=True):
+            girder.push(end, displacement, taken @ weights * ONE)
     for load in of_type(on_deck, "point"):
-        if 0 <= load["at"] - origin <= length:
-            for displacement, share in zip(("w", "twist"), _shares(keys, index, load.get("offset", 0.0)), strict=True):
-                girder.push(load["at"] - origin, displacement, load["value"] * share * ONE)
+        for displacement, share in zip(("w", "twist"), _shares(keys, index, load.get("offset", 0.0)), strict=True):
+            girder.push(np.clip(load["at"] - origin, 0, length), displacement, load["value"] * share * ONE)
     return girder
 
 
@@ -127,7 +141,7 @@ def _solved(keys: Table, loads: Loads, where: Sections) -> tuple[dict[str | None
     across, cross = (np.array(keys["girders"]) - keys["girders"][0]) / cosine, []
     rates = partial(_rates, lambda _: beams["EI"], lambda _: beams["GJ"])
     for x, on_beam in zip(stations, forces, strict=True):
-        cross.append(Member(equations, across[-1], _PAIRS, rates, across))
+        cross.append(Member(equations, across[-1], _PAIRS, rates, np.linspace(across[:-1], across[1:], 11).ravel()))
         for at, girder, force in zip(across, members, on_beam, strict=True):
             for displacement, to, own in zip(_PAIRS, turned @ [girder.at(x, d) for d in _PAIRS], force, strict=True):
                 cross[-1].follow(at, displacement, to, own)
@@ -167,13 +181,35 @@ _CASES |= {
 BRIDGES = [Bridge("a skew deck with haunches and springs", _KEYS, witness, _CASES, [5.0, 10.0, 20.0, 24.5, 33.0, 39.0])]
 
 
+def _carried(keys: Table, area: Table, number: int, at: float, is_left: bool) -> dict[str, float]:
+    """Return the M and V of a convex area's share on a cross beam, by the statics of the bay with the section."""
+    skew, cosine, ys = np.tan(keys["skew"]), np.cos(keys["skew"]), np.array(keys["girders"])
+    stations = np.unique([np.linspace(*span, keys["cross_beams"]["panels"] + 1) for span in pairwise(span_ends(keys))])
+    section = ys[0] + at * cosine
+    left, right = ys[np.searchsorted(ys, section + (-1e-9 if is_left else 1e-9)) - 1 :][:2]
+    sides = [np.array(sorted([(y, x - skew * y) for x, y in side])) for side in _sides(area)]
+    breaks = [y for a, b in sides for y in a[0] + (b - a)[0] * np.clip((stations - a[1]) / (b - a)[1], 0, 1)]
+    found = {"M": 0.0, "V": 0.0, "T": 0.0}
+    for y, breadth in zip(*_gauss(np.clip([left, section, right, *breaks], left, right)), strict=True):
+        edges = [np.interp(y, *side.T) for side in sides if side[0, 0] < y < side[1, 0]] or [0.0]
+        x, lengths = _gauss(np.clip(stations, min(edges), max(edges)))
+        force = area["value"] * breadth * lengths @ np.interp(x, stations, np.eye(len(stations))[number - 1])
+        reaction, is_before = force * (right - y) / (right - left), y < section
+        found["V"] += reaction - is_before * force
+        found["M"] += (reaction * (section - left) - is_before * force * (section - y)) / cosine
+    return found
+
+
 def _cross_beams_agree(bridge: Bridge) -> bool:
     loads = bridge.cases["a triangle"]
     for number, beam in enumerate(_solved(bridge.keys, loads, bridge.where)[1], 1):
         solution = bridge.model.solve(loads, member=f"cross{number}")
         expected = _effects(beam, Sections(solution.x, solution.side == "left"))
+        sections = zip(solution.x, solution.side == "left", strict=True)
+        carried = [_carried(bridge.keys, loads[0], number, *section) for section in sections]
         for effect in ("M", "V", "T"):
-            agree(f"{effect} of cross{number}", getattr(solution, effect), expected[effect], solution.x)
+            whole = expected[effect] + [direct[effect] for direct in carried]
+            agree(f"{effect} of cross{number}", getattr(solution, effect), whole, solution.x)
     return True
 
 

@@ -26,6 +26,16 @@ def _loads() -> bool:
     )
 
 
+def _simple_span() -> bool:
+    """Take moments of what is to the left of the section, with the load on either side of it."""
+    formula = loads.simple_span()
+    (length, section), found = formula.inputs, outputs(formula)
+    reaction = 1 - section / length
+    return vanishes(
+        [M - reaction * section for M in found["M"]], (found["V"][0] - reaction + 1, found["V"][1] - reaction)
+    )
+
+
 def _cross_girder() -> bool:
     """By Maxwell's theorem one formula gives the deflection on both sides of the load."""
     width, at, EI = symbols("width at EI", positive=True)
@@ -45,6 +55,7 @@ def _cross_girder() -> bool:
 def claims() -> list[Claim]:
     checks = {
         ("loads", "A linear load, a stringer's reactions and a gradient's curvature meet their conditions"): _loads,
+        ("loads", "A simple span's M and V under a load at the section balance the left reaction"): _simple_span,
         ("floor", "The cross girder's deflection meets its end conditions and the jump at the load"): _cross_girder,
     }
     return [Claim(topic, statement, "symbolic", check) for (topic, statement), check in checks.items()]

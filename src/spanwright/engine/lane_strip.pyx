@@ -1,85 +1,9 @@
 from libc.math cimport fabs
 
-from .arena cimport Mark, with_room
 from .line cimport Jump, Line
-from .pattern cimport Placement
 from .pressure cimport pressed, slope_range
-from .search cimport worst
 from .stations cimport Station, Term, no_stations, set_term
-from .surface cimport axle_line
 from .walk cimport walk
-
-
-cdef int first_from(const Vehicle* vehicle, double centre) noexcept nogil:
-    """The index of the first known place that is not to the left of this one."""
-    cdef int i = 0
-    while i < vehicle.count and vehicle.known[i].centre < centre - vehicle.tolerance:
-        i += 1
-    return i
-
-
-cdef int learn(Vehicle* vehicle, double centre) except -1 nogil:
-    """Search along the deck at this place. Returns whether it was new."""
-    cdef int i, index = first_from(vehicle, centre)
-    cdef Mark mark = vehicle.arena.top
-    cdef Placement placements[2]
-    cdef Line line
-    if index < vehicle.count and vehicle.known[index].centre <= centre + vehicle.tolerance:
-        return False
-    axle_line(vehicle.surface, centre, vehicle.wheel_track, vehicle.arena, &line)
-    worst(vehicle.pattern, &line, &vehicle.surface.jump, vehicle.arena, placements)
-    vehicle.arena.top = mark
-    vehicle.known = <Known*>with_room(vehicle.arena, vehicle.known, vehicle.count, &vehicle.capacity, sizeof(Known))
-    for i in reversed(range(index, vehicle.count)):
-        vehicle.known[i + 1] = vehicle.known[i]
-    vehicle.count += 1
-    vehicle.known[index].centre = centre
-    vehicle.known[index].values[0], vehicle.known[index].values[1] = placements[0].value, -placements[1].value
-    return True
-
-
-cdef int start_vehicle(
-    Vehicle* out, const Pattern* pattern, const LaneRules* rules, const Surface* surface, Arena* arena
-) except -1 nogil:
-    cdef double left, right, knot, centre
-    cdef const Road* road
-    cdef int i, wheel
-    out[0] = Vehicle(pattern, surface, rules.wheel_track, 50 * surface.jump.tolerance, NULL, 0, 0, arena)
-    for i in range(rules.road_count):
-        road = &rules.roads[i]
-        left, right = road.first - road.vehicle_play, road.last + road.vehicle_play
-        learn(out, left)
-        learn(out, right)
-        for knot in surface.width.knots[:surface.width.knot_count]:
-            for wheel in range(2):
-                centre = knot + (wheel - 0.5) * rules.wheel_track
-                if left < centre < right:
-                    learn(out, centre)
-    return 0
-
-
-cdef inline Best on_chord(const Vehicle* vehicle, int sense, int index, double centre) noexcept nogil:
-    """`index` is the `first_from` the centre."""
-    cdef const Known* after = &vehicle.known[min(index, vehicle.count - 1)]
-    cdef const Known* before = after - 1
-    if index == 0 or after.centre <= centre + vehicle.tolerance:
-        return Best(after.values[sense], after.centre)
-    cdef double share = (centre - before.centre) / (after.centre - before.centre)
-    return Best(before.values[sense] + share * (after.values[sense] - before.values[sense]), centre)
-
-
-cdef Best vehicle_bound(const Vehicle* vehicle, int sense, double left, double right) noexcept nogil:
-    """No centre in the range gives more. It is attained if its own centre is known."""
-    cdef int i = first_from(vehicle, left)
-    cdef Best last, best = on_chord(vehicle, sense, i, left)
-    if right == left:
-        return best
-    while i < vehicle.count and vehicle.known[i].centre < right - vehicle.tolerance:
-        if vehicle.known[i].values[sense] > best.value:
-            best = Best(vehicle.known[i].values[sense], vehicle.known[i].centre)
-        i += 1
-    last = on_chord(vehicle, sense, i, right)
-    return last if last.value > best.value else best
 
 
 cdef int start_strip(Strip* out, const Road* road, const Pressure* pressure, Arena* arena) except -1 nogil:
