@@ -97,28 +97,17 @@ class Searches:
     def __init__(self, system: System, demands: Sequence[Demand], units: Units, threads: int) -> None:
         self.system, self.demands, self.units, self.threads = system, demands, units, threads
         self._by_source = {system: [search_for(system, demand, threads) for demand in demands]}
-        self._girders: dict[int, System] = {}
         self._peaks: dict[tuple[str, int], dict[Sense, Sections]] = {}
 
-    def _view(self, member: int) -> System:
-        """The system with this member's reactions. On a deck each girder has its own."""
-        system = self.system
-        if not system.is_grillage or member == system.places("R").member:
-            return system
-        if member not in self._girders:
-            system.rest  # noqa: B018, so that the views share its factors
-            self._girders[member] = system.of_member(system.title_of(member))
-        return self._girders[member]
-
-    def of(self, effect: str, member: int) -> tuple[list[Search], str]:
+    def of(self, effect: str) -> tuple[list[Search], str]:
         """A search for each demand, and the effect's name in them."""
-        source, computed = (self._view(member) if effect in self.system.gauges else self.system).source_of(effect)
+        source, computed = self.system.source_of(effect)
         if source not in self._by_source:
             self._by_source[source] = [search_for(source, demand, self.threads) for demand in self.demands]
         return self._by_source[source], computed
 
     def extremes(self, effect: str, where: Sections, only: int | None = None) -> Floats:
-        searches, computed = self.of(effect, where.member)
+        searches, computed = self.of(effect)
         found = searches[0].extremes(computed, where, only)
         for search in searches[1:]:
             other = search.extremes(computed, where, only)
@@ -126,7 +115,7 @@ class Searches:
         return finite(found)
 
     def worst(self, effect: str, where: Sections, sense: Sense) -> tuple[float, Callable[[], Sequence[Load]]]:
-        searches, computed = self.of(effect, where.member)
+        searches, computed = self.of(effect)
         row = SENSES[sense]
         values = [float(search.extremes(computed, where, row)[row, 0]) for search in searches]
         value = max(values) if sense == "max" else min(values)
@@ -135,12 +124,14 @@ class Searches:
     def lanes(self, effect: str, where: Sections, sense: Sense) -> list[Lane]:
         if not any(demand.across for demand in self.demands):
             return []
-        searches, row = cast(list[Superposed], self.of(effect, where.member)[0]), SENSES[sense]
+        searches, row = cast(list[Superposed], self.of(effect)[0]), SENSES[sense]
         worst = (max if sense == "max" else min)(searches, key=lambda search: search.extremes(effect, where)[row, 0])
         return [lane for search in worst.across for lane in search.placed(effect, where, row)]
 
     def solve(self, case: Case, where: Sections) -> Solution:
-        return solve(self._view(where.member), case, where, self.units)
+        system = self.system
+        own = system.of_member(system.title_of(where.member)) if system.is_grillage else system
+        return solve(own, case, where, self.units)
 
     def noise(self, member: int, sizes: Mapping[str, float]) -> Floors:
         return noise.of_effects(self.system, member, sizes, self.units)
@@ -156,13 +147,15 @@ class Searches:
         """Where the extremes of these whole members are: on the first member that has them."""
         if len(members) == 1:
             return self.peak_sections(effect, members[0], scale)
-        places, heights = [], []
-        for member in members:
-            places.append(found := self.peak_sections(effect, member, scale))
+        from .peaks import peak_sections
+
+        places, heights = {}, np.full((len(members), 2), -np.inf)
+        for index in (0, len(members) - 1, *range(1, len(members) - 1)):  # an outer one governs as a rule
+            known, rivals = self._peaks.get((effect, members[index])), heights.max(axis=0).tolist()
+            places[index] = found = known or peak_sections(self, effect, members[index], scale, rivals)
             most, least = (self.extremes(effect, found[sense], row)[row, 0] for sense, row in SENSES.items())
-            heights.append((most, -least))
-            scale = max(scale, abs(most), abs(least))
-        winners = first_greatest(np.array(heights), scale)
+            heights[index], scale = (most, -least), max(scale, abs(most), abs(least))
+        winners = first_greatest(heights, scale)
         return {sense: places[winners[row]][sense] for sense, row in SENSES.items()}
 
     def size(self, effect: str, member: int) -> float:

@@ -20,12 +20,14 @@ from ..results.motion import ACCELERATION, Origin, Setting
 from ..results.noise import Floors
 from ..results.outline import owner
 from ..traffic.axle_trains import AxleTrain, axle_trains
+from ..traffic.demand import Demand
 from ..traffic.spec import Traffic
 from ..traffic.speeds import SPEED, PerTime, listed
 from ..traffic.tracks import named_offset, on_each_track, overhung_girders
 from ..units import LENGTH, METRES
 from . import noise
 from .modes import Mode, NaturalModes, check_can_twist, damping_ratio
+from .stability import require_stable
 
 # In m/s. Above the fastest that a train has run, a speed was more likely meant in km/h.
 _SLOWEST, _RECORD_SPEED, _FASTEST = 1e-6, 170.0, 1e4
@@ -72,6 +74,7 @@ class Excitation:
         self.tracks, self.traffic, self.units = on_each_track(traffic, system, units), traffic, units
         self.system = self.tracks[0]
         self.trains, left_out = axle_trains(traffic, units, system.length)
+        require_stable(self.system, Demand([[train.pattern for train in self.trains]]))
         count = traffic.modes if modes is None else modes
         self.natural = NaturalModes(self.system, structure, units, count)
         self.modes, self.has_given_modes = list(self.natural.found), count is not None

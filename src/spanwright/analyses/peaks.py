@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from functools import partial
+from math import inf
 from typing import TYPE_CHECKING
 
 from ..core.network import Floats
@@ -19,8 +20,13 @@ if TYPE_CHECKING:
     from .envelope import Searches
 
 
-def peak_sections(searches: Searches, effect: str, member: int, scale: float) -> dict[Sense, Sections]:
-    """`scale` is a size that the effect is known to reach."""
+def peak_sections(
+    searches: Searches, effect: str, member: int, scale: float, rivals: Sequence[float] = (-inf, -inf)
+) -> dict[Sense, Sections]:
+    """`scale` is a size that the effect is known to reach.
+
+    `rivals` are the max and minus the min of other members. A peak that falls short of those is not looked for closely.
+    """
     system = searches.system
     linear, first = system.superposes, dict[bytes, Floats]()
 
@@ -53,7 +59,7 @@ def peak_sections(searches: Searches, effect: str, member: int, scale: float) ->
         search = partial(search, accuracy=1e-7, first_parts=parts, parts=4)
     elif any(demand.across for demand in searches.demands):  # lanes are placed to about this share
         search = partial(search, accuracy=1e-7, first_parts=8)
-    return {sense: found.get(sense) or search(partial(upward, sense))[1] for sense in SENSES}
+    return {s: found.get(s) or search(partial(upward, s), rival=rivals[row])[1] for s, row in SENSES.items()}
 
 
 def _breaks(system: System, demands: Sequence[Demand], member: int) -> list[float]:

@@ -32,6 +32,7 @@ from ..traffic.records.source import Options
 from . import slack
 from .history import crossings
 from .influence import stated_offset
+from .stability import require_stable_under
 
 _MOST_SECTIONS, _MOST_LINES = 1000, 100_000
 _NO_EXTREMES = (-np.inf, np.inf)
@@ -109,6 +110,7 @@ def stream(
                     ripple = _RIPPLE * np.abs(history).max(initial=0) if reader.together else 0.0
                     lines[section][choice].spectrum.add(history, ripple)
                     choices[:, section][extremes[:, section] != before] = choice
+            require_stable_under(system, part.vehicles)
             for watch in watches:
                 watch.add(part, threads)
             names = part.vehicles.names[: part.finished]

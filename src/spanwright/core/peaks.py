@@ -37,6 +37,7 @@ def peak(
     scale: float = 0.0,
     what: str = "the diagram",
     parts: int = _PARTS,
+    rival: float = -np.inf,
 ) -> tuple[float, Sections]:
     """The greatest value and its section. Between the breaks, the values must be continuous.
 
@@ -45,6 +46,8 @@ def peak(
 
     A stretch that may hold the peak is divided into `first_parts` at least, and its cells then into `parts`.
     Fewer of those take more calls, but fewer sections.
+
+    Cells that cannot exceed a `rival` value are dropped too, so a result below that is only the greatest sample.
 
     Raises:
         InputError: if the search does not converge. `what` names the values in the message.
@@ -56,14 +59,17 @@ def peak(
         highest = _Highest(values, member, scale, task)
         x, y = highest.sample(stretches, _GLANCE)
         if (finer := ceil(min(first_parts, _FIRST_SAMPLES // len(stretches)) / _GLANCE)) > 1:
-            kept = _bounds(y).max(axis=1) > highest.value + accuracy * highest.scale
-            kept |= y.max(axis=1) >= highest.value - _CONTENDER * highest.scale
+            best = max(highest.value, rival)
+            kept = _bounds(y).max(axis=1) > best + accuracy * highest.scale
+            kept |= y.max(axis=1) >= best - _CONTENDER * highest.scale
+            if not kept.any():
+                return highest.value, highest.section
             x, y = highest.sample(stretches[kept], finer * _GLANCE, y[kept])
         for _ in range(_MOST_ROUNDS):
             is_narrow = x[:, -1] - x[:, 0] < narrow
             if is_narrow.any():  # the median, so that a jump or a kink does not pass for noise
                 noise = max(noise, np.median(np.abs(np.diff(y[is_narrow], 2)), axis=1).max())
-            bounds, to_beat = _bounds(y), highest.value + max(accuracy * highest.scale, _CAUTION * noise)
+            bounds, to_beat = _bounds(y), max(highest.value, rival) + max(accuracy * highest.scale, _CAUTION * noise)
             row, part = np.nonzero((bounds > to_beat) & (x[:, 1:] - x[:, :-1] > _FINEST * tolerance))
             new = np.array([x[row, part], x[row, part + 1], y[row, part], y[row, part + 1], bounds[row, part]]).T
             # The newest go first, so that the best is soon good enough to rule out most that wait.

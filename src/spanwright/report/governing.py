@@ -46,7 +46,7 @@ def short(value: float, digits: int = 7) -> float:
 
 def _loads(searches: Searches, effect: str, where: Sections, sense: Sense) -> Sequence[Load]:
     """The value is known, so it is searched for again only to choose between several demands."""
-    (search, *others), computed = searches.of(effect, where.member)
+    (search, *others), computed = searches.of(effect)
     return searches.worst(effect, where, sense)[1]() if others else search.governing(computed, where, SENSES[sense])
 
 

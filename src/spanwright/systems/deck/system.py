@@ -285,6 +285,8 @@ class DeckSystem(System):
 
     def probes(self, effect: str, where: Sections, state: CompiledState) -> Probes:
         """A load on a girder's end stands just inside it. At a free end, the section lies further inside still."""
+        if effect in self.gauges and where.member != self._member:  # each girder has its own bearings
+            return self.of_member(self.title_of(where.member)).probes(effect, where, state)
         probes = super().probes(effect, where, state)
         if self._is_carried(effect, where.member):
             return probes._replace(tents=self.cross_beams.tents(self._stations(where.member), effect, where))
