@@ -1,4 +1,4 @@
-"""MkDocs hooks that make a site of README.md and docs/, which stay as they read in the repository."""
+"""MkDocs hooks that make a site of README.md, CHANGELOG.md and docs/, which stay as they read in the repository."""
 
 import json
 import logging
@@ -41,13 +41,15 @@ def on_config(config: MkDocsConfig) -> None:
     table = re.findall(r"^\|.*", (ROOT / "README.md").read_text("utf-8"), re.MULTILINE)
     listed = re.findall(r"\]\(docs/([\w-]+\.md)\)", "".join(table))
     pages = sorted(path.name for path in (ROOT / "docs").glob("*.md"))
-    config.nav = ["index.md", *dict.fromkeys(listed + pages)]
+    config.nav = ["index.md", *dict.fromkeys(listed + pages), "CHANGELOG.md"]
     config.extra["polyfills"] = [SEARCH]  # in place of the one that the offline plugin would fetch
 
 
 def on_files(files: Files, config: MkDocsConfig) -> None:
     front = re.sub(r'(\]\(|src=")docs/', r"\1", (ROOT / "README.md").read_text("utf-8"))
     files.append(File.generated(config, "index.md", content=front.replace("](LICENSE)", "](LICENSE.txt)")))
+    changes = (ROOT / "CHANGELOG.md").read_text("utf-8").replace("](docs/", "](")
+    files.append(File.generated(config, "CHANGELOG.md", content=changes))
     files.append(File.generated(config, "LICENSE.txt", abs_src_path=str(ROOT / "LICENSE")))
 
     # A page that is opened from a disk may not start a worker from a file, but may from text.

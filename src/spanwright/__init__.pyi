@@ -229,6 +229,7 @@ class CrossBeams(_CrossBeams):
         panels: Iterable[int] | int,
         EI: _Number,
         GJ: _Number = ...,
+        loaded: bool = ...,
     ) -> None: ...
 
 class Curvature(_Curvature):
@@ -285,6 +286,7 @@ class Deck(_Deck):
         supports: Iterable[_Spec | _Keys | str] | None = ...,
         carriageway: Iterable[Iterable[_Number]] | Iterable[_Number] = ...,
         footways: Iterable[Iterable[_Number]] | Iterable[_Number] = ...,
+        girder_mass: Iterable[_Number] | _Number | None = ...,
     ) -> None: ...
 
 class Floor(_Floor):
@@ -736,6 +738,7 @@ class Traffic(_Traffic):
         lane_gap: _Number | None = ...,
         lane_by_length: Iterable[Iterable[_Number]] = ...,
         wheel_track: _Number | None = ...,
+        wheel_ratio: _Number | None = ...,
         lane_width: _Number | None = ...,
         wheel_clearance: _Number | None = ...,
         loaded_width: _Number | None = ...,

@@ -194,3 +194,10 @@ def test_each_girder_may_have_its_own_mass():
     ):
         with pytest.raises(sw.InputError, match=message):
             model_of(**keys, **wrong)
+
+
+def test_at_a_pier_a_distribution_factor_is_that_of_the_worse_side():
+    model, axle = model_of(**HALF_THROUGH | {"spans": [20.0, 20.0]}), sw.Traffic(axles=[100.0], offset=-1.25)
+    rows = model.distribution(axle, 20.0, effects="V", member="girder1").rows
+    assert [(row["sense"], row["side"]) for row in rows] == [("max", "right"), ("min", "left")]
+    assert [row["girder"] for row in rows] == pytest.approx([75.0, -75.0])

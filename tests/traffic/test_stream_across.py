@@ -90,3 +90,15 @@ def test_every_format_names_the_member_and_the_offset(capsys, form):
     printed = command(capsys, *arguments, form)[1]
     assert f"Rainflow count of M at 10, on {counted['member']}, at offset {counted['offset']:g} m" in printed
     assert all(heading in printed for heading in ("max member", "max offset [m]", "min member", "min offset [m]"))
+
+
+def test_at_a_pier_a_stream_takes_the_worse_side_of_the_shear(tmp_path):
+    (file := tmp_path / "one.csv").write_text("axle1\n100\n")
+    model = sw.Model(structure=sw.Beam(spans=[10.0, 10.0], EI=1e6))
+    found = model.stream(file, "V", [10.0, 5.0]).to_dict()
+    assert [(round(found[sense][0]["value"]), found[sense][0]["side"]) for sense in ("max", "min")] == [
+        (100, "right"),
+        (-100, "left"),
+    ]
+    assert "side" not in found["max"][1] | model.stream(file, "M", 10.0).to_dict()["min"][0]
+    assert model.stream(file, "V", 10.0, side="right").min[0, 0] == pytest.approx(0, abs=1e-9)

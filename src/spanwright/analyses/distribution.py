@@ -53,24 +53,36 @@ def distribution(
         alone = Searches(beam, [Demand([patterns(one_lane, units, beam.length)], falling=falling)], units, threads)
         where = None if at is None else system.sections(at, side, system.title_of(girder))
         for effect in names:
-            shares += _shares(whole, alone, effect, girder, system.places(effect) if effect == "R" else where)
+            places = system.places(effect) if effect == "R" else where
+            shares += _shares(whole, alone, effect, girder, places, side is None and effect != "R")
     return Distribution(
         traffic.name, shares, {name: deck.dimension(name) for name in names}, units, factors_in(demands)
     )
 
 
-def _shares(whole: Searches, alone: Searches, effect: str, girder: int, where: Sections | None) -> Iterator[Share]:
-    """At the sections; or without any, of the peaks."""
+def _shares(
+    whole: Searches, alone: Searches, effect: str, girder: int, where: Sections | None, any_side: bool
+) -> Iterator[Share]:
+    """Compare at the sections, or without any the peaks. With `any_side`, each jump gives the girder's worse side."""
     name, beam = whole.system.title_of(girder), alone.system
     grid = beam.places(effect) if effect == "R" else sections(divided(beam.joints, 4), None, beam.length, 0)
     scale = float(np.abs(alone.extremes(effect, grid)).max())
     if where is None:
         places = whole.peak_sections(effect, girder, 0.0), alone.peak_sections(effect, 0, scale)
     else:
-        places = dict.fromkeys(SENSES, where), dict.fromkeys(SENSES, where._replace(member=0))
+        sides = _worse_sides(whole, effect, where, scale) if any_side else dict.fromkeys(SENSES, where)
+        places = sides, {sense: at._replace(member=0) for sense, at in sides.items()}
     sense: Sense
     for sense, row in SENSES.items():
         own, single = whole.extremes(effect, places[0][sense])[row], alone.extremes(effect, places[1][sense])[row]
-        for x, value, reference in zip(places[0][sense].x.tolist(), own.tolist(), single.tolist(), strict=True):
+        at = places[0][sense]
+        for x, side, value, reference in zip(*(part.tolist() for part in (at.x, at.sides, own, single)), strict=True):
             if abs(reference) > _NOTHING * scale:
-                yield Share(name, effect, sense, x, value, reference)
+                yield Share(name, effect, sense, x, value, reference, side)
+
+
+def _worse_sides(whole: Searches, effect: str, where: Sections, scale: float) -> dict[Sense, Sections]:
+    left = where.left.copy()
+    left[whole.on_jumps(where, [where.member])] = True
+    gains = (whole.extremes(effect, where._replace(left=left)) - whole.extremes(effect, where)) * [[1], [-1]]
+    return {sense: where._replace(left=where.left | (gains[row] > _NOTHING * scale)) for sense, row in SENSES.items()}

@@ -19,6 +19,7 @@ from ..results.noise import Floors
 from ..results.solution import Solution
 from ..traffic.demand import LEAST, MOST, Demand
 from . import noise
+from .breaks import on_jumps
 from .searches import Search
 from .solve import solve
 from .superposed import Superposed
@@ -65,16 +66,6 @@ def _envelope(
     if member is None and len(system.members) > len(members):
         found.not_covered = tuple(other for other, index in system.members.items() if index not in members)
     return found
-
-
-def on_jumps(system: System, demands: Sequence[Demand], where: Sections, members: Sequence[int]) -> NDArray[np.intp]:
-    """The indices of those sections that lie just right of a place where the envelope of a member may jump."""
-    from .peaks import _breaks
-
-    jumps = np.sort([x for member in members for x in _breaks(system, demands, member)[1:-1]])
-    reach = 2 * system.network.tolerance
-    is_near = np.searchsorted(jumps, where.x - reach) < np.searchsorted(jumps, where.x + reach)
-    return np.flatnonzero(is_near & ~where.left)
 
 
 def search_for(system: System, demand: Demand, threads: int) -> Search:

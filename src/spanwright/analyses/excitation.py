@@ -23,7 +23,7 @@ from ..traffic.axle_trains import AxleTrain, axle_trains
 from ..traffic.demand import Demand
 from ..traffic.spec import Traffic
 from ..traffic.speeds import SPEED, PerTime, listed
-from ..traffic.tracks import named_offset, on_each_track, overhung_girders
+from ..traffic.tracks import on_each_track, overhung_girders
 from ..units import LENGTH, METRES
 from . import noise
 from .modes import Mode, NaturalModes, check_can_twist, damping_ratio
@@ -57,7 +57,7 @@ class Spot:
 
     def origin(self, track: System) -> Origin:
         y = None if self.under is None else self.under.network.offset
-        return Origin(owner(self.system, self.effect, self.where.member), named_offset(track), y)
+        return Origin(owner(self.system, self.effect, self.where.member), track.stated_offset, y)
 
 
 class Excitation:

@@ -23,7 +23,7 @@ from ..traffic.conversion import applied_factors, fitted, has_falling_lane, patt
 from ..traffic.demand import Demand, deck_loads
 from ..traffic.patterns import Pattern
 from ..traffic.spec import Traffic
-from ..traffic.tracks import named_offset, on_each_track
+from ..traffic.tracks import on_each_track
 from ..units import FORCE, Dimension
 from . import noise, slack
 from .sizes import check_size
@@ -63,7 +63,7 @@ def history(
     (system,), (fronts, values) = tracks, on(tracks[0])
 
     factors = tuple(applied_factors(traffic, system, units))
-    crosser = Crosser(traffic.name, named_offset(system), factors, _left_out(traffic, every))
+    crosser = Crosser(traffic.name, system.stated_offset, factors, _left_out(traffic, every))
     floors = partial(_noise, system, where.member, effect, units)
     found = History(system, crosser, effect, where, fronts, units, values, floors)
     at_worst = every[0]._replace(offset=system.network.offset)

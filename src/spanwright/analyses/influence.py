@@ -23,12 +23,7 @@ def influence(
     values = ordinates(system, effect, where, x, threads)
     finite(values[:, :1])  # an overflow in a line's constants spreads over all of it
     floors = partial(noise.of_lines, system, where.member, effect, 1.0, units)
-    return Influence(system, effect, where, x, units, values, floors, offset=stated_offset(system))
-
-
-def stated_offset(system: System) -> float | None:
-    """The offset at which moving loads stand, or None if the structure has no width."""
-    return float(system.network.offset) if next(iter(system.directions.values())) else None
+    return Influence(system, effect, where, x, units, values, floors, offset=system.stated_offset)
 
 
 def ordinates(system: System, effect: str, where: Sections, load_at: Floats, threads: int) -> Floats:

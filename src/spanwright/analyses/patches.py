@@ -19,7 +19,6 @@ from ..errors import InputError, shown
 from ..inputs.quantities import LARGEST, Units
 from ..results.patches import Patches
 from . import slack
-from .influence import stated_offset
 from .sizes import check_size
 from .stability import buckling_patches
 
@@ -70,7 +69,7 @@ def solve_patches(
             values[failed] = np.nan
             rows[name] = np.ma.masked_array(values, np.isnan(values), fill_value=np.nan, shrink=False)
     failed_by = {index: causes[outcomes[index]] for index in failed.tolist()}
-    found = Patches(system, patches, where, units, rows, failed_by, stated_offset(system))
+    found = Patches(system, patches, where, units, rows, failed_by, system.stated_offset)
     return slack.told(found, _slack(system, patches, outcomes, threads))
 
 

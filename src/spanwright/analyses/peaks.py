@@ -9,11 +9,10 @@ from typing import TYPE_CHECKING
 
 from ..core.network import Floats
 from ..core.peaks import first_highest, peak
-from ..core.sections import Sections, distinct, with_both_sides
-from ..core.system import System
+from ..core.sections import Sections, with_both_sides
 from ..results.envelope import SENSES, Sense
-from ..traffic.demand import LEAST, MOST, Demand
-from .breaks import breaks_of
+from ..traffic.demand import LEAST, MOST
+from .breaks import envelope_breaks
 from .girder_peaks import candidates
 
 if TYPE_CHECKING:
@@ -46,7 +45,7 @@ def peak_sections(
         found = {sense: ends.at(int(upward(sense, ends).argmax())) for sense, row in SENSES.items() if row in rows}
         if len(found) == len(SENSES):
             return found
-    breaks, tolerance = _breaks(system, searches.demands, member), system.network.tolerance
+    breaks, tolerance = envelope_breaks(system, searches.demands, member), system.network.tolerance
     if among := candidates(system, searches.demands, effect, breaks):
         where, senses = among
         for sense in senses:
@@ -60,17 +59,3 @@ def peak_sections(
     elif any(demand.across for demand in searches.demands):  # lanes are placed to about this share
         search = partial(search, accuracy=1e-7, first_parts=8)
     return {s: found.get(s) or search(partial(upward, s), rival=rivals[row])[1] for s, row in SENSES.items()}
-
-
-def _breaks(system: System, demands: Sequence[Demand], member: int) -> list[float]:
-    """Where an envelope may jump, or kink upwards: at the member's breaks, and under loads that stand still."""
-    on_deck, breaks, joints = [], breaks_of(system, member), system.joints_of(member)
-    for demand in demands:
-        breaks += demand.jumps(system, member)
-        for pattern in demand.patterns():
-            behind = [at for group, at, _ in pattern.axles if group == 0]
-            on_deck += [end - way * at for end in pattern.travel for way in pattern.directions for at in behind]
-        breaks += system.load_edges(demand.loads(), member)
-    start, end = system.network.extent
-    breaks += system.positions_on(member, (x for x in on_deck if start <= x <= end))
-    return distinct((x for x in breaks if 0 <= x <= joints[-1]), 2 * system.network.tolerance)

@@ -5,6 +5,7 @@ import io
 import warnings
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import closing, contextmanager
+from itertools import product
 from pathlib import Path
 from tempfile import TemporaryFile
 from typing import NamedTuple
@@ -15,7 +16,7 @@ from tqdm import tqdm
 
 from ..core.network import Floats
 from ..core.parallel import checked_threads, in_chunks
-from ..core.sections import Sections, Sides
+from ..core.sections import Sections, Sides, divided
 from ..core.system import System
 from ..engine.crossing import CompiledArrivals, Crossing
 from ..errors import InputError
@@ -30,14 +31,17 @@ from ..traffic.fatigue import Spectrum
 from ..traffic.records.reader import Reader
 from ..traffic.records.source import Options
 from . import slack
+from .breaks import on_jumps
 from .history import crossings
-from .influence import stated_offset
+from .influence import ordinates
 from .stability import require_stable_under
 
 _MOST_SECTIONS, _MOST_LINES = 1000, 100_000
 _NO_EXTREMES = (-np.inf, np.inf)
 # Of the largest effect. Where one vehicle's part of a history meets the next one's, they differ by rounding.
 _RIPPLE = 1e-11
+# Two influence lines are the same if they differ by less than this share of their greatest ordinate.
+_SAME_LINE = 1e-9
 _FIRST_CHUNK_ALONE, _FIRST_CHUNK_TOGETHER = 30_000, 1_000  # vehicles that take some hundredths of a second
 
 Choices = NDArray[np.intp]  # for each extreme, the index of its line among those of its section
@@ -81,13 +85,13 @@ def stream(
         raise InputError(f"must be from 1 to {_MOST_SECTIONS} sections, not {len(where.x)}", "at")
     reader, threads = Reader(vehicles, options, units), checked_threads(threads)
     members = [*dict.fromkeys(owner(system, effect, system.member(name)) for name in system.covered(member))]
-    lines, runs = _planned(system, effect, where, members, offset)
+    lines, runs = _planned(system, effect, where, members, offset, side is None and at is not None)
     offsets = sorted({run.offset for run in runs}) if slack.watched(system) else []
     watches, labels = [_Watch(system.at_offset(y)) for y in offsets], line_labels(system, effect, where)
     traced = _tracer(system, effect)
     if len(members) > 1:
         labels = [label.replace(f" of {member_name(system, where.member)} ", " ") for label in labels]
-    unit, extent = units.label(system.dimension(effect)), system.network.extent
+    unit, extent = units.label(system.dimension(effect)), system.at_offset(runs[0].offset).network.extent
 
     count, shared, worst = 0, 0, [[Worst(-np.inf, "", own[0].placing)] * 2 for own in lines]
     unfinished, their_choices = np.empty((0, len(lines), 2)), np.empty((0, len(lines), 2), np.intp)
@@ -136,25 +140,40 @@ def stream(
 
 
 def _planned(
-    system: System, effect: str, where: Sections, members: Sequence[str | None], offset: float | None
+    system: System, effect: str, where: Sections, members: Sequence[str | None], offset: float | None, any_side: bool
 ) -> tuple[list[list[_Line]], list[_Run]]:
     """The lines that each section's extremes are taken over, and the runs that cover them, in order of offset."""
     lines: list[list[_Line]] = [[] for _ in where.x]
     runs: list[_Run] = []
     given = None if offset is None else [system.at_offset(offset).network.offset]
-    has_width = stated_offset(system) is not None
+    has_width = system.stated_offset is not None
     for name in members:
-        view, slots = system.of_member(name), dict[float, list[tuple[int, int]]]()
+        view, slots = system.of_member(name), dict[tuple[float, bool], list[tuple[int, int]]]()
         on = where if len(members) == 1 else where._replace(member=system.member(name))
+        jumps = _jumps(view, effect, on) if any_side else ()
         for section, own in enumerate(lines):
-            for y in map(float, given or view.offsets_across(effect, on.at(section))):
-                slots.setdefault(y, []).append((section, len(own)))
-                own.append(_Line(Placing(name, y if has_width else None), Spectrum()))
+            offsets = map(float, given or view.offsets_across(effect, on.at(section)))
+            for y, side in product(offsets, ("right", "left") if section in jumps else (None,)):
+                slots.setdefault((y, side == "left"), []).append((section, len(own)))
+                own.append(_Line(Placing(name, y if has_width else None, side), Spectrum()))
         if sum(map(len, lines)) > _MOST_LINES:
             cause = f"makes more than {_MOST_LINES:,} influence lines over all members and offsets"
             raise InputError(f"{cause}; give fewer sections, a member or an offset", "at")
-        runs += [_Run(y, name, on.among([section for section, _ in found]), found) for y, found in slots.items()]
+        for (y, is_left), found in slots.items():
+            at = on.among([section for section, _ in found])
+            runs.append(_Run(y, name, at._replace(left=at.left | is_left), found))
     return lines, sorted(runs, key=lambda run: run.offset)
+
+
+def _jumps(system: System, effect: str, where: Sections) -> set[int]:
+    """Return the indices of the sections whose left side has another influence line than the right one."""
+    if effect in system.gauges or not len(indices := on_jumps(system, (), where, [where.member])):
+        return set()
+    right, x = where.among(indices), divided(system.joints, 3)
+    sides = right, right._replace(left=np.ones(len(indices), bool))
+    offsets = system.offsets_across(effect, right.at(0))
+    lines = np.array([[ordinates(system.at_offset(y), effect, at, x, 1) for y in offsets] for at in sides])
+    return set(indices[np.abs(lines[0] - lines[1]).max(axis=(0, 2)) > _SAME_LINE * np.abs(lines).max()].tolist())
 
 
 def _tracer(system: System, effect: str) -> Callable[[_Run], list[Crossing]]:

@@ -145,9 +145,10 @@ class System:
         """How loads beside the axis reach the members, if it takes areas and lanes."""
         return self.network.width
 
-    @width.setter
-    def width(self, width: Width) -> None:
-        self.network.width = width
+    @property
+    def stated_offset(self) -> float | None:
+        """The offset of the moving load, for a result to name. It is None if loads here take no offset."""
+        return float(self.network.offset) if next(iter(self.directions.values())) else None
 
     # Loads
 

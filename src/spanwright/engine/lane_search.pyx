@@ -5,7 +5,7 @@ from .arena cimport Mark, take, with_room, zeroed
 from .interrupt cimport Watch, count_steps
 from .lane_rules cimport Area, Option, Road
 from .lane_strip cimport Bulge, Strip, best_strip, start_strip, strip_bulge
-from .lane_vehicle cimport Best, Vehicle, learn, vehicle_bound, vehicle_bulge, wheel_knots
+from .lane_vehicle cimport Best, learn, vehicle_bound, vehicle_bulge, wheel_knots
 from .pressure cimport pressed
 
 # The search ends when no layout can be worse by more than this share.

@@ -4,7 +4,7 @@ On a square deck each placement's effect is linear in y until a wheel crosses a 
 there. All such places are known from the start, and the chords between them are bounds from above.
 
 On a skew deck the deck's ends and the cross beams move along with y, and the worst effect can rise above a chord. Each
-chord then has a parabola on it. That starts as high as a wheel can gain or lose at an end, and then follows the samples.
+chord then has a parabola on it. That starts as high as a wheel can gain or lose at an end, and then follows samples.
 """
 
 from .arena cimport Arena

@@ -49,7 +49,9 @@ cdef double height_at(const Surface* surface, double x, double y) noexcept nogil
     return total
 
 
-cdef int summed(const Line* a, double a_weight, const Line* b, double b_weight, Arena* arena, Line* out) except -1 nogil:
+cdef int summed(
+    const Line* a, double a_weight, const Line* b, double b_weight, Arena* arena, Line* out
+) except -1 nogil:
     """Combine two lines, and leave room for one more piece at each end."""
     cdef int most = a.count + b.count + 1
     cdef Line total = Line(<Piece*>take(arena, (most + 1) * sizeof(Piece)) + 1, 0, most, arena)

@@ -18,14 +18,15 @@ class Share(NamedTuple):
     x: float
     girder: float
     beam: float
+    side: str
 
 
 class Distribution(Result):
     """The live load distribution factors of a deck, from `Model.distribution`.
 
     Attributes:
-        rows: a dict for each girder and extreme. Its keys are `member`, `effect`, `sense` ("max" or "min") and `x`; the
-            extremes of the `girder` and of the single `beam`; and their ratio, the `factor`.
+        rows: a dict for each girder and extreme. Its keys are `member`, `effect`, `sense` ("max" or "min"), `x` and
+            `side`; the extremes of the `girder` and of the single `beam`; and their ratio, the `factor`.
         name: that of the traffic.
         dynamic_factors: those that the extremes of the girder and of the beam both include.
         units: the model's, in which all numbers are.
@@ -58,6 +59,7 @@ class Distribution(Result):
                 "girder": unit,
                 "beam": unit,
                 "factor": "-",
+                "side": "",
             }
             columns = [Column(key, [row[key] for row in rows], unit) for key, unit in units.items()]
             tables.append(Table(f"Distribution of {effect} under {self.name}", columns, note=note))

@@ -14,10 +14,11 @@ from .tables import Column, Table
 
 
 class Placing(NamedTuple):
-    """Whose effect it is, and how far to the right of the axis the vehicles run. None where there is no choice."""
+    """The member, the vehicles' distance to the right of the axis, and the side of a jump; None without a choice."""
 
     member: str | None
     offset: float | None
+    side: str | None
 
     def to_dict(self) -> dict[str, Any]:
         return {key: value for key, value in self._asdict().items() if value is not None}
@@ -40,10 +41,10 @@ class Count(NamedTuple):
 
 
 def placing_columns(subject: str, placings: Sequence[Placing], unit: str) -> list[Column]:
-    """A column of members and one of offsets, as far as the structure has a choice of them."""
-    members, offsets = zip(*placings, strict=True)
-    columns = [Column(f"{subject}member", members), Column(f"{subject}offset", offsets, unit)]
-    return [column for column in columns if column.values[0] is not None]
+    """Return columns of members, offsets and sides, as far as there is a choice of them."""
+    members, offsets, sides = zip(*placings, strict=True)
+    named = {"member": (members, ""), "offset": (offsets, unit), "side": (sides, "")}
+    return [Column(subject + key, *both) for key, both in named.items() if set(both[0]) != {None}]
 
 
 class Stream(Result):
@@ -105,7 +106,7 @@ class Stream(Result):
         data |= factor_keys(()) | {"x": self.x.tolist(), "side": self.side.tolist()}
         data["max"] = [{"value": size, "vehicle": name} | at.to_dict() for (size, name, at), _ in self._worst]
         data["min"] = [{"value": 0.0 - size, "vehicle": name} | at.to_dict() for _, (size, name, at) in self._worst]
-        if self.counted_on[0].to_dict():
+        if any(placing.to_dict() for placing in self.counted_on):
             data["counted_on"] = [placing.to_dict() for placing in self.counted_on]
         return data | {name: [part.tolist() for part in getattr(self, name)] for name in ("ranges", "cycles")}
 
@@ -131,10 +132,10 @@ class Stream(Result):
         return Table(title, columns + placings, note=note)
 
     def _counts(self, heading: str, counts: Iterable[tuple[Floats, Floats]]) -> Iterator[Table]:
-        for label, (member, offset), (ranges, cycles) in zip(self._labels, self.counted_on, counts, strict=True):
+        for label, (member, offset, side), (ranges, cycles) in zip(self._labels, self.counted_on, counts, strict=True):
             on = f", on {member}" if member and f" of {member} " not in label else ""
+            on += f", on the {side} side" if side else ""
             on += "" if offset is None else f", at offset {offset:.10g} {self.units.length}"
             columns = [Column(heading, ranges.tolist(), self._unit), Column("cycles", cycles.tolist())]
-            yield Table(
-                f"Rainflow count of {label}{on}", columns, about_member(member) + about_offset(offset, self.units)
-            )
+            about = about_member(member) + about_offset(offset, self.units) + [Column("side", [side])] * bool(side)
+            yield Table(f"Rainflow count of {label}{on}", columns, about)

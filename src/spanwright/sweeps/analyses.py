@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any, Literal, NamedTuple, cast
 import numpy as np
 from numpy.typing import NDArray
 
-from ..analyses.envelope import on_jumps
+from ..analyses.breaks import on_jumps
 from ..core.network import Floats
 from ..core.sections import Sections
 from ..core.system import System

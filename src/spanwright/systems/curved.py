@@ -169,7 +169,7 @@ class CurvedSystem(MemberSystem):
         self._check_rolling(structure)
         self.network.strands = [Strand(0, share=0), Strand(0, share=1)]
         bay = Bay(0.0, {0: (1.0, 0.0), 1: (0.0, 1.0)})
-        self.width = Width((), [bay], sorted(structure.carriageway), sorted(structure.footways))
+        self.network.width = Width((), [bay], sorted(structure.carriageway), sorted(structure.footways))
         for key in ("carriageway", "footways"):
             for left, right in getattr(structure, key):
                 self.check_across(left, right, key)

@@ -43,7 +43,7 @@ def _model(traffic: Traffic) -> Standard | None:
     return None if traffic.model is None else standard(traffic.model)
 
 
-def _rules(traffic: Traffic, units: Units) -> Rules:
+def rules_across(traffic: Traffic, units: Units) -> Rules:
     model = _model(traffic)
     usual, scale = (model.across, units.factor_from(model.units, LENGTH)) if model else (StandardAcross(), 1.0)
     keys: dict[str, Any] = {}
@@ -89,7 +89,7 @@ def wheels(traffic: Traffic, system: System, units: Units) -> tuple[float, float
         return offset or 0.0, 0.0
     if offset is None:
         raise InputError(f"is required, or `tracks`, to say where on the deck {traffic.name!r} runs", "offset")
-    return offset, _wheel_track(traffic, _rules(traffic, units))
+    return offset, _wheel_track(traffic, rules_across(traffic, units))
 
 
 def across_demand(traffic: Traffic, system: System, units: Units, factor: float) -> Demand:
@@ -101,7 +101,7 @@ def across_demand(traffic: Traffic, system: System, units: Units, factor: float)
     footways = [_footways(traffic, width, factor)] if traffic.footway else []
     if not traffic.has_vehicle:
         return Demand(across=footways)
-    rules = _rules(traffic, units)
+    rules = rules_across(traffic, units)
     has_choice = traffic.offset is None and not rules.on_rails and (width.carriageways or traffic.lane_width)
     if system.is_grillage or traffic.tracks or has_choice:
         return Demand(across=[_lanes(traffic, width.carriageways, system, units, factor), *footways])
@@ -126,7 +126,7 @@ def _footways(traffic: Traffic, width: Width, factor: float) -> Lanes:
 
 
 def _lanes(traffic: Traffic, carriageways: Sequence[Pair], system: System, units: Units, factor: float) -> Lanes:
-    rules = _rules(traffic, units)
+    rules = rules_across(traffic, units)
     if traffic.panel_points and system.is_grillage:
         raise InputError("cannot be given for traffic that is placed across a deck", "panel_points")
     if traffic.carriageway:

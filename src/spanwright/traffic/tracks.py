@@ -20,16 +20,11 @@ def _beside_the_kerbs(traffic: Traffic, system: System, units: Units) -> list[fl
     """On a single girder, effects are linear in the offset. So a road vehicle is at its worst beside a kerb."""
     if traffic.offset is not None or system.is_grillage or not (system.width and system.width.carriageways):
         return []
-    from .across import _rules
+    from .across import rules_across
 
-    rules, (left, right) = _rules(traffic, units), zip(*system.width.carriageways, strict=True)
+    rules, (left, right) = rules_across(traffic, units), zip(*system.width.carriageways, strict=True)
     inset = min((rules.wheel_track or 0.0) / 2 + (rules.wheel_clearance or 0.0), (max(right) - min(left)) / 2)
     return [] if rules.on_rails else [min(left) + inset, max(right) - inset]
-
-
-def named_offset(track: System) -> float | None:
-    """The offset of the moving load, for a result to name. It is None on a structure that has no width."""
-    return track.network.offset if next(iter(track.directions.values())) else None
 
 
 def overhung_girders(traffic: Traffic, track: System, units: Units) -> list[int]:
