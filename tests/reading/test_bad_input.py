@@ -153,7 +153,7 @@ PAST_A_LIMIT = {
     "nested more deeply": lambda: "a" + '."a"' * 100_000 + " = 1",
     "thousands of digits": lambda: BEAM.replace("EI = 1", "EI = " + "9" * 10_000),
     "spans: must have at most 10,000": lambda: BEAM.replace("10, 10", "1," * (limits.SPANS + 1)),
-    "EI: has 20,000 values": lambda: BEAM.replace("EI = 1", f"EI = [{'1,' * 20_000}]"),
+    "EI: has too many values; the most is 10,001": lambda: BEAM.replace("EI = 1", f"EI = [{'1,' * 20_000}]"),
     "axles: must have at most 2,000": lambda: f"{BEAM}[[traffic]]\naxles = [{'1,' * (limits.AXLES + 1)}]",
     "at most 11": lambda: f'{BEAM}[[case]]\nloads = [{{ type = "polynomial", coefficients = [{"1," * 12}] }}]',
     "case: must have at most 5,000": lambda: BEAM + "[[case]]\nloads = []\n" * (limits.NAMED + 1),

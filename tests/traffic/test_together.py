@@ -101,7 +101,7 @@ def test_it_agrees_with_small_steps_in_time(tmp_path_factory, bridge, seed, coun
 
 def test_on_a_skew_deck_vehicles_enter_at_its_corners(saved):
     model, vehicles, keys = sw.load(EXAMPLES / "deck.toml"), traffic(3, 8, 1.0), {"member": "girder2", "offset": -2.0}
-    corner = 5 * np.tan(0.4)
+    corner = 5.5 * np.tan(0.4)  # at the kerb
     stream = model.stream(saved(table(vehicles)), "M", 10, together=True, **keys)
     history, is_on = stepped(model, "M", 10, vehicles, 56 + 2 * corner, -corner, **keys)
     assert_close([stream.max[0], stream.min[0]], [[pick(history[on]) for on in is_on] for pick in (max, min)], 1e-3)

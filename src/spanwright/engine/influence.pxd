@@ -2,7 +2,7 @@
 
 from .arena cimport Arena
 from .line cimport Jump, Line
-from .network cimport Net, Probe, Strand
+from .network cimport Net, Probe, Strand, Width
 from .segment cimport Solution
 from .sparse cimport Entries
 from .state cimport State
@@ -44,7 +44,7 @@ cdef int respond(Tracer* tracer, const Probe* probe, Arena* arena) except -1 nog
 cdef void loaded_response(const State* state, Response* out) noexcept nogil
 cdef int trace(const Response* response, int segment_index, int entry, Line* out) except -1 nogil
 cdef int strand_line(
-    const Response* response, const Strand* strand, const double* extent, Arena* arena, Line* out
+    const Response* response, const Strand* strand, const Width* width, const double* extent, Arena* arena, Line* out
 ) except -1 nogil
 cdef int trace_between(const Response* response, int first, int last, int entry, Line* out) except -1 nogil
 cdef int deck_line(const Response* response, Arena* arena, Line* out) except -1 nogil

@@ -238,13 +238,13 @@ cdef void continue_line(const Piece* last, double end, const Strand* strand, Pie
 
 
 cdef int strand_line(
-    const Response* response, const Strand* strand, const double* extent, Arena* arena, Line* out
+    const Response* response, const Strand* strand, const Width* width, const double* extent, Arena* arena, Line* out
 ) except -1 nogil:
     """Draw it by the deck's x, over the extent. Its shares must be the same all along the member."""
     cdef const Mesh* mesh = &response.state.mesh
     cdef const Segment* first = &mesh.segments[mesh.first_segment[mesh.net.first_bar[strand.member]]]
     cdef const Table* shares = &first.material.coefficients.shares
-    cdef double margin = mesh.net.width.margin
+    cdef double margin = width.margin
     cdef Line along = empty_line(arena), entry
     cdef Coefficient share
     cdef Piece* piece
@@ -274,24 +274,26 @@ cdef int strand_line(
         trim(piece)
     out.pieces[0].end = out.pieces[1].start
     new_piece(out, out.pieces[along.count].end, extent[1] + 2 * margin, extent[1])
-    if mesh.net.width.skew != 0:
+    if width.skew != 0:
         continue_line(first_piece, 0, strand, out.pieces)
-        continue_line(last_piece, mesh.net.width.length, strand, &out.pieces[out.count - 1])
+        continue_line(last_piece, width.length, strand, &out.pieces[out.count - 1])
     return 0
 
 
-cdef int moving_axle_line(const Response* response, const Tent* tent, Arena* arena, Line* out) except -1 nogil:
+cdef int moving_axle_line(
+    const Response* response, const Width* width, const Tent* tent, Arena* arena, Line* out
+) except -1 nogil:
     """Only the strands that the wheels bear on are drawn."""
     cdef const Net* net = response.state.mesh.net
     cdef Line* strands = <Line*>take(arena, net.strand_count * sizeof(Line))
     cdef double* weights = <double*>zeroed(arena, net.strand_count * sizeof(double))
-    cdef Surface surface = Surface(&net.width, net.strand_count, strands, tent, Jump(0, False, 0))
+    cdef Surface surface = Surface(width, net.strand_count, strands, tent, Jump(0, False, 0))
     cdef Axle axle = Axle(net.wheel_track, 0.5)
     cdef int i
-    strand_weights(&net.width, net.offset, axle, weights)
+    strand_weights(width, net.offset, axle, weights)
     for i in range(net.strand_count):
         if weights[i] != 0:
-            strand_line(response, &net.strands[i], net.extent, arena, &strands[i])
+            strand_line(response, &net.strands[i], width, net.extent, arena, &strands[i])
     return axle_line(&surface, net.offset, axle, arena, out)
 
 
@@ -300,8 +302,12 @@ cdef int deck_line(const Response* response, Arena* arena, Line* out) except -1 
     cdef const Net* net = response.state.mesh.net
     cdef Line part
     cdef int i
+    cdef Width girders
     if net.on_strands:
-        return moving_axle_line(response, NULL, arena, out)
+        # This is a mode's force. Each share starts on its own girder, since a cut at a skew end would strike the deck.
+        girders = net.width
+        girders.skew = 0
+        return moving_axle_line(response, &girders, NULL, arena, out)
     out[0] = empty_line(arena)
     for i in range(net.member_count):
         if net.deck_shares[i] != 0:
@@ -328,6 +334,6 @@ cdef Jump jump_of(const Net* net, const Probe* probe) noexcept nogil:
 cdef int influence_line(Tracer* tracer, const Probe* probe, Arena* arena, Line* line, Jump* jump) except -1 nogil:
     jump[0] = jump_of(tracer.state.mesh.net, probe)
     respond(tracer, probe, arena)
-    if probe.tent != NULL:
-        return moving_axle_line(&tracer.response, probe.tent, arena, line)
+    if tracer.state.mesh.net.on_strands:
+        return moving_axle_line(&tracer.response, &tracer.state.mesh.net.width, probe.tent, arena, line)
     return deck_line(&tracer.response, arena, line)

@@ -13,7 +13,7 @@ cdef int draw_surface(Tracer* tracer, const Probe* probe, Arena* arena, Surface*
     out[0] = Surface(&net.width, net.strand_count, strands, probe.tent, jump_of(net, probe))
     respond(tracer, probe, arena)
     for i in range(net.strand_count):
-        strand_line(&tracer.response, &net.strands[i], net.width.reach, arena, &strands[i])
+        strand_line(&tracer.response, &net.strands[i], &net.width, net.width.reach, arena, &strands[i])
     return 0
 
 

@@ -35,11 +35,12 @@ class Relief(NamedTuple):
 
 def relief(system: System, effect: str, where: Sections, edges: Sequence[float]) -> Relief:
     """Of one section, from the first of the `edges` across to the last."""
-    knots = [y for y in (system.width.knots if system.width else ()) if edges[0] < y < edges[-1]]
+    knots = [y for y in system.knots_across(effect, where) if edges[0] < y < edges[-1]]
     across = sorted({*edges, *knots})
-    ends = [x for strand in system.network.strands for x in (strand.origin, strand.origin + system.length)]
+    y = evenly(across, [_PARTS_ACROSS] * len(across))
+    ends = {x for at in y.tolist() for x in system.width.ends_at(at, system.length)} if system.width else ()
     beside = [x + way * 1e-9 * system.length for x in ends for way in (-1, 1)]
-    x, y = around(system, [*coarse(load_joints(system)), *beside], where), evenly(across, [_PARTS_ACROSS] * len(across))
+    x = around(system, [*coarse(load_joints(system)), *beside], where)
     (ordinates,) = system.surfaces(effect, where, x, y, 1)
     size = float(np.abs(ordinates).max()) or 1.0
     power = 10 ** np.floor(np.log10(size / _MOST_BANDS))

@@ -102,10 +102,11 @@ class _Picture:
             return f'<rect class="wheel" x="{x - 3.5:.1f}" y="{y - 3:.1f}" width="7" height="6">{tip}</rect>'
         if not isinstance(load, Area | Uniform):
             return ""
-        start, end = self.system.stretch_of(load)
+        offsets = [load.offset or 0.0] if isinstance(load, Uniform) else load.across or (0.0, 0.0)
+        start, end = self.system.stretch_of(load, offsets)
         if isinstance(load, Uniform):
             return self._line([(start, load.offset or 0.0), (end, load.offset or 0.0)], LOAD, 3)
-        left, right = np.clip(load.across or (0, 0), self.left, self.right)
+        left, right = np.clip(offsets, self.left, self.right)
         outline = self._path(load.corners or [(start, left), (end, left), (end, right), (start, right)])
         return f'<path class="pressed" d="{outline}Z">{tip}</path>'
 

@@ -97,7 +97,7 @@ def _girder(equations: Equations, keys: Table, loads: Loads, where: Sections, in
     girders.concentrate(girder, direct)
     # A share that misses the girder stands on its end.
     for end, far in ((0.0, -length), (length, 2 * length)):
-        x, weights = _gauss(np.clip([end, *cuts], *sorted((end, far))))
+        x, weights = _gauss(np.clip([end, *cuts], min(end, far), max(end, far)))
         for displacement, taken in zip(("w", "twist"), _distributed(keys, on_deck, index, x + origin), strict=True):
             girder.push(end, displacement, taken @ weights * ONE)
     for load in of_type(on_deck, "point"):
