@@ -201,3 +201,20 @@ def test_at_a_pier_a_distribution_factor_is_that_of_the_worse_side():
     rows = model.distribution(axle, 20.0, effects="V", member="girder1").rows
     assert [(row["sense"], row["side"]) for row in rows] == [("max", "right"), ("min", "left")]
     assert [row["girder"] for row in rows] == pytest.approx([75.0, -75.0])
+
+
+def test_the_search_goes_on_from_a_sample_that_beats_its_bound():
+    """The worst place has one wheel on the skew tip, and another axle over the cross beam."""
+    keys = {
+        "spans": [3.0, 21.0, 30.5],
+        "supports": ["free", "pin", "pin", "pin"],
+        "girders": [-3.0, -0.81],
+        "skew": -0.7,
+    }
+    keys |= {"EI": 3e6, "GJ": 1e4, "cross_beams": {"panels": 5, "EI": 1e6, "GJ": 4e4}, "carriageway": [-3.905, 0.13]}
+    model, tandem = model_of(**keys), {"axles": [150.0, 150.0], "spacings": [1.2], "wheel_track": 2.0}
+    found, *tried = (
+        model.envelope(sw.Traffic(**tandem, offset=y), 0.0, effects="M", member="cross2").M.min[0]
+        for y in (None, *np.arange(-2.9, -2.6, 0.005).tolist())
+    )
+    assert 1.005 * min(tried) < found <= min(tried)

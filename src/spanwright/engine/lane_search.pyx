@@ -136,6 +136,8 @@ cdef double bulge_in(const Problem* problem, const Lattice* lattice, int index, 
     if index < 0 or not (lattice.vehicles_bulge and exists(lattice, n) and exists(lattice, n + 1)):
         return 0
     cdef double left = centre_of(lattice, n), right = centre_of(lattice, n + 1)
+    if right - left < 4 * SAME_PLACE * lattice.road.pitch:  # It cannot be divided, so a jump in it must not count.
+        return 0
     return vehicle_bulge(&problem.vehicles[index], problem.sense, left, right, lattice.road.vehicle_play)
 
 
@@ -276,11 +278,11 @@ cdef int worst_lanes(const Problem* problem, Arena* arena, Layout* out) except -
                 out.lanes[i] = trial.lanes[trial.count - 1 - i]
         tolerance = TOLERANCE * (bound + fabs(areas))
         if bound <= out.value + tolerance:
-            improving = False
+            improving &= may_bulge  # What was just learnt may have raised a parabola, and the bound with it.
         elif divide_beside(problem, lattices, &trial, places, tolerance / (trial.factor * trial.count), arena):
             improving = True
-        if not improving and may_bulge:
-            improving, may_bulge = True, False
+        if may_bulge and not improving and not lattices[0].vehicles_bulge:
+            improving = True
             for i in range(rules.road_count):
                 lattices[i].vehicles_bulge = True
         if most:

@@ -17,7 +17,7 @@ cdef double WELL_BELOW = 1.25
 # The next three are shares of the vehicle's greatest effect. The parabolas of a skew cross beam start so high.
 cdef double CROSS_BEAM_DOUBT = 0.03
 # A parabola is dropped below the first height; or if a sample lay above the chord, below the second.
-cdef double LEAST_DOUBT = 1e-4, LEAST_HEIGHT = 2e-9
+cdef double LEAST_DOUBT = 1e-3, LEAST_HEIGHT = 2e-9
 
 
 cdef inline double beside(const Width* width) noexcept nogil:
