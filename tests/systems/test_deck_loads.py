@@ -218,3 +218,8 @@ def test_the_search_goes_on_from_a_sample_that_beats_its_bound():
         for y in (None, *np.arange(-2.9, -2.6, 0.005).tolist())
     )
     assert 1.005 * min(tried) < found <= min(tried)
+
+
+def test_a_tendon_in_every_girder_is_in_no_cross_beam():
+    found = model_of(**HALF_THROUGH).solve([sw.Tendon(value=1e3, eccentricities=(0.0, 0.5, 0.0))], member="cross3")
+    assert not found.M_primary.any() and (found.M_secondary == found.M).all()

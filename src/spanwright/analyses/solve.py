@@ -75,7 +75,7 @@ def _of_tendons(system: System, loads: Sequence[Load], where: Sections) -> dict[
     """The moment of the tendons alone is their own about the axis, and what the restraint of their bending adds."""
     if not (tendons := [load for load in loads if isinstance(load, Tendon)]):
         return {}
-    on_all = not system.is_straight(where.member)
+    on_all = system.is_deck(where.member)
     own = [load for load in tendons if (on_all if load.member is None else system.member(load.member) == where.member)]
     primary = primary_moments(own, where, system.length, system.network.tolerance)
     return {"M_primary": primary, "M_secondary": Solved(system, tendons).values("M", where) - primary}
