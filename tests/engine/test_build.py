@@ -38,10 +38,14 @@ def test_the_vector_maths_library_is_linked_only_where_it_is_called_and_never_in
 )
 def test_ctrl_c_stops_a_call_that_would_take_hours(call):
     script = f"""
-import os, signal, threading, numpy as np, spanwright as sw
-sw.Model
+import os, signal, sys, threading, time, traceback, numpy as np, spanwright as sw
+def interrupt(main=threading.get_ident()):
+    while not any(frame.name == "in_chunks" for frame in traceback.extract_stack(sys._current_frames()[main])):
+        time.sleep(0.05)
+    time.sleep(0.3)
+    os.kill(os.getpid(), signal.SIGINT)
 signal.signal(signal.SIGINT, signal.default_int_handler)
-threading.Timer(2, os.kill, (os.getpid(), signal.SIGINT)).start()
+threading.Thread(target=interrupt, daemon=True).start()
 {call}
 """
     done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, timeout=120)
