@@ -65,10 +65,11 @@ def _routes(model: Any) -> dict[str, Callable[[], Any]]:
     described = model.structure.described()
     length = described.length
     at = [0.13 * length, 0.5 * length, 0.71 * length]
-    members = list(described.members)[: 1 if described.title_of(0) else None]  # such a run has all their forces
+    first = described.members[0]
+    members = [m.name for m in described.members][: 1 if first.has_own_axis else None]  # such a run has all forces
     return {
         **{f"run {member}": partial(Run, model, member) for member in members},
-        **{f"line of {effect}": partial(model.influence, effect, at) for effect in list(described.fields)[:3]},
+        **{f"line of {effect}": partial(model.influence, effect, at) for effect in list(first.fields)[:3]},
         **{f"stability {c.name}": partial(model.stability, case=c) for c in model.cases[: described.is_frame]},
         **({"modes": partial(model.modes, 3)} if _has_mass(model.structure) else {}),
         "patches": partial(model.solve_patches, [1.0, 2.0, 0.5], [0.0, at[0], at[1]], [at[1], at[2], length], at),

@@ -17,7 +17,7 @@ def sections_of(structure):
 
 
 def every_load(structure):
-    length, supports = sum(structure.spans), structure.described().gauges["R"].places
+    length, supports = sum(structure.spans), structure.described().members[0].gauges["R"].places
     across = {"offset": 1.5} if structure.type == "curved" else {}
     return [
         sw.Uniform(value=12.0, start=0.1 * length, end=0.8 * length, **across),
@@ -38,9 +38,9 @@ def assert_solves(structure, loads, tolerance=1e-10, cuts=(), parts=30):
     for side in SIDES:
         solution = model.solve(loads, at=x, side=side)
         expected = reference.fields(x, side)
-        for name in structure.described().fields:
+        for name in structure.described().members[0].fields:
             assert_close(getattr(solution, name), expected[name], tolerance, scale_of(name, expected))
-    for name, gauge in structure.described().gauges.items():
+    for name, gauge in structure.described().members[0].gauges.items():
         displacement = NAMES.index(name[2:].replace("rotation", "slope") or "w")
         scale = np.abs(expected["M" if displacement else "V"]).max()
         assert_close(getattr(solution, name), reference.reactions(displacement, gauge.places), tolerance, scale)
@@ -55,8 +55,8 @@ def assert_lines_are_solutions(structure, offset=0.0, tolerance=1e-10):
     model, x, system = sw.Model(structure=structure), sections_of(structure), structure.described()
     for side in SIDES:
         solutions = [model.solve([sw.Point(value=1.0, at=at, offset=offset)], at=x, side=side) for at in x]
-        for name in (*system.fields, *system.gauges):
-            lines = model.influence(name, x if name in system.fields else None, x, side=side, offset=offset)
+        for name in (*system.members[0].fields, *system.members[0].gauges):
+            lines = model.influence(name, x if name in system.members[0].fields else None, x, side=side, offset=offset)
             assert_close(lines.values, np.transpose([getattr(s, name) for s in solutions]), tolerance)
 
 
@@ -67,7 +67,7 @@ def assert_envelopes_are_reached(structure, offset=0.0):
     axle, grid = traffic.model_copy(update={"axles": (1.0,), "spacings": (), "lane": 0.0}), np.linspace(0, length, 401)
     for side in SIDES:
         envelope, single = model.envelope(traffic, x, side=side), model.envelope(axle, x, side=side)
-        for name in structure.described().enveloped:
+        for name in structure.described().members[0].enveloped:
             extremes, bounds = getattr(envelope, name), getattr(single, name)
             lines = model.influence(name, x, np.union1d(grid, x), side=side, offset=offset).values
             slack = 1e-10 * np.abs(lines).max()

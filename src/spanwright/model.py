@@ -28,7 +28,6 @@ from .inputs.spec import Spec
 from .loads import Case, Load
 from .results.envelope import Envelope
 from .results.influence import Influence
-from .results.outline import member_name
 from .results.solution import Solution
 from .systems import typed_structure
 from .traffic.combinations import Combination, check_combined_loads, demands
@@ -129,11 +128,11 @@ class Model(Spec):
             >>> round(model.solve([sw.Linear(values=(0, 20))]).peaks.M.max.value, 3)
             46.188
         """
-        with self._system(member) as system:
-            chosen = self._case(case, system)
+        with self._system() as system:
+            own, chosen = system.member(member), self._case(case, system)
             with self._located_in(chosen):
                 solved = Solved(system, chosen.loads)
-                where = system.sections(at, side, member, system.jumps(chosen.loads, system.member(member)))
+                where = own.sections(at, side, system.jumps(chosen.loads, own))
                 return slack.told(solution(solved, chosen, where, self.units), slack.in_case(solved, chosen.name))
 
     @overload
@@ -201,21 +200,19 @@ class Model(Spec):
             >>> model.influence("M", at=10, load_at=[5, 10]).values.round(6)
             array([[2.5, 5. ]])
         """
-        with self._system(member) as system:
+        with self._system() as system:
+            effect, threads = (own := system.member(member)).effect(effect), checked_threads(threads)
+            where = own.sections_for(effect, at, side)
             several = isinstance(offset, list | tuple | range) or getattr(offset, "ndim", 0) > 0
             if several or spelt(offset, ["all"]):
                 from .analyses.surface import surface
 
                 if not state is N is between is None:
                     raise InputError("must be one number, for lines at a `state` or an `N`", "offset")
-                where = system.sections_for(effect := system.effect(effect), at, side, member)
-                return surface(system, effect, where, load_at, offset, self.units, checked_threads(threads))
+                return surface(system, effect, where, load_at, offset, self.units, threads)
             case = None if state is None else self._case(state, system)
             linear = system.at_offset(cast(float, offset)).linearised(None if case is None else case.loads, N, between)
-            effect, threads = system.effect(effect), checked_threads(threads)
-            lines = influence(
-                linear, effect, linear.sections_for(effect, at, side, member), load_at, self.units, threads
-            )
+            lines = influence(linear, effect, where, load_at, self.units, threads)
             return slack.told(
                 lines, slack.in_case(Solved(system, case.loads), case.name) if case and system.ties else []
             )
@@ -248,12 +245,13 @@ class Model(Spec):
             >>> model.envelope(sw.Traffic(axles=[100], lane=10), at=10).M.max.round()
             array([1000.])
         """
-        with self._system(member) as system:
+        with self._system() as system:
             name, wanted = self._demands(traffic, system)
             threads = checked_threads(threads)
-            found = envelope(system, name, wanted, at, side, member, system.effects(effects), self.units, threads)
+            searches = Searches(system, wanted, self.units, threads)
+            found = envelope(searches, name, at, side, member, effects)
             if isinstance(traffic, Combination) or (isinstance(traffic, str) and self._is_combination(name)):
-                found._uplift = partial(of_combination, cast(Searches, found._searches))
+                found._uplift = partial(of_combination, searches)
             return slack.told(found, slack.under(system, wanted, name, threads))
 
     def forces(self, load: CaseLike | Traffic | Combination, *, threads: int = 1) -> Forces:
@@ -336,7 +334,7 @@ class Model(Spec):
         """
         from .analyses.history import history
 
-        with self._system(member) as system:
+        with self._system() as system:
             vehicle = traffic if isinstance(traffic, Traffic) else named(self.traffic, traffic, "traffic")
             return history(system, vehicle, effect, at, side, member, positions, self.units)
 
@@ -419,7 +417,7 @@ class Model(Spec):
             speed_column=speed_column,
             speed_unit=speed_unit,
         )
-        with self._system(member) as system:
+        with self._system() as system:
             inputs, target = [Path(self._file)] if self._file else [], None if out is None else Path(out)
             place = at, side, member, offset
             return stream(
@@ -442,8 +440,8 @@ class Model(Spec):
         """
         from .analyses.stability import BucklesUnder, stability
 
-        with self._system(member) as system:
-            where = system.sections(at, None, member)
+        with self._system() as system:
+            where = system.member(member).sections(at)
             if not system.is_frame:
                 if case is not None:
                     raise InputError("only a frame buckles under a case; this structure's loads are its keys", "case")
@@ -455,7 +453,7 @@ class Model(Spec):
             with self._located_in(chosen):
                 found = cast(BucklesUnder, system).buckling(chosen.loads, where, self.units)
             found._asked = {"member": member, "case": chosen}
-            found.member = member_name(system, where.member)
+            found.member = where.member.label
             return found
 
     def modes(self, count: int = 6, at: ArrayLike | None = None, *, member: str | None = None) -> Modes:
@@ -477,8 +475,8 @@ class Model(Spec):
         """
         from .analyses.modes import modes
 
-        with self._system(member) as system:
-            return modes(system, self.structure, count, system.sections(at, None, member), self.units)
+        with self._system() as system:
+            return modes(system, self.structure, count, system.member(member).sections(at), self.units)
 
     def dynamics(
         self,
@@ -511,7 +509,7 @@ class Model(Spec):
         """
         from .analyses.dynamics import dynamics
 
-        with self._system(member) as system:
+        with self._system() as system:
             trains = traffic if isinstance(traffic, Traffic) else named(self.traffic, traffic, "traffic")
             place, threads = (at, side, member), checked_threads(threads)
             return dynamics(system, self.structure, trains, speeds, *place, modes, effects, self.units, threads)
@@ -547,7 +545,7 @@ class Model(Spec):
         """
         from .analyses.passage import passage
 
-        with self._system(member) as system:
+        with self._system() as system:
             trains = traffic if isinstance(traffic, Traffic) else named(self.traffic, traffic, "traffic")
             return passage(system, self.structure, trains, train, speed, at, side, member, modes, effects, self.units)
 
@@ -583,17 +581,17 @@ class Model(Spec):
         """
         from .analyses.patches import solve_patches
 
-        with self._system(member) as system:
-            where = system.sections(at, side, member)
-            effects, loaded = system.effects(effects), system.at_offset(offset)
+        with self._system() as system:
+            where = system.member(member).sections(at, side)
+            effects, loaded = where.member.effects(effects), system.at_offset(offset)
             return solve_patches(
                 loaded, value, start, end, where, effects, failures, self.units, checked_threads(threads)
             )
 
     @contextmanager
-    def _system(self, member: str | None = None) -> Iterator[System]:
+    def _system(self) -> Iterator[System]:
         with located(file=self._file):
-            yield self.structure.described().of_member(member)
+            yield self.structure.described()
 
     @contextmanager
     def _located_in(self, case: Case) -> Iterator[None]:

@@ -41,8 +41,9 @@ class Run(Result):
     def __init__(self, model: Model, member: str | None = None, threads: int = 1) -> None:
         self.model, self.units, self.threads = model, model.units, threads
         system = model.structure.described()
-        first, *rest = system.members if member is None else [member]
-        self.members = [first, *(name for name in rest if system.is_deck(system.member(name)))]
+        with located(file=model._file):
+            first, *rest = system.members if member is None else [system.member(member)]
+        self.members = [first.name, *(other.name for other in rest if other.runs_along)]
         self.stability = model.stability(member=member) if system.can_buckle else None
         with located(file=model._file):
             if system.is_frame and (loads := buckling_loads(system, _all_demands(model, system))) is not None:
@@ -68,11 +69,11 @@ class Run(Result):
         with unwatched(), located(file=model._file):
             others = self.members[1:]
             self.other_cases = {name: {m: model.solve(name, member=m) for m in others} for name in self.cases}
-            others = [name for name in others if name not in system.side_by_side]
+            others = [name for name in others if system.member(name).role == "along"]
             self.other_envelopes = {
                 name: {m: narrowed(found, m) for m in others} for name, found in self.envelopes.items()
             }
-            if system.title_of(0) or len(system.members) > 1:
+            if not first.is_only:
                 self.case_forces = {name: model.forces(solution.case) for name, solution in self.cases.items()}
                 for name, envelope in self.envelopes.items():
                     self.envelope_forces[name] = forces(cast(Searches, envelope._searches), name)

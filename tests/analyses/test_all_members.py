@@ -199,7 +199,7 @@ def test_a_sweep_of_a_truss_has_its_compressed_bars():
 @pytest.mark.parametrize("model", [floor(), sw.load(EXAMPLES / "stiffened-arch.toml"), drawn_deck(1)], ids=lambda _: "")
 def test_run_has_every_member_in_every_format(model):
     run = Run(model)
-    data, every = run.to_dict(), list(model.structure.described().members)
+    data, every = run.to_dict(), [member.name for member in model.structure.described().members]
     along = [name for name in every if not name.startswith("cross")]
     for name, found in data["cases"].items():
         for member, own in ({found["member"]: found} | found["other_members"]).items():

@@ -115,8 +115,10 @@ def test_moments_and_reactions_of_a_shape_are_those_of_its_inertia():
     model = span()
     system, (first,) = model.structure.described(), modes_of(model, 1)
     peak = sqrt(2 / (MASS * L))
-    assert first.values("M", system.sections([15.0], None, None)) == pytest.approx(EULER * peak, rel=1e-11)
-    assert first.values("R", system.places("R")) == pytest.approx(first.omega**2 * MASS * peak * L / pi, rel=1e-11)
+    assert first.values("M", system.members[0].sections([15.0])) == pytest.approx(EULER * peak, rel=1e-11)
+    assert first.values("R", system.members[0].places("R")) == pytest.approx(
+        first.omega**2 * MASS * peak * L / pi, rel=1e-11
+    )
 
 
 @pytest.mark.parametrize("difference", [0.0, 1e-13, 1e-10, 1e-7, 1e-4])

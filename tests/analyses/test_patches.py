@@ -20,8 +20,8 @@ def test_each_row_is_a_solution(name):
     model = MODELS[name]()
     system = model.structure.system()
     start, end = system.length * np.array([[0, 0.1, 0.37, 0.6], [1, 0.55, 0.38, 0.6]])
-    effects, values = [*system.fields, *system.effects(None)], [2.0, -1.0, 7.0, 3.0]
-    effects += [name for name in ("M_corner", "hanger_force") if name in system.gauges]
+    effects, values = [*system.members[0].fields, *system.members[0].effects(None)], [2.0, -1.0, 7.0, 3.0]
+    effects += [name for name in ("M_corner", "hanger_force") if name in system.members[0].gauges]
     found = model.solve_patches(values, start, end, effects=effects, threads=2)
     solved = [model.solve([sw.Uniform(value=q, start=a, end=b)]) for q, a, b in zip(values, start, end, strict=True)]
     for effect in effects:

@@ -31,9 +31,9 @@ def patches(count):
 
 def quickly(system, loads, effects=("M",)):
     """The patches that the closed form leaves, and its rows."""
-    widths = {name: len(system.gauges[name].x) if name in system.gauges else len(X) for name in effects}
+    widths = {name: len(system.members[0].sections(X).for_effect(name).x) for name in effects}
     rows = {name: np.empty((len(loads[0]), width)) for name, width in widths.items()}
-    return system.solve_quickly(loads, system.sections(X, SIDES, None), rows, 1), rows
+    return system.solve_quickly(loads, system.members[0].sections(X, SIDES), rows, 1), rows
 
 
 def left_over(model, loads, effects=("M",)):
@@ -240,8 +240,8 @@ def test_couplings_and_shares_that_no_key_gives_are_followed():
     assert not len(left)
     for i, (q, a, b) in enumerate(zip(*LOADS, strict=True)):
         state = system.solve([sw.Uniform(value=q, start=a, end=b)])
-        assert_close(rows["M"][i], system.values("M", system.sections(X, SIDES, None), state), 1e-11)
-        assert_close(rows["R"][i], system.values("R", system.places("R"), state), 1e-11)
+        assert_close(rows["M"][i], system.values("M", system.members[0].sections(X, SIDES), state), 1e-11)
+        assert_close(rows["R"][i], system.values("R", system.members[0].places("R"), state), 1e-11)
 
 
 def test_a_slack_cable_among_good_patches_is_reported():

@@ -214,10 +214,11 @@ def test_every_system_has_a_whole_report(report, example):
     assert_close(np.ptp(drawn, axis=0) / np.ptp(drawn, axis=0)[0], [1, height / width], 1e-3)
 
     figures, label = page.locator(".result svg").all(), model.units.label
+    first = system.members[0]
     assert len(figures) >= len(system.members) * (len(model.cases) + len(model.traffic))
     for figure in figures[system.can_buckle :]:
         labels = [text for text in figure.locator("text").all_text_contents() if text.endswith("]")]
-        assert set(labels) == {"x [m]", *(f"{e} [{typeset(label(system.fields[e]))}]" for e in system.enveloped)}
+        assert set(labels) == {"x [m]", *(f"{e} [{typeset(label(first.fields[e]))}]" for e in first.enveloped)}
     page.evaluate("""() => {
         for (member.selectedIndex of [...member.options].keys())
             for (effect.selectedIndex of [...effect.options].keys()) {
@@ -225,7 +226,7 @@ def test_every_system_has_a_whole_report(report, example):
                 if (/NaN|undefined|Infinity/.test(stage.parentNode.innerHTML)) throw Error(effect.value);
             }
     }""")
-    assert page.locator("[name=member] option").all_text_contents() == list(system.members) and not faults
+    assert page.locator("[name=member] option").all_text_contents() == [m.name for m in system.members] and not faults
 
 
 def test_a_click_on_a_member_of_a_frame_shows_its_line(report):

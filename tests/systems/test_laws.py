@@ -64,12 +64,12 @@ def both_sides(bridge, model, member=None):
 
 def effects(bridge, member=None):
     """The names of the fields, and of the results by support or the like."""
-    system = bridge.model.structure.described().of_member(member)
-    return [name for name in system.fields if name != "p_t"], list(system.gauges)
+    own = bridge.model.structure.described().member(member)
+    return [name for name in own.fields if name != "p_t"], list(own.gauges)
 
 
 def members(bridge):
-    return list(bridge.model.structure.described().members)
+    return [member.name for member in bridge.model.structure.described().members]
 
 
 def forces_in(loads):

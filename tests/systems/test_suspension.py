@@ -107,7 +107,7 @@ def test_hawraneks_equations_as_printed(pull, loads, forces):
 
 def test_hawraneks_table_one_with_his_forces_put_in():
     system = bridge(HAWRANEK, theory="hawranek-1935").structure.system()
-    state, where = system.with_forces(FULL, 91.8, 730.0), system.sections([0, 42.75, 85.5, 171], None, None)
+    state, where = system.with_forces(FULL, 91.8, 730.0), system.girder.sections([0, 42.75, 85.5, 171])
     printed = {
         "p_t": ([0.850, 0.639, 0.504, 0.404], 0.0005),
         "p_k": ([1.530, 1.741, 1.876, 1.976], 0.0005),

@@ -68,7 +68,7 @@ def test_two_girders_share_an_axle_by_the_lever_rule(tmp_path):
 @pytest.mark.filterwarnings("ignore:.*unlikely axle weight")  # this floor is in tf
 def test_a_floor_covers_its_stringers_and_its_reactions_are_of_no_member():
     model = sw.load(EXAMPLES / "spilker.toml")
-    stringers = model.structure.described().side_by_side
+    stringers = [stringer.name for stringer in model.structure.described().covered(None)]
     each = [model.stream(VEHICLES, "M", 2.0, member=name).max for name in stringers]
     assert len(each) > 1 and np.array_equal(model.stream(VEHICLES, "M", 2.0).max, np.max(each, axis=0))
     assert model.stream(VEHICLES, "M", 2.0).to_dict()["max"][0]["member"] in stringers

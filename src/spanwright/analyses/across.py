@@ -9,7 +9,8 @@ from numpy.typing import NDArray
 
 from ..core.network import Floats
 from ..core.parallel import in_chunks
-from ..core.sections import Sections, distinct
+from ..core.positions import distinct
+from ..core.sections import Sections
 from ..core.system import System
 from ..engine.lane_envelope import extremes, governing
 from ..engine.lane_rules import CompiledLaneRules

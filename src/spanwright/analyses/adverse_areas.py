@@ -9,7 +9,7 @@ from itertools import groupby
 import numpy as np
 
 from ..core.network import Floats, Network
-from ..core.sections import distinct
+from ..core.positions import distinct
 from ..engine.surface import Profile
 from ..inputs import limits
 

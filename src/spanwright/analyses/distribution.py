@@ -5,7 +5,8 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..core.sections import Sections, Side, divided, sections
+from ..core.positions import divided
+from ..core.sections import Member, Sections, Side, sections
 from ..core.system import System
 from ..errors import InputError
 from ..inputs.quantities import Units
@@ -38,40 +39,40 @@ def distribution(
         raise InputError("only a `deck` has girders to share a load among", "structure.type")
     if not traffic.has_vehicle:
         raise InputError(f"{traffic.name!r} has no lane to compare with, only a footway load", "traffic")
-    chosen = deck.girders if member is None else [deck.member(member)]
-    if chosen[0] not in deck.girders:
+    chosen = deck.covered(member)
+    if not chosen[0].runs_along:
         raise InputError(f"must be a girder, not {member!r}", "member")
-    names = list(dict.fromkeys(deck.effects(_USUAL_EFFECTS if effects is None else effects)))
+    names = list(dict.fromkeys(chosen[0].effects(_USUAL_EFFECTS if effects is None else effects)))
     if others := [name for name in names if name in ("T", "twist")]:
         raise InputError(f"a single beam has no {others[0]}; choose from M, V, w, slope, R", "effects")
     one_lane = fitted(traffic, deck).model_copy(update={"offset": None, "lanes": None})
     shares: list[Share] = []
     for girder in chosen:
-        system, beam = deck.of_member(deck.title_of(girder)), deck.structure.single_beam(girder).described()
-        whole = Searches(system, demands, units, threads)
+        beam = deck.structure.single_beam(girder.index).described()
+        whole = Searches(deck, demands, units, threads)
         falling = [falling_lane(one_lane, beam, units)] if has_falling_lane(traffic) else []
         alone = Searches(beam, [Demand([patterns(one_lane, units, beam.length)], falling=falling)], units, threads)
-        where = None if at is None else system.sections(at, side, system.title_of(girder))
+        where = None if at is None else girder.sections(at, side)
         for effect in names:
-            places = system.places(effect) if effect == "R" else where
+            places = girder.places(effect) if effect == "R" else where
             shares += _shares(whole, alone, effect, girder, places, side is None and effect != "R")
     return Distribution(
-        traffic.name, shares, {name: deck.dimension(name) for name in names}, units, factors_in(demands)
+        traffic.name, shares, {name: chosen[0].dimension(name) for name in names}, units, factors_in(demands)
     )
 
 
 def _shares(
-    whole: Searches, alone: Searches, effect: str, girder: int, where: Sections | None, any_side: bool
+    whole: Searches, alone: Searches, effect: str, girder: Member, where: Sections | None, any_side: bool
 ) -> Iterator[Share]:
     """Compare at the sections, or without any the peaks. With `any_side`, each jump gives the girder's worse side."""
-    name, beam = whole.system.title_of(girder), alone.system
-    grid = beam.places(effect) if effect == "R" else sections(divided(beam.joints, 4), None, beam.length, 0)
+    name, beam = girder.name, alone.system.members[0]
+    grid = beam.places(effect) if effect == "R" else sections(divided(beam.joints, 4), None, beam)
     scale = float(np.abs(alone.extremes(effect, grid)).max())
     if where is None:
-        places = whole.peak_sections(effect, girder, 0.0), alone.peak_sections(effect, 0, scale)
+        places = whole.peak_sections(effect, girder, 0.0), alone.peak_sections(effect, beam, scale)
     else:
         sides = _worse_sides(whole, effect, where, scale) if any_side else dict.fromkeys(SENSES, where)
-        places = sides, {sense: at._replace(member=0) for sense, at in sides.items()}
+        places = sides, {sense: at._replace(member=beam) for sense, at in sides.items()}
     sense: Sense
     for sense, row in SENSES.items():
         own, single = whole.extremes(effect, places[0][sense])[row], alone.extremes(effect, places[1][sense])[row]

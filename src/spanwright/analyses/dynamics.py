@@ -40,13 +40,13 @@ def dynamics(
     units: Units,
     threads: int,
 ) -> Dynamics:
-    where = system.sections(at, side, member)
+    where = system.member(member).sections(at, side)
     excitation = Excitation(system, structure, traffic, modes, units)
     given = excitation.checked_speeds(traffic.own_speeds(units) if speeds is None else speeds, "speeds")
-    names, trains = excitation.effects(effects), excitation.trains
+    names, trains = excitation.effects(where.member, effects), excitation.trains
     spots = excitation.spots([*names, ACCELERATION], where, system.covered(member))
     check_size(4 * len(excitation.tracks) * len(trains) * len(given) * sum(len(s.where.x) for s in spots), "at")
-    take_enough_modes(excitation, names, member, given)
+    take_enough_modes(excitation, names, where.member, given)
     excitation.check_can_follow(given, "speeds")
 
     crossings = _Crossings(Readings(excitation, spots), given, at is None, side is None, threads)
@@ -132,7 +132,7 @@ class _Crossings:
         index = int((sign * curve.values).argmax())
         value, place = float(curve.values[index]), int(curve.sections[index])
         spot, track = curve.spots[index], excitation.tracks[curve.tracks[index]]
-        gauge, static, factor = spot.system.gauges.get(effect), None, None
+        gauge, static, factor = spot.where.member.gauges.get(effect), None, None
         if effect != ACCELERATION:
             static = float(excitation.crawling(spot.at(spot.where.at(place)), track, [axles])[0, int(sign < 0), 0])
             greatest = np.abs(excitation.crawling(self._first_spot(effect), track, [axles])).max()

@@ -12,6 +12,7 @@ import numpy as np
 
 from ..core.frequencies import MULTIPLE
 from ..core.network import Floats
+from ..core.sections import Member
 from ..engine.passages import Passages, under_load
 from ..engine.pattern import CompiledPattern
 from ..inputs.quantities import SMALLEST
@@ -31,19 +32,18 @@ _NIL, _USUAL = 1e6, 1e11
 _STEP = 1e-6
 
 
-def take_enough_modes(excitation: Excitation, effects: Sequence[str], member: str | None, speeds: Floats) -> None:
+def take_enough_modes(excitation: Excitation, effects: Sequence[str], member: Member, speeds: Floats) -> None:
     """Set the excitation's `counts`, unless the number of modes was given."""
     if excitation.has_given_modes or not effects:
         return
     system, natural, units = excitation.system, excitation.natural, excitation.units
     top = max(speeds.max(), max(excitation.traffic.own_speeds(units), default=_USUAL_TOP_SPEED / METRES[units.length]))
-    is_beside_others = system.member(member) in map(system.member, system.side_by_side)
-    members = system.covered(None if is_beside_others else member)
-    spots = excitation.spots(effects, system.sections(None, None, members[0]), members)
+    members = system.covered(None) if member.role == "side by side" else [member]
+    spots = excitation.spots(effects, members[0].sections(), members)
     unsettled = {effect: [s for s in spots if s.effect == effect and len(s.where.x)] for effect in effects}
     unsettled = {effect: own for effect, own in unsettled.items() if own}
     sizes = {effect: _static_size(excitation, own) for effect, own in unsettled.items()}
-    floors = excitation.noise(system.member(members[0]), {"R": max(t.loads.max() for t in excitation.trains)})
+    floors = excitation.noise(members[0], {"R": max(t.loads.max() for t in excitation.trains)})
     # What each further mode adds, as a share of that size: by kind of ringing, section and mode, an array an octave.
     shares: dict[str, list[Floats]] = {effect: [] for effect in unsettled}
     known, is_struck = len(excitation.modes), _is_struck(excitation)
@@ -54,10 +54,10 @@ def take_enough_modes(excitation: Excitation, effects: Sequence[str], member: st
         modes, known = natural.found[known:count], count
         ringing = _ringing(excitation, modes, top)[:, None]
         for effect, own in list(unsettled.items()):
-            floor = floors[units.label(system.dimension(effect))]
+            floor = floors[units.label(member.dimension(effect))]
             size = sizes[effect] if sizes[effect] > _NIL * floor else _USUAL * floor or np.inf
             shares[effect].append(np.concatenate([excitation.in_modes(spot, modes) for spot in own]) * ringing / size)
-            if _tails(shares[effect][-1])[0] < _ALLOWED and not (is_struck and system.dimension(effect).force):
+            if _tails(shares[effect][-1])[0] < _ALLOWED and not (is_struck and member.dimension(effect).force):
                 del unsettled[effect]
     excitation.counts = {effect: _count(excitation, parts) for effect, parts in shares.items() if parts}
     doubtful = [effect for effect in unsettled if _beyond(shares[effect]) > _ALLOWED]
@@ -97,8 +97,8 @@ def _static_size(excitation: Excitation, spots: Sequence[Spot]) -> float:
 def _is_struck(excitation: Excitation) -> bool:
     """Whether axles step onto something that moves. Then a quiet octave says nothing of the next."""
     system, modes = excitation.system, excitation.modes[:3]
-    if system.side_by_side:  # whose twist under an overhang has no mass to strike
-        spots = excitation.spots(["w"], system.sections(None, None, system.side_by_side[0]), system.side_by_side)
+    if (first := system.members[0]).role == "side by side":  # whose twist under an overhang has no mass to strike
+        spots = excitation.spots(["w"], first.sections(), system.covered(None))
         moved = np.abs([excitation.in_modes(spot, modes).T for spot in spots])
     else:
         x, on_track = np.linspace(*system.network.extent, 30), excitation.natural.on_track

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from ..core.network import Floats
-from ..core.sections import Sections, Sides, sections
+from ..core.sections import Member, Sections, Sides, sections
 from ..core.system import System
 from ..inputs.quantities import Units
 from ..loads import Case, Load
@@ -29,42 +29,28 @@ if TYPE_CHECKING:
 
 
 def envelope(
-    system: System,
-    name: str,
-    demands: Sequence[Demand],
-    at: ArrayLike | None,
-    side: Sides,
-    member: str | None,
-    effects: Sequence[str],
-    units: Units,
-    threads: int,
-) -> Envelope:
-    return _envelope(system, Searches(system, demands, units, threads), name, at, side, member, effects)
-
-
-def narrowed(whole: Envelope, member: str) -> Envelope:
-    """The envelope of one member along the bridge. It takes up the factors, states and peaks of the `whole` one."""
-    searches = cast(Searches, whole._searches)
-    found = _envelope(searches.system.of_member(member), searches, whole.name, None, None, member, whole.effects)
-    found._uplift = whole._uplift and (lambda _: whole.uplift or [])
-    return found
-
-
-def _envelope(
-    system: System,
     searches: "Searches",
     name: str,
     at: ArrayLike | None,
     side: Sides,
     member: str | None,
-    effects: Sequence[str],
+    effects: str | Sequence[str] | None,
 ) -> Envelope:
-    members, demands = [system.member(covered) for covered in system.covered(member)], searches.demands
-    jumps = [x for demand in demands for index in members for x in demand.jumps(system, index)] if at is None else ()
-    where, any_side = system.sections(at, side, member, jumps), side is None and at is not None
+    system, demands = searches.system, searches.demands
+    members = system.covered(member)
+    effects = members[0].effects(effects)
+    jumps = [x for demand in demands for each in members for x in demand.jumps(system, each)] if at is None else ()
+    where, any_side = members[0].sections(at, side, jumps), side is None and at is not None
     found = Envelope(system, name, where, effects, searches.units, searches, members, any_side)
-    if member is None and len(system.members) > len(members):
-        found.not_covered = tuple(other for other, index in system.members.items() if index not in members)
+    if member is None:
+        found.not_covered = tuple(other.name for other in system.members if other not in members)
+    return found
+
+
+def narrowed(whole: Envelope, member: str) -> Envelope:
+    """The envelope of one member along the bridge. It takes up the factors, states and peaks of the `whole` one."""
+    found = envelope(cast(Searches, whole._searches), whole.name, None, None, member, whole.effects)
+    found._uplift = whole._uplift and (lambda _: whole.uplift or [])
     return found
 
 
@@ -88,7 +74,7 @@ class Searches:
     def __init__(self, system: System, demands: Sequence[Demand], units: Units, threads: int) -> None:
         self.system, self.demands, self.units, self.threads = system, demands, units, threads
         self._by_source = {system: [search_for(system, demand, threads) for demand in demands]}
-        self._peaks: dict[tuple[str, int], dict[Sense, Sections]] = {}
+        self._peaks: dict[tuple[str, Member], dict[Sense, Sections]] = {}
 
     def of(self, effect: str) -> tuple[list[Search], str]:
         """A search for each demand, and the effect's name in them."""
@@ -120,21 +106,19 @@ class Searches:
         return [lane for search in worst.across for lane in search.placed(effect, where, row)]
 
     def solve(self, case: Case, where: Sections) -> Solution:
-        system = self.system
-        own = system.of_member(system.title_of(where.member)) if system.is_grillage else system
-        return solve(own, case, where, self.units)
+        return solve(self.system, case, where, self.units)
 
-    def noise(self, member: int, sizes: Mapping[str, float]) -> Floors:
+    def noise(self, member: Member, sizes: Mapping[str, float]) -> Floors:
         return noise.of_effects(self.system, member, sizes, self.units)
 
-    def peak_sections(self, effect: str, member: int, scale: float) -> dict[Sense, Sections]:
+    def peak_sections(self, effect: str, member: Member, scale: float) -> dict[Sense, Sections]:
         from .peaks import peak_sections
 
         if (effect, member) not in self._peaks:
             self._peaks[effect, member] = peak_sections(self, effect, member, scale)
         return self._peaks[effect, member]
 
-    def peaks_among(self, effect: str, members: Sequence[int], scale: float) -> dict[Sense, Sections]:
+    def peaks_among(self, effect: str, members: Sequence[Member], scale: float) -> dict[Sense, Sections]:
         """Where the extremes of these whole members are: on the first member that has them."""
         if len(members) == 1:
             return self.peak_sections(effect, members[0], scale)
@@ -149,11 +133,11 @@ class Searches:
         winners = first_greatest(heights, scale)
         return {sense: places[winners[row]][sense] for sense, row in SENSES.items()}
 
-    def size(self, effect: str, member: int) -> float:
+    def size(self, effect: str, member: Member) -> float:
         """A size that a field reaches, against which its rounding is judged."""
-        joints = self.system.joints_of(member)
-        where = sections(np.array([(2 * joints[0] + joints[1]) / 3]), None, joints[-1], member)
+        joints = member.joints
+        where = sections(np.array([(2 * joints[0] + joints[1]) / 3]), None, member)
         return float(np.abs(self.extremes(effect, where)).max())
 
-    def on_jumps(self, where: Sections, members: Sequence[int]) -> NDArray[np.intp]:
+    def on_jumps(self, where: Sections, members: Sequence[Member]) -> NDArray[np.intp]:
         return on_jumps(self.system, self.demands, where, members)

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from ..core.network import Floats
-from ..core.sections import Sections
+from ..core.sections import Member, Sections
 from ..core.system import Structure, System
 from ..engine.envelope import extremes
 from ..engine.network import CompiledProbes
@@ -18,7 +18,6 @@ from ..errors import InputError, located, spelt
 from ..inputs.quantities import Units
 from ..results.motion import ACCELERATION, Origin, Setting
 from ..results.noise import Floors
-from ..results.outline import owner
 from ..traffic.axle_trains import AxleTrain, axle_trains
 from ..traffic.demand import Demand
 from ..traffic.spec import Traffic
@@ -40,24 +39,26 @@ class Spot:
     """One effect at some sections of one member.
 
     Attributes:
-        system: the view of that member.
         under: for an acceleration that is not the member's own, the track under which it is read.
     """
 
     effect: str
-    system: System
     where: Sections
     under: System | None = None
 
+    @property
+    def is_gauge(self) -> bool:
+        return self.effect in self.where.member.gauges
+
     def at(self, where: Sections) -> "Spot":
-        return Spot(self.effect, self.system, where, self.under)
+        return Spot(self.effect, where, self.under)
 
     def probes(self, track: System) -> CompiledProbes:
-        return CompiledProbes(self.system.probes(self.effect, self.where, track.rest))
+        return CompiledProbes(track.probes(self.effect, self.where, track.rest))
 
     def origin(self, track: System) -> Origin:
         y = None if self.under is None else self.under.network.offset
-        return Origin(owner(self.system, self.effect, self.where.member), track.stated_offset, y)
+        return Origin(self.where.member.owner(self.effect), track.stated_offset, y)
 
 
 class Excitation:
@@ -97,7 +98,7 @@ class Excitation:
         for spot in spots:
             places.setdefault(spot.effect, spot.where)
         counts = {effect: len(self.modes_of(effect)) for effect in places}
-        return Setting(self.system, places, self.units, self.traffic.name, frequencies, self.damping, counts)
+        return Setting(places, self.units, self.traffic.name, frequencies, self.damping, counts)
 
     def distance(self, train: AxleTrain) -> float:
         """From when its first axle arrives until its last leaves."""
@@ -128,32 +129,29 @@ class Excitation:
             cause = f"{slowest:g} m/s is too slow to follow with so little damping; a crawling train gives the envelope"
             raise InputError(cause, key)
 
-    def effects(self, effects: str | Sequence[str] | None) -> list[str]:
-        """Their names as the system spells them, without the acceleration, which is always given."""
+    def effects(self, member: Member, effects: str | Sequence[str] | None) -> list[str]:
+        """Their names as the member spells them, without the acceleration, which is always given."""
         system = self.system
         if isinstance(effects, str | list | tuple):
             given = [effects] if isinstance(effects, str) else effects
             effects = [name for name in given if not spelt(name, [ACCELERATION])]
-        names = list(dict.fromkeys(system.effects(effects)))
+        names = list(dict.fromkeys(member.effects(effects)))
         if effects is None:  # another theory's result has other modes
             names = [name for name in names if system.source_of(name)[0] is system]
         return names
 
-    def spots(self, effects: Sequence[str], where: Sections, members: Sequence[str | None]) -> list[Spot]:
+    def spots(self, effects: Sequence[str], where: Sections, members: Sequence[Member]) -> list[Spot]:
         """Each effect on each member, at the same sections. Several `members` stand side by side."""
         if not len(where.x):
             raise InputError("must have at least one section", "at")
-        views = [(self.system, where)]
-        if len(members) > 1:
-            views = [(self.system.of_member(m), where._replace(member=self.system.member(m))) for m in members]
         return [
-            Spot(name, view, view.places(name) if name in view.gauges else at, under)
+            Spot(name, where._replace(member=member).for_effect(name), under)
             for name in effects
-            for view, at in views
-            for under in (self._shaken(at.member) if name == ACCELERATION else [None])
+            for member in members
+            for under in (self._shaken(member) if name == ACCELERATION else [None])
         ]
 
-    def _shaken(self, member: int) -> list[System | None]:
+    def _shaken(self, member: Member) -> list[System | None]:
         """The tracks under which a member's acceleration is read; None stands for the member's own.
 
         Between girders, a track moves no more than they do. A train also shakes the track beside its own.
@@ -165,11 +163,11 @@ class Excitation:
     def in_modes(self, spot: Spot, modes: Sequence[Mode]) -> Floats:
         """The spot's values, by section and mode."""
         if spot.under is not None:
-            origin = next((s.origin for s in spot.under.network.strands if s.member == spot.where.member), 0.0)
+            origin = next((s.origin for s in spot.under.network.strands if s.member == spot.where.member.index), 0.0)
             on_track = self.natural.on_track(spot.under, modes)
             return np.transpose([under_load(mode, spot.where.x + origin, spot.where.left) for mode in on_track])
-        name = _deflection(spot.system) if spot.effect == ACCELERATION else spot.effect
-        return np.transpose([mode.values(name, spot.where, spot.system) for mode in modes])
+        name = _deflection(spot.where.member) if spot.effect == ACCELERATION else spot.effect
+        return np.transpose([mode.values(name, spot.where) for mode in modes])
 
     def crawling(self, spot: Spot, track: System, trains: Sequence[AxleTrain]) -> Floats:
         """The static extremes, by train, sense and section. Those of the acceleration are zero."""
@@ -179,14 +177,14 @@ class Excitation:
             extremes(track.rest, spot.probes(track), vehicles, found, 0, len(spot.where.x))
         return found
 
-    def noise(self, member: int, sizes: Mapping[str, float]) -> Floors:
+    def noise(self, member: Member, sizes: Mapping[str, float]) -> Floors:
         effects = {name: size for name, size in sizes.items() if name != ACCELERATION}
         return noise.of_effects(self.system, member, effects, self.units)
 
 
-def _deflection(system: System) -> str:
+def _deflection(member: Member) -> str:
     """The field whose acceleration is given."""
-    lengths = [name for name, dimension in system.fields.items() if dimension == LENGTH]
+    lengths = [name for name, dimension in member.fields.items() if dimension == LENGTH]
     if not lengths:
         raise InputError("this theory has no field that is a length, and so no acceleration", "structure")
     return "w" if "w" in lengths else lengths[0]

@@ -38,7 +38,7 @@ def candidates(
         inner = _under_axles(system, demands)
     last = breaks[-1] - system.network.tolerance
     x, left = zip(*sorted(ends + [(x, False) for x in inner or () if x < last], key=_in_order), strict=True)
-    return Sections(np.array(x), np.array(left), 0), ("min",) if inner is None else ("max", "min")
+    return Sections(np.array(x), np.array(left), system.members[0]), ("min",) if inner is None else ("max", "min")
 
 
 def _in_order(section: tuple[float, bool]) -> tuple[float, bool]:

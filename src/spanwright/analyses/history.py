@@ -8,7 +8,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..core.network import Floats
-from ..core.sections import Sections, Sides, distinct, numbers
+from ..core.positions import distinct, numbers
+from ..core.sections import Member, Sections, Sides
 from ..core.system import System
 from ..engine.crossing import Crossing
 from ..engine.network import CompiledProbes
@@ -42,8 +43,8 @@ def history(
     positions: ArrayLike | None,
     units: Units,
 ) -> History:
-    effect = system.effect(effect)
-    where = system.sections(at, side, member) if at is None else system.sections_for(effect, at, side, member)
+    effect = (own := system.member(member)).effect(effect)
+    where = own.sections(at, side) if at is None else own.sections_for(effect, at, side)
     traffic = fitted(traffic, system)
     tracks, every = on_each_track(traffic, system, units), patterns(traffic, units, system.length)
     pattern = _as_one_vehicle(every[0])
@@ -65,7 +66,7 @@ def history(
     factors = tuple(applied_factors(traffic, system, units))
     crosser = Crosser(traffic.name, system.stated_offset, factors, _left_out(traffic, every))
     floors = partial(_noise, system, where.member, effect, units)
-    found = History(system, crosser, effect, where, fronts, units, values, floors)
+    found = History(crosser, effect, where, fronts, units, values, floors)
     at_worst = every[0]._replace(offset=system.network.offset)
     if len(fronts) and (ties := slack.at_risk(system, Demand([[at_worst]]))):
         least = _crossed(system, pattern, ties.effect, ties.where, fronts).min(axis=1)
@@ -129,7 +130,7 @@ def crossings(system: System, effect: str, where: Sections) -> list[Crossing]:
     return [Crossing(source.rest, probes, index) for index in range(len(where.x))]
 
 
-def _noise(system: System, member: int, effect: str, units: Units, dimension: Dimension) -> Floors:
+def _noise(system: System, member: Member, effect: str, units: Units, dimension: Dimension) -> Floors:
     weight = _LIGHT_VEHICLE * units.factor_from(Units(), FORCE)
     return noise.of_lines(system, member, effect, weight, units, dimension)
 

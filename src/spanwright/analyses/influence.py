@@ -6,7 +6,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..core.network import Floats
-from ..core.sections import Sections, divided
+from ..core.positions import divided
+from ..core.sections import Sections
 from ..core.system import System
 from ..inputs.quantities import Units
 from ..results.base import finite

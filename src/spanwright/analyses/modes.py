@@ -11,7 +11,8 @@ from ..core.frequencies import MULTIPLE, Spectrum
 from ..core.masses import HEAVIEST, Massive, StatedMass
 from ..core.network import Floats
 from ..core.nonlinear import Nonlinear
-from ..core.sections import Sections, divided, with_both_sides
+from ..core.positions import divided
+from ..core.sections import Sections, with_both_sides
 from ..core.system import Structure, System
 from ..core.vibrating import Vibrating, square
 from ..engine.state import CompiledState
@@ -47,12 +48,9 @@ class Mode:
     participation: float
     warnings: tuple[str, ...] = ()
 
-    def values(self, effect: str, where: Sections, system: System | None = None) -> Floats:
-        """Read any field or gauge, of the mode's system or of its view of another member.
-
-        A motion is small, so even a nonlinear system's values are read as linear.
-        """
-        found = [factor * System.values(system or self.system, effect, where, state) for factor, state in self.parts]
+    def values(self, effect: str, where: Sections) -> Floats:
+        """Read any field or gauge. A motion is small, so even a nonlinear system's values are read as linear."""
+        found = [factor * System.values(self.system, effect, where, state) for factor, state in self.parts]
         return np.sum(found, axis=0)
 
 
@@ -129,7 +127,7 @@ def damping_ratio(structure: Structure, units: Units) -> float:
 
 def modes(system: System, structure: Structure, count: int, where: Sections, units: Units) -> Modes:
     massive, count = _massive(structure), _checked_count(count, "count")
-    moved = {name: dimension for name, dimension in system.fields.items() if not dimension.force}
+    moved = {name: dimension for name, dimension in where.member.fields.items() if not dimension.force}
     if (size := count * len(moved) * len(where.x)) > limits.RESULT_VALUES:
         raise InputError(f"the shapes would have {size:,} values; the most is {limits.RESULT_VALUES:,}", "at")
     spectrum, doubts = _spectrum(system, massive, units)
@@ -137,12 +135,12 @@ def modes(system: System, structure: Structure, count: int, where: Sections, uni
     found = _first(spectrum, system, count, doubts)
     shapes = _shapes(found, moved, where)
     effective = np.array([mode.participation**2 for mode in found]) if massive.sinks else None
-    frequencies, member = np.array([mode.omega / tau for mode in found]), system.title_of(where.member)
+    frequencies, member = np.array([mode.omega / tau for mode in found]), where.member.axis
     result = Modes(frequencies, where, shapes, moved, effective, _sinking_mass(spectrum.vibrating), units, member)
     if len(where.x):
-        joints = system.joints_of(where.member)
+        joints = where.member.joints
         x = divided(joints, _DRAWN_SECTIONS // (len(joints) - 1) + 2)
-        close = with_both_sides(x, joints, joints[-1], where.member)
+        close = with_both_sides(x, joints, where.member)
         result._drawn = close.x, _shapes(found[:_DRAWN_MODES], moved, close)
     return slack.told(result, doubts)
 

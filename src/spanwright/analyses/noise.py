@@ -5,6 +5,7 @@ A column cannot tell that by itself, so it is held against the size of the load 
 
 from collections.abc import Mapping
 
+from ..core.sections import Member
 from ..core.system import System
 from ..inputs.quantities import Units
 from ..results.noise import Floors
@@ -13,21 +14,21 @@ from ..units import Dimension
 _NOISE = 1e-12
 
 
-def of_lines(system: System, member: int, effect: str, weight: float, units: Units, dimension: Dimension) -> Floors:
+def of_lines(system: System, member: Member, effect: str, weight: float, units: Units, dimension: Dimension) -> Floors:
     """Of one effect, as a load of about this weight crosses."""
     return {units.label(dimension): _NOISE * weight * _effects_of_unit_load(system, member)[effect]}
 
 
-def of_effects(system: System, member: int, sizes: Mapping[str, float], units: Units) -> Floors:
+def of_effects(system: System, member: Member, sizes: Mapping[str, float], units: Units) -> Floors:
     """Of all effects, given the largest size that some of them reach anywhere."""
     unit_load = _effects_of_unit_load(system, member)
     load = max((size / unit_load[name] for name, size in sizes.items() if unit_load[name]), default=0.0)
-    return {units.label(system.dimension(name)): _NOISE * load * size for name, size in unit_load.items()}
+    return {units.label(member.dimension(name)): _NOISE * load * size for name, size in unit_load.items()}
 
 
-def _effects_of_unit_load(system: System, member: int) -> dict[str, float]:
+def _effects_of_unit_load(system: System, member: Member) -> dict[str, float]:
     """The order of size of each effect: forces from the span, and displacements from the influence lines."""
     span = system.length / (len(system.joints) - 1)
     scales = {0: system.turn_per_force(member, span), 1: 1.0}
-    effects = {name: system.dimension(name) for name in (*system.fields, *system.gauges)}
+    effects = {name: member.dimension(name) for name in (*member.fields, *member.gauges)}
     return {name: scales.get(d.force, 0.0) * span**d.length for name, d in effects.items()}

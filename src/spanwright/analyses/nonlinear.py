@@ -39,7 +39,7 @@ _SIGNS = np.array([[1.0], [-1.0]])  # by sense
 
 def _places(where: Sections) -> list[Place]:
     numbers = repeat(-1) if where.numbers is None else where.numbers.tolist()
-    return list(zip(repeat(where.member), where.x.tolist(), where.left.tolist(), numbers))
+    return list(zip(repeat(where.member.index), where.x.tolist(), where.left.tolist(), numbers))
 
 
 class NonlinearSearch:

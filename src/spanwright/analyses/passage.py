@@ -40,14 +40,14 @@ def passage(
     effects: str | Sequence[str] | None,
     units: Units,
 ) -> Passage:
-    where = system.sections(at, side, member)
+    where = system.member(member).sections(at, side)
     excitation = Excitation(system, structure, traffic, modes, units)
     train, direction = _chosen(excitation.trains, name)
-    speeds, names = excitation.checked_speeds(speed, "speed"), excitation.effects(effects)
+    speeds, names = excitation.checked_speeds(speed, "speed"), excitation.effects(where.member, effects)
     if len(speeds) != 1:
         raise InputError(f"a passage has one speed, not {len(speeds)}", "speed")
-    spots, shaken = (excitation.spots(wanted, where, [member]) for wanted in (names, [ACCELERATION]))
-    take_enough_modes(excitation, names, member, speeds)
+    spots, shaken = (excitation.spots(wanted, where, [where.member]) for wanted in (names, [ACCELERATION]))
+    take_enough_modes(excitation, names, where.member, speeds)
     excitation.trains = [train._replace(pattern=train.pattern._replace(directions=(direction,)))]
     excitation.check_can_follow(speeds, "speed")
     track, acceleration = _most_shaken(excitation, shaken, speeds)

@@ -9,7 +9,8 @@ from numpy.typing import ArrayLike, NDArray
 from ..core.network import RESOLUTION, Floats
 from ..core.nonlinear import Nonlinear, Reading
 from ..core.parallel import in_chunks
-from ..core.sections import Sections, numbers
+from ..core.positions import numbers
+from ..core.sections import Sections
 from ..core.system import System
 from ..engine.batch import solve_each
 from ..engine.equilibrium import CompiledProblem
@@ -42,7 +43,7 @@ def solve_patches(
     if not isinstance(failures, str) or failures not in ("raise", "mask"):
         raise InputError(f"must be 'raise' or 'mask', not {shown(failures)}", "failures")
     patches = _checked(value, start, end, *system.network.extent)
-    count, widths = len(patches[0]), {name: len(_places(system, name, where).x) for name in effects}
+    count, widths = len(patches[0]), {name: len(where.for_effect(name).x) for name in effects}
     check_size(count * sum(widths.values()), "start")
     rows = {name: np.empty((count, width)) for name, width in widths.items()}
 
@@ -54,7 +55,7 @@ def solve_patches(
     for source, its_rows in by_source.items():
         rest = source.solve_quickly(patches, where, its_rows, threads)
         if len(rest) or not count:
-            places = {name: _places(source, name, where) for name in its_rows}
+            places = {name: where.for_effect(name) for name in its_rows}
             _solve(source, patches, rest[outcomes[rest] == 0], places, its_rows, outcomes, threads)
 
     outcomes[buckling_patches(system, *patches)] = Outcome.UNSTABLE
@@ -69,7 +70,7 @@ def solve_patches(
             values[failed] = np.nan
             rows[name] = np.ma.masked_array(values, np.isnan(values), fill_value=np.nan, shrink=False)
     failed_by = {index: causes[outcomes[index]] for index in failed.tolist()}
-    found = Patches(system, patches, where, units, rows, failed_by, system.stated_offset)
+    found = Patches(system.theory, patches, where, units, rows, failed_by, system.stated_offset)
     return slack.told(found, _slack(system, patches, outcomes, threads))
 
 
@@ -91,10 +92,6 @@ def _slack(system: System, patches: Loading, outcomes: NDArray[np.intc], threads
         culprits = np.where(rows.min(axis=0) < least, part[rows.argmin(axis=0)], culprits)
         least = np.minimum(least, rows.min(axis=0))
     return slack.complaints(ties, least, lambda tie: f"patch {culprits[tie]}")
-
-
-def _places(system: System, effect: str, where: Sections) -> Sections:
-    return system.places(effect) if effect in system.gauges else where
 
 
 def _solve(

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 
 from ..core.network import Floats
 from ..core.peaks import first_highest, peak
-from ..core.sections import Sections, with_both_sides
+from ..core.sections import Member, Sections, with_both_sides
 from ..results.envelope import SENSES, Sense
 from ..traffic.demand import LEAST, MOST
 from .breaks import envelope_breaks
@@ -20,7 +20,7 @@ if TYPE_CHECKING:
 
 
 def peak_sections(
-    searches: Searches, effect: str, member: int, scale: float, rivals: Sequence[float] = (-inf, -inf)
+    searches: Searches, effect: str, member: Member, scale: float, rivals: Sequence[float] = (-inf, -inf)
 ) -> dict[Sense, Sections]:
     """`scale` is a size that the effect is known to reach.
 
@@ -40,8 +40,8 @@ def peak_sections(
     found: dict[Sense, Sections] = {}
     standing = [load for demand in searches.demands for load in demand.loads()]
     if rows := system.senses_at_joints(member, effect, standing):
-        joints = system.joints_of(member)
-        ends = with_both_sides(joints, joints, joints[-1], member)
+        joints = member.joints
+        ends = with_both_sides(joints, joints, member)
         found = {sense: ends.at(int(upward(sense, ends).argmax())) for sense, row in SENSES.items() if row in rows}
         if len(found) == len(SENSES):
             return found
@@ -54,7 +54,7 @@ def peak_sections(
     search = partial(peak, breaks=breaks, member=member, tolerance=tolerance, scale=scale, what=effect)
     if not linear:
         # With large displacements a solve is slow, and joints are close together.
-        parts = 24 if system.network.geometry is None else 48 // (len(system.joints_of(member)) - 1)
+        parts = 24 if system.network.geometry is None else 48 // (len(member.joints) - 1)
         search = partial(search, accuracy=1e-7, first_parts=parts, parts=4)
     elif any(demand.across for demand in searches.demands):  # lanes are placed to about this share
         search = partial(search, accuracy=1e-7, first_parts=8)

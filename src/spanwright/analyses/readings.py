@@ -103,6 +103,6 @@ def slack_ties(excitation: Excitation, speeds: Sequence[Floats], threads: int) -
     """The warning of hangers and stays that go slack. `speeds` are by train."""
     if not (ties := slack.watched(excitation.system)):
         return []
-    found = Readings(excitation, [Spot(ties.effect, excitation.system, ties.where)]).extremes(speeds, threads)
+    found = Readings(excitation, [Spot(ties.effect, ties.where)]).extremes(speeds, threads)
     least = np.min([values[:, :, 1].min(axis=(0, 1, 3)) for values in found if values.size], axis=0)
     return slack.complaints(ties, least, repr(excitation.traffic.name))

@@ -14,7 +14,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..core.network import Floats
-from ..core.sections import Sections, with_both_sides
+from ..core.sections import Member, Sections, with_both_sides
 from ..results.motion import ACCELERATION, first_worst
 from ..traffic.axle_trains import AxleTrain
 from .excitation import Excitation, Spot
@@ -141,38 +141,36 @@ def _maxima(values: Floats, least: float) -> NDArray[np.intp]:
 
 def _jumps(excitation: Excitation, spot: Spot) -> list[float]:
     member = spot.where.member
-    panel_points = spot.system.positions_on(member, excitation.trains[0].pattern.panel_points)
-    return [*spot.system.joints_of(member), *(panel_points if spot.system.is_deck(member) else ())]
+    panel_points = excitation.system.positions_on(member, excitation.trains[0].pattern.panel_points)
+    return [*member.joints, *(panel_points if member.runs_along else ())]
 
 
 def on_both_sides(excitation: Excitation, spots: Sequence[Spot]) -> list[Spot]:
     """The spots, with both sides of each section that lies on a jump."""
 
     def widened(spot: Spot) -> Spot:
-        (x, _, member, _), tolerance = spot.where, spot.system.network.tolerance
-        length = spot.system.joints_of(member)[-1]
+        (x, _, member, _), tolerance = spot.where, excitation.system.network.tolerance
+        length = member.joints[-1]
         jumps = [at for at in _jumps(excitation, spot) if 0 < at < length and np.abs(x - at).min() <= tolerance]
-        return spot.at(with_both_sides(np.sort(x), jumps, length, member)) if jumps else spot
+        return spot.at(with_both_sides(np.sort(x), jumps, member)) if jumps else spot
 
-    return [spot if spot.effect in spot.system.gauges else widened(spot) for spot in spots]
+    return [spot if spot.is_gauge else widened(spot) for spot in spots]
 
 
 def all_along(excitation: Excitation, spots: Sequence[Spot]) -> list[Spot]:
     """The spots, with both sides of all jumps, and with sections close enough to follow the shortest wave."""
-    grids: dict[int, Sections] = {}
+    grids: dict[Member, Sections] = {}
     for spot in spots:
         if spot.effect == ACCELERATION:
             member, jumps = spot.where.member, _jumps(excitation, spot)
-            where = grids.get(member) or with_both_sides(
-                np.unique(spot.where.x), jumps, spot.system.joints_of(member)[-1], member
-            )
+            where = grids.get(member) or with_both_sides(np.unique(spot.where.x), jumps, member)
             grids[member] = _following_waves(excitation, spot.at(where))
 
     def widened(spot: Spot) -> Spot:
         grid = grids[spot.where.member]
         return spot if np.array_equal(grid.x, spot.where.x) else spot.at(grid)
 
-    return [spot if spot.effect in spot.system.gauges else widened(spot) for spot in spots]
+    return [spot if spot.is_gauge else widened(spot) for spot in spots]
 
 
 def _following_waves(excitation: Excitation, spot: Spot) -> Sections:
@@ -206,7 +204,7 @@ def _merged(first: Sections, second: Sections) -> tuple[Sections, NDArray[np.int
 def between_sections(readings: Readings, known: Sequence[Curves], threads: int) -> None:
     """Raise the curves' maxima to the peaks along the members, whose sections are those of `all_along`."""
     for effect in readings.rows:
-        if spots := [s for s in readings.spots if s.effect == effect and effect not in s.system.gauges]:
+        if spots := [s for s in readings.spots if s.effect == effect and not s.is_gauge]:
             _climb(readings.excitation, spots, known, threads)
 
 

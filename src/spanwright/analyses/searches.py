@@ -28,6 +28,6 @@ def applies(pattern: Pattern, system: System, effect: str, where: Sections) -> N
         moments = system.ordinate_areas("M", where)
         counts[LEAST] = moments < -1e-12 * system.length**2
     elif pattern.scope == "piers" and effect == "R":
-        supports = system.gauges["R"].x
+        supports = where.member.gauges["R"].x
         counts[:] = (where.x > supports[0]) & (where.x < supports[-1])
     return counts

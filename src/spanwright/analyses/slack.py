@@ -14,7 +14,6 @@ from typing import TypeVar
 import numpy as np
 
 from ..core.network import Floats
-from ..core.sections import BARS
 from ..core.system import System, Ties
 from ..errors import InputError
 from ..results.base import Result
@@ -98,7 +97,7 @@ def in_case(solved: Solved, name: str) -> list[str]:
         require_stable_state(solved)
     if not (ties := watched(solved.system)):
         return []
-    if ties.effect in solved.system.fields and ties.where.member != BARS:  # a curtain
+    if ties.effect in ties.where.member.fields and ties.where.numbers is None:  # a curtain
         ties = solved.system.ties_under(solved.loads) or ties
     return complaints(ties, solved.values(ties.effect, ties.where), f"case {name!r}")
 

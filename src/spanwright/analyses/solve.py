@@ -8,7 +8,8 @@ import numpy as np
 
 from ..core.network import Floats
 from ..core.peaks import peak
-from ..core.sections import Sections, distinct, divided, sections
+from ..core.positions import distinct, divided
+from ..core.sections import Member, Sections, sections
 from ..core.system import System
 from ..inputs.quantities import Units
 from ..loads import Case, Load, Tendon
@@ -36,9 +37,9 @@ class Solved:
             self._states[source] = source.solve(self.loads)
         return source.values(computed, where, self._states[source])
 
-    def peaks(self, effect: str, member: int) -> PeakPair:
+    def peaks(self, effect: str, member: Member) -> PeakPair:
         """Of a field, over the whole member."""
-        system, joints = self.system, self.system.joints_of(member)
+        system, joints = self.system, member.joints
         loaded = [*system.load_edges(self.loads, member), *system.jumps(self.loads, member)]
         places = np.clip([*breaks_of(system, member), *loaded], 0, joints[-1])
         breaks = distinct(places.tolist(), 2 * system.network.tolerance)
@@ -56,14 +57,14 @@ def solve(system: System, case: Case, where: Sections, units: Units) -> Solution
 
 
 def solution(solved: Solved, case: Case, where: Sections, units: Units) -> Solution:
-    system = solved.system
+    system, member = solved.system, where.member
     if where.numbers is not None:  # a frame's support is on no member
         where = Sections(where.x[:0], where.left[:0], where.member)
-    values: dict[str, Any] = {name: finite(solved.values(name, where)) for name in system.fields}
-    for name, gauge in system.gauges.items():
-        measured = finite(solved.values(name, system.places(name)))
+    values: dict[str, Any] = {name: finite(solved.values(name, where)) for name in member.fields}
+    for name, gauge in member.gauges.items():
+        measured = finite(solved.values(name, member.places(name)))
         values[name] = float(measured[0]) if gauge.places is None else measured
-    dimensions = {name: system.dimension(name) for name in values}
+    dimensions = {name: member.dimension(name) for name in values}
     for name, moments in _of_tendons(system, case.loads, where).items():
         values[name], dimensions[name] = moments, MOMENT
     for name, (value, dimension) in system.remarks(case.loads, solved.state).items():
@@ -75,7 +76,7 @@ def _of_tendons(system: System, loads: Sequence[Load], where: Sections) -> dict[
     """The moment of the tendons alone is their own about the axis, and what the restraint of their bending adds."""
     if not (tendons := [load for load in loads if isinstance(load, Tendon)]):
         return {}
-    on_all = system.is_deck(where.member)
+    on_all = where.member.runs_along
     own = [load for load in tendons if (on_all if load.member is None else system.member(load.member) == where.member)]
     primary = primary_moments(own, where, system.length, system.network.tolerance)
     return {"M_primary": primary, "M_secondary": Solved(system, tendons).values("M", where) - primary}
@@ -84,24 +85,18 @@ def _of_tendons(system: System, loads: Sequence[Load], where: Sections) -> dict[
 class _Later:
     """What a solution asks for only when it is wanted. The case is solved again, so that no factors are kept."""
 
-    def __init__(self, system: System, case: Case, member: int, units: Units) -> None:
+    def __init__(self, system: System, case: Case, member: Member, units: Units) -> None:
         self.system, self.case, self.member, self.units = system, case, member, units
 
     def noise(self) -> Floors:
-        system, joints = self.system, self.system.joints_of(self.member)
-        whole = solve(system, self.case, sections(divided(joints, 3), None, joints[-1], self.member), self.units)
-        sizes = {name: np.abs(getattr(whole, name)).max(initial=0) for name in (*system.fields, *system.gauges)}
-        return noise.of_effects(system, self.member, sizes, self.units)
+        system, member = self.system, self.member
+        whole = solve(system, self.case, sections(divided(member.joints, 3), None, member), self.units)
+        sizes = {name: np.abs(getattr(whole, name)).max(initial=0) for name in (*member.fields, *member.gauges)}
+        return noise.of_effects(system, member, sizes, self.units)
 
     def peaks(self) -> dict[str, PeakPair]:
         solved = Solved(self.system, self.case.loads)
-        return {effect: solved.peaks(effect, self.member) for effect in self.system.enveloped}
+        return {effect: solved.peaks(effect, self.member) for effect in self.member.enveloped}
 
     def uplift(self, floors: Floors) -> list[Uplift]:
-        solved = Solved(self.system, self.case.loads)
-
-        def reactions(view: System, name: str) -> Floats:
-            where = view.places(name)
-            return solved.values(name, where) if view is self.system else view.values(name, where, solved.state)
-
-        return lifted(self.system, reactions, floors, self.units)
+        return lifted(self.system, Solved(self.system, self.case.loads).values, floors, self.units)

@@ -16,14 +16,15 @@ from tqdm import tqdm
 
 from ..core.network import Floats
 from ..core.parallel import checked_threads, in_chunks
-from ..core.sections import Sections, Sides, divided
+from ..core.positions import divided
+from ..core.sections import Member, Sections, Sides
 from ..core.system import System
 from ..engine.crossing import CompiledArrivals, Crossing
 from ..errors import InputError
 from ..files import STREAM_TABLE, atomic_file, check_output
 from ..inputs.quantities import Units
 from ..results.base import finite
-from ..results.outline import line_labels, member_name, owner
+from ..results.outline import line_labels
 from ..results.stream import Count, Placing, Stream, Worst, placing_columns
 from ..results.tables import spreadsheet_cell
 from ..traffic.arrivals import Arrivals, arrivals
@@ -58,7 +59,6 @@ class _Run(NamedTuple):
     """The sections of one member under vehicles at one offset. `slots` index each section, and its line there."""
 
     offset: float
-    member: str | None
     where: Sections
     slots: list[tuple[int, int]]
 
@@ -78,20 +78,22 @@ def stream(
     options: Options,
     threads: int,
 ) -> Stream:
-    gauge = system.gauges.get(effect := system.effect(effect))
+    members = system.covered(member)
+    first = members[0]
+    gauge = first.gauges.get(effect := first.effect(effect))
     is_everywhere = at is None and not (gauge and gauge.places)
-    where = system.sections(at, side, member) if is_everywhere else system.sections_for(effect, at, side, member)
+    where = first.sections(at, side) if is_everywhere else first.sections_for(effect, at, side)
     if not 0 < len(where.x) <= _MOST_SECTIONS:
         raise InputError(f"must be from 1 to {_MOST_SECTIONS} sections, not {len(where.x)}", "at")
     reader, threads = Reader(vehicles, options, units), checked_threads(threads)
-    members = [*dict.fromkeys(owner(system, effect, system.member(name)) for name in system.covered(member))]
+    members = members if first.owns(effect) else [first]
     lines, runs = _planned(system, effect, where, members, offset, side is None and at is not None)
     offsets = sorted({run.offset for run in runs}) if slack.watched(system) else []
-    watches, labels = [_Watch(system.at_offset(y)) for y in offsets], line_labels(system, effect, where)
+    watches, labels = [_Watch(system.at_offset(y)) for y in offsets], line_labels(effect, where)
     traced = _tracer(system, effect)
     if len(members) > 1:
-        labels = [label.replace(f" of {member_name(system, where.member)} ", " ") for label in labels]
-    unit, extent = units.label(system.dimension(effect)), system.at_offset(runs[0].offset).network.extent
+        labels = [label.replace(f" of {where.member.label} ", " ") for label in labels]
+    unit, extent = units.label(first.dimension(effect)), system.at_offset(runs[0].offset).network.extent
 
     count, shared, worst = 0, 0, [[Worst(-np.inf, "", own[0].placing)] * 2 for own in lines]
     unfinished, their_choices = np.empty((0, len(lines), 2)), np.empty((0, len(lines), 2), np.intp)
@@ -135,39 +137,38 @@ def stream(
     counted = [Count(*line.spectrum.counted(), line.placing) for line in damaged]
     reading = reader.skipped, reader.skipped_records, reader.notes
     way = shared if reader.together else None, reader.why_apart
-    found = Stream(system, effect, where, labels, theory, units, stored, worst, counted, reading, *way)
+    found = Stream(effect, where, labels, theory, units, stored, worst, counted, reading, *way)
     return slack.told(found, [complaint for watch in watches for complaint in watch.complaints()])
 
 
 def _planned(
-    system: System, effect: str, where: Sections, members: Sequence[str | None], offset: float | None, any_side: bool
+    system: System, effect: str, where: Sections, members: Sequence[Member], offset: float | None, any_side: bool
 ) -> tuple[list[list[_Line]], list[_Run]]:
     """The lines that each section's extremes are taken over, and the runs that cover them, in order of offset."""
     lines: list[list[_Line]] = [[] for _ in where.x]
     runs: list[_Run] = []
     given = None if offset is None else [system.at_offset(offset).network.offset]
     has_width = system.stated_offset is not None
-    for name in members:
-        view, slots = system.of_member(name), dict[tuple[float, bool], list[tuple[int, int]]]()
-        on = where if len(members) == 1 else where._replace(member=system.member(name))
-        jumps = _jumps(view, effect, on) if any_side else ()
+    for member in members:
+        on, slots = where._replace(member=member), dict[tuple[float, bool], list[tuple[int, int]]]()
+        jumps = _jumps(system, effect, on) if any_side else ()
         for section, own in enumerate(lines):
-            offsets = map(float, given or view.offsets_across(effect, on.at(section)))
+            offsets = map(float, given or system.offsets_across(effect, on.at(section)))
             for y, side in product(offsets, ("right", "left") if section in jumps else (None,)):
                 slots.setdefault((y, side == "left"), []).append((section, len(own)))
-                own.append(_Line(Placing(name, y if has_width else None, side), Spectrum()))
+                own.append(_Line(Placing(member.owner(effect), y if has_width else None, side), Spectrum()))
         if sum(map(len, lines)) > _MOST_LINES:
             cause = f"makes more than {_MOST_LINES:,} influence lines over all members and offsets"
             raise InputError(f"{cause}; give fewer sections, a member or an offset", "at")
         for (y, is_left), found in slots.items():
             at = on.among([section for section, _ in found])
-            runs.append(_Run(y, name, at._replace(left=at.left | is_left), found))
+            runs.append(_Run(y, at._replace(left=at.left | is_left), found))
     return lines, sorted(runs, key=lambda run: run.offset)
 
 
 def _jumps(system: System, effect: str, where: Sections) -> set[int]:
     """Return the indices of the sections whose left side has another influence line than the right one."""
-    if effect in system.gauges or not len(indices := on_jumps(system, (), where, [where.member])):
+    if effect in where.member.gauges or not len(indices := on_jumps(system, (), where, [where.member])):
         return set()
     right, x = where.among(indices), divided(system.joints, 3)
     sides = right, right._replace(left=np.ones(len(indices), bool))
@@ -184,8 +185,7 @@ def _tracer(system: System, effect: str) -> Callable[[_Run], list[Crossing]]:
         nonlocal latest
         if latest is None or latest[0] is not run:
             moved = latest[1] if latest and latest[0].offset == run.offset else system.at_offset(run.offset)
-            moved.source_of(effect)[0].rest  # noqa: B018, so that the members share it
-            latest = run, moved, crossings(moved.of_member(run.member), effect, run.where)
+            latest = run, moved, crossings(moved, effect, run.where)
         return latest[2]
 
     return traced

@@ -6,7 +6,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..core.network import Floats
-from ..core.sections import Sections, divided, numbers
+from ..core.positions import divided, numbers
+from ..core.sections import Sections
 from ..core.system import System
 from ..errors import InputError, shown
 from ..inputs.quantities import Units

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from typing import TYPE_CHECKING
 
 from ..core.network import Floats
+from ..core.sections import Sections
 from ..core.system import System
 from ..inputs.quantities import Units
 from ..results.noise import Floors
@@ -16,25 +17,26 @@ if TYPE_CHECKING:
 
 
 def of_combination(searches: "Searches", floors: Floors) -> list[Uplift]:
-    def least(view: System, reaction: str) -> Floats:
-        return searches.extremes(reaction, view.places(reaction), LEAST)[LEAST]
+    def least(reaction: str, where: Sections) -> Floats:
+        return searches.extremes(reaction, where, LEAST)[LEAST]
 
     return lifted(searches.system, least, floors, searches.units)
 
 
-def lifted(system: System, least: Callable[[System, str], Floats], floors: Floors, units: Units) -> list[Uplift]:
-    """Those of all girders are found, whichever member was asked for. `least` gives a view's least reactions."""
-    if system.gauges["R"].dimension != FORCE or not system.reactions_are_vertical:
+def lifted(system: System, least: Callable[[str, Sections], Floats], floors: Floors, units: Units) -> list[Uplift]:
+    """Those of all girders are found, whichever member was asked for. `least` gives the least reactions."""
+    first = system.members[0]
+    if first.gauges["R"].dimension != FORCE or not system.reactions_are_vertical:
         return []
-    rows = [("", system, "R")]
-    if system.is_grillage:
-        rows = [(girder, system.of_member(girder), "R") for girder in system.side_by_side]
-    elif "R2" in system.gauges and "girder2" in system.members:  # a floor's second main girder
-        rows = [("girder", system, "R"), ("girder2", system, "R2")]
+    rows = [("", first, "R")]
+    if first.has_own_gauges:
+        rows = [(girder.name, girder, "R") for girder in system.covered(None)]
+    elif "R2" in first.gauges and system.members[-1].name == "girder2":  # a floor's second main girder
+        rows = [("girder", first, "R"), ("girder2", first, "R2")]
     found = []
-    for member, view, reaction in rows:
-        gauge = view.gauges[reaction]
-        for index, (x, value) in enumerate(zip(gauge.x.tolist(), least(view, reaction).tolist(), strict=True)):
+    for label, member, reaction in rows:
+        gauge, values = member.gauges[reaction], least(reaction, member.places(reaction))
+        for index, (x, value) in enumerate(zip(gauge.x.tolist(), values.tolist(), strict=True)):
             if value < -floors.get(units.label(FORCE), 0.0):
-                found.append(Uplift(x, value, gauge.names[index] if gauge.names else member))
+                found.append(Uplift(x, value, gauge.names[index] if gauge.names else label))
     return found

@@ -97,7 +97,7 @@ class _Nudged:
         return out
 
     def at_forces(self, displacement: int) -> Floats:
-        return self.moved(displacement, sections(self.x, None, self.system.length, 0))
+        return self.moved(displacement, sections(self.x, None, self.system.members[0]))
 
     def stiffness(self) -> float:
         """The inverse of the forces' work, which vanishes where the system buckles."""
@@ -148,8 +148,8 @@ def critical_mode(
     moved = partial(nudged.moved, field.displacement)
     network = nudged.system.network
     breaks = [0.0, *(bar.end for bar in network.members[0])]
-    up, up_at = peak(moved, breaks, 0, network.tolerance)
-    down, down_at = peak(lambda at: -moved(at), breaks, 0, network.tolerance)
+    up, up_at = peak(moved, breaks, where.member, network.tolerance)
+    down, down_at = peak(lambda at: -moved(at), breaks, where.member, network.tolerance)
     twins = abs(up - down) < 1e-6 * up  # the left one is then positive, whatever the rounding
     upright = up_at.x[0] < down_at.x[0] if twins else up > down
     return field.name, moved(where) / (max(up, down) * (1 if upright else -1))

@@ -14,7 +14,7 @@ from ..inputs import limits
 from ..inputs.quantities import BendingStiffness, Length, Position
 from ..inputs.spec import Spec
 from .network import Bar, Network
-from .sections import distinct, position
+from .positions import distinct, position
 
 Spans = Annotated[tuple[Length, ...], Field(min_length=1, max_length=limits.SPANS)]
 _SHORTEST_SPAN = 1e-10

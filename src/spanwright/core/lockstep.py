@@ -80,8 +80,8 @@ def _groups(system: Nonlinear, span: SingleSpan, where: Sections, rows: Mapping[
 def _outputs(system: Nonlinear, where: Sections, rows: Mapping[str, Floats]) -> Iterator[tuple[Reading, slice, Floats]]:
     """All sections of a field at once, and each place of a gauge by itself."""
     for name, out in rows.items():
-        if name in system.gauges:
-            reading = system.reading(name, system.places(name))
+        if name in where.member.gauges:
+            reading = system.reading(name, where.member.places(name))
             for place in range(out.shape[1]):
                 yield reading, slice(place, place + 1), out[:, place : place + 1]
         elif out.size:

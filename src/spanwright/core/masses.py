@@ -16,7 +16,7 @@ from ..inputs.spec import Spec
 from ..units import MASS, MASS_PER_LENGTH, NUMBER
 from .girders import span_ends, span_index
 from .network import Bar
-from .sections import position
+from .positions import position
 from .system import Structure, System
 from .vibrating import Vibrating
 

@@ -14,7 +14,7 @@ import numpy as np
 from ..errors import InputError
 from .network import Floats
 from .progress import Task
-from .sections import Sections
+from .sections import Member, Sections
 
 _FIRST_SAMPLES = 640
 _GLANCE = 10  # parts of a stretch at first sight: the tenth points, where an envelope is known as a rule
@@ -30,7 +30,7 @@ _NARROW = 1e-8  # in this share of a stretch a smooth curve is straight to the l
 def peak(
     values: Callable[[Sections], Floats],
     breaks: Sequence[float],
-    member: int,
+    member: Member,
     tolerance: float,
     accuracy: float = 1e-13,
     first_parts: int = 64,
@@ -96,7 +96,7 @@ class _Highest:
 
     section: Sections
 
-    def __init__(self, values: Callable[[Sections], Floats], member: int, scale: float, task: Task) -> None:
+    def __init__(self, values: Callable[[Sections], Floats], member: Member, scale: float, task: Task) -> None:
         self._values, self._member, self._task = values, member, task
         self.value, self.scale = -np.inf, scale
 

@@ -1,24 +1,142 @@
-"""Positions along the bridge, as a caller gives them and as the engine needs them."""
+"""A structure's members, and the sections on them at which results are wanted."""
 
-from collections.abc import Iterable, Sequence
-from itertools import pairwise
-from math import isfinite
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ..errors import InputError
+from ..errors import InputError, spelt, unknown
 from ..inputs import limits
+from ..units import Dimension
+from .gauges import Gauge
 from .network import RESOLUTION, Floats
+from .positions import distinct, divided, is_too_long, numbers, positions
 
 Side = Literal["left", "right"]
 Sides = Side | Sequence[Side] | None
-_MOST_DEFAULT_POSITIONS = 2000
+Role = Literal["side by side", "along", "apart"]
 # A load on a sliding release is on its right side. So that one can stand on the left tip too, a section there is so
 # many tolerances short of it: twice what the search moves an axle by, to set it beside a jump.
 TIP_LENGTH = 8
-BARS = -1  # in place of a member: all pin-ended bars of a frame
+# Positions of a frame's supports are typed as its nodes' are, and so agree to this share of the member's length.
+_SAME_SUPPORT = 1e-9
+
+
+@dataclass(frozen=True, eq=False)
+class Member:
+    """One row of a structure's table of members: where its sections lie, and which results it has. It is plain data.
+
+    Attributes:
+        index: its number, by which its system finds it in the network.
+        joints: ascending positions, both ends among them, where an effect may jump.
+        fields: the results that vary along it, by name.
+        gauges: the results that do not, by name; "R" are the reactions.
+        enveloped: the fields that an envelope includes unasked.
+        role: girders and stringers are "side by side", and an extreme covers them all. Other members run "along" the
+            bridge too, or lie "apart" from the traffic's path, as a pier or a cross beam does.
+        is_only: whether the structure has no other member, so that results need not name it.
+        has_own_axis: whether its sections are measured along itself, and not along the bridge.
+        has_own_gauges: whether its gauges are its own, as a deck's girder has its bearings, or the whole structure's.
+        is_straight: whether all its effects are straight between its joints.
+        breaks: further positions at which its parameters change, where the network's bars do not tell them.
+        span_ends: the positions between which its tenth points lie, where those are not its joints.
+        only_solved: for each field that has no influence line, the message that says so.
+    """
+
+    index: int
+    name: str
+    joints: Sequence[float]
+    fields: Mapping[str, Dimension]
+    gauges: Mapping[str, Gauge]
+    enveloped: Sequence[str] = ("M", "V", "w")
+    role: Role = "along"
+    is_only: bool = False
+    has_own_axis: bool = False
+    has_own_gauges: bool = False
+    is_straight: bool = False
+    breaks: Sequence[float] | None = None
+    span_ends: Sequence[float] | None = None
+    only_solved: Mapping[str, str] = field(default_factory=dict)
+
+    @property
+    def length(self) -> float:
+        return self.joints[-1]
+
+    @property
+    def runs_along(self) -> bool:
+        """Whether moving loads pass its sections."""
+        return self.role != "apart"
+
+    @property
+    def label(self) -> str | None:
+        """What results call it. It is None where the structure has no other member."""
+        return None if self.is_only else self.name
+
+    @property
+    def axis(self) -> str:
+        """What its x runs along: its name, or nothing if that is the bridge."""
+        return self.name if self.has_own_axis else ""
+
+    def owns(self, effect: str) -> bool:
+        """Whether the effect is this member's, and not the whole structure's."""
+        return self.has_own_gauges or effect not in self.gauges
+
+    def owner(self, effect: str) -> str | None:
+        """Return the `label`, unless the effect is the whole structure's."""
+        return self.label if self.owns(effect) else None
+
+    def effect(self, name: str) -> str:
+        """Return the name of an effect that has an influence line, as the member spells it."""
+        if (known := spelt(name, [*self.fields, *self.gauges])) is None:
+            raise InputError(unknown("effect", name, [*self.fields, *self.gauges]), "effect")
+        if known in self.only_solved:
+            raise InputError(self.only_solved[known], "effect")
+        return known
+
+    def effects(self, names: str | Sequence[str] | None) -> list[str]:
+        """Return those named, or by default those that an envelope includes unasked."""
+        if names is None:
+            return [*self.enveloped, *(name for name, gauge in self.gauges.items() if gauge.enveloped)]
+        several = isinstance(names, Iterable) and not isinstance(names, str) and getattr(names, "ndim", 1) == 1
+        return [self.effect(name) for name in (names if several else [str(names)])]
+
+    def dimension(self, effect: str) -> Dimension:
+        return self.gauges[effect].dimension if effect in self.gauges else self.fields[effect]
+
+    def sections(self, at: ArrayLike | None = None, side: Sides = None, jumps: Sequence[float] = ()) -> Sections:
+        """Return those asked for, or by default the tenth points and both sides of every joint and jump."""
+        if at is not None:
+            return sections(positions(at, self.length, "at", self.axis or "the bridge"), side, self)
+        if side is None and self.is_straight:
+            return with_both_sides(self.joints, self.joints, self)
+        x = divided(self.span_ends or self.joints, 10)
+        return with_both_sides(x, [*self.joints, *jumps], self) if side is None else sections(x, side, self)
+
+    def places(self, gauge: str) -> Sections:
+        """Return all places of a gauge. Those with names are numbered, since they may share their x."""
+        x = self.gauges[gauge].x
+        if self.gauges[gauge].names is None:
+            return sections(x, None, self)
+        return Sections(x, np.zeros(len(x), bool), self, np.arange(len(x)))
+
+    def sections_for(self, effect: str, at: ArrayLike | None, side: Sides) -> Sections:
+        """Return the sections of one effect. A gauge is by default at all its places."""
+        gauge = self.gauges.get(effect)
+        if gauge and at is None:
+            return self.places(effect)
+        if gauge is None or at is None or gauge.names is None:
+            return self.sections(at, side)
+        x, every, tolerance = numbers(at, "at"), self.places(effect), _SAME_SUPPORT * self.length
+        found = gauge.indices(x, np.zeros(len(x), bool), tolerance)
+        for index in found.tolist():
+            if index + 1 < len(gauge.names) and every.x[index + 1] - every.x[index] <= 2 * tolerance:
+                cause = f"{gauge.names[index]} and {gauge.names[index + 1]} are both at {every.x[index]:.12g}"
+                raise InputError(f"{cause}; leave it out, to get every support", "at")
+        return every.among(found)
 
 
 class Sections(NamedTuple):
@@ -29,97 +147,46 @@ class Sections(NamedTuple):
 
     x: Floats
     left: NDArray[np.bool_]
-    member: int
+    member: Member
     numbers: NDArray[np.intp] | None = None
 
     @property
     def sides(self) -> NDArray[np.str_]:
         return np.where(self.left, "left", "right")
 
-    def at(self, index: int) -> "Sections":
+    def at(self, index: int) -> Sections:
         return self.among([index])
+
+    def for_effect(self, effect: str) -> Sections:
+        """Return these sections for a field, and for a gauge its own places."""
+        return self.member.places(effect) if effect in self.member.gauges else self
 
     def short_of(self, tips: Sequence[float], tolerance: float) -> Floats:
         """The positions, with each left side of a sliding release moved onto the tip before it."""
         on_tip = self.left & (np.abs(np.subtract.outer(self.x, tips)) <= tolerance).any(axis=1)
         return self.x - on_tip * TIP_LENGTH * tolerance
 
-    def among(self, chosen: ArrayLike) -> "Sections":
+    def among(self, chosen: ArrayLike) -> Sections:
         kept = np.asarray(chosen, np.intp)
         numbers = None if self.numbers is None else self.numbers[kept]
         return Sections(self.x[kept], self.left[kept], self.member, numbers)
 
 
-def numbers(values: ArrayLike, key: str, copy: bool = True) -> Floats:
-    """As an array of one dimension."""
-    if _is_too_long(values):
-        raise InputError(f"has too many values; the most is {limits.SECTIONS:,}", key)
-    try:
-        given = np.asarray(values)
-    except (TypeError, ValueError):
-        given = np.asarray(None)
-    if given.dtype.kind not in "iuf":
-        raise InputError("must be a number or a list of numbers", key)
-    if given.ndim > 1:
-        raise InputError(f"must have one dimension, not the shape {given.shape}", key)
-    if given.size > limits.SECTIONS:
-        raise InputError(f"has {given.size:,} values; the most is {limits.SECTIONS:,}", key)
-    return given.astype(float, copy=copy).reshape(-1)
-
-
-def _is_too_long(values: object) -> bool:
-    """NumPy would lay a range out in full before it could be counted, even one in a list."""
-    if isinstance(values, list | tuple) and values and isinstance(values[0], range):
-        values = values[0]
-    return isinstance(values, range) and bool(values[limits.SECTIONS :])
-
-
-def position(x: float, length: float, key: str, what: str = "the bridge") -> float:
-    if 0 <= x <= length:
-        return x
-    if not isfinite(x):
-        raise InputError(f"must be finite, not {x}", key)
-    if not -RESOLUTION * length <= x <= (1 + RESOLUTION) * length:
-        raise InputError(f"{x:.12g} is off {what}, which runs from 0 to {length:.12g}", key)
-    return min(max(x, 0.0), length)
-
-
-def positions(values: ArrayLike, length: float, key: str, what: str = "the bridge") -> Floats:
-    x = numbers(values, key)
-    if x.size:
-        position(x.item(x.argmin()), length, key, what)
-        position(x.item(x.argmax()), length, key, what)
-    return x
-
-
-def sections(x: Floats, side: Side | Sequence[Side] | None, length: float, member: int) -> Sections:
-    """At the ends of the bridge there is only one side."""
+def sections(x: Floats, side: Sides, member: Member) -> Sections:
+    """At the ends of a member there is only one side."""
+    length = member.length
     if side is None:
         return Sections(x, x >= (1 - RESOLUTION) * length, member)
-    is_too_long = _is_too_long(side) or getattr(side, "size", 0) > limits.SECTIONS
-    sides = np.asarray(None if is_too_long else side, dtype=object)
+    is_refused = is_too_long(side) or getattr(side, "size", 0) > limits.SECTIONS
+    sides = np.asarray(None if is_refused else side, dtype=object)
     if sides.shape not in ((), x.shape) or not ((sides == "left") | (sides == "right")).all():
         raise InputError(f"must be 'left' or 'right', or one of them for each section, not {side!r:.60}", "side")
     left = ((sides == "left") & (x > RESOLUTION * length)) | (x >= (1 - RESOLUTION) * length)
     return Sections(x, left, member)
 
 
-def distinct(x: Iterable[float], tolerance: float) -> list[float]:
-    kept: list[float] = []
-    for value in sorted(x):
-        if not kept or value - kept[-1] > tolerance:
-            kept.append(value)
-    return kept
-
-
-def divided(joints: Sequence[float], parts: int) -> Floats:
-    """The joints, and equal parts between them: fewer on a bridge of very many spans."""
-    parts = max(min(parts, _MOST_DEFAULT_POSITIONS // (len(joints) - 1)), 2)
-    inner = [(start * (parts - i) + end * i) / parts for start, end in pairwise(joints) for i in range(1, parts)]
-    return np.sort([*joints, *inner])
-
-
-def with_both_sides(x: Iterable[float], jumps: Iterable[float], length: float, member: int) -> Sections:
+def with_both_sides(x: Iterable[float], jumps: Iterable[float], member: Member) -> Sections:
+    length = member.length
     tolerance = RESOLUTION * length
     inside = distinct((jump for jump in jumps if tolerance < jump < length - tolerance), tolerance)
     grid = np.fromiter(x, float)

@@ -38,11 +38,11 @@ from ..loads import (
 from ..units import FORCE, LENGTH, MOMENT, NUMBER, Dimension
 from .arrays import result_array
 from .buckling import unstable_modes
-from .gauges import Gauge
 from .network import COUPLE, KINK, POINT_LOAD, Actions, Floats, Network, Patch, PointAction, Probes
 from .outcomes import require_cut
 from .parallel import in_chunks
-from .sections import Sections, Side, divided, position, positions, sections, with_both_sides
+from .positions import divided, position, positions
+from .sections import Member, Sections, sections
 from .sketch import Sketch
 from .spreading import Spreader, TakesLoadsInPlan
 from .width import Width
@@ -99,26 +99,18 @@ class System:
     """A linear structure.
 
     Attributes:
-        joints: ascending positions, both ends among them, where an effect may jump.
-        gauges: the results that are not fields, by name; "R" are the reactions.
-        members: the index of each member in the network, by name. The first is the default.
-        side_by_side: the names of a deck's girders or a floor's stringers, which have the same sections.
-        fields: the results that vary along a member, by name.
+        joints: those of the deck, by the x of a moving load.
+        members: its table of members. The first is the default.
         directions: those that a load may have, and whether each takes an offset. Traffic has the first.
         displacements: those that a settlement or a couple may name; none if it may name none.
-        enveloped: the fields that an envelope includes unasked.
         theory: what results say of their method.
         superposes: whether the effects of loads add up.
         can_buckle: whether it has a `stability` to check; see `analyses/stability.py`.
         is_frame: whether members have their own lengths and directions. Else all run along x, from end to end.
     """
 
-    members: Mapping[str, int] = {"girder": 0}
-    side_by_side: Sequence[str] = ()
-    fields: Mapping[str, Dimension] = GIRDER_FIELDS
     directions: Mapping[str, bool] = {"down": False}
     displacements: Sequence[str] = ()
-    enveloped: Sequence[str] = ("M", "V", "w")
     theory = "linear"
     superposes = True
     can_buckle = False
@@ -126,9 +118,9 @@ class System:
     is_frame = False
     reactions_are_vertical = True
 
-    def __init__(self, network: Network, joints: Sequence[float], gauges: Mapping[str, Gauge]) -> None:
-        self.network, self.joints, self.gauges = network, joints, gauges
-        self.length = network.length
+    def __init__(self, network: Network, joints: Sequence[float], members: Sequence[Member]) -> None:
+        self.network, self.joints, self.members, self.length = network, joints, members, network.length
+        self._by_name = {member.name: member for member in members}
 
     def __copy__(self) -> Self:
         """Each analysis starts with one, and the general way takes several times as long."""
@@ -259,11 +251,11 @@ class System:
         return view
 
     def loaded_members(self, load: Load) -> Mapping[int, float]:
-        return self.network.deck if load.member is None else {self.member(load.member): 1.0}
+        return self.network.deck if load.member is None else {self.member(load.member).index: 1.0}
 
     def reaction_dof(self, at: float) -> int:
         """The redundant that a settlement acts on: the first term of the reaction."""
-        reactions, x = self.gauges["R"], np.array([position(at, self.length, "at")])
+        reactions, x = self.members[0].gauges["R"], np.array([position(at, self.length, "at")])
         return next(iter(reactions.terms[reactions.indices(x, np.zeros(1, bool), self.network.tolerance)[0]]))
 
     # States
@@ -298,14 +290,18 @@ class System:
         """Whether it has several girders side by side."""
         return self.width is not None and bool(self.width.knots)
 
-    def member(self, name: str | None) -> int:
-        if (known := next(iter(self.members)) if name is None else spelt(name, self.members)) is None:
-            raise InputError(unknown("member", name, self.members), "member")
-        return self.members[known]
+    def member(self, name: str | None) -> Member:
+        if name is None:
+            return self.members[0]
+        if (known := spelt(name, self._by_name)) is None:
+            raise InputError(unknown("member", name, self._by_name), "member")
+        return self._by_name[known]
 
-    def covered(self, member: str | None) -> Sequence[str | None]:
-        """The members that an extreme is taken over: the one named, or else all that stand side by side."""
-        return self.side_by_side if member is None and self.side_by_side else [member]
+    def covered(self, name: str | None) -> Sequence[Member]:
+        """Return the members that an extreme is taken over: the one named, or else all that stand side by side."""
+        if name is None and self.members[0].role == "side by side":
+            return [member for member in self.members if member.role == "side by side"]
+        return [self.member(name)]
 
     def offsets_across(self, effect: str, where: Sections) -> list[float]:
         """Return the ascending offsets among which a line of wheels is at its worst for one section."""
@@ -318,57 +314,25 @@ class System:
         """Return the ascending y between which the influence surface of one section is linear, or all but so."""
         return self.width.knots if self.width else ()
 
-    def of_member(self, name: str | None) -> Self:
-        """The system with the `fields` that this member has."""
-        return self
-
-    def joints_of(self, member: int) -> Sequence[float]:
-        return self.joints
-
-    def title_of(self, member: int) -> str:
-        """What results call a member, if they must say which they are of."""
-        return ""
-
-    def is_deck(self, member: int) -> bool:
-        """Whether its joints are the deck's, and moving loads pass its sections."""
-        return True
-
-    def is_straight(self, member: int) -> bool:
-        """Whether all its effects are, between its joints."""
-        return False
-
-    def senses_at_joints(self, member: int, effect: str, loads: Iterable[Load]) -> Sequence[int]:
+    def senses_at_joints(self, member: Member, effect: str, loads: Iterable[Load]) -> Sequence[int]:
         """Return 0 if the effect is greatest at a joint under these loads and any traffic, and 1 if it is least."""
-        return (0, 1) if self.is_straight(member) else ()
+        return (0, 1) if member.is_straight else ()
 
-    def positions_on(self, member: int, x: Iterable[float], loaded: str | None = None) -> list[float]:
+    def positions_on(self, member: Member, x: Iterable[float], loaded: str | None = None) -> list[float]:
         """The sections of a member under loads that stand at x on the `loaded` one, or else on the deck."""
         return list(x)
 
-    def sections_under(self, member: int, offsets: Iterable[float]) -> list[float]:
+    def sections_under(self, member: Member, offsets: Iterable[float]) -> list[float]:
         """Return the sections of a cross beam over which wheels pass that keep to these offsets."""
         return []
 
-    def jumps(self, loads: Iterable[Load], member: int) -> list[float]:
+    def jumps(self, loads: Iterable[Load], member: Member) -> list[float]:
         """The sections of a member at which the loads make an effect jump."""
         return [x for load in loads if (at := load._jumps()) for x in self.positions_on(member, at, load.member)]
 
-    def load_edges(self, loads: Iterable[Load], member: int) -> list[float]:
+    def load_edges(self, loads: Iterable[Load], member: Member) -> list[float]:
         """The sections of a member at which distributed loads start, end or change."""
         return [x for load in loads if (at := load._edges()) for x in self.positions_on(member, at, load.member)]
-
-    def effect(self, name: str) -> str:
-        """As the system spells it."""
-        if (known := spelt(name, [*self.fields, *self.gauges])) is None:
-            raise InputError(unknown("effect", name, [*self.fields, *self.gauges]), "effect")
-        return known
-
-    def effects(self, names: str | Sequence[str] | None) -> list[str]:
-        """By default those that an envelope includes unasked."""
-        if names is None:
-            return [*self.enveloped, *(name for name, gauge in self.gauges.items() if gauge.enveloped)]
-        several = isinstance(names, Iterable) and not isinstance(names, str) and getattr(names, "ndim", 1) == 1
-        return [self.effect(name) for name in (names if several else [str(names)])]
 
     def source_of(self, effect: str) -> tuple[System, str]:
         """The system that computes an effect, and its name there. Override it to show another theory's result.
@@ -377,39 +341,13 @@ class System:
         """
         return self, effect
 
-    def dimension(self, effect: str) -> Dimension:
-        effect = self.effect(effect)
-        return self.gauges[effect].dimension if effect in self.gauges else self.fields[effect]
-
-    def sections(
-        self, at: ArrayLike | None, side: Side | Sequence[Side] | None, member: str | None, jumps: Sequence[float] = ()
-    ) -> Sections:
-        """By default the tenth points between joints, and both sides of every jump."""
-        index = self.member(member)
-        joints = self.joints_of(index)
-        length = joints[-1] if self.title_of(index) else self.length
-        if at is None and side is None:
-            return with_both_sides(divided(joints, 10), [*joints, *jumps], length, index)
-        if at is None:
-            return sections(divided(joints, 10), side, length, index)
-        return sections(positions(at, length, "at", self.title_of(index) or "the bridge"), side, length, index)
-
-    def sections_for(
-        self, effect: str, at: ArrayLike | None, side: Side | Sequence[Side] | None, member: str | None
-    ) -> Sections:
-        """Of one effect. A gauge is by default at all its places."""
-        return self.places(effect) if at is None and effect in self.gauges else self.sections(at, side, member)
-
-    def places(self, gauge: str) -> Sections:
-        return sections(self.gauges[gauge].x, None, self.length, 0)
-
     def probes(self, effect: str, where: Sections, state: CompiledState) -> Probes:
         """Override it for a field that is not one of the theory's, or a gauge that depends on the state."""
-        if effect in self.gauges:
-            return self.gauges[effect].probes(where.x, where.left, self.network.tolerance)
+        if gauge := where.member.gauges.get(effect):
+            return gauge.probes(where.x, where.left, self.network.tolerance)
         index, count = self.network.kernels.EFFECT_NAMES.index(effect), len(where.x)
         no_dofs, no_factors = np.empty((count, 0), np.intp), np.empty((count, 0))
-        return Probes(where.member, index, where.x, where.left, np.ones(count), no_dofs, no_factors)
+        return Probes(where.member.index, index, where.x, where.left, np.ones(count), no_dofs, no_factors)
 
     def values(self, effect: str, where: Sections, state: CompiledState) -> Floats:
         probes, out = CompiledProbes(self.probes(effect, where, state)), np.empty(len(where.x))
@@ -449,11 +387,11 @@ class System:
         whole = CompiledLoads(self.compiled, self.actions([Uniform(value=1.0, offset=self.network.offset or None)]))
         return self.values(effect, where, CompiledState(self.compiled, whole, self.rest.drivers))
 
-    def turn_per_force(self, member: int, span: float) -> float:
+    def turn_per_force(self, member: Member, span: float) -> float:
         """The order of the displacements under a unit load, each as an angle over the span."""
         x = divided(self.joints, 3)
         x = x[:: len(x) // _SAMPLES * 6 + 1].copy()  # an odd stride, so that not all are supports
-        where, moved = sections(x, None, self.length, member), [(n, d) for n, d in self.fields.items() if not d.force]
+        where, moved = sections(x, None, member), [(n, d) for n, d in member.fields.items() if not d.force]
         turns = (np.abs(self.ordinates(name, where, x, 1)).max() / span**d.length for name, d in moved)
         return float(max(turns, default=0.0))
 

@@ -15,7 +15,8 @@ from ..core.girders import span_index
 from ..core.network import Actions, Dependence
 from ..core.nonlinear import Limit, Nonlinear, Nonlinearity, Reading
 from ..core.outcomes import require_cut
-from ..core.sections import Sections, divided
+from ..core.positions import divided
+from ..core.sections import Sections
 from ..core.system import System
 from ..engine.network import CompiledLoads, CompiledNetwork
 from ..engine.outcome import Outcome
@@ -120,7 +121,7 @@ class NonlinearMemberSystem(MemberSystem, Nonlinear):
     def ordinate_size(self, effect: str) -> float:
         if effect not in self._ordinate_sizes:
             x = divided(self.joints, 3)
-            where = self.places(effect) if effect in self.gauges else self.sections(x[1::7], None, None)
+            where = self.members[0].sections(x[1::7]).for_effect(effect)
             self._ordinate_sizes[effect] = float(np.abs(System.ordinates(self, effect, where, x, 1)).max(initial=0))
         return self._ordinate_sizes[effect]
 

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from ..core.girders import OVERLAP, Stretch, span_index
 from ..core.network import Course
-from ..core.sections import position
+from ..core.positions import position
 from ..core.tapers import Tapered
 from ..errors import InputError, located
 

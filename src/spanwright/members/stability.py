@@ -84,7 +84,7 @@ class Buckling:
 
         network = copy(self.system.network)
         network.members = [list(map(scaled, self.bars, self.multiplied))]
-        return System(network, self.system.joints, {})
+        return System(network, self.system.joints, self.system.members)
 
     def _likely_factor(self) -> float:
         """That at which the loads' energy matches the bending's, in one wave over the longest span."""

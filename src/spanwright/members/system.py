@@ -11,7 +11,8 @@ import numpy as np
 from ..core.gauges import Gauge
 from ..core.girders import Chain, span_ends, span_index
 from ..core.network import ON_DISLOCATION, ON_FORCE, Actions, Bar, Network, Patch, PointAction, Probes
-from ..core.sections import Sections, distinct, position
+from ..core.positions import distinct, position
+from ..core.sections import Member, Sections
 from ..core.system import System
 from ..engine.outcome import Outcome
 from ..engine.state import CompiledState
@@ -43,9 +44,9 @@ class MemberSystem(System):
     def __init__(self, structure: MemberStructure) -> None:
         self.structure, self.generated = structure, structure.generated()
         description, ends = self.generated.description, span_ends(structure.spans)
-        self.fields, self.directions = self.generated.effects, description["directions"]
+        self.directions = description["directions"]
         self.displacements = self.generated.displacement_names
-        self.theory, self.enveloped = structure.method(), structure.enveloped()
+        self.theory = structure.method()
         self.network = Network(self.generated.kernels, ends[-1])
 
         parameters = Parameters(structure, ends)
@@ -66,7 +67,8 @@ class MemberSystem(System):
         self._tips = [hinge.at for hinge in hinges if hinge.type != "moment"]
         jumps = [*(hinge.at for hinge in hinges), *(breaks if structure.jumps_at_breaks else ())]
         joints = distinct([*ends, *(self.chain.node(x).x for x in jumps)], 0.0)
-        super().__init__(self.network, joints, self._reactions(gauges) | gauges)
+        results = self.generated.effects, self._reactions(gauges) | gauges, structure.enveloped()
+        super().__init__(self.network, joints, [Member(0, "girder", joints, *results, is_only=True)])
 
     def _lever(self, values: Sequence[float]) -> float:
         if not any(parameter["varies"] == "bridge" for parameter in self.generated.description["parameters"]):
@@ -135,7 +137,7 @@ class MemberSystem(System):
             displacement, places = description["displacements"][index], sorted({*self.held[0], *dofs})
             name = f"R_{displacement['name']}" if index else "R"
             terms = [{dofs[x]: 1.0} if x in dofs else {} for x in places]
-            if name not in self.fields and name not in others:
+            if name not in self.generated.effects and name not in others:
                 enveloped = index != description["rotation"]
                 gauges[name] = Gauge(Dimension(*displacement["force"]), terms, places, enveloped=enveloped)
         return gauges
@@ -149,9 +151,9 @@ class MemberSystem(System):
         elif isinstance(load, Curvature | Gradient) and not self.generated.description["takes_curvature"]:
             raise InputError("this theory names no `imposed` curvature", "type")
         elif isinstance(load, Temperature) and self.generated.description["takes_strain"]:
-            actions.patches.append(Patch(self.member(load.member), 0.0, self.length, (), load.strain(), strain=1))
+            actions.patches.append(Patch(self.member(load.member).index, 0.0, self.length, (), load.strain(), strain=1))
         elif isinstance(load, Tendon) and (arcs := self.structure.arcs_for_tendons()) is not None:
-            put_tendon(load, self.member(load.member), self.length, arcs, actions, self.chain)
+            put_tendon(load, self.member(load.member).index, self.length, arcs, actions, self.chain)
         elif isinstance(load, Settlement):
             size = load.value / self.lever if load.on is None else load.value
             actions.on_dofs.append((self._settling(load), size))
@@ -201,7 +203,7 @@ class MemberSystem(System):
         return self._short_of_tips(super().probes(effect, where, state), effect, where)
 
     def _short_of_tips(self, probes: Probes, effect: str, where: Sections) -> Probes:
-        if self._tips and effect in self.fields:
+        if self._tips and effect in where.member.fields:
             return probes._replace(x=where.short_of(self._tips, self.network.tolerance))
         return probes
 

@@ -7,7 +7,8 @@ import numpy as np
 from ..core.girders import Chain
 from ..core.network import COUPLE, POINT_LOAD, Actions, Floats, Patch, PointAction
 from ..core.polynomials import shifted
-from ..core.sections import Sections, position
+from ..core.positions import position
+from ..core.sections import Sections
 from ..core.tapers import through
 from ..errors import InputError
 from ..generated.tendon import Tendon as Equivalent

@@ -7,7 +7,8 @@ from typing import Literal, NamedTuple, cast
 import numpy as np
 
 from ..core.network import Floats
-from ..core.sections import Sections, distinct
+from ..core.positions import distinct
+from ..core.sections import Member, Sections
 from ..core.system import System
 from ..results.envelope import Envelope
 from ..results.influence import Influence
@@ -45,8 +46,8 @@ def system_of(result: Solution | Influence | Envelope) -> System:
     return cast(System, result._system)
 
 
-def main_effects(system: System) -> list[str]:
-    return [*system.enveloped, *(name for name, gauge in system.gauges.items() if gauge.enveloped and len(gauge.x))]
+def main_effects(member: Member) -> list[str]:
+    return [*member.enveloped, *(name for name, gauge in member.gauges.items() if gauge.enveloped and len(gauge.x))]
 
 
 def fine(joints: Sequence[float]) -> Floats:
@@ -82,9 +83,9 @@ def load_joints(system: System) -> list[float]:
 
 def around(system: System, grid: Iterable[float], where: Sections) -> Floats:
     """Positions for a load, with one just either side of where a line may jump: each section, and any release."""
-    x = where.x if system.is_deck(where.member) and where.numbers is None else where.x[:0]
+    x = where.x if where.member.runs_along and where.numbers is None else where.x[:0]
     if system.is_frame and len(x):
-        x = np.interp(x, system.joints_of(where.member), system.joints)
+        x = np.interp(x, where.member.joints, system.joints)
     x = x + next((strand.origin for strand in system.network.strands if strand.member == where.member), 0.0)
     if len(system.joints) <= _POINTS:  # more are too close together for a slanted jump to show
         x = np.append(x, system.joints[1:-1])

@@ -13,7 +13,7 @@ from ..results.envelope import Envelope, worst_of
 from ..results.influence import Influence
 from ..results.modes import Modes
 from ..results.noise import Floors
-from ..results.outline import is_of_a_member, of_member
+from ..results.outline import of_member
 from ..results.patches import Patches
 from ..results.solution import Solution
 from ..results.stability import Stability
@@ -51,38 +51,38 @@ def _of_columns(table: Table, name: str, columns: Sequence[Column]) -> Diagram:
 @diagrams.register
 def _of_solution(result: Solution) -> Diagrams:
     system, member, title = system_of(result), result._where.member, f"Case {result.case.name}"
-    solved, floors, joints = Solved(system, result.case.loads), result._noise(), system.joints_of(member)
+    solved, floors, joints = Solved(system, result.case.loads), result._noise(), member.joints
     jumps = [*joints, *system.jumps(result.case.loads, member)]
 
     def diagram(effect: str) -> Diagram:
-        if effect in system.gauges:
-            where = system.places(effect)
+        if effect in member.gauges:
+            where = member.places(effect)
         else:
             peaks = [found.x for found in vars(solved.peaks(effect, member)).values()]
-            where = with_both_sides([*fine(joints), *peaks], jumps, joints[-1], member)
-        own = of_member(system, title, result._where) if is_of_a_member(system, effect) else title
+            where = with_both_sides([*fine(joints), *peaks], jumps, member)
+        own = of_member(title, result._where) if member.owns(effect) else title
         curves = [Curve(own, where.x, solved.values(effect, where))]
-        return _along(result, own, system.title_of(member), effect, curves, floors)
+        return _along(result, own, member.axis, effect, curves, floors)
 
-    return {effect: partial(diagram, effect) for effect in (*system.fields, *system.gauges)}
+    return {effect: partial(diagram, effect) for effect in (*member.fields, *member.gauges)}
 
 
 @diagrams.register
 def _of_envelope(result: Envelope) -> Diagrams:
     system, searches, title = system_of(result), result._searches, f"Envelope {result.name}"
-    joints, floors = system.joints_of(member := result._where.member), cache(result._noise)
+    joints, floors = (member := result._where.member).joints, cache(result._noise)
     jumps = [*joints, *(x for demand in searches.demands for m in result._members for x in demand.jumps(system, m))]
 
     def diagram(effect: str) -> Diagram:
-        if effect in system.gauges:
-            where = system.places(effect)
+        if effect in member.gauges:
+            where = member.places(effect)
         else:
             peaks = [found.x for found in vars(getattr(result.peaks, effect)).values()]
-            where = with_both_sides([*fine(joints), *peaks], jumps, joints[-1], member)
+            where = with_both_sides([*fine(joints), *peaks], jumps, member)
         members = result._extremes[effect]._members
-        own = f"{title} of {result._covered}" if result.members and is_of_a_member(system, effect) else title
+        own = f"{title} of {result._covered}" if result.members and member.owns(effect) else title
         values = worst_of(np.array([searches.extremes(effect, where._replace(member=m)) for m in members]))
-        along = result._covered if system.title_of(member) else ""
+        along = result._covered if member.has_own_axis else ""
         found = _along(result, own, along, effect, [Curve(own, where.x, y) for y in values], floors())
         pair = getattr(result.peaks, effect, None) if len(members) > 1 else None
         return found._replace(owners=pair and (pair.max.member, pair.min.member))
@@ -94,11 +94,11 @@ def _along(
     result: Solution | Envelope, title: str, member: str, effect: str, curves: list[Curve], floors: Floors
 ) -> Diagram:
     """`member` is what x runs along, or is empty if that is the bridge."""
-    system, label = result._system, result.units.label
-    unit, gauge = label(system.dimension(effect)), system.gauges.get(effect)
+    own, label = result._where.member, result.units.label
+    unit, gauge = label(own.dimension(effect)), own.gauges.get(effect)
     curves = [curve._replace(y=np.where(np.abs(curve.y) < floors[unit], 0.0, curve.y)) for curve in curves]
     if gauge and gauge.places is None:
-        curves = [Curve(curve.label, np.array([0, system.length]), curve.y.repeat(2)) for curve in curves]
+        curves = [Curve(curve.label, np.array([0, system_of(result).length]), curve.y.repeat(2)) for curve in curves]
     along = f"x along {member}" if member and not gauge else "x"
     diagram = Diagram(
         title, axis_label(along, label(LENGTH)), axis_label(effect, unit), curves, downwards=effect == "w"
@@ -128,20 +128,20 @@ def _of_modes(result: Modes) -> Diagrams:
 
 @diagrams.register
 def _of_patches(result: Patches) -> Diagrams:
-    system, label, order = result._system, result.units.label, np.argsort(result.x, kind="stable")
+    fields, label, order = result._where.member.fields, result.units.label, np.argsort(result.x, kind="stable")
     rows = {i: f"{result.start[i]:.4g} to {result.end[i]:.4g}" for i in thinned(len(result.start), _MOST_CURVES)}
 
     def diagram(effect: str) -> Diagram:
         curves = [Curve(name, result.x[order], getattr(result, effect)[row, order]) for row, name in rows.items()]
-        axes = axis_label("x", label(LENGTH)), axis_label(effect, label(system.fields[effect]))
+        axes = axis_label("x", label(LENGTH)), axis_label(effect, label(fields[effect]))
         return Diagram(
-            result._title(f"Patches, {of_member(system, effect, result._where)}" if result.member else "Patches"),
+            result._title(f"Patches, {of_member(effect, result._where)}" if result.member else "Patches"),
             *axes,
             curves,
             downwards=effect == "w",
         )
 
-    return {effect: partial(diagram, effect) for effect in result.effects if effect in system.fields}
+    return {effect: partial(diagram, effect) for effect in result.effects if effect in fields}
 
 
 @diagrams.register

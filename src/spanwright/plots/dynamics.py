@@ -53,7 +53,7 @@ def _of_dynamics(result: Dynamics) -> Diagrams:
 @diagrams.register
 def _of_passage(result: Passage) -> Diagrams:
     def diagram(effect: str) -> Diagram:
-        labels = line_labels(result._system, effect, result._places[effect])
+        labels = line_labels(effect, result._places[effect])
         values = result._histories[result._rows[effect]]
         curves = [Curve(labels[row], result.time, values[row]) for row in thinned(len(labels), _MOST_CURVES)]
         axes = axis_label("time", "s"), axis_label(effect, result._unit(effect))

@@ -17,7 +17,7 @@ from ..results.motion import Motion
 from ..results.patches import Patches
 from ..results.solution import Solution
 from ..results.stability import Stability
-from .curves import Diagram, fine, system_of
+from .curves import Diagram, fine
 from .diagrams import Diagrams, diagrams
 
 COLOURS = ("#1f63a8", "#c2571a", "#2a8560", "#8a4fa3", "#a8861f", "#b23a5b")
@@ -78,7 +78,7 @@ def whole_diagrams(result: Result, model: Model) -> Diagrams:
     """Each is computed once, however often it is called."""
     if isinstance(result, Stability):  # it has the mode only at the sections that were asked for
         system = model.structure.described()
-        result = model.stability(fine(system.joints_of(system.member(result._asked.get("member")))), **result._asked)
+        result = model.stability(fine(system.member(result._asked.get("member")).joints), **result._asked)
     return {name: cache(diagram) for name, diagram in diagrams(result).items()}
 
 
@@ -90,7 +90,7 @@ def stack(result: Result, model: Model, every: Diagrams, outlines: Sequence[Stro
     left, right = left - margin, right + margin
     reach = [x for panel in panels.values() for curve in panel.curves if len(curve.x) for x in curve.x[[0, -1]]]
     loading = None
-    along_member = system.title_of(0) and isinstance(result, Solution | Envelope | Stability | Patches)
+    along_member = system.members[0].has_own_axis and isinstance(result, Solution | Envelope | Stability | Patches)
     if along_member or isinstance(result, Motion):
         # The diagrams run along a member, or against speed or time, so their x is not the drawing's.
         panel_limits = min(reach) - 0.01 * np.ptp(reach), max(reach) + 0.01 * np.ptp(reach) + (not np.ptp(reach))
@@ -132,7 +132,8 @@ def _panels(result: Result, every: Diagrams) -> dict[str, Diagram]:
         raise InputError("this result has no curve to draw", "--plot")
     fields: Container[str] = every
     if isinstance(result, Solution | Envelope):
-        fields = system_of(result).enveloped if isinstance(result, Solution) else result._system.fields
+        member = result._where.member
+        fields = member.enveloped if isinstance(result, Solution) else member.fields
     return {name: every[name]() for name in [name for name in every if name in fields] or every}
 
 

@@ -29,20 +29,15 @@ def _as_html(table: Table) -> str:
 
 
 def _page(run: Run, member: str | None) -> str:
-    model, system = run.model, run.model.structure.described().of_member(member)
+    model, system = run.model, run.model.structure.described()
+    first, own = system.members[0], system.member(member)
     runs = {name: run.of_member(name) for name in run.members}
     # A frame's other members have their forces in the chapters, and their lines under the movable section.
-    with_lines = list(system.members) if system.is_frame and member is None else run.members
-    joints = (
-        system.gauges["R"].x.tolist()
-        if system.is_grillage
-        else system.joints
-        if system.is_deck(system.member(None))
-        else ()
-    )
+    with_lines = [row.name for row in system.members] if system.is_frame and member is None else run.members
+    joints = own.gauges["R"].x.tolist() if own.has_own_gauges else system.joints if first.runs_along else ()
     drawing = Drawing(model.structure.sketch(), joints)
     # Lanes have no one line, and their chapters show surfaces instead.
-    has_lines = not (run.buckles or system.is_grillage) and system.is_deck(system.member(None))
+    has_lines = not (run.buckles or system.is_grillage) and first.runs_along
     has_lines = has_lines and not any(map(is_placed_across, run.envelopes.values()))
     templates = Environment(
         loader=PackageLoader(__name__),

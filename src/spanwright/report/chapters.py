@@ -60,7 +60,7 @@ def chapters(run: Run, runs: Mapping[str, Run], drawing: Drawing, named: bool) -
         if isinstance(result, Envelope) and len(result.members) > 1:
             parts.append(_part(result._covered, result, run, drawing, parts, {}, partial(analyse, member=None), []))
         for member, own in _by_member(result, runs).items():
-            effects = main_effects(system.of_member(member))
+            effects = main_effects(system.member(member))
             part = _part(member * named, own, run, drawing, parts, models, partial(analyse, member=member), effects)
             parts.append(part)
             if isinstance(own, Envelope) and is_placed_across(own):

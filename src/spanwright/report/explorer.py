@@ -10,8 +10,9 @@ from typing import Any, cast
 import numpy as np
 
 from ..core.network import Floats
+from ..core.positions import distinct
 from ..core.progress import counted
-from ..core.sections import Sections, distinct, with_both_sides
+from ..core.sections import Member, Sections, with_both_sides
 from ..core.system import System
 from ..plots.curves import around, axis_label, coarse, evenly, fine, load_joints, main_effects, thinned
 from ..results.tables import printable, typeset
@@ -33,19 +34,17 @@ def explorer(runs: Mapping[str, Run], drawing: Drawing) -> dict[str, Any]:
     system, label = run.model.structure.described(), run.units.label
     gauges: dict[str, dict[str, Any]] = {}  # they are the same for every member
 
-    def described(member: str, effect: str) -> dict[str, Any]:
-        if effect not in system.gauges:
-            return _effect(system.of_member(member), runs[member], member, effect)
+    def described(member: Member, effect: str) -> dict[str, Any]:
+        if effect not in member.gauges:
+            return _effect(system, runs[member.name], member, effect)
         if effect not in gauges:
-            gauges[effect] = _effect(system.of_member(member), runs[member], member, effect)
+            gauges[effect] = _effect(system, runs[member.name], member, effect)
         return gauges[effect]
 
     members = []
-    for member in counted(runs, "members"):
-        own = system.of_member(member)
-        has_gauges = not own.is_frame or own.is_deck(own.member(member))
-        effects = [described(member, effect) for effect in (main_effects(own) if has_gauges else own.enveloped)]
-        members.append({"name": printable(member), "effects": effects, **_on_drawing(own, member, drawing)})
+    for member in map(system.member, counted(runs, "members")):
+        effects = [described(member, e) for e in (main_effects(member) if member.runs_along else member.enveloped)]
+        members.append({"name": printable(member.name), "effects": effects, **_on_drawing(system, member, drawing)})
     return {
         "length": system.length,
         "extent": system.network.extent,
@@ -55,54 +54,54 @@ def explorer(runs: Mapping[str, Run], drawing: Drawing) -> dict[str, Any]:
     }
 
 
-def _on_drawing(system: System, member: str, drawing: Drawing) -> dict[str, Any]:
+def _on_drawing(system: System, member: Member, drawing: Drawing) -> dict[str, Any]:
     """Where a frame's member runs, so that it can be clicked on."""
     if not system.is_frame:
         return {}
-    joints = system.joints_of(index := system.member(member))
-    points = np.column_stack(drawing.placed(*cast(Any, system).framework.points(index, joints)))
+    joints = member.joints
+    points = np.column_stack(drawing.placed(*cast(Any, system).framework.points(member.index, joints)))
     return {"joints": list(joints), "points": points.round(1).tolist()}
 
 
-def _stops(system: System, run: Run, member: str, effect: str, most: int) -> tuple[Sections, list[int]]:
+def _stops(system: System, run: Run, member: Member, effect: str, most: int) -> tuple[Sections, list[int]]:
     """Evenly along the member, on both sides of each joint, and where an envelope peaks; and those to keep."""
     envelopes = [] if system.is_frame else run.envelopes.values()
     peaks = [found.x for e in envelopes for found in vars(getattr(e.peaks, effect)).values()]
-    joints = system.joints_of(index := system.member(member))
-    if effect in system.gauges:
-        where = system.places(effect)
+    joints = member.joints
+    if effect in member.gauges:
+        where = member.places(effect)
     else:
-        grid = _on_frame_member(system, index) if system.is_frame else coarse(joints)
-        where = with_both_sides(distinct([*grid, *peaks], 1e-7 * system.length), joints, joints[-1], index)
+        grid = _on_frame_member(system, member) if system.is_frame else coarse(joints)
+        where = with_both_sides(distinct([*grid, *peaks], 1e-7 * system.length), joints, member)
     at_peaks = [int(index) for x in peaks for index in np.flatnonzero(np.abs(where.x - x) <= 1e-7 * system.length)]
     return where, sorted({*thinned(len(where.x), most), *at_peaks})
 
 
-def _on_frame_member(system: System, member: int) -> Floats:
-    joints = system.joints_of(member)
-    if system.is_straight(member):
+def _on_frame_member(system: System, member: Member) -> Floats:
+    joints = member.joints
+    if member.is_straight:
         return np.array(joints)
-    links = sum(len(system.joints_of(i)) - 1 for i in system.members.values() if not system.is_straight(i))
-    sections = _FRAME_SECTIONS // (len(system.enveloped) * (1 if system.superposes else 4))
+    links = sum(len(beam.joints) - 1 for beam in system.members if not beam.is_straight)
+    sections = _FRAME_SECTIONS // (len(member.enveloped) * (1 if system.superposes else 4))
     return evenly(joints, repeat(2 * max(min(sections // links, _MOST_A_LINK) // 2, 1)))
 
 
-def _effect(system: System, run: Run, member: str, effect: str) -> dict[str, Any]:
-    is_trussed = system.is_straight(system.member(None))  # then its lines are straight between the deck's joints
-    model, gauge = run.model, system.gauges.get(effect)
+def _effect(system: System, run: Run, member: Member, effect: str) -> dict[str, Any]:
+    is_trussed = system.member(None).is_straight  # then its lines are straight between the deck's joints
+    model, gauge = run.model, member.gauges.get(effect)
     grid = system.joints if is_trussed else (coarse if system.is_frame else fine)(load_joints(system))
     offsets = list(dict.fromkeys(offset for whole in run.envelopes.values() for offset in offsets_of(whole))) or [0.0]
     most = min(_MOST_SECTIONS, max(_MOST_ORDINATES // (len(grid) * len(offsets)), _FEWEST_SECTIONS))
     every, kept = _stops(system, run, member, effect, most)
     where = every.among(kept)
-    keys: dict[str, Any] = {"member": member, "threads": run.threads}
+    keys: dict[str, Any] = {"member": member.name, "threads": run.threads}
     keys |= {} if gauge else {"at": where.x, "side": where.sides.tolist()}
     load_at, rows = np.array(grid) if is_trussed else around(system, grid, where), kept if gauge else slice(None)
     lines = [model.influence(effect, load_at=load_at, offset=offset, **keys) for offset in offsets]
     ordinates = np.array([line.values[rows] for line in lines])
     unit, size = run.units.label(lines[0]._dimension), float(np.abs(ordinates).max())
     step = size / _STEPS if size > lines[0]._noise()[unit] else 0.0
-    effect_unit = run.units.label(system.dimension(effect))
+    effect_unit = run.units.label(member.dimension(effect))
     return {
         "name": effect,
         "unit": typeset(effect_unit),

@@ -8,11 +8,13 @@ import numpy as np
 
 from ..analyses.solve import Solved
 from ..core.network import Floats
-from ..core.sections import Sections, with_both_sides
+from ..core.sections import Member, Sections, with_both_sides
+from ..core.system import GIRDER_FIELDS
 from ..plots.curves import axis_label, evenly
 from ..results.envelope import Envelope
 from ..results.solution import Solution
 from ..systems.plane_frame.system import FrameSystem
+from ..units import FORCE
 from .drawing import Drawing
 
 # Of a width of 1000: the largest ordinate, and the room left for it and its label.
@@ -46,7 +48,7 @@ def on_frame(result: Solution | Envelope, drawing: Drawing) -> list[OnFrame]:
             system, drawing, result._searches.extremes, lambda m: [x for d in demands for x in d.jumps(system, m)]
         )
     floors, label = result._noise(), result.units.label
-    units = {effect: label(system.dimension(effect)) for effect in (*_SIDES, "w")}
+    units = {effect: label(GIRDER_FIELDS.get(effect, FORCE)) for effect in (*_SIDES, "w")}
     found = [painter.diagram(effect, units[effect], floors[units[effect]]) for effect in _SIDES]
     found += [painter.deflected(floors[units["w"]])] if isinstance(result, Solution) else []
     return [diagram for diagram in found if diagram]
@@ -54,25 +56,26 @@ def on_frame(result: Solution | Envelope, drawing: Drawing) -> list[OnFrame]:
 
 class _Painter:
     def __init__(
-        self, system: FrameSystem, drawing: Drawing, values: Values, jumps: Callable[[int], list[float]]
+        self, system: FrameSystem, drawing: Drawing, values: Values, jumps: Callable[[Member], list[float]]
     ) -> None:
         self.system, self.drawing, self.values, self.framework = system, drawing, values, system.framework
-        self.sections = [self._sections(member, jumps(member)) for member in range(len(self.framework.members))]
+        self.sections = [self._sections(member, jumps(member)) for member in system.members]
 
-    def _sections(self, member: int, jumps: list[float]) -> Sections:
-        joints = self.system.joints_of(member)
-        parts = 1 if self.system.is_straight(member) else max(_POINTS_A_BEAM // (len(joints) - 1), _FEWEST_A_LINK)
-        return with_both_sides(evenly(joints, repeat(parts)), [*joints, *jumps], joints[-1], member)
+    def _sections(self, member: Member, jumps: list[float]) -> Sections:
+        joints = member.joints
+        parts = 1 if member.is_straight else max(_POINTS_A_BEAM // (len(joints) - 1), _FEWEST_A_LINK)
+        return with_both_sides(evenly(joints, repeat(parts)), [*joints, *jumps], member)
 
     def _by_link(self, effect: str) -> Iterator[tuple[Floats, Floats, Floats]]:
         """The sections' points, the direction across, and the curves."""
-        for member, where in enumerate(self.sections):
-            if effect != "N" and self.system.is_straight(member):
+        for where in self.sections:
+            member = where.member
+            if effect != "N" and member.is_straight:
                 continue
-            points = np.column_stack(self.drawing.placed(*self.framework.points(member, where.x)))
+            points = np.column_stack(self.drawing.placed(*self.framework.points(member.index, where.x)))
             values, nudge = self.values(effect, where), np.where(where.left, -2, 2) * self.system.network.tolerance
-            numbers = np.searchsorted(self.system.joints_of(member)[1:-1], where.x + nudge)
-            for number, link in enumerate(self.framework.links[member]):
+            numbers = np.searchsorted(member.joints[1:-1], where.x + nudge)
+            for number, link in enumerate(self.framework.links[member.index]):
                 own = numbers == number
                 yield points[own], np.array([-link.drop, link.run]) / link.length, values[:, own]
 
@@ -102,8 +105,8 @@ class _Painter:
         if (size := max(np.abs(vectors).max() for vectors in moved)) <= floor:
             return None
         shapes = []
-        for member, (where, vectors) in enumerate(zip(self.sections, moved, strict=True)):
-            points = np.column_stack(self.drawing.placed(*self.framework.points(member, where.x)))
+        for where, vectors in zip(self.sections, moved, strict=True):
+            points = np.column_stack(self.drawing.placed(*self.framework.points(where.member.index, where.x)))
             shapes.append(("deflected", _listed(points + vectors * _ORDINATE / size)))
         return OnFrame(f"The displacements, {_ORDINATE / size / self.drawing.scale:.3g} times as large", shapes, [])
 

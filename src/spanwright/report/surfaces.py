@@ -51,8 +51,9 @@ class _Picture:
 
     def svg(self) -> str:
         peak, system, label = self.peak, self.system, self.units.label
+        dimension = peak._where.member.dimension(peak._effect)
         surface = relief(system, peak._effect, peak._where, [self.left, self.right])
-        value = f"{peak.value:.6g} {typeset(label(system.dimension(peak._effect)))}".replace("-", "\N{MINUS SIGN}")
+        value = f"{peak.value:.6g} {typeset(label(dimension))}".replace("-", "\N{MINUS SIGN}")
         title = escape(f"{peak._sense} {peak._effect} = {value} at {peak.x:.5g} {self.units.length}")
         shapes = [
             *self._bands(surface),
@@ -60,7 +61,7 @@ class _Picture:
             *self._lanes(),
             *map(self._load, sorted(self.loads, key=lambda load: isinstance(load, Point))),
             self._section(),
-            *self._key(surface, axis_label("ordinate", label(system.dimension(peak._effect).per_force()))),
+            *self._key(surface, axis_label("ordinate", label(dimension.per_force()))),
             f'<text x="{_LEFT}" y="14" font-weight="600">{title}</text>',
         ]
         for y, baseline in ((self.left, "hanging"), (self.right, "auto")):
@@ -111,7 +112,7 @@ class _Picture:
         return f'<path class="pressed" d="{outline}Z">{tip}</path>'
 
     def _section(self) -> str:
-        girders, member = girders_in_plan(self.system), self.peak._where.member
+        girders, member = girders_in_plan(self.system), self.peak._where.member.index
         if member >= len(girders):
             return ""
         ((x, y),) = self._placed([(girders[member][0] + self.peak.x, girders[member][2])])

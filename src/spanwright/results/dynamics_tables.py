@@ -16,12 +16,12 @@ _PLACES, _SPEEDS = 1, 2  # the axes of a `Worst`
 
 
 def dynamics_tables(result: Dynamics, every: bool) -> list[Table]:
-    system, length = result._system, result.units.label(LENGTH)
+    member, length = result._where.member, result.units.label(LENGTH)
     title = result._title
-    fields = [ACCELERATION, *(effect for effect in result.effects if effect in system.fields)]
+    fields = [ACCELERATION, *(effect for effect in result.effects if effect in member.fields)]
     places = {"section": ([Column("x", result.x.tolist(), length), Column("side", result.side.tolist())], fields)}
-    for (per, _), names in by_place(system, result.effects).items():
-        places[f"{per} ({names[0]})" if per in places else per] = place_columns(system, names[0], length), names
+    for (per, _), names in by_place(member, result.effects).items():
+        places[f"{per} ({names[0]})" if per in places else per] = place_columns(member, names[0], length), names
 
     tables = [Table(f"{title}, by speed", _by_speed(result), note=result._note())]
     for per, (heads, effects) in places.items():

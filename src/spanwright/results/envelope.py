@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..core.network import Floats
-from ..core.sections import Sections
+from ..core.sections import Member, Sections
 from ..errors import InputError
 from ..inputs.quantities import Units
 from ..loads import Case, Load
@@ -19,7 +19,7 @@ from .base import Result
 from .dynamic_factors import factor_keys, factors_in
 from .lanes import Lane
 from .noise import Floors
-from .outline import Outline, frame_keys, is_of_a_member, member_name, owner
+from .outline import Outline, member_keys
 from .solution import Solution
 from .tables import Table
 from .uplift import Uplift, uplift_tables
@@ -52,13 +52,13 @@ class Searches(Protocol):
     def worst(self, effect: str, where: Sections, sense: Sense) -> tuple[float, Callable[[], Sequence[Load]]]:
         """The extreme at one section, and what finds its loads."""
 
-    def peaks_among(self, effect: str, members: Sequence[int], scale: float) -> dict[Sense, Sections]:
+    def peaks_among(self, effect: str, members: Sequence[Member], scale: float) -> dict[Sense, Sections]:
         """Where the extremes of these whole members are. `scale` is a size that the effect is known to reach."""
 
-    def size(self, effect: str, member: int) -> float:
+    def size(self, effect: str, member: Member) -> float:
         """A size that a field reaches, against which its rounding is judged."""
 
-    def on_jumps(self, where: Sections, members: Sequence[int]) -> NDArray[np.intp]:
+    def on_jumps(self, where: Sections, members: Sequence[Member]) -> NDArray[np.intp]:
         """The indices of those sections that lie just right of a place where the envelope may jump."""
 
     def lanes(self, effect: str, where: Sections, sense: Sense) -> list[Lane]:
@@ -66,7 +66,7 @@ class Searches(Protocol):
 
     def solve(self, case: Case, where: Sections) -> Solution: ...
 
-    def noise(self, member: int, sizes: Mapping[str, float]) -> Floors: ...
+    def noise(self, member: Member, sizes: Mapping[str, float]) -> Floors: ...
 
 
 class Governing:
@@ -78,21 +78,21 @@ class Governing:
         side: "left" or "right" of that section.
     """
 
-    def __init__(self, system: Outline, searches: Searches, effect: str, where: Sections, sense: Sense) -> None:
-        self._system, self._searches, self._effect, self._where, self._sense = system, searches, effect, where, sense
+    def __init__(self, searches: Searches, effect: str, where: Sections, sense: Sense) -> None:
+        self._searches, self._effect, self._where, self._sense = searches, effect, where, sense
         self.value, self._loads = searches.worst(effect, where, sense)
         self.x, self.side = float(where.x[0]), str(where.sides[0])
 
     @property
     def member(self) -> str | None:
         """The name of the member that has it; None if there is only one, or for an effect of the whole bridge."""
-        return owner(self._system, self._effect, self._where.member)
+        return self._where.member.owner(self._effect)
 
     @property
     def node(self) -> str | None:
         """The name of the supported node, if this is a frame's reaction; otherwise None."""
         numbers = self._where.numbers
-        return None if numbers is None else (self._system.gauges[self._effect].names or ())[numbers[0]]
+        return None if numbers is None else (self._where.member.gauges[self._effect].names or ())[numbers[0]]
 
     def __repr__(self) -> str:
         member = f" of {self.member}" if self.member else ""
@@ -115,8 +115,8 @@ class Governing:
 
     def to_dict(self) -> dict[str, Any]:
         concurrent = self.concurrent._effects_as_dict()
-        fields = {name: concurrent[name][0] for name in self.concurrent._system.fields if concurrent[name]}
-        gauges = {name: concurrent[name] for name in self.concurrent._system.gauges}
+        fields = {name: concurrent[name][0] for name in self._where.member.fields if concurrent[name]}
+        gauges = {name: concurrent[name] for name in self._where.member.gauges}
         loads = [load.to_dict() for load in self.case.loads]
         place = {"x": self.x, "side": self.side} | ({"node": self.node} if self.node else {})
         place |= {"member": self.member} if self.member else {}
@@ -135,13 +135,18 @@ class Extremes:
     """
 
     def __init__(
-        self, system: Outline, searches: Searches, effect: str, where: Sections, members: Sequence[int], any_side: bool
+        self,
+        searches: Searches,
+        effect: str,
+        where: Sections,
+        members: Sequence[Member],
+        any_side: bool,
     ) -> None:
         """`where` lies on the first of the `members`. `any_side` says that it was asked for without a side."""
-        if gauge := system.gauges.get(effect):
-            where, any_side = system.places(effect), False
-            members = members if is_of_a_member(system, effect) else [where.member]
-        self._system, self._searches, self._effect, self._where = system, searches, effect, where
+        if gauge := where.member.gauges.get(effect):
+            where, any_side = where.member.places(effect), False
+            members = members if where.member.owns(effect) else [where.member]
+        self._searches, self._effect, self._where = searches, effect, where
         self._members, self._any_side, self.x = members, any_side, where.x
         if len(members) == 1:
             self._values = searches.extremes(effect, where)
@@ -162,12 +167,12 @@ class Extremes:
         return self._names(LEAST)
 
     def _names(self, row: int) -> NDArray[Any]:
-        return np.array([owner(self._system, self._effect, m) for m in self._members], object)[self._winners[row]]
+        return np.array([m.owner(self._effect) for m in self._members], object)[self._winners[row]]
 
     @cached_property
     def _scale(self) -> float:
         """The sections may all be where the effect is zero, so their own values do not tell what is rounding."""
-        is_field = self._effect in self._system.fields and len(self.x)
+        is_field = self._effect in self._where.member.fields and len(self.x)
         size = self._searches.size(self._effect, self._members[0]) if is_field else 0.0
         return float(np.abs(self._values).max(initial=size))
 
@@ -185,7 +190,7 @@ class Extremes:
 
     def _left_of(self, indices: NDArray[np.intp]) -> "Extremes":
         where = self._where.among(indices)._replace(left=np.ones(len(indices), bool))
-        return Extremes(self._system, self._searches, self._effect, where, self._members, False)
+        return Extremes(self._searches, self._effect, where, self._members, False)
 
     @cached_property
     def _worse_on_the_left(self) -> NDArray[np.intp]:
@@ -211,11 +216,11 @@ class Extremes:
 
     def _governing(self, sense: Sense, index: int, number: int) -> Governing:
         where = self._where.at(index)._replace(member=self._members[number])
-        return Governing(self._system, self._searches, self._effect, where, sense)
+        return Governing(self._searches, self._effect, where, sense)
 
     def _to_dict(self, governing: bool) -> dict[str, Any]:
         data: dict[str, Any] = {"max": self.max.tolist(), "min": self.min.tolist()}
-        if owner(self._system, self._effect, self._members[0]):
+        if self._members[0].owner(self._effect):
             data |= {"max_member": self.max_member.tolist(), "min_member": self.min_member.tolist()}
         if governing:
             data["governing"] = {s: [self.governing(s, i).to_dict() for i in range(len(self.x))] for s in SENSES}
@@ -270,20 +275,18 @@ class Envelope(Result):
         effects: Sequence[str],
         units: Units,
         searches: Searches,
-        members: Sequence[int],
+        members: Sequence[Member],
         any_side: bool,
     ) -> None:
         self._system, self._where, self._searches, self._members = system, where, searches, members
         self.name, self.units, self.theory, self.x = name, units, system.theory, where.x
         self.effects = tuple(dict.fromkeys(effects))
-        self._extremes = {
-            effect: Extremes(system, searches, effect, where, members, any_side) for effect in self.effects
-        }
+        self._extremes = {effect: Extremes(searches, effect, where, members, any_side) for effect in self.effects}
 
     @property
     def members(self) -> tuple[str, ...]:
         """The names of the members that it covers; empty if the structure has only one."""
-        return tuple(name for member in self._members if (name := member_name(self._system, member)))
+        return tuple(name for member in self._members if (name := member.label))
 
     @property
     def dynamic_factors(self) -> tuple[DynamicFactor, ...]:
@@ -313,7 +316,7 @@ class Envelope(Result):
 
     @property
     def supports(self) -> Floats:
-        return self._system.gauges["R"].x
+        return self._where.member.gauges["R"].x
 
     @cached_property
     def uplift(self) -> list[Uplift] | None:
@@ -325,10 +328,10 @@ class Envelope(Result):
         """`peaks.M.max` is the `Governing` of the greatest M anywhere. They are found when first asked for."""
         peaks = SimpleNamespace()
         for effect, extremes in self._extremes.items():
-            if effect in self._system.fields:
+            if effect in self._where.member.fields:
                 scale = np.abs(extremes._values).max(initial=0)
                 sections = self._searches.peaks_among(effect, self._members, scale)
-                found = {s: Governing(self._system, self._searches, effect, sections[s], s) for s in SENSES}
+                found = {s: Governing(self._searches, effect, sections[s], s) for s in SENSES}
             elif len(extremes.x):
                 found = {sense: extremes._governing(sense, *extremes._worst_place(sense)) for sense in SENSES}
             else:
@@ -344,7 +347,7 @@ class Envelope(Result):
         """
         data: dict[str, Any] = {"traffic": self.name, "theory": self.theory, "units": self.units.to_dict()}
         data |= {"x": self.x.tolist(), "side": self.side.tolist(), "supports": self.supports.tolist()}
-        data |= frame_keys(self._system, self._where) | self._warned() | factor_keys(self.dynamic_factors)
+        data |= member_keys(self._where.member) | self._warned() | factor_keys(self.dynamic_factors)
         data |= {"member": None} if len(self._members) > 1 else {}
         data |= {key: list(names) for key in ("members", "not_covered") if (names := getattr(self, key))}
         data |= {effect: extremes._to_dict(governing) for effect, extremes in self._extremes.items()}

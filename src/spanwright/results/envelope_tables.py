@@ -9,7 +9,7 @@ from ..loads import Applied, Area, Load, Point, Uniform
 from ..units import LENGTH
 from .dynamic_factors import factor_sentence
 from .envelope import SENSES, Envelope, Extremes, Governing
-from .outline import about_member, by_place, is_of_a_member, place_columns
+from .outline import about_member, by_place, place_columns
 from .tables import Column, Table
 
 _MOST_NAMED = 3  # of the members that an envelope does not cover
@@ -57,25 +57,25 @@ def _short(position: float) -> str:
 
 
 def envelope_tables(envelope: Envelope, governing: bool) -> list[Table]:
-    system, length = envelope._system, envelope.units.label(LENGTH)
+    member, length = envelope._where.member, envelope.units.label(LENGTH)
     title = f"Envelope {envelope.name}" + ("" if envelope.theory == "linear" else f" ({envelope.theory})")
 
     own_title = f"{title} of {envelope._covered}" if envelope.members else title
     about = about_member(envelope.members[0] if len(envelope.members) == 1 else None)
 
     def columns(effects: Sequence[str]) -> list[Column]:
-        every = [(envelope._extremes[name], envelope.units.label(system.dimension(name))) for name in effects]
+        every = [(envelope._extremes[name], envelope.units.label(member.dimension(name))) for name in effects]
         found = [column for extremes, unit in every for column in _columns(extremes, unit)]
         return found + [column for extremes, unit in every for column in _left_columns(extremes, unit)]
 
     tables = []
-    if fields := [effect for effect in envelope.effects if effect in system.fields]:
+    if fields := [effect for effect in envelope.effects if effect in member.fields]:
         sections = [Column("x", envelope.x.tolist(), length), Column("side", envelope.side.tolist())]
         tables.append(Table(own_title, [*sections, *columns(fields)], about))
-    for (per, _), names in by_place(system, envelope.effects).items():
-        cells, is_own = [*place_columns(system, names[0], length), *columns(names)], is_of_a_member(system, names[0])
+    for (per, _), names in by_place(member, envelope.effects).items():
+        cells, is_own = [*place_columns(member, names[0], length), *columns(names)], member.owns(names[0])
         tables.append(Table(f"{own_title}, by {per}", cells, about) if is_own else Table(f"{title}, by {per}", cells))
-    if whole := [e for e in envelope.effects if e in system.gauges and system.gauges[e].places is None]:
+    if whole := [e for e in envelope.effects if e in member.gauges and member.gauges[e].places is None]:
         tables.append(Table(f"{title}, whole bridge", columns(whole)))
     peaks = [(effect, sense, getattr(pair, sense)) for effect, pair in vars(envelope.peaks).items() for sense in SENSES]
     tables.append(_governing_table(envelope, f"{own_title}, peaks", peaks))
@@ -109,22 +109,22 @@ def _left_columns(extremes: Extremes, unit: str) -> Iterator[Column]:
 
 
 def _governing_table(envelope: Envelope, title: str, rows: Sequence[tuple[str, str, Governing]]) -> Table:
-    system, label = envelope._system, envelope.units.label
+    member, label = envelope._where.member, envelope.units.label
     concurrent = [
         Column(
             f"with {name}",
             [next(iter(getattr(found.concurrent, name).tolist()), None) for *_, found in rows],
-            label(system.dimension(name)),
+            label(member.dimension(name)),
         )
-        for name in ("M", "V", *(("N", "T") if system.title_of(envelope._where.member) else ()))
-        if name in system.fields
+        for name in ("M", "V", *(("N", "T") if member.has_own_axis else ()))
+        if name in member.fields
     ]
     return Table(
         title,
         [
             Column("extreme", [f"{effect} {sense}" + f" at {g.node}" * bool(g.node) for effect, sense, g in rows]),
             Column("value", [found.value for *_, found in rows], digits_each=True),
-            Column("unit", [label(system.dimension(effect)) for effect, *_ in rows]),
+            Column("unit", [label(member.dimension(effect)) for effect, *_ in rows]),
             *([Column("member", [found.member or "" for *_, found in rows])] if envelope.members else []),
             Column("x", [found.x for *_, found in rows], label(LENGTH)),
             Column("side", [found.side for *_, found in rows]),

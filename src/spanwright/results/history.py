@@ -12,7 +12,7 @@ from .base import Result
 from .dynamic_factors import factor_keys, factor_sentence
 from .influence import line_columns
 from .noise import Floors
-from .outline import Outline, about_member, about_offset, frame_keys, line_labels, owner
+from .outline import about_member, about_offset, line_labels, member_keys
 from .tables import Column, Table
 
 
@@ -48,7 +48,6 @@ class History(Result):
 
     def __init__(
         self,
-        system: Outline,
         crosser: Crosser,
         effect: str,
         where: Sections,
@@ -57,9 +56,9 @@ class History(Result):
         values: Floats,
         noise: Callable[[Dimension], Floors],
     ) -> None:
-        self._system, self._where, self._dimension = system, where, system.dimension(effect)
+        self._where, self._dimension = where, where.member.dimension(effect)
         self.name, self.offset, self.dynamic_factors, self.left_out = crosser
-        self.member = owner(system, effect, where.member)
+        self.member = where.member.owner(effect)
         self.effect, self.units, self.x, self.side = effect, units, where.x, where.sides
         self.position, self.values, self._floors = position, values, noise
 
@@ -71,10 +70,10 @@ class History(Result):
         head: dict[str, Any] = {"traffic": self.name, "effect": self.effect, "units": self.units.to_dict()}
         head |= {} if self.offset is None else {"offset": self.offset}
         head |= factor_keys(self.dynamic_factors) | {"left_out": list(self.left_out)}
-        return head | frame_keys(self._system, self._where) | self._warned() | arrays
+        return head | member_keys(self._where.member) | self._warned() | arrays
 
     def labels(self) -> list[str]:
-        return line_labels(self._system, self.effect, self._where)
+        return line_labels(self.effect, self._where)
 
     def _title(self) -> str:
         member = f" of {self.member}" if self.member else ""

@@ -11,7 +11,7 @@ from ..inputs.quantities import Units
 from ..units import LENGTH, Dimension
 from .base import Result
 from .noise import Floors
-from .outline import Outline, about_offset, at_offset, frame_keys, line_labels, owner
+from .outline import Outline, about_offset, at_offset, line_labels, member_keys
 from .tables import Column, Table
 
 
@@ -34,7 +34,7 @@ class Ordinates(Result):
 
     @property
     def _dimension(self) -> Dimension:
-        return self._system.dimension(self.effect).per_force()
+        return self._where.member.dimension(self.effect).per_force()
 
     def _noise(self) -> Floors:
         return self._floors(self._dimension)
@@ -45,16 +45,16 @@ class Ordinates(Result):
 
     @property
     def member(self) -> str | None:
-        return owner(self._system, self.effect, self._where.member)
+        return self._where.member.owner(self.effect)
 
     def labels(self) -> list[str]:
         """A name for each section's line or surface."""
-        return line_labels(self._system, self.effect, self._where)
+        return line_labels(self.effect, self._where)
 
     def _as_dict(self, across: dict[str, Any]) -> dict[str, Any]:
         arrays = {name: getattr(self, name).tolist() for name in ("x", "side", "load_at", "values")}
         head = {"effect": self.effect, "theory": self.theory, "units": self.units.to_dict()}
-        return head | frame_keys(self._system, self._where) | self._warned() | across | arrays
+        return head | member_keys(self._where.member) | self._warned() | across | arrays
 
 
 class Influence(Ordinates):

@@ -14,7 +14,7 @@ from ..traffic.dynamic_factors import DynamicFactor
 from .base import Result
 from .dynamic_factors import factor_keys, factor_sentence
 from .envelope import first_greatest
-from .outline import Outline, frame_keys
+from .outline import member_keys
 
 ACCELERATION = "acceleration"
 
@@ -45,7 +45,6 @@ class Origin(NamedTuple):
 class Setting(NamedTuple):
     """What a traffic ran over. `places` are the sections of each effect, and last those of the acceleration."""
 
-    system: Outline
     places: Mapping[str, Sections]
     units: Units
     name: str
@@ -71,9 +70,9 @@ class Motion(Result, Generic[Each]):
     dynamic_factors: tuple[DynamicFactor, ...] = ()
 
     def __init__(self, setting: Setting) -> None:
-        self._system, self._places, self.units, self.name, self.frequencies, self.damping, self.mode_counts = setting
+        self._places, self.units, self.name, self.frequencies, self.damping, self.mode_counts = setting
         self._where, self.effects = self._places[ACCELERATION], tuple(self._places)
-        self.x, self.side, self.supports = self._where.x, self._where.sides, self._system.gauges["R"].x
+        self.x, self.side, self.supports = self._where.x, self._where.sides, self._where.member.gauges["R"].x
         self._rows, start = {}, 0
         for effect, where in self._places.items():
             self._rows[effect] = slice(start, start + len(where.x))
@@ -88,18 +87,18 @@ class Motion(Result, Generic[Each]):
         return [*super().__dir__(), *self._each]
 
     def _unit(self, effect: str) -> str:
-        return self.units.label(speeds.ACCELERATION if effect == ACCELERATION else self._system.dimension(effect))
+        return self.units.label(speeds.ACCELERATION if effect == ACCELERATION else self._where.member.dimension(effect))
 
     def _own_rows(self, effect: str) -> slice | int:
         """An effect of the whole bridge has no axis of places."""
-        gauge = self._system.gauges.get(effect)
+        gauge = self._where.member.gauges.get(effect)
         return self._rows[effect].start if gauge and gauge.places is None else self._rows[effect]
 
     def _head(self) -> dict[str, Any]:
         data = {"traffic": self.name, "units": self.units.to_dict(), "damping": self.damping}
         data |= {name: getattr(self, name).tolist() for name in ("frequencies", "x", "side", "supports")}
         data |= {"mode_counts": self.mode_counts} | factor_keys(self.dynamic_factors)
-        return data | frame_keys(self._system, self._where) | self._warned()
+        return data | member_keys(self._where.member) | self._warned()
 
     def _modes_in_words(self) -> str:
         count, highest = len(self.frequencies), self.frequencies[-1]

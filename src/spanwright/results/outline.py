@@ -1,52 +1,19 @@
-"""What a result knows of its system: the names, dimensions and places of the effects."""
+"""How results name their member, their offset and their places."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from typing import Any, Protocol
 
-from ..core.gauges import Gauge
 from ..core.network import RESOLUTION
-from ..core.sections import Sections
+from ..core.sections import Member, Sections
 from ..inputs.quantities import Units
-from ..units import LENGTH, Dimension
+from ..units import LENGTH
 from .tables import Column
 
 
 class Outline(Protocol):
-    """The part of a `System` that computes nothing."""
+    """What a result reads of its system. All else that it needs is in the `Member` of its sections."""
 
-    fields: Mapping[str, Dimension]
-    gauges: Mapping[str, Gauge]
-    members: Mapping[str, int]
-    length: float
     theory: str
-
-    @property
-    def is_grillage(self) -> bool: ...
-
-    def dimension(self, effect: str) -> Dimension: ...
-
-    def places(self, gauge: str) -> Sections: ...
-
-    def joints_of(self, member: int) -> Sequence[float]: ...
-
-    def title_of(self, member: int) -> str: ...
-
-
-def member_name(system: Outline, member: int) -> str | None:
-    """What results call a member. It is None where the structure has only one, which needs no name."""
-    if title := system.title_of(member):
-        return title
-    return next(name for name, index in system.members.items() if index == member) if len(system.members) > 1 else None
-
-
-def is_of_a_member(system: Outline, effect: str) -> bool:
-    """Whether an effect differs from member to member. A gauge does so only where each girder has its own bearings."""
-    return effect not in system.gauges or system.is_grillage
-
-
-def owner(system: Outline, effect: str, member: int) -> str | None:
-    """The name of the member, if the effect is its own and not the whole structure's."""
-    return member_name(system, member) if is_of_a_member(system, effect) else None
 
 
 def about_member(name: str | None) -> list[Column]:
@@ -61,37 +28,37 @@ def at_offset(subject: str, offset: float | None, units: Units) -> str:
     return subject if offset is None else f"{subject}, for a load at offset {offset:g} {units.length}"
 
 
-def line_labels(system: Outline, effect: str, where: Sections) -> list[str]:
-    gauge = system.gauges.get(effect)
+def line_labels(effect: str, where: Sections) -> list[str]:
+    member = where.member
+    gauge = member.gauges.get(effect)
     if gauge and gauge.places is None:
         return [effect] * len(where.x)
     if gauge and gauge.names and where.numbers is not None:
         return [f"{effect} at {gauge.names[number]}" for number in where.numbers]
-    length = system.joints_of(where.member)[-1]
-    marked = where.left & (where.x < length - RESOLUTION * length) & (gauge is None)
-    name = of_member(system, effect, where) if is_of_a_member(system, effect) else effect
+    marked = where.left & (where.x < (1 - RESOLUTION) * member.length) & (gauge is None)
+    name = of_member(effect, where) if member.owns(effect) else effect
     return [f"{name} at {x:.10g}{' left' if left else ''}" for x, left in zip(where.x, marked, strict=True)]
 
 
-def of_member(system: Outline, subject: str, where: Sections) -> str:
-    return f"{subject} of {title}" if (title := member_name(system, where.member)) else subject
+def of_member(subject: str, where: Sections) -> str:
+    return f"{subject} of {label}" if (label := where.member.label) else subject
 
 
-def frame_keys(system: Outline, where: Sections) -> dict[str, Any]:
-    """The JSON keys that name a result's member, and a frame's supported nodes."""
-    nodes, title = system.gauges["R"].names, member_name(system, where.member)
-    return ({"member": title} if title else {}) | ({"support_nodes": list(nodes)} if nodes else {})
+def member_keys(member: Member) -> dict[str, Any]:
+    """Return the JSON keys that name a result's member, and a frame's supported nodes."""
+    nodes = member.gauges["R"].names
+    return ({"member": member.label} if member.label else {}) | ({"support_nodes": list(nodes)} if nodes else {})
 
 
-def place_columns(system: Outline, gauge: str, unit: str) -> list[Column]:
-    names, places = system.gauges[gauge].names, system.gauges[gauge].places
+def place_columns(member: Member, gauge: str, unit: str) -> list[Column]:
+    names, places = member.gauges[gauge].names, member.gauges[gauge].places
     return [*([Column("node", names)] if names else []), Column("x", places or (), unit)]
 
 
-def by_place(system: Outline, effects: Sequence[str]) -> dict[tuple[str, tuple[float, ...]], list[str]]:
-    """The gauges among the effects, in groups that share their places."""
+def by_place(member: Member, effects: Sequence[str]) -> dict[tuple[str, tuple[float, ...]], list[str]]:
+    """Group the gauges among the effects by the places that they share."""
     groups: dict[tuple[str, tuple[float, ...]], list[str]] = {}
     for name in effects:
-        if (gauge := system.gauges.get(name)) and gauge.places:
+        if (gauge := member.gauges.get(name)) and gauge.places:
             groups.setdefault((gauge.per, tuple(gauge.places)), []).append(name)
     return groups

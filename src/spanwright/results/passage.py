@@ -81,7 +81,7 @@ class Passage(Motion[Course]):
             Column(label, values.tolist(), self._unit(effect), self._size(effect))
             for effect in (ACCELERATION, *self.effects[:-1])
             for label, values in zip(
-                line_labels(self._system, effect, self._places[effect]),
+                line_labels(effect, self._places[effect]),
                 self._histories[self._rows[effect]],
                 strict=True,
             )

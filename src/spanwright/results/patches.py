@@ -8,7 +8,7 @@ from ..core.sections import Sections
 from ..inputs.quantities import Units
 from ..units import INTENSITY, LENGTH
 from .base import Result
-from .outline import Outline, about_offset, at_offset, frame_keys, line_labels, member_name
+from .outline import about_offset, at_offset, line_labels, member_keys
 from .tables import Column, Table
 
 
@@ -34,7 +34,7 @@ class Patches(Result):
 
     def __init__(
         self,
-        system: Outline,
+        theory: str,
         patches: tuple[Floats, Floats, Floats],
         where: Sections,
         units: Units,
@@ -43,15 +43,15 @@ class Patches(Result):
         offset: float | None,
     ) -> None:
         """`offset` is None on a structure that has no width."""
-        self._system, self._where, self._offset = system, where, offset
-        self.member, self.offset = member_name(system, where.member), offset or 0.0
+        self._where, self._offset = where, offset
+        self.member, self.offset = where.member.label, offset or 0.0
         self.value, self.start, self.end = patches
-        self.effects, self.theory, self.units = tuple(rows), system.theory, units
-        self.x, self.side, self.supports, self.failures = where.x, where.sides, system.gauges["R"].x, failures
+        self.effects, self.theory, self.units = tuple(rows), theory, units
+        self.x, self.side, self.supports, self.failures = where.x, where.sides, where.member.gauges["R"].x, failures
         self._values = {name: values if self._has_places(name) else values[:, 0] for name, values in rows.items()}
 
     def _has_places(self, effect: str) -> bool:
-        return effect not in self._system.gauges or self._system.gauges[effect].places is not None
+        return effect not in self._where.member.gauges or self._where.member.gauges[effect].places is not None
 
     def __getattr__(self, effect: str) -> Any:
         if effect not in self.__dict__.get("_values", ()):
@@ -66,7 +66,7 @@ class Patches(Result):
         arrays = {name: getattr(self, name) for name in ("value", "start", "end", "x", "side", "supports")}
         data = {name: values.tolist() for name, values in (arrays | self._values).items()}
         failures = [{"index": index, "cause": cause} for index, cause in self.failures.items()]
-        head = {"theory": self.theory, "units": self.units.to_dict()} | frame_keys(self._system, self._where)
+        head = {"theory": self.theory, "units": self.units.to_dict()} | member_keys(self._where.member)
         head |= {} if self._offset is None else {"offset": self.offset}
         return head | self._warned() | data | {"failures": failures}
 
@@ -78,12 +78,12 @@ class Patches(Result):
         given = {"value": INTENSITY, "start": LENGTH, "end": LENGTH}
         columns = [Column(name, getattr(self, name).tolist(), label(dimension)) for name, dimension in given.items()]
         for name, values in self._values.items():
-            unit = label(self._system.dimension(name))
+            unit = label(self._where.member.dimension(name))
             if not self._has_places(name):
                 columns.append(Column(name, values.tolist(), unit))
                 continue
-            where = self._system.places(name) if name in self._system.gauges else self._where
-            for heading, column in zip(line_labels(self._system, name, where), values.T, strict=True):
+            where = self._where.for_effect(name)
+            for heading, column in zip(line_labels(name, where), values.T, strict=True):
                 columns.append(Column(heading, column.tolist(), unit))
         failures = [Column("patch", list(self.failures)), Column("cause", list(self.failures.values()))]
         table = Table(self._title("Patches"), columns, about_offset(self._offset, self.units))

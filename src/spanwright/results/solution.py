@@ -12,7 +12,7 @@ from ..loads import Case
 from ..units import LENGTH, Dimension
 from .base import Result
 from .noise import Floors
-from .outline import Outline, about_member, by_place, frame_keys, member_name, of_member, owner, place_columns
+from .outline import Outline, about_member, by_place, member_keys, of_member, place_columns
 from .tables import Column, Table
 from .uplift import Uplift, uplift_tables
 
@@ -75,12 +75,12 @@ class Solution(Result):
         later: Later,
     ) -> None:
         self._system, self._where, self.case, self.units = system, where, case, units
-        self.x, self.side, self.supports, self.theory = where.x, where.sides, system.gauges["R"].x, system.theory
+        self.x, self.side, self.supports, self.theory = where.x, where.sides, where.member.gauges["R"].x, system.theory
         self._values, self._dimensions, self._later = values, dimensions, later
 
     @property
     def member(self) -> str | None:
-        return member_name(self._system, self._where.member)
+        return self._where.member.label
 
     def _noise(self) -> Floors:
         return self._floors
@@ -113,9 +113,9 @@ class Solution(Result):
 
     def _effects_as_dict(self) -> dict[str, Any]:
         head = {"case": self.case.name, "theory": self.theory, "units": self.units.to_dict()}
-        head |= frame_keys(self._system, self._where) | self._warned()
+        head |= member_keys(self._where.member) | self._warned()
         places = {"x": self.x.tolist(), "side": self.side.tolist(), "supports": self.supports.tolist()}
-        for name, gauge in self._system.gauges.items():
+        for name, gauge in self._where.member.gauges.items():
             if name.startswith("R_") and gauge.places is not None and len(gauge.places) != len(self.supports):
                 places[f"supports of {name}"] = gauge.x.tolist()
         return head | places | {name: v if isinstance(v, float) else v.tolist() for name, v in self._values.items()}
@@ -127,16 +127,14 @@ class Solution(Result):
                 name, [value] if isinstance(value, float) else value.tolist(), self.units.label(self._dimensions[name])
             )
 
-        length, title = self.units.label(LENGTH), f"Case {self.case.name}"
+        member, length, title = self._where.member, self.units.label(LENGTH), f"Case {self.case.name}"
         sections = [Column("x", self.x.tolist(), length), Column("side", self.side.tolist())]
-        fields = [
-            name for name, v in self._values.items() if name not in self._system.gauges and not isinstance(v, float)
-        ]
-        own_title = of_member(self._system, title, self._where)
+        fields = [name for name, v in self._values.items() if name not in member.gauges and not isinstance(v, float)]
+        own_title = of_member(title, self._where)
         tables = [Table(own_title, [*sections, *map(column, fields)], about_member(self.member))]
-        for (per, _), names in by_place(self._system, list(self._system.gauges)).items():
-            places = place_columns(self._system, names[0], length)
-            about = about_member(owner(self._system, names[0], self._where.member))
+        for (per, _), names in by_place(member, list(member.gauges)).items():
+            places = place_columns(member, names[0], length)
+            about = about_member(member.owner(names[0]))
             tables.append(Table(f"{own_title if about else title}, by {per}", [*places, *map(column, names)], about))
         if whole := [name for name, value in self._values.items() if isinstance(value, float)]:
             tables.append(Table(f"{title}, whole bridge", [*map(column, whole)]))
@@ -151,7 +149,7 @@ class Solution(Result):
         rows = [(effect, sense, peak) for effect, pair in pairs for sense, peak in vars(pair).items()]
         label = self.units.label
         return Table(
-            f"{of_member(self._system, title, self._where)}, peaks",
+            f"{of_member(title, self._where)}, peaks",
             [
                 Column("extreme", [f"{effect} {sense}" for effect, sense, _ in rows]),
                 Column("value", [found.value for *_, found in rows], digits_each=True),

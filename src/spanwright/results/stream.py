@@ -9,7 +9,7 @@ from ..inputs.quantities import Units
 from ..traffic.fatigue import summary
 from .base import Result
 from .dynamic_factors import factor_keys, factor_sentence
-from .outline import Outline, about_member, about_offset
+from .outline import about_member, about_offset
 from .tables import Column, Table
 
 
@@ -76,7 +76,6 @@ class Stream(Result):
 
     def __init__(
         self,
-        system: Outline,
         effect: str,
         where: Sections,
         labels: Sequence[str],
@@ -90,7 +89,7 @@ class Stream(Result):
         why_apart: str,
     ) -> None:
         self.effect, self.units, self.x, self.side, self.theory = effect, units, where.x, where.sides, theory
-        self._unit, self._labels = units.label(system.dimension(effect)), labels
+        self._unit, self._labels = units.label(where.member.dimension(effect)), labels
         self.count, self.shared, self._worst = len(extremes), shared, worst
         self.max, self.min = extremes.T
         self.together, self.why_apart = shared is not None, why_apart

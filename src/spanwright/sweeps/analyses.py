@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from ..analyses.breaks import on_jumps
 from ..core.network import Floats
-from ..core.sections import Sections
+from ..core.sections import Member, Sections
 from ..core.system import System
 from ..errors import InputError
 from ..inputs.quantities import Units
@@ -17,7 +17,6 @@ from ..loads import Case
 from ..model import Model
 from ..results.envelope import SENSES, Governing, Sense, first_greatest
 from ..results.envelope import Extremes as AtSections
-from ..results.outline import is_of_a_member, owner
 from ..results.tables import Column, printable
 from ..traffic.combinations import Combination, Term
 from ..traffic.demand import Demand
@@ -79,32 +78,35 @@ class Extremes:
         self.name, self._request = f"{type(subject).__name__.lower()} {subject.name}", request
         self._subject = Combination(terms=(Term(case=subject.name),)) if isinstance(subject, Case) else subject.name
         self.at = request.at or ()
-        self._effects = list(dict.fromkeys(system.effects(request.effects)))
+        own = system.member(request.member)
+        self._effects = list(dict.fromkeys(own.effects(request.effects)))
         self.is_fixed = isinstance(subject, Case) or getattr(subject, "is_fixed", False)
         self._picks: list[_Pick] = []
         self.columns: list[Column] = []
         for effect in self._effects:
-            self._add(system, model.units, prefix, effect, of_others=False)
-        views = [system.of_member(name) for name in self._others(system)]
-        wanted = (view.enveloped if request.effects is None else self._effects for view in views)
-        having = {e: view for view, effects in zip(views, wanted, strict=True) for e in effects if e in view.fields}
-        for effect, view in having.items():
-            self._add(view, model.units, f"{prefix} others", effect, of_others=True)
+            self._add(own, model.units, prefix, effect, of_others=False)
+        having = {
+            effect: other
+            for other in self._others(system)
+            for effect in (other.enveloped if request.effects is None else self._effects)
+            if effect in other.fields
+        }
+        for effect, other in having.items():
+            self._add(other, model.units, f"{prefix} others", effect, of_others=True)
 
-    def _others(self, system: System) -> list[str]:
+    def _others(self, system: System) -> list[Member]:
         """The members that an envelope leaves out. Sections along the bridge lie only on those that run along it."""
         if self._request.member is not None:
             return []
-        covered = {system.member(name) for name in system.covered(None)}
-        others = {name: index for name, index in system.members.items() if index not in covered}
-        return [name for name, index in others.items() if not self.at or system.is_deck(index)]
+        covered = system.covered(None)
+        return [other for other in system.members if other not in covered and (not self.at or other.runs_along)]
 
-    def _add(self, system: System, units: Units, prefix: str, effect: str, of_others: bool) -> None:
-        gauge, unit = system.gauges.get(effect), units.label(system.dimension(effect))
+    def _add(self, member: Member, units: Units, prefix: str, effect: str, of_others: bool) -> None:
+        gauge, unit = member.gauges.get(effect), units.label(member.dimension(effect))
         way: Literal["peak", "each", "worst"] = "each" if self.at else "peak"
         if gauge:
             way = "each" if gauge.places is None else "worst"
-        is_named = self._request.member is None and len(system.members) > 1 and is_of_a_member(system, effect)
+        is_named = self._request.member is None and member.owner(effect) is not None
         senses: list[Sense | None] = [None] if self.is_fixed and way == "each" else [*SENSES]
         for sense in senses:
             self._picks.append(_Pick(effect, sense, way, is_named, of_others))
@@ -129,8 +131,8 @@ class Extremes:
         system, searches = cast(System, envelope._system), envelope._searches
 
         @cache
-        def others(effect: str) -> list[int]:
-            return [system.member(name) for name in self._others(system) if effect in system.of_member(name).fields]
+        def others(effect: str) -> list[Member]:
+            return [other for other in self._others(system) if effect in other.fields]
 
         @cache
         def peaks_of_others(effect: str) -> dict[Sense, Sections]:
@@ -141,7 +143,7 @@ class Extremes:
             found = envelope._extremes.get(effect)
             if found is None or of_others:
                 where = envelope._where._replace(member=others(effect)[0])
-                found = AtSections(system, searches, effect, where, others(effect), request.side is None)
+                found = AtSections(searches, effect, where, others(effect), request.side is None)
             left = found._left_of(found._jumps)._by_member if len(found._jumps) else None
             return found, _on_both_sides(found._by_member, left, found._jumps)
 
@@ -153,7 +155,7 @@ class Extremes:
             assert sense
             peak = None  # where there are no supports, or the variant has no other member
             if of_others and others(effect):
-                peak = Governing(system, searches, effect, peaks_of_others(effect)[sense], sense)
+                peak = Governing(searches, effect, peaks_of_others(effect)[sense], sense)
             elif way == "peak" and not of_others:
                 peak = getattr(getattr(envelope.peaks, effect), sense)
             elif way == "worst" and len(getattr(envelope, effect).x):
@@ -165,16 +167,11 @@ class Extremes:
     def values_of_family(self, model: Model, family: "Family") -> Floats:
         """A row for each variant, of which `model` is the first. There must be no peaks, and only one member."""
         system, request = family.system, self._request
-        where, demands = (
-            system.sections(self.at, request.side, request.member),
-            self.demands(model),
-        )
+        where, demands = system.member(request.member).sections(self.at, request.side), self.demands(model)
         jumps = on_jumps(system, demands, where, [where.member]) if request.side is None else np.arange(0)
         count, left = len(where.x), np.append(where.left, np.ones(len(jumps), bool))
         where = where._replace(x=np.append(where.x, where.x[jumps]), left=left)
-        wanted = {
-            name: system.places(name) if name in system.gauges else where for name in system.effects(self._effects)
-        }
+        wanted = {name: where.for_effect(name) for name in self._effects}
         if not all(len(sections.x) for sections in wanted.values()):
             raise InputError("there are no supports")
         extremes = family.extremes(demands, wanted)
@@ -183,7 +180,7 @@ class Extremes:
             found = extremes[effect]
             if way == "each":
                 options = found[None]
-                if len(jumps) and effect not in system.gauges:
+                if len(jumps) and effect not in where.member.gauges:
                     options = _on_both_sides(options[..., :count], options[..., count:], jumps)
                 columns.append(_worst(options, sense)[0])
             else:
@@ -219,9 +216,7 @@ def _cells(found: AtSections, options: Floats, sense: Sense | None, is_named: bo
     if not is_named:
         return list(_worst(options, sense)[0].tolist())
     values, first = _worst(options, sense, found._scale)
-    names = [
-        owner(found._system, found._effect, found._members[i * len(found._members) // len(options)]) for i in first
-    ]
+    names = [found._members[i * len(found._members) // len(options)].owner(found._effect) for i in first]
     return [cell for pair in zip(values.tolist(), names, strict=True) for cell in pair]
 
 
@@ -229,4 +224,4 @@ def _worst_place(found: AtSections, sense: Sense) -> tuple[float, float, str | N
     """The extreme over all supports, with its x and its member."""
     index, number = found._worst_place(sense)
     value = float(found._by_member[number, SENSES[sense], index])
-    return value, float(found.x[index]), owner(found._system, found._effect, found._members[number])
+    return value, float(found.x[index]), found._members[number].owner(found._effect)

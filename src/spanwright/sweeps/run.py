@@ -13,7 +13,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..core.parallel import checked_threads
-from ..core.sections import Side, numbers
+from ..core.positions import numbers
+from ..core.sections import Side
 from ..core.system import Structure
 from ..errors import InputError, located, shown
 from ..files import refuse_inputs

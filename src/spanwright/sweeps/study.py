@@ -31,8 +31,8 @@ class Study:
 
     def __init__(self, model: Model, keys: Sequence[str], request: Request) -> None:
         self.model, self.keys, self.request, self._routes = model, keys, request, routes(model, keys)
-        system = model.structure.described().of_member(request.member)
-        system.sections([0.0], request.side, request.member)
+        system = model.structure.described()
+        system.member(request.member).sections([0.0], request.side)
         self.is_linear = system.superposes
         is_chosen = request.is_chosen
         running = [] if is_chosen else [traffic for traffic in model.traffic if traffic.is_dynamic]

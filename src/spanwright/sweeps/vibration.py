@@ -39,7 +39,8 @@ class DynamicPeaks:
 
     def __init__(self, model: Model, system: System, traffic: Traffic, request: Request) -> None:
         self.name, self._traffic, self._request = f"dynamics {traffic.name}", traffic.name, request
-        self._effects = list(dict.fromkeys(system.effects(request.effects)))
+        member = system.member(request.member)
+        self._effects = list(dict.fromkeys(member.effects(request.effects)))
         if request.effects is None:  # another theory's result has other modes
             self._effects = [name for name in self._effects if system.source_of(name)[0] is system]
         label = model.units.label
@@ -50,7 +51,7 @@ class DynamicPeaks:
         self.columns: list[Column] = []
         self._add(ACCELERATION, "max", "acceleration", {"value": label(LENGTH_PER_TIME_SQUARED)} | causes)
         for effect in self._effects:
-            units = {"value": label(system.dimension(effect))} | causes | {"dynamic_factor": label(NUMBER)}
+            units = {"value": label(member.dimension(effect))} | causes | {"dynamic_factor": label(NUMBER)}
             for sense in ("max", "min"):
                 self._add(effect, sense, f"dynamic {effect} {sense}", units)
 

@@ -13,6 +13,7 @@ from pydantic import Field, model_validator
 from ..core.gauges import Gauge
 from ..core.girders import Steps
 from ..core.network import Actions
+from ..core.sections import Role
 from ..core.sketch import Marker, Sketch, Stroke
 from ..core.system import System
 from ..errors import InputError
@@ -148,9 +149,8 @@ class FloorSystem(LinearBridge):
 
         stringers = [beam("stringer", EI) for EI in each(floor.stringer_EI, count, "stringer_EI", "stringer")]
         girders = [beam("girder", floor.girder_EI, floor.steps) for _ in range(2 if floor.width else 1)]
-        names = [*(f"stringer{i + 1}" for i in range(count)), *("girder", "girder2")[: len(girders)]]
-        self.members = {name: member for member, name in enumerate(names)}
-        self.side_by_side = names[:count]
+        roles: dict[str, Role] = {f"stringer{i + 1}": "side by side" for i in range(count)}
+        roles |= dict.fromkeys(("girder", "girder2")[: len(girders)], "along")
 
         forces = [[assembly.force() for _ in points] for _ in stringers]
         for x, seats in zip(points, zip(*forces, strict=True), strict=True):
@@ -169,18 +169,18 @@ class FloorSystem(LinearBridge):
         }
         for i, dofs in enumerate(forces):
             gauges[f"C{i + 1}"] = Gauge(FORCE, [{dof: 1.0} for dof in dofs], points, "cross girder")
-        super().__init__(assembly, points, gauges)
+        super().__init__(assembly, points, gauges, roles)
 
     def loaded_members(self, load: Load) -> Mapping[int, float]:
         """An imposed deformation does not depend on where the trains run, so every stringer takes it."""
         if load.member is None and isinstance(load, Curvature | Gradient | Kink):
-            return {self.members[name]: 1.0 for name in self.side_by_side}
+            return {stringer.index: 1.0 for stringer in self.covered(None)}
         return super().loaded_members(load)
 
     def apply(self, load: Load, actions: Actions) -> None:
         if not isinstance(load, Settlement):
             return super().apply(load, actions)
-        girders = list(self.bearings) if load.member is None else [self.member(load.member)]
+        girders = list(self.bearings) if load.member is None else [self.member(load.member).index]
         if girders[0] not in self.bearings:
             raise InputError("only a main girder has bearings that can settle", "member")
         end = self.support_at(load.at)

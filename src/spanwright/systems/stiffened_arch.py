@@ -8,7 +8,8 @@ from pydantic import Field, model_validator
 from ..core.gauges import Gauge
 from ..core.girders import Steps
 from ..core.network import Probes
-from ..core.sections import Sections, distinct
+from ..core.positions import distinct
+from ..core.sections import Sections
 from ..core.sketch import Marker, Sketch, Stroke
 from ..core.system import System
 from ..engine.state import CompiledState
@@ -97,7 +98,6 @@ class StiffenedArch(BridgeStructure):
 
 
 class StiffenedArchSystem(Arched):
-    members = {"girder": 0, "arch": 1}  # noqa: RUF012
     warmed = {"arch": "arch_strain", "posts": "post_strain", "girder": "girder_strain"}  # noqa: RUF012
 
     def __init__(self, bridge: StiffenedArch) -> None:
@@ -114,11 +114,11 @@ class StiffenedArchSystem(Arched):
         for x in ends:
             rib.support(x, ArchSupport(type=bridge.springings))
         gauges = {"post": Gauge(FORCE, forces, list(heights), "post")}
-        super().__init__(rib, distinct([*heights, *rib.edges], assembly.network.tolerance), gauges)
-        self.fields = {**self.fields, "N": FORCE, "Q": FORCE}
+        along = distinct([*heights, *rib.edges], assembly.network.tolerance)
+        super().__init__(rib, along, gauges, ["girder", "arch"], {"N": FORCE, "Q": FORCE})
 
     def probes(self, effect: str, where: Sections, state: CompiledState) -> Probes:
-        if effect not in ("N", "Q") or effect in self.theories[where.member].effects:
+        if effect not in ("N", "Q") or effect in self.theories[where.member.index].effects:
             return super().probes(effect, where, state)
         shear = super().probes("V", where, state)
         return shear if effect == "Q" else shear._replace(effect=-1)  # the girder is level, and free to slide

@@ -6,7 +6,7 @@ from math import inf
 from typing import TYPE_CHECKING, NamedTuple
 
 from ..core.network import RESOLUTION
-from ..core.sections import distinct, position
+from ..core.positions import distinct, position
 from ..errors import InputError
 from ..inputs.quantities import Units
 from ..units import FORCE, INTENSITY, LENGTH
@@ -148,7 +148,7 @@ def fitted(traffic: Traffic, system: System) -> Traffic:
         system.at_offset(traffic.offset)
     if traffic.dynamic_factor is None or traffic.determinant_length:
         return traffic
-    structure, supports = getattr(system, "structure", None), system.gauges["R"].x
+    structure, supports = getattr(system, "structure", None), system.members[0].gauges["R"].x
     is_girder = structure is not None and structure.type in ("beam", "curved", "deck")
     is_girder = is_girder and not getattr(structure, "hinges", ())
     if not is_girder or len(supports) < 2 or supports[0] > 0 or supports[-1] < system.length:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
+from ..core.sections import Member
 from ..core.system import System
 from ..loads import Load, Point, Uniform
 from .dynamic_factors import DynamicFactor
@@ -39,7 +40,7 @@ class Demand(NamedTuple):
     def loads(self) -> list[Load]:
         return [load for choice in self.choices for option in choice for load in option]
 
-    def jumps(self, system: System, member: int) -> list[float]:
+    def jumps(self, system: System, member: Member) -> list[float]:
         """The sections at which concentrated loads stand still, so that an envelope may jump."""
         panel_points = (x for pattern in self.patterns() for x in pattern.panel_points)
         wheels = system.sections_under(member, (y for lanes in self.across for y in lanes.outer_wheels()))

@@ -1,5 +1,6 @@
 """The lines across a bridge on which one vehicle of a traffic may run."""
 
+from ..core.sections import Member
 from ..core.system import System
 from ..inputs.quantities import Units
 from .conversion import on_its_track
@@ -27,12 +28,12 @@ def _beside_the_kerbs(traffic: Traffic, system: System, units: Units) -> list[fl
     return [] if rules.on_rails else [min(left) + inset, max(right) - inset]
 
 
-def overhung_girders(traffic: Traffic, track: System, units: Units) -> list[int]:
-    """The indices of a deck's edge girders beyond which a wheel of this track runs."""
+def overhung_girders(traffic: Traffic, track: System, units: Units) -> list[Member]:
+    """A deck's edge girders beyond which a wheel of this track runs."""
     from .across import wheels
 
     assert track.width
     offset, wheel_track = wheels(_at(traffic, track.network.offset), track, units)
     ((left, right),) = track.width.between_girders
     beyond = {0: offset - wheel_track / 2 < left, -1: offset + wheel_track / 2 > right}
-    return [track.member(track.side_by_side[edge]) for edge, is_beyond in beyond.items() if is_beyond]
+    return [track.covered(None)[edge] for edge, is_beyond in beyond.items() if is_beyond]

@@ -7,13 +7,14 @@ from math import inf
 from ...core.gauges import Gauge
 from ...core.girders import span_index
 from ...core.network import ON_SHARES, Actions, Patch, PointAction, Probes
-from ...core.sections import Sections, position, sections
+from ...core.positions import position
+from ...core.sections import Role, Sections, sections
 from ...engine.state import CompiledState
 from ...errors import InputError, spelt, unknown
 from ...loads import Load, Settlement, Shift, Temperature
 from ...parts.assembly import Assembly, Placed, Section, impose
 from ...parts.system import LinearBridge
-from ...units import FORCE, LENGTH, MOMENT, NUMBER
+from ...units import FORCE, LENGTH, MOMENT, NUMBER, Dimension
 from .axis import Piece
 from .loads import Braking, Horizontal, PierWind, Tilt
 from .supports import ArchSupport
@@ -99,11 +100,18 @@ class Rib:
 class Arched(LinearBridge):
     """`warmed` has the free strain of each `member` that a temperature load may name."""
 
-    enveloped = ("M", "V", "w", "N")
     warmed: Mapping[str, str]
 
-    def __init__(self, rib: Rib, joints: Sequence[float], gauges: Mapping[str, Gauge]) -> None:
-        super().__init__(rib.assembly, joints, {**rib.gauges(), **gauges})
+    def __init__(
+        self,
+        rib: Rib,
+        joints: Sequence[float],
+        gauges: Mapping[str, Gauge],
+        names: Sequence[str],
+        more_fields: Mapping[str, Dimension] | None = None,
+    ) -> None:
+        roles: dict[str, Role] = dict.fromkeys(names, "along")
+        super().__init__(rib.assembly, joints, {**rib.gauges(), **gauges}, roles, ("M", "V", "w", "N"), more_fields)
         self.rib, self.supports = rib.laid, list(rib.supports.items())
 
     def apply(self, load: Load, actions: Actions) -> None:
@@ -125,7 +133,7 @@ class Arched(LinearBridge):
 
     def _push(self, load: Horizontal | Braking, actions: Actions) -> None:
         member, directions = self.rib.index, list(self.rib.theory.description["directions"])
-        if load.member is not None and self.member(load.member) != member:
+        if load.member is not None and self.member(load.member).index != member:
             raise InputError("only the arch takes horizontal loads", "member")
         if "forward" not in directions:
             raise InputError('the theory\'s arch has no "forward" among its `loads`', "type")
@@ -143,6 +151,6 @@ class Arched(LinearBridge):
     def probes(self, effect: str, where: Sections, state: CompiledState) -> Probes:
         if effect != "thrust":
             return super().probes(effect, where, state)
-        spans = self.gauges[effect]
+        spans = where.member.gauges[effect]
         crowns = spans.x[spans.indices(where.x, where.left, self.network.tolerance)]
-        return self.member_probes(effect, sections(crowns, None, self.length, self.rib.index))
+        return self.member_probes(effect, sections(crowns, None, self.members[self.rib.index]))

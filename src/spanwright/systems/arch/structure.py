@@ -118,7 +118,6 @@ _SECTIONS = {
 
 
 class ArchSystem(Arched):
-    members = {"arch": 0}  # noqa: RUF012
     warmed = {"arch": "arch_strain", "piers": "pier_strain"}  # noqa: RUF012
 
     def __init__(self, arch: Arch) -> None:
@@ -131,9 +130,9 @@ class ArchSystem(Arched):
         rib = Rib(Assembly(arch, ends[-1]), pieces, list(zip(EI, EA, constant, strict=True)), hinges)
         for x, support in zip(ends, supports, strict=True):
             rib.support(x, support, head_turns=exact)
-        super().__init__(rib, rib.edges, {})
-        if exact and arch.counterparts():
-            self.gauges = {**self.gauges, APPROXIMATE: replace(self.gauges["thrust"], enveloped=False)}
+        has_approximation = exact and arch.counterparts()
+        gauges = {APPROXIMATE: replace(rib.gauges()["thrust"], enveloped=False)} if has_approximation else {}
+        super().__init__(rib, rib.edges, gauges, ["arch"])
         if not exact:
             self.theory = arch.theory
 

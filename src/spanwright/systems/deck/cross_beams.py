@@ -52,7 +52,7 @@ class CrossBeams:
         """`actions` are those that a `CrossSpreader` has gathered."""
         beams = self.simple_beams
         state = CompiledState(beams.compiled, CompiledLoads(beams.compiled, actions))
-        return beams.values(effect, where._replace(member=0), state)
+        return beams.values(effect, where._replace(member=beams.members[0]), state)
 
 
 class CrossSpreader:

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple, cast
 
 from ...core.girders import Chain, Stretch, span_ends
 from ...core.network import RESOLUTION, Bar, Network, Strand
-from ...core.sections import distinct
+from ...core.positions import distinct
 from ...core.width import Bay, Width
 from ...errors import InputError, located
 from ...generated import grillage, grillage_description

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from copy import copy
+from functools import partial
 from typing import TYPE_CHECKING, Self
 
 import numpy as np
@@ -11,7 +12,8 @@ from numpy.typing import ArrayLike, NDArray
 
 from ...core.gauges import Gauge
 from ...core.network import Actions, Floats, Patch, Probes
-from ...core.sections import Sections, Side, distinct, divided, numbers, position, sections, with_both_sides
+from ...core.positions import distinct, divided, numbers, position
+from ...core.sections import Member, Sections, sections
 from ...core.spreading import Spreader, TakesLoadsInPlan
 from ...core.system import System
 from ...core.width import Width
@@ -54,7 +56,7 @@ class _LoadedState(CompiledState):
     """A state that remembers its loads, of which the cross members carry a part directly."""
 
     loads: Sequence[Load]
-    carried: dict[int, Actions]
+    carried: dict[Member, Actions]
 
 
 def _acts_downwards(load: Load) -> bool:
@@ -73,12 +75,8 @@ class DeckSystem(System):
     def __init__(self, structure: Deck) -> None:
         self.structure, self.layout = structure, Layout(structure)
         layout, self.girders = self.layout, range(len(structure.girders))
-        self._names = [f"girder{index + 1}" for index in self.girders] + [m.name for m in layout.cross_members]
-        self.members = {name: index for index, name in enumerate(self._names)}
-        self.side_by_side = self._names[: len(self.girders)]
         middle, (start, end) = (layout.origins[0] + layout.origins[-1]) / 2, layout.network.extent
-        super().__init__(layout.network, [start, *(middle + x for x in layout.ends[1:-1]), end], {})
-        self._look_at(0)
+        super().__init__(layout.network, [start, *(middle + x for x in layout.ends[1:-1]), end], list(self._table()))
         self.cross_beams = CrossBeams(layout.network, structure.skew, layout.joints[-1])
         for key in ("carriageway", "footways"):
             for left, right in getattr(structure, key):
@@ -86,81 +84,55 @@ class DeckSystem(System):
 
     # Members
 
-    def _look_at(self, member: int) -> None:
-        self._member, is_girder = member, member in self.girders
-        self.fields = GRILLAGE.effects if is_girder else {name: GRILLAGE.effects[name] for name in _OF_CROSS_MEMBERS}
-        self.enveloped = ("M", "V", "T", "w") if is_girder else _OF_CROSS_MEMBERS
-        held = self.layout.reactions[member] if is_girder else {}
-        self.gauges = {"R": Gauge(FORCE, [{dof: 1.0} for dof in held.values()], list(held), enveloped=is_girder)}
+    def _table(self) -> Iterator[Member]:
+        layout, row = self.layout, partial(Member, has_own_axis=True, has_own_gauges=True)
+        for index, held in enumerate(layout.reactions):
+            gauges = {"R": Gauge(FORCE, [{dof: 1.0} for dof in held.values()], list(held))}
+            results = GRILLAGE.effects, gauges, ("M", "V", "T", "w")
+            yield row(
+                index, f"girder{index + 1}", layout.joints[index], *results, "side by side", span_ends=layout.ends
+            )
+        fields = {name: GRILLAGE.effects[name] for name in _OF_CROSS_MEMBERS}
+        gauges = {"R": Gauge(FORCE, [], [], enveloped=False)}
+        for index, cross in enumerate(layout.cross_members, len(self.girders)):
+            joints, is_idle = layout.joints[index], not cross.stations
+            yield row(index, cross.name, joints, fields, gauges, _OF_CROSS_MEMBERS, "apart", is_straight=is_idle)
 
-    def of_member(self, name: str | None) -> Self:
-        view = copy(self)
-        view._look_at(self.member(name))
-        return view
-
-    def joints_of(self, member: int) -> Sequence[float]:
-        return self.layout.joints[member]
-
-    def title_of(self, member: int) -> str:
-        return self._names[member]
-
-    def is_deck(self, member: int) -> bool:
-        return member in self.girders
-
-    def is_straight(self, member: int) -> bool:
-        return member not in self.girders and not self._stations(member)
-
-    def senses_at_joints(self, member: int, effect: str, loads: Iterable[Load]) -> Sequence[int]:
+    def senses_at_joints(self, member: Member, effect: str, loads: Iterable[Load]) -> Sequence[int]:
         """Under loads that all act downwards, a cross member's V falls along each bay, and its M is concave."""
-        if member in self.girders or not self._is_carried(effect, member):
-            return () if member in self.girders else (0, 1)
+        if member.runs_along or not self._is_carried(effect, member):
+            return () if member.runs_along else (0, 1)
         if not all(map(_acts_downwards, loads)):
             return ()
         return (0, 1) if effect == "V" else (1,)
 
-    def _stations(self, member: int) -> Sequence[float]:
-        return () if member in self.girders else self.layout.cross_members[member - len(self.girders)].stations
+    def _stations(self, member: Member) -> Sequence[float]:
+        return () if member.runs_along else self.layout.cross_members[member.index - len(self.girders)].stations
 
-    def sections_under(self, member: int, offsets: Iterable[float]) -> list[float]:
+    def sections_under(self, member: Member, offsets: Iterable[float]) -> list[float]:
         along = map(self.cross_beams.along, offsets) if self._stations(member) else ()
-        return [x for x in along if 0 < x < self.joints_of(member)[-1]]
+        return [x for x in along if 0 < x < member.length]
 
-    def positions_on(self, member: int, x: Iterable[float], loaded: str | None = None) -> list[float]:
-        if loaded is not None or member not in self.girders:
+    def positions_on(self, member: Member, x: Iterable[float], loaded: str | None = None) -> list[float]:
+        if loaded is not None or not member.runs_along:
             return list(x) if loaded is not None and self.member(loaded) == member else []
-        return [along for at in x if 0 <= (along := at - self.layout.origins[member]) <= self.length]
+        return [along for at in x if 0 <= (along := at - self.layout.origins[member.index]) <= self.length]
 
-    def jumps(self, loads: Iterable[Load], member: int) -> list[float]:
+    def jumps(self, loads: Iterable[Load], member: Member) -> list[float]:
         """A tendon's anchors are along its girders, even if it names none."""
-        if member not in self.girders:
+        if not member.runs_along:
             return [point.x for point in self._carried(member, loads).points if point.value]
-        own = self.title_of(member)
+        own = member.name
         named = (
             load.model_copy(update={"member": load.member or own}) if isinstance(load, Tendon) else load
             for load in loads
         )
         return super().jumps(named, member)
 
-    def load_edges(self, loads: Iterable[Load], member: int) -> list[float]:
-        if member in self.girders:
+    def load_edges(self, loads: Iterable[Load], member: Member) -> list[float]:
+        if member.runs_along:
             return super().load_edges(loads, member)
         return [x for patch in self._carried(member, loads).patches for x in (patch.start, patch.end)]
-
-    def sections(
-        self, at: ArrayLike | None, side: Side | Sequence[Side] | None, member: str | None, jumps: Sequence[float] = ()
-    ) -> Sections:
-        """By default the tenth points of each span or bay that takes loads, and both sides of each joint."""
-        if at is not None:
-            return super().sections(at, side, member)
-        joints = self.joints_of(index := self.member(member))
-        ends = self.layout.ends if index in self.girders else joints
-        x = np.array(joints) if self.is_straight(index) else divided(ends, 10)
-        if side is not None:
-            return sections(x, side, joints[-1], index)
-        return with_both_sides(x, [*joints, *jumps], joints[-1], index)
-
-    def places(self, gauge: str) -> Sections:
-        return sections(self.gauges[gauge].x, None, self.length, self._member)
 
     # Loads
 
@@ -177,7 +149,7 @@ class DeckSystem(System):
         else:
             super().apply(load, actions)
 
-    def _carried(self, member: int, loads: Iterable[Load]) -> Actions:
+    def _carried(self, member: Member, loads: Iterable[Load]) -> Actions:
         """Return what a cross member takes directly of these loads."""
         actions = Actions()
         if stations := self._stations(member):
@@ -213,14 +185,14 @@ class DeckSystem(System):
             return (
                 dict.fromkeys(self.girders, 1.0) if isinstance(load, Curvature | Gradient | Settlement | Tendon) else {}
             )
-        if (member := self.member(load.member)) not in self.girders:
+        if not (member := self.member(load.member)).runs_along:
             cause = f"{load.member} cannot be loaded by name; leave out `member`, and place the load in plan"
             raise InputError(cause, "member")
-        return {member: 1.0}
+        return {member.index: 1.0}
 
     def _settle(self, load: Settlement, actions: Actions) -> None:
         x = np.array([position(load.at, self.length, "at")])
-        (index,) = self.of_member(None).gauges["R"].indices(x, np.zeros(1, bool), self.network.tolerance)
+        (index,) = self.members[0].gauges["R"].indices(x, np.zeros(1, bool), self.network.tolerance)
         for girder in self.loaded_members(load):
             actions.on_dofs.append((list(self.layout.reactions[girder].values())[index], load.value))
 
@@ -263,7 +235,7 @@ class DeckSystem(System):
         state.loads, state.carried = loads, {}
         return self.checked(state)
 
-    def _is_carried(self, effect: str, member: int) -> bool:
+    def _is_carried(self, effect: str, member: Member) -> bool:
         return effect in CARRIED_EFFECTS and bool(self._stations(member))
 
     def values(self, effect: str, where: Sections, state: CompiledState) -> Floats:
@@ -285,14 +257,12 @@ class DeckSystem(System):
 
     def probes(self, effect: str, where: Sections, state: CompiledState) -> Probes:
         """A load on a girder's end stands just inside it. At a free end, the section lies further inside still."""
-        if effect in self.gauges and where.member != self._member:  # each girder has its own bearings
-            return self.of_member(self.title_of(where.member)).probes(effect, where, state)
         probes = super().probes(effect, where, state)
         if self._is_carried(effect, where.member):
             return probes._replace(tents=self.cross_beams.tents(self._stations(where.member), effect, where))
-        if effect in self.gauges or where.member not in self.girders:
+        if effect in where.member.gauges or not where.member.runs_along:
             return probes
-        held, inset = self.layout.reactions[where.member], self.width.margin
+        held, inset = self.layout.reactions[where.member.index], self.width.margin
         first, last = (0.0 if end in held else inset for end in (0.0, self.length))
         return probes._replace(x=np.clip(where.x, first, self.length - last))
 
@@ -302,15 +272,15 @@ class DeckSystem(System):
 
     def ordinate_areas(self, effect: str, where: Sections) -> Floats:
         """With a unit load along each girder. A cross member has no piers, and so none."""
-        if where.member not in self.girders:
+        if not where.member.runs_along:
             return np.zeros(len(where.x))
         whole = Actions([Patch(girder, 0.0, self.length, [1.0]) for girder in self.girders])
         return self.values(effect, where, CompiledState(self.compiled, CompiledLoads(self.compiled, whole)))
 
-    def turn_per_force(self, member: int, span: float) -> float:
-        where = sections(divided(self.layout.ends[:3], 3), None, self.length, 0)
+    def turn_per_force(self, member: Member, span: float) -> float:
+        where = sections(divided(self.layout.ends[:3], 3), None, self.members[0])
         on_girder = where.x + self.layout.origins[0], np.array(self.width.knots[:1])
-        return float(np.abs(self.of_member(None).surfaces("w", where, *on_girder, 1)).max() / span)
+        return float(np.abs(self.surfaces("w", where, *on_girder, 1)).max() / span)
 
     def solve_quickly(
         self, patches: tuple[Floats, Floats, Floats], where: Sections, rows: Mapping[str, Floats], threads: int
@@ -319,5 +289,5 @@ class DeckSystem(System):
         for index, (value, start, end) in enumerate(zip(*(column.tolist() for column in patches), strict=True)):
             state = self.solve([Uniform(value=value, start=start, end=end, offset=self.network.offset)])
             for effect, values in rows.items():
-                values[index] = self.values(effect, self.places(effect) if effect in self.gauges else where, state)
+                values[index] = self.values(effect, where.for_effect(effect), state)
         return np.arange(0)

@@ -100,5 +100,5 @@ def _reactions(
     beam = Beam.model_construct(spans=tuple(spans), EI=tuple(EI), **added).system()  # its keys are checked already
     patches = zip(pairwise(beam.joints), loads, strict=True)
     state = beam.solve([Uniform(value=load, start=start, end=end) for (start, end), load in patches])
-    reactions = beam.values("R", beam.places("R"), state)
+    reactions = beam.values("R", beam.members[0].places("R"), state)
     return list(np.where(np.abs(reactions) > 1e-14 * np.dot(spans, loads), reactions, 0.0)[1:-1].tolist())

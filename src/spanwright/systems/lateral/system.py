@@ -9,7 +9,8 @@ import numpy as np
 from ...core.critical import critical_factor, critical_mode, is_stable, past_buckling
 from ...core.gauges import Gauge
 from ...core.network import Probes, Terms
-from ...core.sections import Sections, distinct, sections
+from ...core.positions import distinct
+from ...core.sections import Member, Sections
 from ...core.system import GIRDER_FIELDS, System
 from ...engine.state import CompiledState
 from ...errors import InputError
@@ -59,10 +60,10 @@ class LateralSystem(System):
                 self.bedding[girder.bars_within(start, end)] = row.values["modulus"]
         gauges = self._supported(assembly, girder)
         assembly.finish()
-        if bounds:
-            self.fields = GIRDER_FIELDS | {"R_smeared": INTENSITY}
+        fields = GIRDER_FIELDS | ({"R_smeared": INTENSITY} if bounds else {})
         jumps = self.edges[1:-1][~np.isclose(self.bedding[:-1], self.bedding[1:], rtol=1e-12, atol=0)]
-        super().__init__(self.network, distinct([*deck.ends, *jumps.tolist()], 0.0), gauges)
+        joints = distinct([*deck.ends, *jumps.tolist()], 0.0)
+        super().__init__(self.network, joints, [Member(0, "girder", joints, fields, gauges, is_only=True)])
 
     def _response(self, station: Station, load: float) -> Response:
         assert station.behaviour
@@ -154,7 +155,7 @@ class LateralSystem(System):
             return {}
 
         def exact(effect: str, x: float) -> float:
-            return float(self.values(effect, sections(np.array([x]), None, self.length, 0), state)[0])
+            return float(self.values(effect, self.members[0].sections(x), state)[0])
 
         middle = self.length / 2
         pier = min(self.deck.stations, key=lambda station: abs(station.x - middle))

@@ -16,7 +16,7 @@ from numpy.typing import NDArray
 from ...core.girders import span_index
 from ...core.network import ON_DISLOCATION, ON_FORCE, ON_SHARES, Actions, Floats, Patch, PointAction
 from ...core.polynomials import shifted
-from ...core.sections import position
+from ...core.positions import position
 from ...errors import InputError, spelt, unknown
 from ...generated import frame, frame_description
 from ...generated.chord import elastic

@@ -12,7 +12,8 @@ from ...core.buckling import unstable_modes
 from ...core.critical import Trial, lowest_root
 from ...core.girders import span_index
 from ...core.network import Floats
-from ...core.sections import Sections, divided, with_both_sides
+from ...core.positions import divided
+from ...core.sections import Member, Sections, with_both_sides
 from ...engine.network import CompiledLoads, CompiledNetwork
 from ...engine.outcome import Outcome
 from ...engine.state import CompiledState
@@ -87,22 +88,22 @@ def stability(system: FrameSystem, loads: Sequence[Load], where: Sections, units
     def moved(sections: Sections) -> Floats:
         return np.array([system.values(name, sections, nudged) for name in ("w", "u")])
 
-    everywhere = [moved(_samples(system, member, ())) for member in range(len(system.framework.members))]
-    larger = int(np.abs(everywhere[where.member]).max(axis=1).argmax())
-    peak = max((values.flat[np.abs(values).argmax()] for values in everywhere), key=abs)
+    everywhere = {member.index: moved(_samples(member, ())) for member in system.members}
+    larger = int(np.abs(everywhere[where.member.index]).max(axis=1).argmax())
+    peak = max((values.flat[np.abs(values).argmax()] for _, values in sorted(everywhere.items())), key=abs)
     return Stability(factor, where, moved(where)[larger] / peak, units, multiplied=["case"], field="wu"[larger])
 
 
-def _samples(system: FrameSystem, member: int, jumps: Sequence[float]) -> Sections:
-    joints = system.joints_of(member)
-    return with_both_sides(divided(joints, 32), [*joints, *jumps], joints[-1], member)
+def _samples(member: Member, jumps: Sequence[float]) -> Sections:
+    joints = member.joints
+    return with_both_sides(divided(joints, 32), [*joints, *jumps], member)
 
 
 def _estimates(system: FrameSystem, state: CompiledState, loads: Sequence[Load]) -> tuple[float, float]:
     """The least factor at which a link would fail by itself; and the greatest compression as a share of GA."""
     framework, pressed, greatest = system.framework, [], 0.0
-    for index, member in enumerate(framework.members):
-        where = _samples(system, index, system.jumps(loads, index))
+    for row in system.members:
+        index, member, where = row.index, framework.members[row.index], _samples(row, system.jumps(loads, row))
         N, V = (system.values(name, where, state) for name in "NV")
         greatest = max(greatest, np.abs(N).max(), np.abs(V).max())
         link = span_index(framework.joints[index], at := float(where.x[N.argmin()]))

@@ -15,10 +15,12 @@ import numpy as np
 
 from ...core.buckling import unstable_modes
 from ...core.network import POINT_LOAD, Actions, Floats, PointAction
-from ...core.sections import BARS, Sections, divided, with_both_sides
+from ...core.positions import divided
+from ...core.sections import Member, Sections, with_both_sides
 from ...core.system import System
 from ...errors import InputError
 from ...loads import Load
+from ...units import FORCE
 from .layout import Layout
 
 if TYPE_CHECKING:
@@ -29,6 +31,8 @@ if TYPE_CHECKING:
 _MARGIN = 1.25
 # So many sets of random signs give less than a third of the norm about once in a million times.
 _TRIALS, _CAUTION = 20, 3.0
+# It stands for all pin-ended bars of a frame, whose sections are told apart by their numbers.
+ALL_BARS = Member(-1, "all bars", (0.0,), {"N": FORCE}, {}, role="apart", is_straight=True)
 _ADVICE = "If its stiffnesses are only relative, give the structure `check_buckling = false`"
 
 
@@ -40,11 +44,11 @@ class BucklingCheck:
 
     def places(self, system: System, loads: Sequence[Load]) -> list[Sections]:
         """The sections at which a link's compression may be greatest."""
-        framework, found = self._layout.framework, [cast("FrameSystem", system).bars()] * bool(self._layout.pin_bars)
-        for index, joints in enumerate(framework.joints):
-            if framework.members[index].is_beam:
-                breaks = [*joints, *system.jumps(loads, index), *system.load_edges(loads, index)]
-                found.append(with_both_sides(divided(joints, 2), breaks, joints[-1], index))
+        found = [cast("FrameSystem", system).bars()] * bool(self._layout.pin_bars)
+        for member in system.members:
+            if not member.is_straight:
+                breaks = [*member.joints, *system.jumps(loads, member), *system.load_edges(loads, member)]
+                found.append(with_both_sides(divided(member.joints, 2), breaks, member))
         return found
 
     def reach(self, system: System, places: Sequence[Sections], weight: float, spread: float) -> list[Floats]:
@@ -70,13 +74,16 @@ class BucklingCheck:
         forces = [list(m.dead) or [0.0] * (len(m.nodes) - 1) for m in framework.members]
         for where, values in zip(places, least, strict=True):
             added = _MARGIN * np.minimum(values, 0.0)
-            if where.member == BARS:
+            if where.member is ALL_BARS:
                 for (member, link, _), force in zip(self._layout.pin_bars, added.tolist(), strict=True):
                     forces[member][link] += force
                 continue
-            inside, by_link = where.x + np.where(where.left, -tolerance, tolerance), np.zeros(len(forces[where.member]))
-            np.minimum.at(by_link, np.searchsorted(framework.joints[where.member][1:-1], inside), added)
-            forces[where.member] = (by_link + forces[where.member]).tolist()
+            inside, by_link = (
+                where.x + np.where(where.left, -tolerance, tolerance),
+                np.zeros(len(forces[where.member.index])),
+            )
+            np.minimum.at(by_link, np.searchsorted(where.member.joints[1:-1], inside), added)
+            forces[where.member.index] = (by_link + forces[where.member.index]).tolist()
         for index, stated in enumerate(framework.members):
             if stated.is_beam:  # a slender one in tension would need many segments
                 forces[index] = [min(force, 0.0) for force in forces[index]]

@@ -6,12 +6,12 @@ from math import inf
 from typing import Self
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import NDArray
 
 from ...core.gauges import Gauge
 from ...core.network import Actions, Floats, Probes, Terms
 from ...core.nonlinear import Nonlinear, Nonlinearity, Reading
-from ...core.sections import BARS, Sections, Side, numbers, with_both_sides
+from ...core.sections import Member, Role, Sections
 from ...core.system import System, Ties
 from ...engine.equilibrium import Equilibrium
 from ...engine.network import CompiledLoads
@@ -39,7 +39,7 @@ from ...loads import (
 from ...results.stability import Stability
 from ...units import FORCE, LENGTH, MOMENT, NUMBER
 from .actions import DIRECTIONS, MemberLoads, stretch
-from .check import BucklingCheck
+from .check import ALL_BARS, BucklingCheck
 from .framework import ROTATION, Framework, U, W
 from .layout import Layout, Order
 from .loads import AtNode, Movement, Shortening
@@ -70,13 +70,10 @@ class FrameSystem(Nonlinear):
     def __init__(self, framework: Framework, theory: str, order: Order | None = None) -> None:
         self.framework, self.theory, self.superposes = framework, theory, theory == "linear"
         self.layout = Layout(framework, order or ("first" if self.superposes else "any"))
-        names, deck = [member.name for member in framework.members], framework.deck
-        self.members = {names[deck or 0]: deck or 0} | {name: index for index, name in enumerate(names)}
         self._supported = sorted(self.layout.reactions, key=lambda node: framework.nodes[node][1:])
         self._bar_forces = np.array([bar.chord.force for bar in self.layout.pin_bars], np.intp)
         self._node_indices = {node.name: index for index, node in enumerate(framework.nodes)}
-        self._look_at(deck or 0)
-        super().__init__(self.layout.network, framework.loaded_joints(deck or 0), self._gauges())
+        super().__init__(self.layout.network, framework.loaded_joints(framework.deck or 0), self._table(self._gauges()))
         if self.layout.order == "any":
             self.check_dead_state()
             force, scale = self._watched()
@@ -107,67 +104,37 @@ class FrameSystem(Nonlinear):
 
     # Members
 
-    def _look_at(self, member: int) -> None:
-        is_beam = self.framework.members[member].is_beam
-        self.fields, self.enveloped = (_OF_BEAMS, ("M", "V", "N", "w")) if is_beam else (_OF_BARS, ("N", "w"))
+    def _table(self, gauges: Mapping[str, Gauge]) -> list[Member]:
+        """The deck comes first."""
+        framework, table = self.framework, []
+        for index, (stated, joints) in enumerate(zip(framework.members, framework.joints, strict=True)):
+            fields, enveloped = (_OF_BEAMS, ("M", "V", "N", "w")) if stated.is_beam else (_OF_BARS, ("N", "w"))
+            role: Role = "along" if index == framework.deck else "apart"
+            table.append(
+                Member(
+                    index,
+                    stated.name,
+                    joints,
+                    fields,
+                    gauges,
+                    enveloped,
+                    role,
+                    has_own_axis=True,
+                    is_straight=not stated.is_beam,
+                    breaks=stated.breaks,
+                )
+            )
+        return sorted(table, key=lambda member: not member.runs_along)
 
-    def of_member(self, name: str | None) -> Self:
-        view = copy(self)
-        view._look_at(self.member(name))
-        return view
-
-    def joints_of(self, member: int) -> Sequence[float]:
-        return self.framework.joints[member]
-
-    def title_of(self, member: int) -> str:
-        return self.framework.members[member].name
-
-    def is_deck(self, member: int) -> bool:
-        return member == self.framework.deck
-
-    def is_straight(self, member: int) -> bool:
-        return not self.framework.members[member].is_beam
-
-    def positions_on(self, member: int, x: Iterable[float], loaded: str | None = None) -> list[float]:
+    def positions_on(self, member: Member, x: Iterable[float], loaded: str | None = None) -> list[float]:
         if loaded is not None:
             return list(x) if self.member(loaded) == member else []
-        return np.interp(list(x), self.joints, self.joints_of(member)).tolist() if self.is_deck(member) else []
-
-    def sections(
-        self, at: ArrayLike | None, side: Side | Sequence[Side] | None, member: str | None, jumps: Sequence[float] = ()
-    ) -> Sections:
-        if at is None and side is None and self.is_straight(index := self.member(member)):
-            joints = self.joints_of(index)
-            return with_both_sides(joints, joints, joints[-1], index)
-        return super().sections(at, side, member, jumps)
-
-    def sections_for(
-        self, effect: str, at: ArrayLike | None, side: Side | Sequence[Side] | None, member: str | None
-    ) -> Sections:
-        """Supports may lie beside the deck, and above each other."""
-        if effect not in self.gauges or (names := self.gauges[effect].names) is None:
-            return super().sections_for(effect, at, side, member)
-        every = self.places(effect)
-        if at is None:
-            return every
-        x = numbers(at, "at")
-        found = self.gauges[effect].indices(x, np.zeros(len(x), bool), 1e-9 * self.length)
-        for index in found.tolist():
-            if index + 1 < len(names) and every.x[index + 1] - every.x[index] <= 2e-9 * self.length:
-                cause = f"{names[index]} and {names[index + 1]} are both at {every.x[index]:.12g}"
-                raise InputError(f"{cause}; leave it out, to get every support", "at")
-        return every.among(found)
-
-    def places(self, gauge: str) -> Sections:
-        if self.gauges[gauge].names is None:
-            return super().places(gauge)
-        x = self.gauges[gauge].x
-        return Sections(x, np.zeros(len(x), bool), 0, np.arange(len(x)))
+        return np.interp(list(x), self.joints, member.joints).tolist() if member.runs_along else []
 
     def bars(self) -> Sections:
         """Of all pin-ended bars, for their `N`."""
         count = len(self.layout.pin_bars)
-        return Sections(np.zeros(count), np.zeros(count, bool), BARS, np.arange(count))
+        return Sections(np.zeros(count), np.zeros(count, bool), ALL_BARS, np.arange(count))
 
     def ties_under(self, loads: Sequence[Load]) -> Ties | None:
         nodes, bars, least, names = self.framework.nodes, [], [], []
@@ -186,14 +153,14 @@ class FrameSystem(Nonlinear):
         if isinstance(load, AtNode):
             self._apply_at_node(load, actions)
         elif isinstance(load, Settlement | Shift):
-            (support,) = self.sections_for("R", [load.at], None, None).numbers  # type: ignore[misc]
+            (support,) = self.members[0].sections_for("R", [load.at], None).numbers  # type: ignore[misc]
             self._move(self._supported[support], W if isinstance(load, Settlement) else U, load.value, actions, "at")
         elif isinstance(load, Temperature):
-            for member in self.members.values() if load.member is None else [self.member(load.member)]:
-                stretch(self.layout, member, load.strain(), actions)
+            for member in self.members if load.member is None else [self.member(load.member)]:
+                stretch(self.layout, member.index, load.strain(), actions)
         elif isinstance(load, Shortening):
             member = self.member(load.member)
-            stretch(self.layout, member, -load.value / self.joints_of(member)[-1], actions)
+            stretch(self.layout, member.index, -load.value / member.length, actions)
         elif isinstance(load, Uniform | Linear | Polynomial | Curvature | Gradient | Point | Couple | Kink):
             self._loaded(load.member).apply(load, actions)
         else:
@@ -201,7 +168,8 @@ class FrameSystem(Nonlinear):
 
     def _loaded(self, name: str | None) -> MemberLoads:
         if name is not None:
-            return MemberLoads(self.layout, member := self.member(name), self.joints_of(member), self.title_of(member))
+            member = self.member(name)
+            return MemberLoads(self.layout, member.index, member.joints, member.label or "")
         if self.framework.deck is None:
             raise InputError("is required, since the structure names no `deck`", "member")
         return MemberLoads(self.layout, self.framework.deck, self.joints, "the deck")
@@ -286,56 +254,56 @@ class FrameSystem(Nonlinear):
         own = self._probes(effect, where)
         if self._favours_weight:
             dofs = np.tile(
-                np.array([dof for terms in self.gauges["R"].terms for dof in terms], np.intp), (len(own.x), 1)
+                np.array([dof for terms in self.members[0].gauges["R"].terms for dof in terms], np.intp),
+                (len(own.x), 1),
             )
             own = own._replace(dofs=np.hstack([own.dofs, dofs]), factors=np.hstack([own.factors, -np.ones(dofs.shape)]))
         return Reading(own)
 
     def _probes(self, effect: str, where: Sections) -> Probes:
         count = len(where.x)
-        if effect in self.gauges:
-            gauge = self.gauges[effect]
+        if gauge := where.member.gauges.get(effect):
             if where.numbers is None:
                 return gauge.probes(where.x, where.left, self.network.tolerance)
             return gauge.probes_of(where.numbers, where.x, where.left)
-        if where.member == BARS:
+        if where.member is ALL_BARS:
             assert where.numbers is not None
             return _of_dofs(where, self._bar_forces[where.numbers][:, None], np.ones((count, 1)))
-        if self.is_straight(where.member):
+        if where.member.is_straight:
             return self._of_bars(effect, where)
-        carrier, index = self.layout.carriers[where.member], frame.EFFECT_NAMES.index(effect)
+        carrier, index = self.layout.carriers[where.member.index], frame.EFFECT_NAMES.index(effect)
         no_dofs, no_factors = np.empty((count, 0), np.intp), np.empty((count, 0))
         return Probes(carrier, index, self._x(where), where.left, np.ones(count), no_dofs, no_factors)
 
     def _x(self, where: Sections) -> Floats:
         """The engine's."""
-        member, tolerance = self.framework.members[where.member], self.network.tolerance
-        joints, x = self.joints_of(where.member), where.x
+        member, tolerance = self.framework.members[where.member.index], self.network.tolerance
+        joints, x = where.member.joints, where.x
         if tips := [joints[i] for i, some in member.releases.items() if any(r.type != "moment" for r in some)]:
             x = where.short_of(tips, tolerance)
-        return np.interp(x, joints, self.joints) if self.is_deck(where.member) and not member.by_x else x
+        return np.interp(x, joints, self.joints) if where.member.runs_along and not member.by_x else x
 
     def _of_bars(self, effect: str, where: Sections) -> Probes:
-        count, joints = len(where.x), np.array(self.joints_of(where.member))
+        count, joints = len(where.x), np.array(where.member.joints)
         links = np.searchsorted(joints[1:-1], where.x + np.where(where.left, -1, 1) * self.network.tolerance)
         if effect in ("w", "u"):
-            nodes, displacement = self.framework.members[where.member].nodes, W if effect == "w" else U
+            nodes, displacement = self.framework.members[where.member.index].nodes, W if effect == "w" else U
             dofs = np.array([self.layout.dofs[node][displacement] for node in nodes], np.intp)
             shares = lever(joints[links + 1] - joints[links])
             factors = [constant + rate * (where.x - joints[links]) for constant, rate in shares]
             return _of_dofs(where, np.column_stack([dofs[links], dofs[links + 1]]), np.column_stack(factors))
-        forces = self._bar_forces[self.layout.first_bar[where.member] + links]
+        forces = self._bar_forces[self.layout.first_bar[where.member.index] + links]
         return _of_dofs(where, forces[:, None], np.full((count, 1), float(effect == "N")))
 
-    def turn_per_force(self, member: int, span: float) -> float:
+    def turn_per_force(self, member: Member, span: float) -> float:
         actions = nudges(self.layout)
         dofs = self.fixed(actions, 0.0).dofs()
         inside = 1 / (100 * self.layout.least_stiffness) if actions.points else 0.0
         return max(max(abs(dofs[dof]) for dof, _ in actions.on_dofs) / len(actions.on_dofs) / span, inside / len(dofs))
 
     def ordinate_size(self, effect: str) -> float:
-        dimension = self.dimension(effect)
-        return self.length**dimension.length * (1.0 if dimension.force else self.turn_per_force(0, self.length))
+        dimension = (deck := self.members[0]).dimension(effect)
+        return self.length**dimension.length * (1.0 if dimension.force else self.turn_per_force(deck, self.length))
 
 
 def _of_dofs(where: Sections, dofs: NDArray[np.intp], factors: Floats) -> Probes:

@@ -15,7 +15,7 @@ from numpy.typing import NDArray
 
 from ...core.girders import span_ends, stretch_ends
 from ...core.network import RESOLUTION, Floats
-from ...core.sections import distinct
+from ...core.positions import distinct
 from ...errors import InputError
 from ...inputs.quantities import each
 

@@ -12,7 +12,7 @@ from math import hypot
 from typing import TYPE_CHECKING
 
 from ...core.network import RESOLUTION
-from ...core.sections import distinct
+from ...core.positions import distinct
 from ...errors import InputError
 from ...generated.chord import funicular
 from ...parts.assembly import Section

@@ -2,15 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from typing import TYPE_CHECKING, Self
+from collections.abc import Mapping, Sequence
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from ...core.gauges import Gauge
 from ...core.network import Actions, Terms
 from ...core.nonlinear import Reading
-from ...core.sections import Sections, sections
+from ...core.sections import Member, Sections, sections
 from ...core.system import GIRDER_FIELDS, System, Ties
 from ...core.vibrating import Vibrating
 from ...engine.state import CompiledState
@@ -41,16 +41,12 @@ class LargeSuspension(FrameSystem):
         self.bridge, self.cable = bridge, Cable(bridge)
         self.framed = Framed(self.cable, dead_state(self.cable))
         super().__init__(self.framed.framework, bridge.theory)
-        self.members = {"girder": 0}
 
-    def _look_at(self, member: int) -> None:
-        self.fields = GIRDER_FIELDS | {"p_t": INTENSITY, "p_k": INTENSITY, "u": LENGTH, "N": FORCE}
-
-    def of_member(self, name: str | None) -> Self:
-        return self
-
-    def title_of(self, member: int) -> str:
-        return ""
+    def _table(self, gauges: Mapping[str, Gauge]) -> list[Member]:
+        """The cable, the hangers and the rest have no results of their own."""
+        fields = GIRDER_FIELDS | {"p_t": INTENSITY, "p_k": INTENSITY, "u": LENGTH, "N": FORCE}
+        breaks = self.framework.members[0].breaks
+        return [Member(0, "girder", self.framework.joints[0], fields, gauges, is_only=True, breaks=breaks)]
 
     def _gauges(self) -> dict[str, Gauge]:
         framed, layout, ends = self.framed, self.layout, self.cable.ends
@@ -79,7 +75,10 @@ class LargeSuspension(FrameSystem):
 
     def ties_under(self, loads: Sequence[Load]) -> Ties | None:
         """A hanger with no length is a pin, and a clamp a post. Neither goes slack."""
-        where, bars = self.places("hanger_force"), np.flatnonzero([is_bar for is_bar, _ in self.framed.hangers])
+        where, bars = (
+            self.members[0].places("hanger_force"),
+            np.flatnonzero([is_bar for is_bar, _ in self.framed.hangers]),
+        )
         names = [f"the hanger at {x:.6g}" for x in where.x]
         return (
             Ties("hanger_force", where, -np.array(self.framed.dead_hangers), names).among(bars) if len(bars) else None
@@ -104,11 +103,13 @@ class LargeSuspension(FrameSystem):
                 for member in framed.of_cable if part == "cable" else framed.of_girder:
                     stretch(self.layout, member, load.strain(), actions)
         elif isinstance(load, Settlement):
-            (tower,) = self.gauges["R"].indices(np.array([load.at]), np.zeros(1, bool), self.network.tolerance)
+            (tower,) = (
+                self.members[0].gauges["R"].indices(np.array([load.at]), np.zeros(1, bool), self.network.tolerance)
+            )
             for node in framed.grounds[tower]:
                 self._move(node, W, load.value, actions, "at")
         elif isinstance(load, Shift):
-            if "H_frame" not in self.gauges:
+            if "H_frame" not in self.members[0].gauges:
                 raise InputError("only a `frame` or an `arch` resists a shift of its footings", "type")
             self._move(framed.bearings[-end_at(load.at, self.network, "footings")], U, load.value, actions, "at")
         elif isinstance(load, AnchorageSlip):
@@ -127,14 +128,14 @@ class LargeSuspension(FrameSystem):
     def reading(self, effect: str, where: Sections) -> Reading:
         tolerance = self.network.tolerance
         if effect == "M_corner" or (effect == "R" and self.bridge.frame):
-            right = self.gauges[effect].indices(where.x, where.left, tolerance) == 1
+            right = self.members[0].gauges[effect].indices(where.x, where.left, tolerance) == 1
             at_corners = super().reading(
-                "Z" if effect == "R" else "M", sections(right * self.length, None, self.length, 0)
+                "Z" if effect == "R" else "M", sections(right * self.length, None, where.member)
             )
             return Reading(at_corners.own._replace(weights=np.where(right & (effect == "R"), -1.0, 1.0)))
         if effect in ("p_k", "p_t"):
             nearest, per_length = self.cable.carried_by(where.x + np.where(where.left, -2.0, 2.0) * tolerance)
-            own = self.gauges["hanger_force"].probes_of(nearest, where.x, where.left)
+            own = self.members[0].gauges["hanger_force"].probes_of(nearest, where.x, where.left)
             factors = own.factors * per_length[:, None] * (1.0 if effect == "p_k" else -1.0)
             return Reading(own._replace(factors=factors), of_load=float(effect == "p_t"))
         return super().reading("rotation" if effect == "slope" else effect, where)

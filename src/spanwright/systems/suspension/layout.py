@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 from ...core.girders import Node
 from ...core.network import Terms
 from ...core.nonlinear import Limit, Nonlinearity
-from ...core.sections import distinct, position
+from ...core.positions import distinct, position
 from ...errors import InputError
 from ...parts.assembly import Assembly, Placed, Section
 from ...parts.stiffness import Stiffness

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from ...core.network import Floats
-from ...core.sections import numbers
+from ...core.positions import numbers
 from ...core.system import System
 from ...errors import InputError, located
 from ...inputs.quantities import LARGEST, Quantity

@@ -10,7 +10,8 @@ import numpy as np
 from ...core.gauges import Gauge
 from ...core.network import Actions, Floats, Network, Probes
 from ...core.nonlinear import Nonlinear, Reading, sums
-from ...core.sections import Sections, position, with_both_sides
+from ...core.positions import position
+from ...core.sections import Member, Sections, with_both_sides
 from ...core.system import System, Ties
 from ...engine.outcome import Outcome
 from ...engine.state import CompiledState
@@ -30,6 +31,10 @@ if TYPE_CHECKING:
 _SLACK = "the cable goes slack: the uplift exceeds the dead load"
 _BUCKLES = "the thrust loads the girder past buckling"
 _NOT_PRINTED = "the thrust nears the cable's pull, where the printed equations end; use the theory 'deflection'"
+_ONLY_SOLVED = (
+    "on a girder that shears, {} holds the load itself, so only `solve` gives it; "
+    "with single `hangers`, ask for hanger_force"
+)
 _CURTAIN_STEPS = 24
 _WARMED = {"cable": "cable", "girder": "girder", "frame": "girder", "arch": "girder"}
 
@@ -79,7 +84,7 @@ class SuspensionSystem(Nonlinear):
         self.bridge, self.layout = bridge, Layout(cable, dead_state(cable))
         layout, self.theory, self.superposes = self.layout, bridge.theory, self.layout.elastic
         self.nonlinearity, self.dead_N = layout.nonlinearity(), layout.dead.pull - layout.dead.thrust
-        self.fields = layout.girder.theory.effects | {"p_t": INTENSITY, "p_k": INTENSITY}
+        fields = layout.girder.theory.effects | {"p_t": INTENSITY, "p_k": INTENSITY}
         gauges = {"R": Gauge(FORCE, [{dof: 1.0} for dof in layout.supports], cable.ends)}
         gauges["H_cable"] = Gauge(FORCE, [{layout.pull: 1.0}])
         if layout.thrust is not None:
@@ -89,7 +94,11 @@ class SuspensionSystem(Nonlinear):
         if layout.hangers:
             terms, places = [{dof: 1.0} for dof in layout.hangers], [hanger.x for hanger in cable.hangers]
             gauges["hanger_force"] = Gauge(FORCE, terms, places, "hanger", enveloped=False)
-        super().__init__(layout.network, layout.joints, gauges)
+        # Under a load, a girder that shears curves at once, and continuous hangers pass that on to the cable.
+        following = ("p_k", "p_t") if layout.shears and not (self.superposes or layout.hangers) else ()
+        only_solved = {name: _ONLY_SOLVED.format(name) for name in following}
+        self.girder = Member(0, "girder", layout.joints, fields, gauges, is_only=True, only_solved=only_solved)
+        super().__init__(layout.network, layout.joints, [self.girder])
         floor = _NOT_PRINTED if layout.printed else _BUCKLES if layout.thrust is not None else _SLACK
         self.causes = {**self.causes, Outcome.BELOW_LEAST: _SLACK, Outcome.BELOW_FLOOR: floor}
         if layout.printed:  # their term in 1 / N gives them a pole of their own
@@ -151,21 +160,8 @@ class SuspensionSystem(Nonlinear):
 
     # Results
 
-    def _follows_load(self, effect: str) -> bool:
-        """Under a load, a girder that shears curves at once, and continuous hangers pass that on to the cable."""
-        return effect in ("p_k", "p_t") and self.layout.shears and not (self.superposes or self.layout.hangers)
-
-    def effect(self, name: str) -> str:
-        if self._follows_load(effect := super().effect(name)):
-            cause = f"on a girder that shears, {effect} holds the load itself, so only `solve` gives it"
-            raise InputError(f"{cause}; with single `hangers`, ask for hanger_force", "effect")
-        return effect
-
-    def dimension(self, effect: str) -> Dimension:
-        return self.fields[effect] if effect in self.fields else super().dimension(effect)
-
     def values(self, effect: str, where: Sections, state: CompiledState) -> Floats:
-        if not self._follows_load(effect):
+        if effect not in self.girder.only_solved:
             return super().values(effect, where, state)
         from ...engine.curvature import second_derivatives
 
@@ -182,8 +178,8 @@ class SuspensionSystem(Nonlinear):
         if effect in ("p_k", "p_t"):
             return self._share(where, 1.0 if effect == "p_k" else -1.0)
         if effect == "M_corner":
-            right = self.gauges[effect].indices(where.x, where.left, tolerance) == 1
-            return super().reading("M", Sections(where.x, right, 0))
+            right = self.girder.gauges[effect].indices(where.x, where.left, tolerance) == 1
+            return super().reading("M", Sections(where.x, right, self.girder))
         own = super().reading(effect, where).own
         if effect == "R" and self.nonlinearity:
             # The network's reaction includes the cable's pull along its added slope, which the tower takes.
@@ -222,18 +218,20 @@ class SuspensionSystem(Nonlinear):
         """A curtain is tried at even steps, at its ends, and beside each concentrated load."""
         cable, bridge = self.layout.cable, self.bridge
         if cable.hangers:
-            where, effect, what = self.places("hanger_force"), "hanger_force", "hanger"
+            where, effect, what = self.girder.places("hanger_force"), "hanger_force", "hanger"
             bends, widths = np.array([(hanger.arc.bend, hanger.width) for hanger in cable.hangers]).T
         else:
             grid = (np.linspace(arc.start, arc.end, _CURTAIN_STEPS + 1) for arc in cable.hung)
-            where = with_both_sides(np.concatenate([*grid]), [*self.joints, *self.jumps(loads, 0)], self.length, 0)
+            where = with_both_sides(
+                np.concatenate([*grid]), [*self.joints, *self.jumps(loads, self.girder)], self.girder
+            )
             where = where.among(np.flatnonzero(cable.bends(self._inside(where))))
             effect, what, bends, widths = "p_k", "continuous hanger", cable.bends(self._inside(where)), np.ones(1)
         dead = bridge.part_values("dead hanger", dead_pull=self.layout.dead.pull, bend=bends, width=widths)["force"]
         return Ties(effect, where, -dead, [f"the {what} at {x:.6g}" for x in where.x.tolist()])
 
     def ordinate_size(self, effect: str) -> float:
-        dimension, span = self.dimension(effect), max(self.bridge.spans)
+        dimension, span = self.girder.dimension(effect), max(self.bridge.spans)
         stiffness = min(self.bridge.EI) / span**2 + self.layout.dead.pull
         return span**dimension.length / (1.0 if dimension.force else stiffness)
 

@@ -88,7 +88,7 @@ def _recomputed(table: Table) -> dict[tuple[str, str], float]:
     state = system.with_forces([Uniform(value=LOAD, end=table.loaded)], *table.forces)
     for point, *_ in table.rows:
         panels = PANELS - int(point[:-1]) if point.endswith("'") else int(point)
-        section = system.sections([panels * SPAN / PANELS], "left" if point == "12" else None, None)
+        section = system.members[0].sections([panels * SPAN / PANELS], "left" if point == "12" else None)
         found |= {(point, name): system.values(effect, section, state)[0] for name, (effect, _) in COLUMNS.items()}
     return found
 
@@ -145,7 +145,7 @@ def _closed_form_agrees() -> bool:
     exact = {effect: np.array([np.atleast_1d(getattr(single, effect)) for single in singles]) for effect in effects}
     rows = {effect: np.zeros_like(values) for effect, values in exact.items()}
     patches = np.full(len(loads), LOAD), np.array(starts), np.array(ends)
-    unsolved = system.solve_quickly(patches, system.sections(at, None, None), rows, 1)
+    unsolved = system.solve_quickly(patches, system.members[0].sections(at), rows, 1)
     return not len(unsolved) and all(np.abs(rows[e] - exact[e]).max() <= 1e-9 * np.abs(exact[e]).max() for e in effects)
 
 
