@@ -90,10 +90,8 @@ class _Nudged:
         self.singular = self.state.outcome == Outcome.SINGULAR
 
     def moved(self, displacement: int, where: Sections) -> Floats:
-        count, effect = len(where.x), len(self.system.network.kernels.EFFECT_NAMES) + displacement
-        no_dofs, no_factors, out = np.empty((count, 0), np.intp), np.empty((count, 0)), np.empty(count)
-        probes = Probes(0, effect, where.x, where.left, np.ones(count), no_dofs, no_factors)
-        self.state.measure(CompiledProbes(probes), out, 0, count)
+        effect, out = len(self.system.network.kernels.EFFECT_NAMES) + displacement, np.empty(len(where.x))
+        self.state.measure(CompiledProbes(Probes.of_effect(0, effect, where.x, where.left)), out, 0, len(out))
         return out
 
     def at_forces(self, displacement: int) -> Floats:

@@ -62,9 +62,8 @@ class _Gauge(NamedTuple):
     def of(cls, vibrating: Vibrating, member: int, displacement: int, x: Sequence[float] | Floats) -> _Gauge:
         network, count = vibrating.network, len(x)
         effect = len((network.members[member][0].kernels or network.kernels).EFFECT_NAMES) + displacement
-        no_dofs, no_factors = np.empty((count, 0), np.intp), np.empty((count, 0))
         places, right = np.asarray(x, float), np.zeros(count, bool)
-        return cls(CompiledProbes(Probes(member, effect, places, right, np.ones(count), no_dofs, no_factors)))
+        return cls(CompiledProbes(Probes.of_effect(member, effect, places, right)))
 
     def read(self, state: CompiledState) -> Floats:
         out = np.empty(self.probes.count)

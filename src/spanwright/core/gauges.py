@@ -60,4 +60,4 @@ class Gauge:
 
     def probes_of(self, chosen: NDArray[np.intp], x: Floats, left: NDArray[np.bool_]) -> Probes:
         dofs, factors = self._padded
-        return Probes(0, -1, x, left, np.zeros(len(x)), dofs[chosen], factors[chosen])
+        return Probes.of_dofs(x, left, dofs[chosen], factors[chosen])

@@ -115,8 +115,8 @@ def _measure(span: SingleSpan, probes: Probes, columns: slice) -> tuple[Floats, 
     is_alike = len(weights) == 1 or all((each == each[0]).all() for each in (weights, dofs, sizes))
     require(is_alike, "a result differs by section")
     factors, places = no_factors(), set()
-    if probes.effect >= 0:
-        factors += weights[0] * span.effect(probes.effect)
+    for effect, weight in zip(probes.effects, weights[0].tolist(), strict=True):
+        factors += weight * span.effect(effect)
         places.add((probes.x[columns].tobytes(), probes.left[columns].tobytes()))
     for dof, size in zip(dofs[0].tolist(), sizes[0].tolist(), strict=True):
         quantity = span.dofs[dof]

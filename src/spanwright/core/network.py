@@ -256,16 +256,56 @@ class Tents(NamedTuple):
 
 
 class Probes(NamedTuple):
-    """Results to measure or draw lines for: weights * (an effect at x) + the sum of factors * dofs."""
+    """Results to measure or draw lines for. Each is the sum of weights * effects at x, plus that of factors * dofs."""
 
     member: int
-    effect: int
-    """Its index among the theory's effects, or -1 for none. A measure may count on into the displacements."""
+    effects: tuple[int, ...]
+    """Indices among the theory's effects. A measure, but no line, may count on into the displacements."""
     x: Floats
     left: NDArray[np.bool_]
     weights: Floats
+    """It has a row for each probe, and a column for each of the `effects`."""
     dofs: NDArray[np.intp]
-    """A row a probe, like `factors`."""
+    """It has a row for each probe, as the `factors` have."""
     factors: Floats
     tents: Tents | None = None
     """They count in influence lines only."""
+
+    @classmethod
+    def of_effect(cls, member: int, effect: int, x: Floats, left: NDArray[np.bool_]) -> "Probes":
+        """Return the probes of one of the theory's effects, by its index."""
+        count = len(x)
+        return cls(member, (effect,), x, left, np.ones((count, 1)), np.empty((count, 0), np.intp), np.empty((count, 0)))
+
+    @classmethod
+    def of_dofs(cls, x: Floats, left: NDArray[np.bool_], dofs: NDArray[np.intp], factors: Floats) -> "Probes":
+        """Return the probes of sums of dofs, which belong to no member."""
+        return cls(0, (), x, left, np.empty((len(x), 0)), dofs, factors)
+
+    def without_effects(self) -> "Probes":
+        return self._replace(effects=(), weights=self.weights[:, :0])
+
+    def times(self, weight: float | Floats) -> "Probes":
+        """Return these results times one weight, or times a weight for each."""
+        column = np.reshape(weight, (-1, 1))
+        tents = self.tents and self.tents._replace(heights=self.tents.heights * weight)
+        return self._replace(weights=self.weights * column, factors=self.factors * column, tents=tents)
+
+    def plus(self, other: "Probes") -> "Probes":
+        """Return the sums of these results and the others. If both have effects, their sections must be the same."""
+        placed = other if other.effects and not self.effects else self
+        if other.effects and not (
+            other.member == placed.member and np.array_equal(other.x, placed.x) and (other.left == placed.left).all()
+        ):
+            raise ValueError("effects at different sections do not make one probe")
+        tents = self.tents or other.tents
+        if self.tents and other.tents:
+            heights, jumps = self.tents.heights + other.tents.heights, self.tents.jumps or other.tents.jumps
+            tents = self.tents._replace(heights=heights, jumps=jumps)
+        return placed._replace(
+            effects=self.effects + other.effects,
+            weights=np.hstack([self.weights, other.weights]),
+            dofs=np.hstack([self.dofs, other.dofs]),
+            factors=np.hstack([self.factors, other.factors]),
+            tents=tents,
+        )

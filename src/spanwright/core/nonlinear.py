@@ -154,15 +154,7 @@ class Nonlinear(System):
     def probes(self, effect: str, where: Sections, state: CompiledState) -> Probes:
         """With the force held, a reading is linear."""
         own, turned, _, dead, *_ = self.line_reading(effect, where)
-        if turned is None:
-            return own
-        force = dead + self._held
-        return own._replace(
-            effect=max(own.effect, turned.effect),
-            weights=own.weights + force * turned.weights,
-            dofs=np.hstack([own.dofs, turned.dofs]),
-            factors=np.hstack([own.factors, force * turned.factors]),
-        )
+        return own if turned is None else own.plus(turned.times(dead + self._held))
 
     def ordinates(self, effect: str, where: Sections, load_at: Floats, threads: int) -> Floats:
         return (self._lines or super().ordinates)(effect, where, load_at, threads)

@@ -345,9 +345,8 @@ class System:
         """Override it for a field that is not one of the theory's, or a gauge that depends on the state."""
         if gauge := where.member.gauges.get(effect):
             return gauge.probes(where.x, where.left, self.network.tolerance)
-        index, count = self.network.kernels.EFFECT_NAMES.index(effect), len(where.x)
-        no_dofs, no_factors = np.empty((count, 0), np.intp), np.empty((count, 0))
-        return Probes(where.member.index, index, where.x, where.left, np.ones(count), no_dofs, no_factors)
+        index = self.network.kernels.EFFECT_NAMES.index(effect)
+        return Probes.of_effect(where.member.index, index, where.x, where.left)
 
     def values(self, effect: str, where: Sections, state: CompiledState) -> Floats:
         probes, out = CompiledProbes(self.probes(effect, where, state)), np.empty(len(where.x))

@@ -50,18 +50,18 @@ cdef vectorised subtract(double* total, double weight, const double* column, int
 
 
 cdef int source_terms(Tracer* tracer, const Probe* probe, Entries* terms) except -1 nogil:
-    """Of the probe's jump and dofs, by equation. Sets all of the tracer's response but its unknowns."""
+    """Add the terms of the probe's jump and dofs, by equation. Set all of the tracer's response but its unknowns."""
     cdef const State* state = tracer.state
     cdef Response* response = &tracer.response
     cdef const Segment* segment
     cdef int i
     cdef double x
     response.state, response.unknowns, response.loaded, response.source = state, tracer.unknowns, False, -1
-    if probe.effect >= 0:
+    if probe.effect.count:
         response.source = locate(&state.mesh, probe.member, probe.x, probe.left)
         segment = &state.mesh.segments[response.source]
         x = min(max(probe.x, segment.start), segment.end)
-        reciprocal_solutions(segment, probe.effect, probe.weight, x, response.sides)
+        reciprocal_solutions(segment, &probe.effect, x, response.sides)
         if segment.closed:
             add_source_terms(state, segment, &response.sides[0], False, terms)
         add_source_terms(state, segment, &response.sides[1], True, terms)
@@ -323,7 +323,7 @@ cdef Jump jump_of(const Net* net, const Probe* probe) noexcept nogil:
     right of any release there, as in a solve.
     """
     cdef int i
-    if probe.effect < 0:
+    if not probe.effect.count:
         return Jump(probe.x, True, net.tolerance)
     for i in range(net.strand_count):
         if net.strands[i].member == probe.member:

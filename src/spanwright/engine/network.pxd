@@ -150,10 +150,18 @@ cdef struct Tent:
     bint jumps          # whether those differ
 
 
+cdef struct Effect:
+    # A weighted sum of the theory's effects, such as N / A + M / W. An index may come more than once.
+    int count
+    int* indices
+    double* weights
+
+
 cdef struct Probe:
-    # weight * (an effect at a section) + the sum of factors * dofs
-    int member, effect  # the effect is -1 if there is no section
-    double x, weight
+    # A result to measure or to draw a line for: an effect at a section, plus the sum of factors * dofs.
+    Effect effect  # its count is 0 if the result has no section
+    double x
+    int member
     bint left
     int term_count
     int* dofs

@@ -175,20 +175,29 @@ cdef int scaled_loads(const Loads* loads, const Net* net, double share, Arena* a
 
 cdef class CompiledProbes(Scratch):
     def __init__(self, probes):
-        cdef const double[:] x = probes.x, weights = probes.weights
+        cdef const double[:] x = probes.x
         cdef const unsigned char[:] left = probes.left.view("u1")
         cdef const Py_ssize_t[:, :] dofs = probes.dofs
-        cdef const double[:, :] factors = probes.factors
-        cdef int member = probes.member, effect = probes.effect, width = dofs.shape[1], k
+        cdef const double[:, :] weights = probes.weights, factors = probes.factors
+        cdef int member = probes.member, effect_count = len(probes.effects), width = dofs.shape[1], k
         cdef Py_ssize_t i
         self.count = x.shape[0]
+        if weights.shape[0] != self.count or weights.shape[1] != effect_count:
+            raise ValueError("probes need a weight for each section and effect")
         self.items = <Probe*>take(&self.arena, self.count * sizeof(Probe))
+        cdef int* indices = <int*>take(&self.arena, effect_count * sizeof(int))
+        cdef double* all_weights = <double*>take(&self.arena, self.count * effect_count * sizeof(double))
         cdef int* all_dofs = <int*>take(&self.arena, self.count * width * sizeof(int))
         cdef double* all_factors = <double*>take(&self.arena, self.count * width * sizeof(double))
+        for k in range(effect_count):
+            indices[k] = probes.effects[k]
         for i in range(self.count):
             self.items[i] = Probe(
-                member, effect, x[i], weights[i], left[i], width, all_dofs + i * width, all_factors + i * width, NULL
+                Effect(effect_count, indices, all_weights + i * effect_count), x[i], member, left[i],
+                width, all_dofs + i * width, all_factors + i * width, NULL,
             )
+            for k in range(effect_count):
+                all_weights[i * effect_count + k] = weights[i, k]
             for k in range(width):
                 all_dofs[i * width + k], all_factors[i * width + k] = dofs[i, k], factors[i, k]
         if probes.tents is not None:

@@ -10,12 +10,12 @@ Every solution is a weighted sum of the segment's *functions*, which are series 
 A short segment's constants are its state at the centre. A *closed* one's basis adds layers that decay from each end.
 """
 
-from abi cimport HALF_ORDER, ORDER, PARAMETERS, ROW, STRAINS, ClosedForm
+from abi cimport HALF_ORDER, ORDER, PARAMETERS, ROW, STRAINS, ClosedForm, Kernels
 
 from .arena cimport Arena
 from .coefficients cimport parameters_at
 from .material cimport Material
-from .network cimport Bar, Curve
+from .network cimport Bar, Curve, Effect
 from .polynomial cimport Polynomial, dot
 from .series cimport Series
 
@@ -48,9 +48,7 @@ cdef struct Solution:
 
 
 cdef int tabulate(Segment* segment, Arena* arena) except -1 nogil
-cdef void reciprocal_solutions(
-    const Segment* segment, int effect, double weight, double x, Solution* sides
-) noexcept nogil
+cdef void reciprocal_solutions(const Segment* segment, const Effect* effect, double x, Solution* sides) noexcept nogil
 cdef double work(const Segment* segment, const Solution* solution, int unit_load) noexcept nogil
 cdef double function_work(const Segment* segment, int function, int unit_load) noexcept nogil
 
@@ -127,17 +125,23 @@ cdef inline void end_state(const Segment* segment, const Solution* solution, bin
         )
 
 
-cdef inline void effect_row(const Segment* segment, int effect, double x, double* row) noexcept nogil:
+cdef inline void effect_row(const Segment* segment, const Effect* effect, double x, double* row) noexcept nogil:
+    """Fill the row with the effect's factors on the state and on the free strains."""
+    cdef const Kernels* kernels = segment.bar.kernels
     cdef double room[PARAMETERS]
-    cdef int i
-    for i in range(ROW):
-        row[i] = 0
-    if effect >= segment.bar.kernels.effect_count:  # the displacements are counted after the effects
-        row[effect - segment.bar.kernels.effect_count] = 1
-        return
-    segment.bar.kernels.effect(
-        parameters_at(&segment.material.coefficients, segment.bar, x, room), x - segment.bar.origin, effect, row
-    )
+    cdef double part[ROW]
+    cdef const double* parameters = parameters_at(&segment.material.coefficients, segment.bar, x, room)
+    cdef int size = segment.order + STRAINS, i, k
+    for i in range(size):
+        row[i] = part[i] = 0
+    for k in range(effect.count):
+        if effect.indices[k] < kernels.effect_count:
+            kernels.effect(parameters, x - segment.bar.origin, effect.indices[k], part)
+        else:  # the displacements are counted after the effects
+            part[effect.indices[k] - kernels.effect_count] = 1
+        for i in range(size):
+            row[i] += effect.weights[k] * part[i]
+            part[i] = 0
 
 
 cdef double row_value(const Segment* segment, const Solution* solution, const double* row, double x) noexcept nogil

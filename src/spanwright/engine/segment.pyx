@@ -113,10 +113,8 @@ cdef double row_value(const Segment* segment, const Solution* solution, const do
     return dot(row, state, segment.order) + strained
 
 
-cdef void reciprocal_solutions(
-    const Segment* segment, int effect, double weight, double x, Solution* sides
-) noexcept nogil:
-    """Left and right of the jump at x that draws an effect's influence line.
+cdef void reciprocal_solutions(const Segment* segment, const Effect* effect, double x, Solution* sides) noexcept nogil:
+    """Fill the solutions left and right of the jump at x that draws an effect's influence line.
 
     Layers fade from the jump both ways. A series starts there, so its left side is zero.
     """
@@ -129,24 +127,23 @@ cdef void reciprocal_solutions(
     for side in range(2):
         sides[side].dofs, sides[side].loaded = NULL, False
         sides[side].start, sides[side].end = x if side else segment.start, segment.end if side else x
-        for i in range(ORDER):
+        for i in range(segment.order):
             sides[side].constants[i] = 0
         if segment.closed:
-            for i in range(4):
-                sides[side].constants[i] = weight * form.sources[effect][side][i]
+            for k in range(effect.count):
+                for i in range(4):
+                    sides[side].constants[i] += effect.weights[k] * form.sources[effect.indices[k]][side][i]
             shift(sides[side].constants, form.outer_count, segment.centre - x, form.outer_count)
     if segment.closed:
         return
     effect_row(segment, effect, x, row)
-    for k in range(ORDER):
+    for k in range(segment.order):
         effects[k] = 0
     for i in range(segment.order):
         if row[i] != 0:
             for k in range(segment.order):
                 function = &segment.functions[k]
-                effects[k] += weight * row[i] * horner(
-                    function.c + i * function.stride, function.terms, x - segment.centre
-                )
+                effects[k] += row[i] * horner(function.c + i * function.stride, function.terms, x - segment.centre)
     segment.bar.kernels.reciprocal(
         parameters_at(&segment.material.coefficients, segment.bar, segment.centre, room),
         segment.centre - segment.bar.origin, effects, sides[1].constants,

@@ -1,4 +1,4 @@
-from abi cimport ORDER, PARAMETERS, ROW
+from abi cimport ORDER, PARAMETERS, ROW, STRAINS
 from libc.math cimport INFINITY, fabs
 from libc.string cimport memset
 
@@ -84,10 +84,14 @@ cdef double direct_rate(const State* state, int index, const Probe* probe, int p
     cdef double row[ROW]
     cdef const double* parameters = parameters_at(&segment.material.coefficients, segment.bar, x, room)
     cdef Solution solution
-    memset(row, 0, sizeof(row))
-    segment.bar.kernels.effect_rate(parameters, x - segment.bar.origin, parameter, probe.effect, row)
+    cdef double total = 0
+    cdef int k
     solution_on(state, segment, state.unknowns, True, &solution)
-    return probe.weight * row_value(segment, &solution, row, x)
+    for k in range(probe.effect.count):
+        memset(row, 0, (segment.order + STRAINS) * sizeof(double))
+        segment.bar.kernels.effect_rate(parameters, x - segment.bar.origin, parameter, probe.effect.indices[k], row)
+        total += probe.effect.weights[k] * row_value(segment, &solution, row, x)
+    return total
 
 
 cdef int driver_rates(

@@ -216,13 +216,13 @@ cdef double measure(const State* state, const Probe* probe) noexcept nogil:
     cdef int i
     for i in range(probe.term_count):
         total += probe.factors[i] * dofs[probe.dofs[i]]
-    if probe.effect < 0:
+    if not probe.effect.count:
         return total
     segment = &state.mesh.segments[locate(&state.mesh, probe.member, probe.x, probe.left)]
     x = min(max(probe.x, segment.start), segment.end)
     solution_on(state, segment, state.unknowns, True, &solution)
-    effect_row(segment, probe.effect, x, row)
-    return total + probe.weight * row_value(segment, &solution, row, x)
+    effect_row(segment, &probe.effect, x, row)
+    return total + row_value(segment, &solution, row, x)
 
 
 cdef class CompiledState(Scratch):

@@ -15,11 +15,13 @@ cdef inline const Segment* segment_at(const State* state, const Probe* probe) no
 
 
 cdef double turning(const State* state, const Readings* readings, Py_ssize_t index) noexcept nogil:
-    """What the force is multiplied by."""
+    """Return what the force is multiplied by."""
     cdef const Probe* probe = &readings.turned[index]
     cdef double value = measure(state, probe)
-    if probe.weight != 0:
-        value += readings.of_strain * segment_at(state, probe).imposed[0]
+    cdef int k
+    for k in range(probe.effect.count):
+        if probe.effect.weights[k] != 0:
+            return value + readings.of_strain * segment_at(state, probe).imposed[0]
     return value
 
 
@@ -37,10 +39,12 @@ cdef double read(const State* state, const Readings* readings, Py_ssize_t index)
 
 
 cdef void add_probe(Probe* total, const Probe* part, double weight) noexcept nogil:
-    """The total has room for the terms. If both measure an effect, it is the same one at the same section."""
+    """Append the part's effects and dofs to the total, which has room for them and is at the same section."""
     cdef int i
-    total.effect = max(total.effect, part.effect)
-    total.weight += weight * part.weight
+    for i in range(part.effect.count):
+        total.effect.indices[total.effect.count + i] = part.effect.indices[i]
+        total.effect.weights[total.effect.count + i] = weight * part.effect.weights[i]
+    total.effect.count += part.effect.count
     for i in range(part.term_count):
         total.dofs[total.term_count + i] = part.dofs[i]
         total.factors[total.term_count + i] = weight * part.factors[i]
@@ -50,15 +54,17 @@ cdef void add_probe(Probe* total, const Probe* part, double weight) noexcept nog
 cdef int differential(
     const State* state, const Readings* readings, Py_ssize_t index, Arena* arena, Probe* out
 ) except -1 nogil:
-    """The probe that measures a small change in the reading, by the product rule."""
+    """Make the probe that measures a small change in the reading, by the product rule."""
     out[0] = readings.own[index]
     if readings.turned == NULL:
         return 0
     cdef int count = out.term_count + readings.turned[index].term_count + readings.force.term_count
     out.dofs = <int*>take(arena, count * sizeof(int))
     out.factors = <double*>take(arena, count * sizeof(double))
-    out.term_count = 0
-    out.weight = 0
+    count = out.effect.count + readings.turned[index].effect.count + readings.force.effect.count
+    out.effect.indices = <int*>take(arena, count * sizeof(int))
+    out.effect.weights = <double*>take(arena, count * sizeof(double))
+    out.term_count = out.effect.count = 0
     add_probe(out, &readings.own[index], 1)
     add_probe(out, &readings.turned[index], readings.dead + measure(state, readings.force))
     add_probe(out, readings.force, turning(state, readings, index))

@@ -11,7 +11,7 @@ cdef int FEWEST_SECTIONS = 8
 
 
 cdef bint gains_by_unit_lines(const State* state, CompiledProbes probes, int most_segments) noexcept:
-    """Whether the lines have this form, and are enough for it to pay."""
+    """Return whether the lines have this form, and are enough for it to pay."""
     cdef const Segment* segment
     cdef int i
     if state.mesh.count > most_segments or probes.count < FEWEST_SECTIONS * state.mesh.count:
@@ -22,7 +22,7 @@ cdef bint gains_by_unit_lines(const State* state, CompiledProbes probes, int mos
         segment = &state.mesh.segments[i]
         if segment.order != 4 or segment.closed or not segment.cubic or segment.bar.unit_load_count:
             return False
-    return probes.items[0].effect >= 0 and probes.items[0].term_count == 0  # all probes are alike in that
+    return probes.items[0].effect.count > 0 and probes.items[0].term_count == 0  # all probes are alike in that
 
 
 cdef int start_store(Store* out, const State* state, Arena* arena) except -1 nogil:
@@ -54,13 +54,13 @@ cdef int draw_line(const State* state, int constant, UnitLines* lines, Arena* ar
 
 
 cdef const UnitLines* unit_lines_at(Store* store, const Probe* probe, double* constants) except NULL nogil:
-    """And the four `constants` that make the probe's line."""
+    """Return the unit lines of the probe's segment, and fill the four `constants` that weight them into its line."""
     cdef const State* state = store.state
     cdef int source = locate(&state.mesh, probe.member, probe.x, probe.left), i
     cdef const Segment* segment = &state.mesh.segments[source]
     cdef UnitLines* lines = store.by_source[source]
     cdef Solution sides[2]
-    reciprocal_solutions(segment, probe.effect, probe.weight, min(max(probe.x, segment.start), segment.end), sides)
+    reciprocal_solutions(segment, &probe.effect, min(max(probe.x, segment.start), segment.end), sides)
     for i in range(4):
         constants[i] = sides[1].constants[i]
     if lines == NULL:

@@ -53,6 +53,5 @@ class LinearBridge(System):
         return self.member_probes(effect, where)
 
     def member_probes(self, effect: str, where: Sections) -> Probes:
-        index, count = self.theories[where.member.index].kernels.EFFECT_NAMES.index(effect), len(where.x)
-        no_dofs, no_factors = np.empty((count, 0), np.intp), np.empty((count, 0))
-        return Probes(where.member.index, index, where.x, where.left, np.ones(count), no_dofs, no_factors)
+        index = self.theories[where.member.index].kernels.EFFECT_NAMES.index(effect)
+        return Probes.of_effect(where.member.index, index, where.x, where.left)

@@ -121,7 +121,7 @@ class StiffenedArchSystem(Arched):
         if effect not in ("N", "Q") or effect in self.theories[where.member.index].effects:
             return super().probes(effect, where, state)
         shear = super().probes("V", where, state)
-        return shear if effect == "Q" else shear._replace(effect=-1)  # the girder is level, and free to slide
+        return shear if effect == "Q" else shear.without_effects()  # the girder is level, and free to slide
 
 
 STRUCTURE = with_theory(StiffenedArch, GeneratedBridge(stiffened_arch))

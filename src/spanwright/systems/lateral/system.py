@@ -95,9 +95,7 @@ class LateralSystem(System):
         if effect != "R_smeared":
             return super().probes(effect, where, state)
         beside = where.x + np.where(where.left, -1, 1) * self.network.tolerance
-        return (
-            super().probes("w", where, state)._replace(weights=self.bedding[np.searchsorted(self.edges[1:-1], beside)])
-        )
+        return super().probes("w", where, state).times(self.bedding[np.searchsorted(self.edges[1:-1], beside)])
 
     def checked(self, state: CompiledState) -> CompiledState:
         if self.pier_buckled or not self._deck_is_stable(state):

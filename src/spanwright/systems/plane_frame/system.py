@@ -272,8 +272,7 @@ class FrameSystem(Nonlinear):
         if where.member.is_straight:
             return self._of_bars(effect, where)
         carrier, index = self.layout.carriers[where.member.index], frame.EFFECT_NAMES.index(effect)
-        no_dofs, no_factors = np.empty((count, 0), np.intp), np.empty((count, 0))
-        return Probes(carrier, index, self._x(where), where.left, np.ones(count), no_dofs, no_factors)
+        return Probes.of_effect(carrier, index, self._x(where), where.left)
 
     def _x(self, where: Sections) -> Floats:
         """The engine's."""
@@ -307,4 +306,4 @@ class FrameSystem(Nonlinear):
 
 
 def _of_dofs(where: Sections, dofs: NDArray[np.intp], factors: Floats) -> Probes:
-    return Probes(0, -1, where.x, where.left, np.zeros(len(where.x)), dofs, factors)
+    return Probes.of_dofs(where.x, where.left, dofs, factors)

@@ -132,7 +132,7 @@ class LargeSuspension(FrameSystem):
             at_corners = super().reading(
                 "Z" if effect == "R" else "M", sections(right * self.length, None, where.member)
             )
-            return Reading(at_corners.own._replace(weights=np.where(right & (effect == "R"), -1.0, 1.0)))
+            return Reading(at_corners.own.times(np.where(right & (effect == "R"), -1.0, 1.0)))
         if effect in ("p_k", "p_t"):
             nearest, per_length = self.cable.carried_by(where.x + np.where(where.left, -2.0, 2.0) * tolerance)
             own = self.members[0].gauges["hanger_force"].probes_of(nearest, where.x, where.left)

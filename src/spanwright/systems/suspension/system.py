@@ -171,7 +171,7 @@ class SuspensionSystem(Nonlinear):
         CompiledReadings(reading._replace(turned=None, force=None)).read(state, values, 0, len(values))
         force = reading.dead + reading.force.factors[0] @ np.array(state.dofs())[reading.force.dofs[0]]
         curvature = -np.array(second_derivatives(state, 0, where.x, where.left.view("u1")))
-        return values + force * reading.of_strain * (reading.turned.weights != 0) * curvature
+        return values + force * reading.of_strain * reading.turned.weights.any(axis=1) * curvature
 
     def reading(self, effect: str, where: Sections) -> Reading:
         layout, tolerance = self.layout, self.network.tolerance
@@ -198,7 +198,7 @@ class SuspensionSystem(Nonlinear):
         """The cable's share of the load, or with the other sign what that leaves to the girder."""
         layout, cable, x = self.layout, self.layout.cable, self._inside(where)
         bends, moment = cable.bends(x), super().reading("M", where).own
-        none, of_load = moment._replace(effect=-1, weights=np.zeros(len(x))), float(sign < 0)
+        none, of_load = moment.without_effects(), float(sign < 0)
         if layout.hangers:
             nearest, per_length = cable.carried_by(x)
             return Reading(_with_dofs(none, np.array(layout.hangers)[nearest], sign * per_length), of_load=of_load)
@@ -211,7 +211,7 @@ class SuspensionSystem(Nonlinear):
             own = _with_dofs(own, layout.warmth, share["per_cable_strain"] * (bends > 0))
         # Hawranek counts what the thrust adds to the girder's bending against the cable's share.
         force, dead = (layout.axial_force, self.dead_N) if layout.printed else ({layout.pull: 1.0}, layout.dead.pull)
-        turned = moment._replace(weights=sign * (bends > 0) * share["per_moment"])
+        turned = moment.times(sign * (bends > 0) * share["per_moment"])
         return Reading(own, turned, sums([force]), dead, of_load, sign * share["per_curvature"])
 
     def ties_under(self, loads: Sequence[Load]) -> Ties:
