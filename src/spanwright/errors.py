@@ -91,3 +91,8 @@ def named(items: Sequence[Any], name: object, what: str, key: str | None = None)
     if (found := spelt(name, names)) is None:
         raise InputError(unknown(what, name, names), what if key is None else key)
     return items[names.index(found)]
+
+
+def printable(text: str) -> str:
+    """Escape control characters, so that users' text cannot steer the terminal."""
+    return "".join(c if c.isprintable() or c == "\N{IDEOGRAPHIC SPACE}" else repr(c)[1:-1] for c in text)

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from functools import partial
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any, Literal, Self, cast, overload
@@ -14,9 +13,9 @@ from pydantic import BeforeValidator, Field, PrivateAttr, model_validator
 
 from .analyses import slack
 from .analyses.envelope import Searches, envelope
-from .analyses.influence import influence
+from .analyses.influence import Lines, influence
+from .analyses.laid_out import LaidOut
 from .analyses.solve import Solved, solution
-from .analyses.uplift import of_combination
 from .core.network import Floats
 from .core.parallel import checked_threads
 from .core.sections import Sides
@@ -133,7 +132,8 @@ class Model(Spec):
             with self._located_in(chosen):
                 solved = Solved(system, chosen.loads)
                 where = own.sections(at, side, system.jumps(chosen.loads, own))
-                return slack.told(solution(solved, chosen, where, self.units), slack.in_case(solved, chosen.name))
+                found = solution(self._laid_out(system), solved, chosen, where)
+                return slack.told(found, slack.in_case(solved, chosen.name))
 
     @overload
     def influence(
@@ -209,10 +209,11 @@ class Model(Spec):
 
                 if not state is N is between is None:
                     raise InputError("must be one number, for lines at a `state` or an `N`", "offset")
-                return surface(system, effect, where, load_at, offset, self.units, threads)
+                return surface(self._laid_out(system), effect, where, load_at, offset, threads)
             case = None if state is None else self._case(state, system)
-            linear = system.at_offset(cast(float, offset)).linearised(None if case is None else case.loads, N, between)
-            lines = influence(linear, effect, where, load_at, self.units, threads)
+            loads = None if case is None else case.loads
+            wanted = Lines(self._laid_out(system), effect, where, cast(float, offset), loads, N, between)
+            lines = influence(wanted, load_at, threads)
             return slack.told(
                 lines, slack.in_case(Solved(system, case.loads), case.name) if case and system.ties else []
             )
@@ -248,10 +249,10 @@ class Model(Spec):
         with self._system() as system:
             name, wanted = self._demands(traffic, system)
             threads = checked_threads(threads)
-            searches = Searches(system, wanted, self.units, threads)
-            found = envelope(searches, name, at, side, member, effects)
-            if isinstance(traffic, Combination) or (isinstance(traffic, str) and self._is_combination(name)):
-                found._uplift = partial(of_combination, searches)
+            combines = isinstance(traffic, Combination) or (isinstance(traffic, str) and self._is_combination(name))
+            found = envelope(
+                Searches(self._laid_out(system), wanted, threads, combines), name, at, side, member, effects
+            )
             return slack.told(found, slack.under(system, wanted, name, threads))
 
     def forces(self, load: CaseLike | Traffic | Combination, *, threads: int = 1) -> Forces:
@@ -274,7 +275,7 @@ class Model(Spec):
                 case = self._case(load, system)
                 name, wanted = case.name, [Demand(choices=[[case.loads]])]
             threads = checked_threads(threads)
-            found = forces(Searches(system, wanted, self.units, threads), name)
+            found = forces(Searches(self._laid_out(system), wanted, threads), name)
             return slack.told(found, slack.under(system, wanted, name, threads))
 
     def distribution(
@@ -442,7 +443,7 @@ class Model(Spec):
 
         with self._system() as system:
             where = system.member(member).sections(at)
-            if not system.is_frame:
+            if not isinstance(system, BucklesUnder):
                 if case is not None:
                     raise InputError("only a frame buckles under a case; this structure's loads are its keys", "case")
                 return stability(system, where, self.units)
@@ -451,9 +452,8 @@ class Model(Spec):
                 raise InputError(f"is required, as the loads that the factor multiplies; {choices}", "case")
             chosen = self._case(self.cases[0] if case is None else case, system)
             with self._located_in(chosen):
-                found = cast(BucklesUnder, system).buckling(chosen.loads, where, self.units)
-            found._asked = {"member": member, "case": chosen}
-            found.member = where.member.label
+                found = system.buckling(chosen.loads, where, self.units)
+            found.member, found.case = where.member.label, chosen
             return found
 
     def modes(self, count: int = 6, at: ArrayLike | None = None, *, member: str | None = None) -> Modes:
@@ -512,7 +512,7 @@ class Model(Spec):
         with self._system() as system:
             trains = traffic if isinstance(traffic, Traffic) else named(self.traffic, traffic, "traffic")
             place, threads = (at, side, member), checked_threads(threads)
-            return dynamics(system, self.structure, trains, speeds, *place, modes, effects, self.units, threads)
+            return dynamics(self._laid_out(system), trains, speeds, *place, modes, effects, threads)
 
     def passage(
         self,
@@ -602,6 +602,9 @@ class Model(Spec):
             if not error.key.startswith("loads") or case not in self.cases:
                 raise
             raise InputError(error.cause, f"case[{self.cases.index(case)}].{error.key}") from None
+
+    def _laid_out(self, system: System) -> LaidOut:
+        return LaidOut(self.structure, self.units, system)
 
     def _is_combination(self, name: str) -> bool:
         return any(combination.name == name for combination in self.combinations)

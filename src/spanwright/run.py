@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from copy import copy
 from typing import Any, Self, cast
 
-from .analyses.envelope import Searches, narrowed
+from .analyses.envelope import narrowed, searches_of
 from .analyses.forces import forces
 from .analyses.slack import unwatched
 from .analyses.stability import buckling_loads
@@ -46,7 +46,7 @@ class Run(Result):
         self.members = [first.name, *(other.name for other in rest if other.runs_along)]
         self.stability = model.stability(member=member) if system.can_buckle else None
         with located(file=model._file):
-            if system.is_frame and (loads := buckling_loads(system, _all_demands(model, system))) is not None:
+            if (loads := buckling_loads(system, _all_demands(model, system))) is not None:
                 self.stability = model.stability(member=member, case=loads)
         self.buckles: bool = self.stability is not None and self.stability.load_factor <= 1
         cases = [case.name for case in model.cases] + [c.name for c in model.combinations if c.is_fixed]
@@ -76,11 +76,11 @@ class Run(Result):
             if not first.is_only:
                 self.case_forces = {name: model.forces(solution.case) for name, solution in self.cases.items()}
                 for name, envelope in self.envelopes.items():
-                    self.envelope_forces[name] = forces(cast(Searches, envelope._searches), name)
+                    self.envelope_forces[name] = forces(searches_of(envelope), name)
                     envelope.not_covered = ()
 
     def of_member(self, member: str) -> Self:
-        """The cases and the envelopes of one of the `members` alone."""
+        """Return the cases and the envelopes of one of the `members` alone."""
         own = copy(self)
         own.cases = {name: self.other_cases[name].get(member, found) for name, found in self.cases.items()}
         if len(self.members) > 1:
@@ -92,11 +92,11 @@ class Run(Result):
             raise InputError("there is nothing to run; add a [[case]] or a [[traffic]]", file=self.model._file)
 
     def failures(self) -> list[str]:
-        """A sentence for each check that fails."""
+        """Return a sentence for each check that fails."""
         if self.buckles:
             advice = "; if its stiffnesses are only relative, give it `check_buckling = false`"
-            is_frame = self.model.structure.described().is_frame
-            return ["the bridge buckles under its own loads, so no case or envelope was run" + advice * is_frame]
+            is_by_case = self.stability is not None and self.stability.case is not None
+            return ["the bridge buckles under its own loads, so no case or envelope was run" + advice * is_by_case]
         return [
             f"the acceleration under {name} reaches {found.peaks.acceleration.max.value:.4g} {self.units.length}/s^2, "
             f"and exceeds its limit of {found.limit:.4g}"
@@ -105,7 +105,7 @@ class Run(Result):
         ]
 
     def uplift(self) -> list[str]:
-        """A sentence for each case or combination that pulls bearings up."""
+        """Return a sentence for each case or combination that pulls bearings up."""
         sentences = []
         for name, result in (*self.cases.items(), *self.envelopes.items()):
             if bearings := getattr(result, "uplift", None):
@@ -128,20 +128,20 @@ class Run(Result):
     def tables(self) -> list[Table]:
         return [table for group in self._results() for table in _each_once([found.tables() for found in group])]
 
-    def _tidy_tables(self, **detail: Any) -> list[Table]:
+    def tidy_tables(self, **detail: Any) -> list[Table]:
         title = [Table(self.model.title, [])] if self.model.title else []
-        groups = ([result._tidy_tables() for result in group] for group in self._results())
+        groups = ([result.tidy_tables() for result in group] for group in self._results())
         return [*title, *(table for group in groups for table in _each_once(group))]
 
     def _static(self) -> Iterator[tuple[str, str, Result, Mapping[str, Solution | Envelope], Forces | None]]:
-        """Each case and envelope with its JSON key and name, the results of the other members, and all forces."""
+        """Yield each case and envelope with its JSON key and name, the results of the other members, and all forces."""
         for name, solution in self.cases.items():
             yield "cases", name, solution, self.other_cases[name], self.case_forces.get(name)
         for name, envelope in self.envelopes.items():
             yield "envelopes", name, envelope, self.other_envelopes[name], self.envelope_forces.get(name)
 
     def _results(self) -> Iterator[Sequence[Result]]:
-        """The results in groups, one for each load or check."""
+        """Yield the results in groups, one for each load or check."""
         for _, _, result, others, of_all in self._static():
             yield [*([of_all] if of_all else []), result, *others.values()]
         yield from ([found] for found in (*self.dynamics.values(), self.stability) if found is not None)

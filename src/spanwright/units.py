@@ -1,5 +1,6 @@
 """Dimensions, and the units in which a model's numbers are meant."""
 
+import re
 from dataclasses import dataclass
 
 GRAVITY = 9.80665  # m/s², the standard one
@@ -33,3 +34,11 @@ class Dimension:
 NUMBER, FORCE, LENGTH = Dimension(), Dimension(force=1), Dimension(length=1)
 MOMENT, INTENSITY = Dimension(1, 1), Dimension(1, -1)
 MASS, MASS_PER_LENGTH = Dimension(1, -1, 2), Dimension(1, -2, 2)
+
+
+_RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
+
+
+def typeset(unit: str) -> str:
+    """Write the powers in a unit's label as superscripts."""
+    return re.sub(r"\^(\d+)", lambda power: power[1].translate(_RAISED), unit)

@@ -252,16 +252,15 @@ def test_a_hanger_that_goes_slack_is_told():
 
 
 def test_both_results_are_drawn():
-    from spanwright.plots.dynamics import diagrams
     from spanwright.report.dynamics import chapter
 
     found = simple().dynamics(changed(BOGIES, name="<b>"), [40, 60], [7.5])
-    train, limit = diagrams(found)["acceleration"]().curves
+    train, limit = found.diagrams()["acceleration"]().curves
     assert train.y.max() == found.peaks.acceleration.max.value and set(limit.y) == {3.5}
     assert (train.x[0], train.x[-1]) == pytest.approx((144, 216))
-    assert diagrams(found)["M"]().curves[0].y.max() == found.peaks.M.max.value
+    assert found.diagrams()["M"]().curves[0].y.max() == found.peaks.M.max.value
     one = simple().passage(BOGIES, 60, [3.0, 7.5])
-    assert (diagrams(one)["M"]().curves[1].y == one.M.values[1]).all()
+    assert (one.diagrams()["M"]().curves[1].y == one.M.values[1]).all()
     (part,) = chapter(found)
     assert "&lt;b&gt;" in part.svg and "<b>" not in part.svg and "limit 3.5" in part.svg
     assert f"{found.peaks.w.max.dynamic_factor:.3g}" in " ".join(part.notes)

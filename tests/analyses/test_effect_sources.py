@@ -5,7 +5,6 @@ import pytest
 from support import EXAMPLES
 
 import spanwright as sw
-from spanwright.plots.diagrams import diagrams
 
 AT = [5.0, 30.0]
 ANALYSES = {
@@ -16,8 +15,8 @@ ANALYSES = {
     "history": lambda model, name: model.history("lorry", name, AT, [8, 20, 40]).values,
     "stream": lambda model, name: model.stream(EXAMPLES / "vehicles.csv", name, AT).max,
     "patches": lambda model, name: getattr(model.solve_patches(1, [0, 9], 20, effects=["thrust", name]), name),
-    "plot of a case": lambda model, name: diagrams(model.solve([sw.Point(value=10, at=7)]))[name]().curves[0].y,
-    "plot of a line": lambda model, name: diagrams(model.influence(name, AT))[name]().curves[0].y,
+    "plot of a case": lambda model, name: model.solve([sw.Point(value=10, at=7)]).diagrams()[name]().curves[0].y,
+    "plot of a line": lambda model, name: model.influence(name, AT).diagrams()[name]().curves[0].y,
 }
 
 

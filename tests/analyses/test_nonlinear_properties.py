@@ -154,7 +154,7 @@ def test_axles_keep_their_sides_at_releases_and_free_ends(shallow_spans, case, s
         assert_close(getattr(model.solve(free.governing(sense).case, at=x, side=side), effect), value, 1e-9, size)
     # The linear search reads its values off the line, so it has no axle to put on a wrong side.
     linear = Superposed(model.structure.system(), *demands(model, sw.Traffic(**traffic), 150.0, {}), 1)
-    assert_close(1e7 * both(light), linear.extremes(effect, light._where), 1e-5, size)
+    assert_close(1e7 * both(light), linear.extremes(effect, light.sections), 1e-5, size)
 
 
 def test_an_axle_stands_on_the_left_tip_of_a_shear_release(shallow_spans):

@@ -10,8 +10,8 @@ from matplotlib.figure import Figure
 from support import EXAMPLES, assert_close, beam, command
 
 import spanwright as sw
+from spanwright.analyses.curves import coarse, fine
 from spanwright.core.sketch import Marker, Sketch, Stroke
-from spanwright.plots.curves import coarse, fine
 from spanwright.results.base import Result
 from spanwright.results.tables import Column, Table
 

@@ -13,7 +13,7 @@ from hypothesis import strategies as st
 from support import EXAMPLES, assert_close, beam
 
 import spanwright as sw
-from spanwright.plots.curves import Curve, Diagram
+from spanwright.drawing import Curve, Diagram
 from spanwright.report import page
 from spanwright.report.charts import chart, ticks
 from spanwright.run import Run

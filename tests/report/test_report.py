@@ -13,7 +13,7 @@ from support import EXAMPLES, assert_close
 
 import spanwright as sw
 from spanwright.cli import main
-from spanwright.results.tables import typeset
+from spanwright.units import typeset
 
 QUIET = ["background-networking", "component-update", "sync", "quic"]
 NAME = "</script><b id=x>$x^$ &amp; {{ 7 * 7 }}<!--"

@@ -20,7 +20,7 @@ CASE = '[[case]]\nname = "c"\nloads = [{ type = "uniform", value = 1 }]\n'
 
 
 def tidy(result, name):
-    return next(column.rounded() for table in result._tidy_tables() for column in table.columns if column.name == name)
+    return next(column.rounded() for table in result.tidy_tables() for column in table.columns if column.name == name)
 
 
 def test_a_column_of_rounding_noise_reads_zero():
@@ -42,7 +42,7 @@ def test_noise_is_found_on_a_bridge_of_many_spans():
 @given(beams(), st.sampled_from([1e-25, 1.0, 1e25]))
 def test_no_real_value_is_taken_for_noise(structure, size):
     solution = sw.Model(structure=structure).solve([sw.Point(value=size, at=0.6)])
-    for exact, shown in zip(solution.tables()[0].columns[2:], solution._tidy_tables()[0].columns[2:], strict=True):
+    for exact, shown in zip(solution.tables()[0].columns[2:], solution.tidy_tables()[0].columns[2:], strict=True):
         assert np.abs(np.subtract(exact.values, shown.values)).max() <= 1e-7 * np.abs(exact.values).max()
 
 

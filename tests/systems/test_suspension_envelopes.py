@@ -125,11 +125,11 @@ def test_every_kind_of_traffic_is_attained_and_nears_the_linear_search_when_ligh
     effects = ("M", "V", "p_k", "R", "M_corner")
     heavy, light = (model.envelope(sw.Traffic(**traffic, factor=f), at=x, effects=effects) for f in (1, 1e-6))
     system = model.structure.system()
-    linear = Superposed(system, light._searches.demands[0], 1)
+    linear = Superposed(system, light.on_demand.demands[0], 1)
     for effect in effects:
         extremes, small = getattr(heavy, effect), getattr(light, effect)
         assert_close(governing_values(extremes, effect, "min"), extremes.min, 1e-10, extremes.max.max())
-        assert_close([small.max, small.min], linear.extremes(effect, small._where), 1e-5)
+        assert_close([small.max, small.min], linear.extremes(effect, small.sections), 1e-5)
 
 
 def test_what_is_zero_stays_zero_and_threads_change_nothing():

@@ -38,7 +38,7 @@ def decks(draw):
 def reproduced(model, envelope, effect, sense, index=0, member=None):
     found = getattr(envelope, effect).governing(sense, index)
     solved = model.solve(found.case, found.x, side=found.side, member=member)
-    size = np.abs(getattr(envelope, effect)._values[:, index]).max()
+    size = np.abs(getattr(envelope, effect).values[:, index]).max()
     assert getattr(solved, effect)[index if effect == "R" else 0] == pytest.approx(found.value, abs=1e-7 * size + 1e-11)
     return found
 
@@ -69,7 +69,7 @@ def test_no_sampled_placement_beats_the_envelope(model, effect, share, girder, s
         edges = np.unique(x.clip(*np.tan(model.structure.skew) * middle + np.array([0, sum(model.structure.spans)])))
         line = model.influence(effect, at, (edges[1:] + edges[:-1]) / 2, member=member, offset=middle)
         rows.append(line.values[0] * np.diff(edges))
-    size = np.abs(getattr(envelope, effect)._values).max()
+    size = np.abs(getattr(envelope, effect).values).max()
     for sense, sign in SENSES.items():
         worst = reproduced(model, envelope, effect, sense, member=member)
         volume = np.append(0, np.cumsum([np.maximum(sign * row, 0).sum() for row in rows] * np.diff(y)))
@@ -204,10 +204,10 @@ def test_a_lane_of_pressure_alone_finds_its_smooth_peak():
 
 def test_trains_keep_to_their_tracks_and_each_is_there_or_not():
     model, keys = deck(), {"at": [6.0, 14.0], "effects": ["M", "R"], "member": "girder1"}
-    singles = [model.envelope(sw.Traffic(model="LM71", offset=y), **keys).M._values for y in (-4.0, 0.0, 4.0)]
+    singles = [model.envelope(sw.Traffic(model="LM71", offset=y), **keys).M.values for y in (-4.0, 0.0, 4.0)]
     traffic = sw.Traffic(model="LM71", tracks=[-4.0, 0.0, 4.0])
     envelope, sizes = model.envelope(traffic, **keys), np.sort(np.abs(singles), axis=0)
-    assert_close(np.abs(envelope.M._values), np.maximum(sizes[1:].sum(axis=0), 0.75 * sizes.sum(axis=0)), 1e-12)
+    assert_close(np.abs(envelope.M.values), np.maximum(sizes[1:].sum(axis=0), 0.75 * sizes.sum(axis=0)), 1e-12)
     assert {load.offset for load in reproduced(model, envelope, "R", "max", 1, "girder1").case.loads} <= {
         y + rail for y in (-4, 0, 4) for rail in (-0.75, 0.75)
     }
@@ -236,7 +236,7 @@ def test_on_a_straight_girder_all_lanes_add_up_to_the_beams_carriageway(width):
     girder = sw.Model(structure=sw.Curved(**keys, radius=0, GJ=1e6, carriageway=[-1.0, width - 1]))
     placed = girder.envelope(sw.Traffic(model="LM1", **alphas), [8.0, 20.0], effects=["M", "V"])
     abreast = beam(**keys).envelope(sw.Traffic(model="LM1", carriageway=width, **alphas), [8.0, 20.0])
-    assert_close([placed.M._values, placed.V._values], [abreast.M._values, abreast.V._values], 1e-8)
+    assert_close([placed.M.values, placed.V.values], [abreast.M.values, abreast.V.values], 1e-8)
 
 
 def test_lanes_twist_a_curved_girder_from_its_kerb():
@@ -263,7 +263,7 @@ def test_lanes_do_not_depend_on_units_or_threads():
     structure |= {key: (np.array(structure[key]) / FOOT).tolist() for key in ("spans", "girders", "carriageway")}
     model = sw.Model(structure=structure, units={"force": "kip", "length": "ft"})
     feet = model.envelope(sw.Traffic(model="LM1"), np.array([6.0, 14.0] * 4) / FOOT, effects="M", threads=2)
-    assert_close(feet.M._values[:, -2:] * KIP * FOOT, metres.M._values, 1e-7)
+    assert_close(feet.M.values[:, -2:] * KIP * FOOT, metres.M.values, 1e-7)
 
 
 @pytest.mark.parametrize(

@@ -46,7 +46,7 @@ def test_the_worst_set_of_adverse_areas_is_found(spans, intensities, effect, at)
 
 def test_areas_that_touch_over_a_pier_are_two():
     envelope = beam([20.0, 20.0]).envelope(sw.Traffic(lane_by_length=[(20, 60), (40, 25)]), [8.0, 20.0])
-    assert_close(envelope.M._values, [[60 * 38, 0], [-60 * 10, -60 * 25]], 1e-12)
+    assert_close(envelope.M.values, [[60 * 38, 0], [-60 * 10, -60 * 25]], 1e-12)
 
 
 @pytest.mark.parametrize(
@@ -73,7 +73,7 @@ def test_it_passes_through_panel_points_and_wheels_and_into_combinations():
         traffic=[sw.Traffic(name="a", lane_by_length=[(5.0, 9.0)], **level), sw.Traffic(name="b", lane=9.0, **level)],
     )
     falling, plain = (model.envelope(sw.Combination(terms=[sw.Term(traffic=name, factor=1.3)])) for name in "ab")
-    assert_close(falling.V._values, plain.V._values, 1e-12)
+    assert_close(falling.V.values, plain.V.values, 1e-12)
     assert falling.peaks.M.max.concurrent.M[0] == pytest.approx(plain.peaks.M.max.value, rel=1e-10)
     deck, keys = sw.load(EXAMPLES / "deck.toml"), {"offset": -3.0, "wheel_track": 2.0}
     falling = deck.envelope(sw.Traffic(lane_by_length=[(5.0, 9.0)], **keys), 10.0).M.governing("min")

@@ -18,6 +18,7 @@ from ..traffic.conversion import falling_lane, fitted, has_falling_lane, pattern
 from ..traffic.demand import Demand
 from ..traffic.spec import Traffic
 from .envelope import Searches
+from .laid_out import LaidOut
 
 _USUAL_EFFECTS = ("M", "V", "R")
 # An extreme of the beam's below this share of its largest is zero, and has no factor.
@@ -48,10 +49,11 @@ def distribution(
     one_lane = fitted(traffic, deck).model_copy(update={"offset": None, "lanes": None})
     shares: list[Share] = []
     for girder in chosen:
-        beam = deck.structure.single_beam(girder.index).described()
-        whole = Searches(deck, demands, units, threads)
+        single = LaidOut(deck.structure.single_beam(girder.index), units)
+        beam = single.system
+        whole = Searches(LaidOut(deck.structure, units, deck), demands, threads)
         falling = [falling_lane(one_lane, beam, units)] if has_falling_lane(traffic) else []
-        alone = Searches(beam, [Demand([patterns(one_lane, units, beam.length)], falling=falling)], units, threads)
+        alone = Searches(single, [Demand([patterns(one_lane, units, beam.length)], falling=falling)], threads)
         where = None if at is None else girder.sections(at, side)
         for effect in names:
             places = girder.places(effect) if effect == "R" else where

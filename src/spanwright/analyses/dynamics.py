@@ -1,24 +1,23 @@
 """The extremes of effects and accelerations, as each train of a traffic crosses on each track at each speed."""
 
-from collections.abc import Callable, Sequence
-from functools import cached_property, partial
-from typing import Any
+from collections.abc import Mapping, Sequence
+from functools import cached_property
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from ..core.network import Floats
-from ..core.sections import Sides
-from ..core.system import Structure, System
-from ..inputs.quantities import Units
-from ..results.dynamics import AgainstSpeed, Dynamics, Peak, Worst
-from ..results.motion import ACCELERATION, first_worst
+from ..core.sections import Sections, Sides
+from ..results.dynamics import AgainstSpeed, Dynamics, Peak
+from ..results.motion import ACCELERATION, Worst, first_worst
 from ..results.noise import Floors
 from ..traffic.axle_trains import DIRECTIONS
 from ..traffic.spec import Traffic
 from . import slack
 from .enough_modes import take_enough_modes
 from .excitation import Excitation, Spot
+from .laid_out import LaidOut
 from .readings import Readings, slack_ties
 from .resonances import SIGNS, Curves, all_along, between_sections, on_both_sides, resonances
 from .sizes import check_size
@@ -28,8 +27,7 @@ _ROUNDING = 1e-9
 
 
 def dynamics(
-    system: System,
-    structure: Structure,
+    bridge: LaidOut,
     traffic: Traffic,
     speeds: Any,
     at: ArrayLike | None,
@@ -37,19 +35,16 @@ def dynamics(
     member: str | None,
     modes: int | None,
     effects: str | Sequence[str] | None,
-    units: Units,
     threads: int,
 ) -> Dynamics:
+    system, units = bridge.system, bridge.units
     where = system.member(member).sections(at, side)
-    excitation = Excitation(system, structure, traffic, modes, units)
+    excitation = Excitation(system, bridge.structure, traffic, modes, units)
     given = excitation.checked_speeds(traffic.own_speeds(units) if speeds is None else speeds, "speeds")
     names, trains = excitation.effects(where.member, effects), excitation.trains
-    spots = excitation.spots([*names, ACCELERATION], where, system.covered(member))
-    check_size(4 * len(excitation.tracks) * len(trains) * len(given) * sum(len(s.where.x) for s in spots), "at")
-    take_enough_modes(excitation, names, where.member, given)
-    excitation.check_can_follow(given, "speeds")
-
-    crossings = _Crossings(Readings(excitation, spots), given, at is None, side is None, threads)
+    asked = _Asked(traffic, modes, given, names, where, member, at is None, side is None, threads)
+    crossings = _Crossings(bridge, asked, excitation)
+    spots = crossings.readings.spots
     by_train = {train.name: crossings.worst(values) for train, values in zip(trains, crossings.found, strict=True)}
     origins = [spot.origin(track) for track in excitation.tracks for spot in spots]
     limit = traffic.limit_of_acceleration(units)
@@ -57,15 +52,47 @@ def dynamics(
     return slack.told(result, [*excitation.warnings, *slack_ties(excitation, [given] * len(trains), threads)])
 
 
-class _Crossings:
-    """The extremes at the given speeds and sections, and what a result asks for later."""
+class _Asked(NamedTuple):
+    """The checked arguments. `is_whole` says that no sections were given, and `any_side` that no side was."""
 
-    def __init__(self, readings: Readings, speeds: Floats, is_whole: bool, any_side: bool, threads: int) -> None:
-        """`is_whole` says that no sections were given, and `any_side` that no side was."""
-        self.readings, self.speeds, self.threads = readings, speeds, threads
-        self.is_whole, self.any_side, self.excitation = is_whole, any_side, readings.excitation
-        self.found = readings.extremes([speeds] * len(self.excitation.trains), threads)
-        self.noise: Callable[..., Floors] = partial(self.excitation.noise, readings.spots[-1].where.member)
+    traffic: Traffic
+    modes: int | None
+    speeds: Floats
+    effects: Sequence[str]
+    where: Sections
+    member: str | None
+    is_whole: bool
+    any_side: bool
+    threads: int
+
+
+class _Crossings:
+    """The extremes at the given speeds and sections, and what a result asks for later. The modes are not pickled."""
+
+    def __init__(self, bridge: LaidOut, asked: _Asked, excitation: Excitation) -> None:
+        self.bridge, self.asked, self.excitation = bridge, asked, excitation
+        self.found = self.readings.extremes([asked.speeds] * len(excitation.trains), asked.threads)
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {name: value for name, value in vars(self).items() if name not in ("excitation", "readings", "_curves")}
+
+    @cached_property
+    def excitation(self) -> Excitation:
+        bridge, asked = self.bridge, self.asked
+        return Excitation(bridge.system, bridge.structure, asked.traffic, asked.modes, bridge.units)
+
+    @cached_property
+    def readings(self) -> Readings:
+        excitation, asked, where = self.excitation, self.asked, self.bridge.here(self.asked.where)
+        spots = excitation.spots([*asked.effects, ACCELERATION], where, self.bridge.system.covered(asked.member))
+        passages = len(excitation.tracks) * len(excitation.trains) * len(asked.speeds)
+        check_size(4 * passages * sum(len(spot.where.x) for spot in spots), "at")
+        take_enough_modes(excitation, asked.effects, where.member, asked.speeds)
+        excitation.check_can_follow(asked.speeds, "speeds")
+        return Readings(excitation, spots)
+
+    def noise(self, sizes: Mapping[str, float]) -> Floors:
+        return self.excitation.noise(self.readings.spots[-1].where.member, sizes)
 
     def worst(self, values: Floats) -> Worst:
         """Reduce [track, direction, sense, row, speed] over the tracks, the directions and each effect's spots."""
@@ -92,15 +119,15 @@ class _Crossings:
 
     @cached_property
     def _curves(self) -> list[Curves]:
-        readings, found, excitation = self.readings, self.found, self.excitation
-        if self.is_whole or self.any_side:
-            spots = (all_along if self.is_whole else on_both_sides)(excitation, readings.spots)
+        readings, found, excitation, asked = self.readings, self.found, self.excitation, self.asked
+        if asked.is_whole or asked.any_side:
+            spots = (all_along if asked.is_whole else on_both_sides)(excitation, readings.spots)
             if spots != readings.spots:
                 readings = Readings(excitation, spots)
-                found = readings.extremes([self.speeds] * len(found), self.threads)
-        known = resonances(readings, self.speeds, found, self.threads)
-        if self.is_whole:
-            between_sections(readings, known, self.threads)
+                found = readings.extremes([asked.speeds] * len(found), asked.threads)
+        known = resonances(readings, asked.speeds, found, asked.threads)
+        if asked.is_whole:
+            between_sections(readings, known, asked.threads)
         return known
 
     @cached_property

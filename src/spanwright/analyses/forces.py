@@ -1,7 +1,6 @@
 """The extreme forces of every member."""
 
 from collections.abc import Iterator, Sequence
-from functools import partial
 from typing import TYPE_CHECKING, cast
 
 import numpy as np
@@ -29,7 +28,7 @@ def forces(searches: Searches, name: str) -> Forces:
     effects = [effect for effect in effects if any(effect in rows.extremes for rows in members)]
     sizes = {e: max(float(np.abs(rows.extremes.get(e, 0.0)).max()) for rows in members) for e in effects}
     dimensions = {effect: beam.dimension(effect) for effect in effects}
-    floors = partial(noise.of_effects, system, beam, sizes, units)
+    floors = noise.Deferred(noise.of_effects, system, beam, sizes, units)
     return Forces(name, system.theory, members, dimensions, units, floors, factors_in(searches.demands))
 
 
@@ -59,4 +58,4 @@ def _peaks(searches: Searches, effect: str, member: Member) -> list[list[float]]
         return [[float(most.max())], [float(least.min())]]
     scale = np.abs(searches.extremes(effect, sections(divided(member.joints, 2), None, member))).max()
     found = searches.peak_sections(effect, member, scale)
-    return [[searches.worst(effect, found[sense], sense)[0]] for sense in SENSES]
+    return [[searches.governing(effect, found[sense], sense).value] for sense in SENSES]

@@ -1,7 +1,6 @@
 """An effect as a vehicle crosses the bridge."""
 
 from collections.abc import Sequence
-from functools import partial
 from math import inf, isfinite
 
 import numpy as np
@@ -25,7 +24,7 @@ from ..traffic.demand import Demand, deck_loads
 from ..traffic.patterns import Pattern
 from ..traffic.spec import Traffic
 from ..traffic.tracks import on_each_track
-from ..units import FORCE, Dimension
+from ..units import FORCE
 from . import noise, slack
 from .sizes import check_size
 
@@ -65,7 +64,7 @@ def history(
 
     factors = tuple(applied_factors(traffic, system, units))
     crosser = Crosser(traffic.name, system.stated_offset, factors, _left_out(traffic, every))
-    floors = partial(_noise, system, where.member, effect, units)
+    floors = noise.Deferred(_noise, system, where.member, effect, units)
     found = History(crosser, effect, where, fronts, units, values, floors)
     at_worst = every[0]._replace(offset=system.network.offset)
     if len(fronts) and (ties := slack.at_risk(system, Demand([[at_worst]]))):
@@ -100,7 +99,7 @@ def _left_out(traffic: Traffic, every: Sequence[Pattern]) -> tuple[str, ...]:
 
 
 def _turning_points(system: System, pattern: Pattern, effect: str, where: Sections) -> list[float]:
-    """The positions at which the effect turns, among even steps."""
+    """Return the positions at which the effect turns, among even steps."""
     vehicle, direction = CompiledPattern(pattern), pattern.directions[0]
     first, last = _passage(pattern, *system.network.extent)
     lines = crossings(system, effect, where)
@@ -130,13 +129,13 @@ def crossings(system: System, effect: str, where: Sections) -> list[Crossing]:
     return [Crossing(source.rest, probes, index) for index in range(len(where.x))]
 
 
-def _noise(system: System, member: Member, effect: str, units: Units, dimension: Dimension) -> Floors:
+def _noise(system: System, member: Member, effect: str, units: Units) -> Floors:
     weight = _LIGHT_VEHICLE * units.factor_from(Units(), FORCE)
-    return noise.of_lines(system, member, effect, weight, units, dimension)
+    return noise.of_lines(system, member, effect, weight, units, member.dimension(effect))
 
 
 def _passage(pattern: Pattern, start: float, end: float) -> tuple[float, float]:
-    """The positions of the front between which the effect changes, within the range of travel."""
+    """Return the positions of the front between which the effect changes, within the range of travel."""
     fronts = np.cumsum([0.0, *(least for least, _ in pattern.gaps)])
     edges = [(group, at) for group, at, _ in pattern.axles] + [(b[0], at) for b in pattern.blocks for at in b[1:3]]
     offsets = [pattern.directions[0] * (fronts[group] + at) for group, at in edges if isfinite(at)]

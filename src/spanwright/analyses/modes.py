@@ -90,7 +90,7 @@ class NaturalModes:
             self.found += _first(self._spectrum, self._system, count, self._doubts)[len(self.found) :]
 
     def on_track(self, track: System, modes: Sequence[Mode]) -> list[Mode]:
-        """The same modes, with states that know how a load on this track is shared out."""
+        """Return the same modes, with states that know how a load on this track is shared out."""
         if (offset := track.network.offset) == self._system.network.offset:
             return list(modes)
         if offset not in self._on_tracks:
@@ -99,7 +99,7 @@ class NaturalModes:
 
 
 def natural_modes(system: System, structure: Structure, units: Units, count: int | None = None) -> list[Mode]:
-    """The lowest so many, or else those up to the code's cut-off."""
+    """Return the lowest so many modes, or else those up to the code's cut-off."""
     return NaturalModes(system, structure, units, count).found
 
 
@@ -136,13 +136,14 @@ def modes(system: System, structure: Structure, count: int, where: Sections, uni
     shapes = _shapes(found, moved, where)
     effective = np.array([mode.participation**2 for mode in found]) if massive.sinks else None
     frequencies, member = np.array([mode.omega / tau for mode in found]), where.member.axis
-    result = Modes(frequencies, where, shapes, moved, effective, _sinking_mass(spectrum.vibrating), units, member)
+    drawn = None
     if len(where.x):
         joints = where.member.joints
         x = divided(joints, _DRAWN_SECTIONS // (len(joints) - 1) + 2)
         close = with_both_sides(x, joints, where.member)
-        result._drawn = close.x, _shapes(found[:_DRAWN_MODES], moved, close)
-    return slack.told(result, doubts)
+        drawn = close.x, _shapes(found[:_DRAWN_MODES], moved, close)
+    total = _sinking_mass(spectrum.vibrating)
+    return slack.told(Modes(frequencies, where, shapes, moved, effective, total, units, member, drawn), doubts)
 
 
 def _shapes(found: list[Mode], names: Iterable[str], where: Sections) -> dict[str, Floats]:
@@ -169,7 +170,7 @@ def _massive(structure: Structure) -> Massive:
 
 
 def _spectrum(system: System, structure: Massive, units: Units) -> tuple[Spectrum, tuple[str, ...]]:
-    """With its first root; and any doubt about the mass."""
+    """Return the spectrum with its first root found, and any doubt about the mass."""
     key, heaviest = structure.heaviest()
     if not heaviest:
         unit = units.label(MASS_PER_LENGTH)

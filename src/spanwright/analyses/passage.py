@@ -1,7 +1,6 @@
 """Effects and accelerations in time, as one train crosses at one speed."""
 
 from collections.abc import Sequence
-from functools import partial
 from math import ceil, tau
 
 import numpy as np
@@ -16,7 +15,7 @@ from ..results.motion import ACCELERATION, first_worst
 from ..results.passage import Passage, Trip
 from ..traffic.axle_trains import DIRECTIONS, AxleTrain
 from ..traffic.spec import Traffic
-from . import slack
+from . import noise, slack
 from .enough_modes import take_enough_modes
 from .excitation import Excitation, Spot
 from .readings import Readings, slack_ties
@@ -61,13 +60,15 @@ def passage(
     values, (extremes,) = readings.history(track, train, direction, speeds[0], times), readings.extremes([speeds], 1)
 
     trip = Trip(train.name, DIRECTIONS[direction], float(speeds[0]), float(leaves))
-    noise, origin = partial(excitation.noise, where.member), acceleration.origin(excitation.tracks[track])
-    result = Passage(excitation.setting(spots), trip, origin, times, values, extremes[track, 0, :, :, 0], noise)
+    extremes, origin = extremes[track, 0, :, :, 0], acceleration.origin(excitation.tracks[track])
+    sizes = {effect: float(np.abs(extremes[:, rows]).max(initial=0)) for effect, rows in readings.rows.items()}
+    floors = noise.Deferred(excitation.noise, where.member, sizes)
+    result = Passage(excitation.setting(spots), trip, origin, times, values, extremes, floors)
     return slack.told(result, [*excitation.warnings, *slack_ties(excitation, [speeds], 1)])
 
 
 def _most_shaken(excitation: Excitation, spots: Sequence[Spot], speeds: Floats) -> tuple[int, Spot]:
-    """The index of the loaded track that gives the greatest acceleration, and the spot that has it."""
+    """Return the index of the loaded track that gives the greatest acceleration, and the spot that has it."""
     if len(excitation.tracks) == len(spots) == 1:
         return 0, spots[0]
     (found,) = Readings(excitation, spots).extremes([speeds], 1)

@@ -11,7 +11,6 @@ from ..core.peaks import peak
 from ..core.positions import distinct, divided
 from ..core.sections import Member, Sections, sections
 from ..core.system import System
-from ..inputs.quantities import Units
 from ..loads import Case, Load, Tendon
 from ..members.tendons import primary_moments
 from ..results.base import finite
@@ -21,6 +20,7 @@ from ..results.uplift import Uplift
 from ..units import MOMENT
 from . import noise
 from .breaks import breaks_of
+from .laid_out import LaidOut
 from .uplift import lifted
 
 
@@ -38,7 +38,7 @@ class Solved:
         return source.values(computed, where, self._states[source])
 
     def peaks(self, effect: str, member: Member) -> PeakPair:
-        """Of a field, over the whole member."""
+        """Return the extremes of a field over the whole member."""
         system, joints = self.system, member.joints
         loaded = [*system.load_edges(self.loads, member), *system.jumps(self.loads, member)]
         places = np.clip([*breaks_of(system, member), *loaded], 0, joints[-1])
@@ -52,11 +52,11 @@ class Solved:
         return PeakPair(highest(1), highest(-1))
 
 
-def solve(system: System, case: Case, where: Sections, units: Units) -> Solution:
-    return solution(Solved(system, case.loads), case, where, units)
+def solve(bridge: LaidOut, case: Case, where: Sections) -> Solution:
+    return solution(bridge, Solved(bridge.system, case.loads), case, where)
 
 
-def solution(solved: Solved, case: Case, where: Sections, units: Units) -> Solution:
+def solution(bridge: LaidOut, solved: Solved, case: Case, where: Sections) -> Solution:
     system, member = solved.system, where.member
     if where.numbers is not None:  # a frame's support is on no member
         where = Sections(where.x[:0], where.left[:0], where.member)
@@ -69,7 +69,7 @@ def solution(solved: Solved, case: Case, where: Sections, units: Units) -> Solut
         values[name], dimensions[name] = moments, MOMENT
     for name, (value, dimension) in system.remarks(case.loads, solved.state).items():
         values[name], dimensions[name] = value, dimension
-    return Solution(system, case, where, units, values, dimensions, _Later(system, case, where.member, units))
+    return Solution(system.theory, case, where, bridge.units, values, dimensions, _Later(bridge, case, member))
 
 
 def _of_tendons(system: System, loads: Sequence[Load], where: Sections) -> dict[str, Floats]:
@@ -85,18 +85,29 @@ def _of_tendons(system: System, loads: Sequence[Load], where: Sections) -> dict[
 class _Later:
     """What a solution asks for only when it is wanted. The case is solved again, so that no factors are kept."""
 
-    def __init__(self, system: System, case: Case, member: Member, units: Units) -> None:
-        self.system, self.case, self.member, self.units = system, case, member, units
+    def __init__(self, bridge: LaidOut, case: Case, member: Member) -> None:
+        self.bridge, self.case, self.member = bridge, case, member
+
+    def _solved(self) -> Solved:
+        return Solved(self.bridge.system, self.case.loads)
 
     def noise(self) -> Floors:
-        system, member = self.system, self.member
-        whole = solve(system, self.case, sections(divided(member.joints, 3), None, member), self.units)
+        bridge, member = self.bridge, self.bridge.own(self.member)
+        whole = solve(bridge, self.case, sections(divided(member.joints, 3), None, member))
         sizes = {name: np.abs(getattr(whole, name)).max(initial=0) for name in (*member.fields, *member.gauges)}
-        return noise.of_effects(system, member, sizes, self.units)
+        return noise.of_effects(bridge.system, member, sizes, bridge.units)
 
     def peaks(self) -> dict[str, PeakPair]:
-        solved = Solved(self.system, self.case.loads)
-        return {effect: solved.peaks(effect, self.member) for effect in self.member.enveloped}
+        solved, member = self._solved(), self.bridge.own(self.member)
+        return {effect: solved.peaks(effect, member) for effect in member.enveloped}
 
     def uplift(self, floors: Floors) -> list[Uplift]:
-        return lifted(self.system, Solved(self.system, self.case.loads).values, floors, self.units)
+        return lifted(self.bridge.system, self._solved().values, floors, self.bridge.units)
+
+    def curves(self, effect: str) -> tuple[Floats, Floats]:
+        from .curves import of_effect
+
+        solved, member = self._solved(), self.bridge.own(self.member)
+        peaks = [found.x for found in vars(solved.peaks(effect, member)).values()] if effect in member.fields else []
+        jumps = solved.system.jumps(self.case.loads, member)
+        return of_effect(solved.system, effect, member, peaks, jumps, lambda at: solved.values(effect, at)[None])

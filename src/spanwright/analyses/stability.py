@@ -19,7 +19,6 @@ from .superposed import Superposed
 
 if TYPE_CHECKING:
     from ..systems.plane_frame.check import BucklingCheck
-    from ..systems.plane_frame.system import FrameSystem
     from ..traffic.records.reader import Batch
 
 _FEW_LINES = 300
@@ -32,10 +31,13 @@ class Buckles(Protocol):
     def stability(self, where: Sections, units: Units) -> Stability: ...
 
 
+@runtime_checkable
 class BucklesUnder(Protocol):
-    """A frame, whose factor multiplies a load case."""
+    """A system whose factor multiplies a load case."""
 
     def buckling(self, loads: Sequence[Load], where: Sections, units: Units) -> Stability: ...
+
+    def favouring_weight(self) -> System: ...
 
 
 def stability(system: System, where: Sections, units: Units) -> Stability:
@@ -63,7 +65,7 @@ def require_stable(system: System, demand: Demand, key: str = "structure") -> No
 
 
 def buckling_loads(system: System, demands: Iterable[Demand]) -> Sequence[Load] | None:
-    """Loads that one of the demands allows, and that buckle a frame."""
+    """Return loads that one of the demands allows, and that buckle a frame."""
     if (check := _check_of(system)) is None:
         return None
     return next(
@@ -72,7 +74,7 @@ def buckling_loads(system: System, demands: Iterable[Demand]) -> Sequence[Load] 
 
 
 def buckling_patches(system: System, values: Floats, starts: Floats, ends: Floats) -> list[int]:
-    """The indices of the uniform patches that buckle a frame. None does if it bears lanes of the extreme values."""
+    """Return the indices of the patches that buckle a frame. None does if it bears lanes of the extreme values."""
     if (check := _check_of(system)) is None or not len(values):
         return []
     if _is_cleared(check, system, [Pattern(lane=float(values.max())), Pattern(lane=float(values.min()))]):
@@ -123,7 +125,7 @@ def _suspects(check: "BucklingCheck", system: System, demand: Demand) -> Iterato
     if check.bears(places, least):
         return
     seen = set()
-    for each in (search, Superposed(cast("FrameSystem", system).favouring_weight(), demand, 1)):
+    for each in (search, Superposed(cast(BucklesUnder, system).favouring_weight(), demand, 1)):
         for where, forces in zip(places, least, strict=True):
             for index in np.argsort(forces)[: np.count_nonzero(forces < 0)].tolist():
                 if (loads := tuple(each.governing("N", where.at(index), LEAST))) not in seen:

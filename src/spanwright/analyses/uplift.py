@@ -1,7 +1,6 @@
 """The bearings that are pulled up."""
 
 from collections.abc import Callable
-from typing import TYPE_CHECKING
 
 from ..core.network import Floats
 from ..core.sections import Sections
@@ -9,22 +8,11 @@ from ..core.system import System
 from ..inputs.quantities import Units
 from ..results.noise import Floors
 from ..results.uplift import Uplift
-from ..traffic.demand import LEAST
 from ..units import FORCE
-
-if TYPE_CHECKING:
-    from .envelope import Searches
-
-
-def of_combination(searches: "Searches", floors: Floors) -> list[Uplift]:
-    def least(reaction: str, where: Sections) -> Floats:
-        return searches.extremes(reaction, where, LEAST)[LEAST]
-
-    return lifted(searches.system, least, floors, searches.units)
 
 
 def lifted(system: System, least: Callable[[str, Sections], Floats], floors: Floors, units: Units) -> list[Uplift]:
-    """Those of all girders are found, whichever member was asked for. `least` gives the least reactions."""
+    """Find the lifted bearings of all girders, whichever member was asked for. `least` gives the least reactions."""
     first = system.members[0]
     if first.gauges["R"].dimension != FORCE or not system.reactions_are_vertical:
         return []

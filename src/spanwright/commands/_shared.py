@@ -95,7 +95,7 @@ def emit(result: Result, options: Namespace, **detail: Any) -> None:
     elif options.format == "csv":
         text = as_csv(result.tables(**detail))
     else:
-        text = as_text(result._tidy_tables(**detail))
+        text = as_text(result.tidy_tables(**detail))
     if getattr(options, "plot", None):
         from ..plots.figure import save
 

@@ -10,7 +10,7 @@ import sys
 import warnings
 from argparse import ArgumentParser, BooleanOptionalAction, Namespace
 
-from ..results.tables import printable
+from ..errors import printable
 from ._shared import add_model, add_sections, add_threads, emit, load_model
 
 _READING = {

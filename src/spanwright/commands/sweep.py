@@ -10,8 +10,7 @@ Example: spanwright sweep bridge.toml --vary structure.EI=1e7,2e7 --vary "struct
 import sys
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 
-from ..errors import InputError
-from ..results.tables import printable
+from ..errors import InputError, printable
 from ._shared import add_model, emit, number_list
 
 

@@ -16,9 +16,8 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from ..errors import InputError
+from ..errors import InputError, printable
 from ..files import write_atomically
-from ..results.tables import printable
 
 if TYPE_CHECKING:
     from ..verification import Outcome

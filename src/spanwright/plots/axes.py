@@ -1,55 +1,15 @@
-"""Diagrams and bridges on Matplotlib axes."""
+"""Bridges, their loads and the values of extremes on Matplotlib axes."""
 
 from collections.abc import Sequence
-from typing import Any
 
-from matplotlib import colormaps
 from matplotlib.axes import Axes
-from matplotlib.cbook import normalize_kwargs
 from matplotlib.collections import LineCollection
-from matplotlib.lines import Line2D
 
 from ..core.sketch import FILLS, INKS, Sketch, Stroke
-from ..results.tables import printable
-from .curves import Diagram, thinned
+from ..drawing import Diagram
 from .stack import ARROW, LOAD, Loading, marks
 
-_MOST_NAMED = 6
 _LABEL_POINTS = 18  # from the axis of a plan to a label
-
-
-def literal(text: str) -> str:
-    """Users' text is never read as mathematics."""
-    return printable(text).replace("$", r"\$")
-
-
-def draw(diagram: Diagram, ax: Axes, style: dict[str, Any]) -> None:
-    """Colours come from the axes' own cycle, so that results drawn on the same axes differ."""
-    curves, colour, lines = diagram.curves, None, []
-    is_family = diagram.kind == "lines" and len(curves) > 1
-    for index, curve in enumerate(curves):
-        own: dict[str, Any] = {"label": literal(curve.label)}
-        if diagram.kind == "stems":
-            own |= {"linestyle": "none", "marker": "o"}
-        if len(curves) > _MOST_NAMED:
-            own |= {"color": colormaps["viridis"](0.9 * index / len(curves)), "linewidth": 0.8}
-        own = own | normalize_kwargs(style, Line2D)
-        if index and not is_family:
-            own |= {"color": colour, "label": None}
-        lines += ax.plot(curve.x, curve.y, **own)
-        colour = lines[-1].get_color()
-        if diagram.kind == "stems":
-            ax.vlines(curve.x, 0, curve.y, color=colour)
-    if curves and not is_family and diagram.kind != "stems":
-        other = curves[1].y if diagram.kind == "band" else 0
-        ax.fill_between(curves[0].x, curves[0].y, other, color=colour, alpha=0.12, linewidth=0)
-    if is_family:
-        named = [lines[index] for index in thinned(len(lines), _MOST_NAMED)]
-        ax.legend(handles=named, fontsize="small", ncols=_MOST_NAMED, columnspacing=1, handlelength=1.2)
-    ax.axhline(0, color="0.35", linewidth=0.6, zorder=1.9)
-    ax.set(xlabel=literal(diagram.x_label), ylabel=literal(diagram.y_label))
-    if diagram.downwards:
-        ax.yaxis.set_inverted(True)
 
 
 def mark_extremes(diagram: Diagram, ax: Axes) -> None:

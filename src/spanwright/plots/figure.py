@@ -9,14 +9,15 @@ from matplotlib import rcParams, style
 from matplotlib.figure import Figure
 from matplotlib.text import Text
 
+from ..drawing import thinned
+from ..drawing.axes import draw, literal
+from ..drawing.fonts import make_legible
 from ..files import write_atomically
 from ..model import Model
 from ..results.base import Result
 from ..results.surface import Surface
 from ..results.tables import width_of
-from .axes import draw, draw_bridge, draw_loads, draw_plan, literal, mark_extremes
-from .contours import surfaces_figure
-from .fonts import make_legible
+from .axes import draw_bridge, draw_loads, draw_plan, mark_extremes
 from .stack import BOTTOM, COLOURS, GAP, LEFT, RIGHT, WIDTH, Y_MARGIN, stack, whole_diagrams
 
 _STYLE: dict[str, Any] = {
@@ -43,12 +44,13 @@ _ASIDE: dict[str, Any] = {"ha": "right", "va": "center", "color": "#5b6b7c", "fo
 _NO_DATES: dict[str, Any] = {"svg": dict.fromkeys(["Date", "Creator", "Format", "Type"]), "pdf": {"CreationDate": None}}
 _HEAD, _PLAN, _PLAN_MARGIN = 0.6, 2.3, 0.35  # inches
 _TITLE_COLUMNS = 95
+_MOST_SURFACES, _SURFACE_HEIGHT = 4, 2.6  # in a file; and the inches of each
 
 
 def save(result: Result, model: Model, path: Path) -> None:
     kind, content = path.suffix[1:].lower(), io.BytesIO()
     with style.context(["default", _STYLE]), warnings.catch_warnings():
-        figure = surfaces_figure(result) if isinstance(result, Surface) else _figure(result, model)
+        figure = _surfaces_figure(result) if isinstance(result, Surface) else _figure(result, model)
         if kind == "svg":  # the viewer's fonts draw its text
             warnings.filterwarnings("ignore", "Glyph .* missing")
         else:
@@ -59,8 +61,16 @@ def save(result: Result, model: Model, path: Path) -> None:
     write_atomically(path, content.getvalue())
 
 
+def _surfaces_figure(result: Surface) -> Figure:
+    shown = thinned(len(result.x), _MOST_SURFACES) or [0]
+    figure = Figure(figsize=(WIDTH, _SURFACE_HEIGHT * len(shown)), layout="constrained")
+    for index, (ax,) in zip(shown, figure.subplots(len(shown), squeeze=False), strict=True):
+        result.plot_section(index, ax, {})
+    return figure
+
+
 def _shortened(title: str) -> str:
-    """By its width, and not at a blank, since Chinese and Japanese have none."""
+    """Cut it by its width, and not at a blank, since Chinese and Japanese have none."""
     line = " ".join(title.split())
     if width_of(line) <= _TITLE_COLUMNS:
         return line

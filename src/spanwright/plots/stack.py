@@ -6,8 +6,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..analyses.curves import fine
 from ..core.network import Floats
 from ..core.sketch import Stroke, bounds
+from ..core.system import System
+from ..drawing import Diagram, Diagrams
 from ..errors import InputError
 from ..loads import Load, Point, Spread
 from ..model import Model
@@ -17,8 +20,6 @@ from ..results.motion import Motion
 from ..results.patches import Patches
 from ..results.solution import Solution
 from ..results.stability import Stability
-from .curves import Diagram, fine
-from .diagrams import Diagrams, diagrams
 
 COLOURS = ("#1f63a8", "#c2571a", "#2a8560", "#8a4fa3", "#a8861f", "#b23a5b")
 LOAD = COLOURS[1]
@@ -77,14 +78,15 @@ class Mark(NamedTuple):
 def whole_diagrams(result: Result, model: Model) -> Diagrams:
     """Each is computed once, however often it is called."""
     if isinstance(result, Stability):  # it has the mode only at the sections that were asked for
-        system = model.structure.described()
-        result = model.stability(fine(system.member(result._asked.get("member")).joints), **result._asked)
-    return {name: cache(diagram) for name, diagram in diagrams(result).items()}
+        joints = model.structure.described().member(result.member).joints
+        result = model.stability(fine(joints), member=result.member, case=result.case)
+    return {name: cache(diagram) for name, diagram in result.diagrams().items()}
 
 
 def stack(result: Result, model: Model, every: Diagrams, outlines: Sequence[Stroke]) -> Stack:
     """`every` are the result's diagrams, and `outlines` those of the bridge."""
-    panels, system = _panels(result, every), model.structure.described()
+    system = model.structure.described()
+    panels = _panels(result, every, system)
     left, right, bottom, top = bounds(outlines)
     margin = 0.01 * (right - left)
     left, right = left - margin, right + margin
@@ -113,12 +115,12 @@ def stack(result: Result, model: Model, every: Diagrams, outlines: Sequence[Stro
 
 
 def marks(diagram: Diagram) -> Iterator[Mark]:
-    """The greatest and the least value."""
+    """Yield the greatest and the least value."""
     x, y = (np.concatenate([getattr(curve, axis) for curve in diagram.curves] or [[]]) for axis in "xy")
     size = np.nanmax(np.abs(y), initial=0)
     for sign in (1, -1):
         if (most := np.nanmax(sign * y, initial=0)) > 1e-3 * size:
-            index = np.argmax(sign * y >= most * (1 - 1e-9))  # of twins, the first
+            index = np.argmax(sign * y >= most * (1 - 1e-9))  # the first, if several are equal to rounding
             share = (x[index] - x.min()) / (np.ptp(x) or 1)
             text = format(y[index], ".0f" if 1e3 <= most < 1e7 else ".4g").replace("-", "\N{MINUS SIGN}")
             text += f" ({diagram.owners[sign < 0]})" if diagram.owners else ""
@@ -126,14 +128,15 @@ def marks(diagram: Diagram) -> Iterator[Mark]:
             yield Mark(x[index], y[index], text, (sign > 0) != diagram.downwards, side)
 
 
-def _panels(result: Result, every: Diagrams) -> dict[str, Diagram]:
+def _panels(result: Result, every: Diagrams, system: System) -> dict[str, Diagram]:
     """A case shows the fields that an envelope would. Reactions read better in tables, so are a last resort."""
     if not every:
         raise InputError("this result has no curve to draw", "--plot")
     fields: Container[str] = every
-    if isinstance(result, Solution | Envelope):
-        member = result._where.member
-        fields = member.enveloped if isinstance(result, Solution) else member.fields
+    if isinstance(result, Solution):
+        fields = system.member(result.member).enveloped
+    elif isinstance(result, Envelope):
+        fields = system.member(next(iter(result.members), None)).fields
     return {name: every[name]() for name in [name for name in every if name in fields] or every}
 
 

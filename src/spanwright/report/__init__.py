@@ -6,8 +6,8 @@ from pathlib import Path
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from ..analyses.slack import unwatched
-from ..errors import located
-from ..results.tables import Table, as_html, printable
+from ..errors import located, printable
+from ..results.tables import Table, as_html
 from ..run import Run
 from .chapters import chapters, is_placed_across
 from .drawing import Drawing

@@ -2,25 +2,25 @@
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import partial
-from typing import TYPE_CHECKING, Any, NamedTuple, cast
+from typing import Any, cast
 
+from ..analyses.curves import main_effects
+from ..analyses.envelope import searches_of
 from ..core.progress import counted
+from ..drawing import Diagrams
 from ..errors import InputError
 from ..model import Model
-from ..plots.curves import main_effects
-from ..plots.diagrams import Diagrams
 from ..plots.stack import Stack, stack, whole_diagrams
 from ..results.base import Result
 from ..results.envelope import Envelope
 from ..results.solution import Solution
 from ..results.stability import Stability
-from ..results.tables import Column, Table, typeset
+from ..results.tables import Column, Table
 from ..run import Run
+from ..units import typeset
 from .charts import stacked
 from .drawing import Drawing
-
-if TYPE_CHECKING:
-    from .frames import OnFrame
+from .parts import Part
 
 _LONG = 14  # rows
 _SURFACES = (
@@ -29,22 +29,8 @@ _SURFACES = (
 )
 
 
-class Part(NamedTuple):
-    """One result for one member, whose name heads it. `details` are long tables, folded away on a screen.
-
-    `svg` goes into the page as it is, so whoever draws it escapes its text. All else is escaped there.
-    """
-
-    member: str = ""
-    svg: str = ""
-    notes: Sequence[str] = ()
-    tables: Sequence[Table] = ()
-    details: Sequence[Table] = ()
-    on_frame: Sequence["OnFrame"] = ()
-
-
 def chapters(run: Run, runs: Mapping[str, Run], drawing: Drawing, named: bool) -> dict[str, list[Part]]:
-    """The parts by heading: first what is of the whole bridge, and then each member's from its own of the `runs`."""
+    """Return the parts by heading: first those of the whole bridge, then each member's from its own of the `runs`."""
     model, system = run.model, run.model.structure.described()
     theories = model.structure.counterparts()
     models = {name: model.model_copy(update={"structure": other}) for name, other in theories.items()}
@@ -56,9 +42,11 @@ def chapters(run: Run, runs: Mapping[str, Run], drawing: Drawing, named: bool) -
         elif forces:
             from .frames import on_frame
 
-            parts.append(Part(tables=_tables(forces), on_frame=on_frame(cast(Any, result), drawing)))
+            parts.append(Part(tables=_tables(forces), on_frame=on_frame(cast(Any, result), cast(Any, system), drawing)))
         if isinstance(result, Envelope) and len(result.members) > 1:
-            parts.append(_part(result._covered, result, run, drawing, parts, {}, partial(analyse, member=None), []))
+            parts.append(
+                _part(result.members_in_words, result, run, drawing, parts, {}, partial(analyse, member=None), [])
+            )
         for member, own in _by_member(result, runs).items():
             effects = main_effects(system.member(member))
             part = _part(member * named, own, run, drawing, parts, models, partial(analyse, member=member), effects)
@@ -100,11 +88,11 @@ def _part(
 
 
 def is_placed_across(envelope: Envelope) -> bool:
-    return any(demand.across for demand in envelope._searches.demands)
+    return any(demand.across for demand in searches_of(envelope).demands)
 
 
 def _results(run: Run) -> Iterator[tuple[str, Result, Callable[..., Result], Result | None]]:
-    """Each with its heading, the analysis that gave it, and the forces of all members if there are several."""
+    """Yield each result with its heading, its analysis, and the forces of all members if there are several."""
     if run.stability is not None:
         yield "Stability", run.stability, Model.stability, None
     for name, solution in run.cases.items():
@@ -137,7 +125,7 @@ def _tables(result: Result) -> list[Table]:
             return column._replace(values=list(map(typeset, column.values)))
         return column._replace(unit=unit) if column.name == "loads" else column
 
-    return [table._replace(columns=list(map(with_units, table.columns))) for table in result._tidy_tables()]
+    return [table._replace(columns=list(map(with_units, table.columns))) for table in result.tidy_tables()]
 
 
 def _by_other_theories(
@@ -156,7 +144,7 @@ def _by_other_theories(
 
 
 def _comparison(theory: str, own: Diagrams, others: Mapping[str, Diagrams], effects: list[str]) -> Table:
-    """The extremes over the whole bridge. Those that are zero by every theory are left out."""
+    """Compare the extremes over the whole bridge. Those that are zero by every theory are left out."""
     beside = list(others.values())
     rows: dict[str, list[float]] = {}
     for effect in (name for name in effects if all(name in every for every in (own, *beside))):

@@ -10,9 +10,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..core.sketch import FILLS, INKS
-from ..plots.curves import Curve, Diagram, thinned
+from ..drawing import Curve, Diagram, thinned
+from ..errors import printable
 from ..plots.stack import ARROW, BOTTOM, COLOURS, GAP, LEFT, RIGHT, WIDTH, Y_MARGIN, Limits, Loading, Stack, marks
-from ..results.tables import printable, width_of
+from ..results.tables import width_of
 
 _INCH = 72
 _WIDTH, _LEFT, _RIGHT = _INCH * WIDTH, _INCH * LEFT, _INCH * (WIDTH - RIGHT)

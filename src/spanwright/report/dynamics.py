@@ -2,20 +2,19 @@
 
 from collections.abc import Iterator
 
-from ..plots.dynamics import against_speed
 from ..results.dynamics import Dynamics, Peak
 from ..results.motion import ACCELERATION, Origin
-from ..results.tables import Column, Table, typeset
+from ..results.tables import Column, Table
 from ..traffic.speeds import in_kilometres_an_hour
-from ..units import LENGTH
-from .chapters import Part
+from ..units import LENGTH, typeset
 from .charts import chart
+from .parts import Part
 
 
 def chapter(result: Dynamics) -> list[Part]:
-    unit = typeset(result._unit(ACCELERATION))
-    svg = chart(against_speed(result), {f"limit {result.limit:.4g} {unit}": result.limit})
-    *details, by_train, peaks = result._tidy_tables()
+    unit = typeset(result.unit_of(ACCELERATION))
+    svg = chart(result.against_speed(), {f"limit {result.limit:.4g} {unit}": result.limit})
+    *details, by_train, peaks = result.tidy_tables()
     folded = [table._replace(note="") for table in details]  # since the notes have it
     return [Part("", svg, list(_notes(result, unit)), [by_train, _with_units_typeset(peaks)], folded)]
 
@@ -31,8 +30,8 @@ def _notes(result: Dynamics, unit: str) -> Iterator[str]:
     yield f"The greatest acceleration is {peak.value:.3g} {unit}, {cause(peak)}. It {verdict} the limit."
     if hasattr(result.peaks, "w") and (sag := result.peaks.w.max).dynamic_factor is not None:
         yield f"The dynamic factor of the greatest deflection is {sag.dynamic_factor:.3g}, {cause(sag)}."
-    yield f"With {result._modes_in_words()}. Axles are forces, with no suspension and no track roughness."
-    yield result._note()
+    yield f"With {result.modes_in_words()}. Axles are forces, with no suspension and no track roughness."
+    yield result.note_on_modes()
 
 
 def _with_units_typeset(table: Table) -> Table:

@@ -9,15 +9,16 @@ from typing import Any, cast
 
 import numpy as np
 
+from ..analyses.curves import around, coarse, evenly, fine, load_joints, main_effects
 from ..core.network import Floats
 from ..core.positions import distinct
 from ..core.progress import counted
 from ..core.sections import Member, Sections, with_both_sides
 from ..core.system import System
-from ..plots.curves import around, axis_label, coarse, evenly, fine, load_joints, main_effects, thinned
-from ..results.tables import printable, typeset
+from ..drawing import axis_label, thinned
+from ..errors import printable
 from ..run import Run
-from ..units import FORCE, INTENSITY, LENGTH
+from ..units import FORCE, INTENSITY, LENGTH, typeset
 from .drawing import Drawing
 from .governing import governing, offsets_of, short
 
@@ -55,7 +56,7 @@ def explorer(runs: Mapping[str, Run], drawing: Drawing) -> dict[str, Any]:
 
 
 def _on_drawing(system: System, member: Member, drawing: Drawing) -> dict[str, Any]:
-    """Where a frame's member runs, so that it can be clicked on."""
+    """Return where a frame's member runs, so that it can be clicked on."""
     if not system.is_frame:
         return {}
     joints = member.joints
@@ -64,7 +65,7 @@ def _on_drawing(system: System, member: Member, drawing: Drawing) -> dict[str, A
 
 
 def _stops(system: System, run: Run, member: Member, effect: str, most: int) -> tuple[Sections, list[int]]:
-    """Evenly along the member, on both sides of each joint, and where an envelope peaks; and those to keep."""
+    """Return sections along the member, with both sides of each joint and every peak; and the indices to keep."""
     envelopes = [] if system.is_frame else run.envelopes.values()
     peaks = [found.x for e in envelopes for found in vars(getattr(e.peaks, effect)).values()]
     joints = member.joints
@@ -99,8 +100,8 @@ def _effect(system: System, run: Run, member: Member, effect: str) -> dict[str, 
     load_at, rows = np.array(grid) if is_trussed else around(system, grid, where), kept if gauge else slice(None)
     lines = [model.influence(effect, load_at=load_at, offset=offset, **keys) for offset in offsets]
     ordinates = np.array([line.values[rows] for line in lines])
-    unit, size = run.units.label(lines[0]._dimension), float(np.abs(ordinates).max())
-    step = size / _STEPS if size > lines[0]._noise()[unit] else 0.0
+    unit, size = run.units.label(member.dimension(effect).per_force()), float(np.abs(ordinates).max())
+    step = size / _STEPS if size > lines[0].noise_floors()[unit] else 0.0
     effect_unit = run.units.label(member.dimension(effect))
     return {
         "name": effect,
@@ -116,5 +117,7 @@ def _effect(system: System, run: Run, member: Member, effect: str) -> dict[str, 
         "step": step,
         "offsets": offsets,
         "lines": np.rint(ordinates / (step or np.inf)).astype(int).tolist(),  # by offset, section and load
-        "envelopes": [governing(whole, effect, where, whole._noise()[effect_unit]) for whole in run.envelopes.values()],
+        "envelopes": [
+            governing(whole, effect, where, whole.noise_floors()[effect_unit]) for whole in run.envelopes.values()
+        ],
     }

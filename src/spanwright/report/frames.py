@@ -2,23 +2,24 @@
 
 from collections.abc import Callable, Iterator
 from itertools import repeat
-from typing import NamedTuple, cast
 
 import numpy as np
 
+from ..analyses.curves import evenly
+from ..analyses.envelope import searches_of
 from ..analyses.solve import Solved
 from ..core.network import Floats
 from ..core.sections import Member, Sections, with_both_sides
 from ..core.system import GIRDER_FIELDS
-from ..plots.curves import axis_label, evenly
+from ..drawing import axis_label
 from ..results.envelope import Envelope
 from ..results.solution import Solution
 from ..systems.plane_frame.system import FrameSystem
 from ..units import FORCE
 from .drawing import Drawing
+from .parts import OnFrame
 
-# Of a width of 1000: the largest ordinate, and the room left for it and its label.
-_ORDINATE, _MARGIN = 45, 62
+_ORDINATE = 45  # the largest, in a width of 1000
 _POINTS_A_BEAM, _FEWEST_A_LINK = 32, 4
 # Tension and sagging are drawn on the right of a member, as one goes along it; a positive shear on its left.
 _SIDES = {"N": 1.0, "V": -1.0, "M": 1.0}
@@ -26,28 +27,16 @@ _SIDES = {"N": 1.0, "V": -1.0, "M": 1.0}
 Values = Callable[[str, Sections], Floats]  # a row for each curve: one of a case, and two of an envelope
 
 
-class OnFrame(NamedTuple):
-    """`shapes` are each a class and its points; `labels` a text and its place."""
-
-    title: str
-    shapes: list[tuple[str, str]]
-    labels: list[tuple[str, float, float]]
-    margin: float = _MARGIN
-
-
-def on_frame(result: Solution | Envelope, drawing: Drawing) -> list[OnFrame]:
-    system = cast(FrameSystem, result._system)
+def on_frame(result: Solution | Envelope, system: FrameSystem, drawing: Drawing) -> list[OnFrame]:
     if isinstance(result, Solution):
         solved = Solved(system, result.case.loads)
         painter = _Painter(
             system, drawing, lambda *asked: solved.values(*asked)[None], lambda m: system.jumps(solved.loads, m)
         )
     else:
-        demands = result._searches.demands
-        painter = _Painter(
-            system, drawing, result._searches.extremes, lambda m: [x for d in demands for x in d.jumps(system, m)]
-        )
-    floors, label = result._noise(), result.units.label
+        searches = searches_of(result)
+        painter = _Painter(system, drawing, searches.extremes, searches.jumps)
+    floors, label = result.noise_floors(), result.units.label
     units = {effect: label(GIRDER_FIELDS.get(effect, FORCE)) for effect in (*_SIDES, "w")}
     found = [painter.diagram(effect, units[effect], floors[units[effect]]) for effect in _SIDES]
     found += [painter.deflected(floors[units["w"]])] if isinstance(result, Solution) else []
@@ -67,7 +56,7 @@ class _Painter:
         return with_both_sides(evenly(joints, repeat(parts)), [*joints, *jumps], member)
 
     def _by_link(self, effect: str) -> Iterator[tuple[Floats, Floats, Floats]]:
-        """The sections' points, the direction across, and the curves."""
+        """Yield the sections' points, the direction across, and the curves."""
         for where in self.sections:
             member = where.member
             if effect != "N" and member.is_straight:

@@ -1,15 +1,15 @@
 """The loads behind every extreme of an envelope, as the movable section draws them."""
 
 from collections.abc import Sequence
-from typing import Any, TypeGuard, cast
+from typing import Any, TypeGuard
 
-from ..analyses.envelope import Searches
+from ..analyses.envelope import Cause, Searches, searches_of
 from ..core.parallel import in_chunks
 from ..core.sections import Sections
+from ..errors import printable
 from ..inputs.quantities import Units
 from ..loads import Load, Point, Uniform
 from ..results.envelope import SENSES, Envelope, Sense
-from ..results.tables import printable
 from .inputs import in_words
 
 _MOST_IN_WORDS = 8
@@ -17,13 +17,13 @@ _FIRST_CHUNK = 8  # sections
 
 
 def offsets_of(envelope: Envelope) -> list[float]:
-    """Those of its traffic; or the axis, if none moves."""
-    return [offset for demand in envelope._searches.demands for offset in demand.offsets()] or [0.0]
+    """Return the offsets of its traffic, or that of the axis if none moves."""
+    return [offset for demand in searches_of(envelope).demands for offset in demand.offsets()] or [0.0]
 
 
 def governing(envelope: Envelope, effect: str, where: Sections, floor: float) -> dict[Sense, list[Any]]:
-    """For each of these sections, the value and its loads. A value below `floor` is rounding."""
-    searches = cast(Searches, envelope._searches)
+    """Return the value and its loads for each of these sections. A value below `floor` is rounding."""
+    searches = searches_of(envelope)
     values, count = searches.extremes(effect, where), len(where.x)
     offsets, extent = offsets_of(envelope), searches.system.network.extent
     found: dict[Sense, list[Any]] = {sense: [None] * count for sense in SENSES}
@@ -46,8 +46,9 @@ def short(value: float, digits: int = 7) -> float:
 
 def _loads(searches: Searches, effect: str, where: Sections, sense: Sense) -> Sequence[Load]:
     """The value is known, so it is searched for again only to choose between several demands."""
-    (search, *others), computed = searches.of(effect)
-    return searches.worst(effect, where, sense)[1]() if others else search.governing(computed, where, SENSES[sense])
+    if len(searches.demands) > 1:
+        return searches.governing(effect, where, sense).case.loads
+    return Cause(searches, effect, where, SENSES[sense], 0).loads()
 
 
 def _on_line(

@@ -9,8 +9,8 @@ from ..inputs.quantities import Position, Quantity, Units
 from ..inputs.spec import Spec
 from ..members.structure import PositionOrTable
 from ..model import Model
-from ..results.tables import Column, Table, typeset
-from ..units import NUMBER
+from ..results.tables import Column, Table
+from ..units import NUMBER, typeset
 
 _MOST_LISTED = 200
 _LAST = ("mass", "cable_mass", "rotary_inertia", "point_masses", "damping")

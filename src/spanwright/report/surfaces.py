@@ -7,14 +7,16 @@ from typing import Any
 import numpy as np
 from contourpy import contour_generator
 
+from ..analyses.curves import girders_in_plan, over_plan
+from ..analyses.envelope import searches_of
 from ..core.network import Floats
-from ..core.system import System
+from ..drawing import axis_label
+from ..drawing.surfaces import Relief, relief
+from ..errors import printable
 from ..loads import Area, Load, Point, Uniform
-from ..plots.curves import axis_label, system_of
 from ..plots.stack import LOAD
-from ..plots.surfaces import Relief, girders_in_plan, relief
 from ..results.envelope import Envelope, Governing
-from ..results.tables import printable, typeset
+from ..units import typeset
 
 # Of a width of 1000. A long deck is drawn wider than it is, so that its lanes can be seen.
 _LEFT, _RIGHT, _TOP, _LEAST_HEIGHT, _MOST_HEIGHT = 45, 925, 26, 150, 320
@@ -25,7 +27,7 @@ _INK = "#1d2b3a"
 
 
 def governing_surfaces(envelope: Envelope) -> list[str]:
-    """As SVG: for each peak of M, and for the greater peak of V and of T."""
+    """Return an SVG for each peak of M, and for the greater peak of V and of T."""
     found = []
     for effect in (name for name in ("M", "V", "T") if name in envelope.effects):
         peaks = sorted(vars(getattr(envelope.peaks, effect)).values(), key=lambda peak: -abs(peak.value))
@@ -39,7 +41,8 @@ def governing_surfaces(envelope: Envelope) -> list[str]:
 class _Picture:
     def __init__(self, envelope: Envelope, peak: Governing) -> None:
         self.peak, self.units = peak, envelope.units
-        self.system: System = system_of(envelope)
+        bridge = searches_of(envelope).bridge
+        self.system, self.where = bridge.system, bridge.here(peak.sections)
         assert self.system.width
         self.loads = [load for load in peak.case.loads if load.member is None]
         offsets = [offset for load in self.loads if (offset := getattr(load, "offset", None))]
@@ -51,10 +54,10 @@ class _Picture:
 
     def svg(self) -> str:
         peak, system, label = self.peak, self.system, self.units.label
-        dimension = peak._where.member.dimension(peak._effect)
-        surface = relief(system, peak._effect, peak._where, [self.left, self.right])
+        dimension = self.where.member.dimension(peak.effect)
+        surface = relief(*over_plan(system, peak.effect, self.where, [self.left, self.right]))
         value = f"{peak.value:.6g} {typeset(label(dimension))}".replace("-", "\N{MINUS SIGN}")
-        title = escape(f"{peak._sense} {peak._effect} = {value} at {peak.x:.5g} {self.units.length}")
+        title = escape(f"{peak.sense} {peak.effect} = {value} at {peak.x:.5g} {self.units.length}")
         shapes = [
             *self._bands(surface),
             *(self._line([(start, y), (end, y)], _INK, 1.2) for start, end, y in girders_in_plan(system)),
@@ -112,7 +115,7 @@ class _Picture:
         return f'<path class="pressed" d="{outline}Z">{tip}</path>'
 
     def _section(self) -> str:
-        girders, member = girders_in_plan(self.system), self.peak._where.member.index
+        girders, member = girders_in_plan(self.system), self.where.member.index
         if member >= len(girders):
             return ""
         ((x, y),) = self._placed([(girders[member][0] + self.peak.x, girders[member][2])])

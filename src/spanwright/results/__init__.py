@@ -1,4 +1,5 @@
-"""What the analyses return. Each result gives its JSON by `to_dict`, and its tables by `tables`.
+"""What the analyses return. Each result gives its JSON by `to_dict`, its `tables`, and its `diagrams`.
 
-They are plain data. What is computed only when asked for, an analysis hands in as a callable or a protocol.
+They are plain data. An analysis hands in the arrays, and one callable or small object for what is computed only on
+demand. That pickles without the solver's state, and so every result can be pickled.
 """

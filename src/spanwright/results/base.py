@@ -2,15 +2,18 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+from functools import partial
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from ..core.network import Floats
-from ..errors import InputError
+from ..drawing import MOST_CURVES, Curve, Diagram, Diagrams, axis_label, thinned
+from ..errors import InputError, unknown
 from ..inputs.quantities import Units
 from .noise import Floors, quieted
-from .tables import Table, as_html, as_text
+from .tables import Column, Table, as_html, as_text
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -24,7 +27,7 @@ class Result:
 
     units: Units
     warnings: tuple[str, ...] = ()
-    """Of hangers and stays in compression. Each was also given to Python's `warnings`."""
+    """Doubts about the result, such as a stay in compression. Each was also given to Python's `warnings`."""
 
     def to_dict(self) -> dict[str, Any]:
         """Plain lists and numbers, as `--format json` prints them."""
@@ -71,32 +74,52 @@ class Result:
         Raises:
             InputError: if the result has no such effect, or nothing to draw.
         """
-        from ..plots import plot
+        from ..drawing.axes import check_axes, plot
 
-        return plot(self, effect, ax, style)
+        check_axes(ax)
+        if not (drawable := self.diagrams()):
+            raise InputError("this result has no curve to draw", "effect")
+        if effect is not None and effect not in list(drawable):
+            raise InputError(unknown("effect", effect, drawable), "effect")
+        return plot(drawable[effect or next(iter(drawable))](), ax, style)
+
+    # The next three serve the commands, the plots and the report. They have no docstrings, which would put them in
+    # the manual.
+
+    def diagrams(self) -> Diagrams:
+        # By default these are the columns of the first numeric table, against its first column.
+        found: Diagrams = {}
+        for table in self.tidy_tables():
+            numeric = [column for column in table.columns if not column.is_text and not column.digits_each]
+            if table.rows and not table.columns[0].is_text and not found:
+                for column in numeric[1:]:
+                    name = column.name.partition(" at ")[0]
+                    kin = [other for other in numeric[1:] if other.name.partition(" at ")[0] == name]
+                    found.setdefault(name, partial(_of_columns, table, name, kin))
+        return found
+
+    def noise_floors(self) -> Floors:
+        return {}
+
+    def tidy_tables(self, **detail: Any) -> list[Table]:
+        # A reader gets zeros in place of rounding noise. JSON, CSV and frames keep the numbers as computed.
+        floors = self.noise_floors()
+        return [quieted(table, floors) for table in (*self.tables(**detail), *self._summaries())]
 
     def _warned(self) -> dict[str, Any]:
         return {"warnings": list(self.warnings)} if self.warnings else {}
 
-    def _noise(self) -> Floors:
-        return {}
-
-    def _tidy_tables(self, **detail: Any) -> list[Table]:
-        """For reading, with zeros in place of rounding noise. JSON, CSV and frames keep the numbers as computed."""
-        floors = self._noise()
-        return [quieted(table, floors) for table in (*self.tables(**detail), *self._summaries())]
-
     def _summaries(self) -> list[Table]:
-        """Further tables for a reader. They are not in CSV, whose rows programs rely on; JSON has them."""
+        """Return further tables for a reader. They are not in CSV, whose rows programs rely on; JSON has them."""
         return []
 
     def _contents(self) -> dict[str, Any]:
-        """What it holds already, so that showing it computes nothing."""
+        """Return what it holds already, so that showing it computes nothing."""
         held = vars(self) | vars(self).get("_values", {})
         return {name: value for name, value in held.items() if not name.startswith("_") and name != "units"}
 
     def __str__(self) -> str:
-        return as_text(self._tidy_tables())
+        return as_text(self.tidy_tables())
 
     def __repr__(self) -> str:
         parts = [f"{name}{brief}" for name, value in self._contents().items() if (brief := _brief(value))]
@@ -105,8 +128,15 @@ class Result:
     def _repr_html_(self) -> str | None:
         if any(isinstance(v, np.ndarray) and v.size > _NOTEBOOK_VALUES for v in self._contents().values()):
             return None  # the notebook then shows the repr
-        tables = "".join(as_html(table, _NOTEBOOK_ROWS) for table in self._tidy_tables())
+        tables = "".join(as_html(table, _NOTEBOOK_ROWS) for table in self.tidy_tables())
         return f'<div class="tex2jax_ignore mathjax_ignore">{tables}</div>'
+
+
+def _of_columns(table: Table, name: str, columns: Sequence[Column]) -> Diagram:
+    first, x = table.columns[0], np.array(table.columns[0].values, float)
+    order, shown = np.argsort(x, kind="stable"), [columns[i] for i in thinned(len(columns), MOST_CURVES)]
+    curves = [Curve(column.name, x[order], np.array(column.values, float)[order]) for column in shown]
+    return Diagram(table.title, axis_label(first.name, first.unit), axis_label(name, columns[0].unit), curves)
 
 
 def _brief(value: Any) -> str:

@@ -1,7 +1,7 @@
 """The extremes of effects and accelerations by section, train and speed, and their peaks between the speeds."""
 
-from collections.abc import Callable, Mapping, Sequence
-from functools import cached_property
+from collections.abc import Mapping, Sequence
+from functools import cached_property, partial
 from types import SimpleNamespace
 from typing import Any, NamedTuple, Protocol
 
@@ -9,7 +9,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..core.network import Floats
-from .motion import ACCELERATION, Motion, Origin, Setting, first_worst
+from ..drawing import Curve, Diagram, Diagrams, axis_label
+from ..traffic.speeds import in_kilometres_an_hour
+from .motion import ACCELERATION, Motion, Origin, Setting, Worst, first_worst
 from .noise import Floors
 from .tables import Table
 
@@ -31,13 +33,6 @@ class Bounds(_Pair):
 
     def to_dict(self) -> dict[str, Any]:
         return {key: values.tolist() for key, values in (self._asdict() | vars(self)).items()}
-
-
-class Worst(NamedTuple):
-    """Both are by sense, row and speed. `origins` are indices of the result's list of them."""
-
-    values: Floats
-    origins: NDArray[np.intp]
 
 
 class AgainstSpeed(NamedTuple):
@@ -78,20 +73,20 @@ class Peak(NamedTuple):
 class Late(Protocol):
     """What the analysis computes only when it is wanted. Lists are by train."""
 
-    noise: Callable[[Mapping[str, float]], Floors]
+    def noise(self, sizes: Mapping[str, float]) -> Floors: ...
 
     @property
     def static(self) -> Sequence[Worst]: ...
 
     @property
     def curves(self) -> Sequence[Mapping[tuple[str, str], AgainstSpeed]]:
-        """Each train's, by effect and sense."""
+        """Each train has one for each effect and sense."""
 
     def extremes(self) -> Sequence[tuple[str, str]]:
-        """The effects and senses that have a peak."""
+        """Return the effects and senses that have a peak."""
 
     def peak(self, effect: str, sense: str, train: int | None = None) -> Peak:
-        """That of one train, or by default of the worst."""
+        """Return the peak of one train, or by default of the worst."""
 
 
 class Dynamics(Motion[Bounds]):
@@ -141,7 +136,7 @@ class Dynamics(Motion[Bounds]):
         return found
 
     def _named(self, origins: NDArray[np.intp]) -> dict[str, NDArray[Any]]:
-        """The parts of these origins, without those that are None throughout."""
+        """Return the parts of these origins, without those that are None throughout."""
         named = {key: values[origins] for key, values in self._origins.items()} if self.members or self.offsets else {}
         return {key: values for key, values in named.items() if any(value is not None for value in values.flat)}
 
@@ -159,10 +154,10 @@ class Dynamics(Motion[Bounds]):
 
     @property
     def accelerations(self) -> dict[str, AgainstSpeed]:
-        """By train, at the given speeds and at all that were added between them."""
+        """Each train's acceleration, at the given speeds and at all that were added between them."""
         return {name: own[ACCELERATION, "max"] for name, own in zip(self.trains, self._late.curves, strict=True)}
 
-    @property
+    @cached_property
     def train_peaks(self) -> dict[str, Peak]:
         """Each train's greatest acceleration."""
         return {name: self._late.peak(ACCELERATION, "max", index) for index, name in enumerate(self.trains)}
@@ -177,10 +172,10 @@ class Dynamics(Motion[Bounds]):
 
     @property
     def within_limit(self) -> bool:
-        """Whether the peak of the acceleration is."""
+        """Whether the peak of the acceleration is within the limit."""
         return bool(self.peaks.acceleration.max.value <= self.limit)
 
-    def _noise(self) -> Floors:
+    def noise_floors(self) -> Floors:
         return self._late.noise({e: float(np.abs(bounds).max(initial=0)) for e, bounds in self._each.items()})
 
     def to_dict(self, every: bool = False) -> dict[str, Any]:
@@ -211,3 +206,28 @@ class Dynamics(Motion[Bounds]):
         from .dynamics_tables import dynamics_tables
 
         return dynamics_tables(self, every)
+
+    def diagrams(self) -> Diagrams:
+        return {effect: partial(self.against_speed, effect) for effect in self._drawn()} | {ACCELERATION: self._limited}
+
+    def against_speed(self, effect: str = ACCELERATION) -> Diagram:
+        # The acceleration has a curve for each train. An effect has the most and the least of all trains.
+        if effect == ACCELERATION:
+            lines = [(name, curve.speeds, curve.values) for name, curve in self.accelerations.items()]
+        else:
+            lines = [(effect, *self._of_all_trains(effect, sense)) for sense in ("max", "min")]
+        curves = [Curve(name, in_kilometres_an_hour(speeds, self.units), values) for name, speeds, values in lines]
+        axes = axis_label("speed", "km/h"), axis_label(effect, self.unit_of(effect))
+        return Diagram(self._title, *axes, curves, "lines" if effect == ACCELERATION else "band", effect == "w")
+
+    def _limited(self) -> Diagram:
+        diagram = self.against_speed()
+        limit = Curve("limit", diagram.curves[0].x[[0, -1]], np.full(2, self.limit))
+        return diagram._replace(curves=[*diagram.curves, limit])
+
+    def _of_all_trains(self, effect: str, sense: str) -> tuple[Floats, Floats]:
+        """Return speeds and values. Each train has speeds of its own, which the most and the least share."""
+        curves = [own[effect, sense] for own in self._late.curves]
+        speeds = np.unique(np.concatenate([curve.speeds for curve in curves]))
+        values = np.array([np.interp(speeds, curve.speeds, curve.values) for curve in curves])
+        return speeds, values.max(axis=0) if sense == "max" else values.min(axis=0)

@@ -1,16 +1,20 @@
 """The result of a dynamic analysis as tables."""
 
+from __future__ import annotations
+
 from collections.abc import Sequence
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from ..traffic.speeds import SPEED, in_kilometres_an_hour
 from ..units import LENGTH
-from .dynamics import Dynamics, Peak, Worst
-from .motion import ACCELERATION, Origin, first_worst
+from .motion import ACCELERATION, Origin, Worst, first_worst
 from .outline import by_place, place_columns
 from .tables import Column, Table
+
+if TYPE_CHECKING:
+    from .dynamics import Dynamics, Peak
 
 _PLACES, _SPEEDS = 1, 2  # the axes of a `Worst`
 
@@ -23,11 +27,11 @@ def dynamics_tables(result: Dynamics, every: bool) -> list[Table]:
     for (per, _), names in by_place(member, result.effects).items():
         places[f"{per} ({names[0]})" if per in places else per] = place_columns(member, names[0], length), names
 
-    tables = [Table(f"{title}, by speed", _by_speed(result), note=result._note())]
+    tables = [Table(f"{title}, by speed", _by_speed(result), note=result.note_on_modes())]
     for per, (heads, effects) in places.items():
         values = [column for e in effects for column in _pair(result, e, _over(result, e, _SPEEDS))]
         tables.append(Table(f"{title}, at those speeds, by {per}", [*heads, *values]))
-    tables.append(_by_train(result, f"{title}, acceleration by train, with {result._modes_in_words()}"))
+    tables.append(_by_train(result, f"{title}, acceleration by train, with {result.modes_in_words()}"))
     tables.append(_peaks(result, f"{title}, peaks"))
     for per, (heads, effects) in places.items() if every else ():
         tables.append(Table(f"{title}, every train, speed and {per}", _every(result, heads, effects)))
@@ -38,7 +42,7 @@ def dynamics_tables(result: Dynamics, every: bool) -> list[Table]:
 
 
 def _over(result: Dynamics, effect: str, axis: int) -> Worst:
-    """The worst of one effect over the places or over the speeds."""
+    """Return the worst of one effect over the places or over the speeds."""
     values, origins = (np.moveaxis(part[:, result._rows[effect]], axis, 0) for part in result._worst_of_all)
     signs = np.array([[1], [-1]])
     winners = first_worst(signs * values)[None]
@@ -46,8 +50,8 @@ def _over(result: Dynamics, effect: str, axis: int) -> Worst:
 
 
 def _pair(result: Dynamics, effect: str, both: Worst) -> list[Column]:
-    """The columns of the max and the min, each followed by the member and the track that it has."""
-    unit, scale, columns = result._unit(effect), float(np.abs(both.values).max(initial=0)), []
+    """Return the columns of the max and the min, each followed by the member and the track that it has."""
+    unit, scale, columns = result.unit_of(effect), float(np.abs(both.values).max(initial=0)), []
     names = [effect] if effect == ACCELERATION else [f"{effect} max", f"{effect} min"]
     choices = {"member": result.members[1:], "offset": result.offsets[1:], "y": result.offsets[1:] + result.members}
     for name, values, origins in zip(names, *both, strict=False):
@@ -88,7 +92,7 @@ def _causes(result: Dynamics, peaks: Sequence[Peak]) -> list[Column]:
 
 
 def _by_train(result: Dynamics, title: str) -> Table:
-    peaks, unit = list(result.train_peaks.values()), result._unit(ACCELERATION)
+    peaks, unit = list(result.train_peaks.values()), result.unit_of(ACCELERATION)
     return Table(
         title,
         [
@@ -109,7 +113,7 @@ def _peaks(result: Dynamics, title: str) -> Table:
         [
             Column("extreme", [f"{effect} {sense}" + f" at {p.node}" * bool(p.node) for effect, sense, p in rows]),
             Column("value", [peak.value for peak in peaks], digits_each=True),
-            Column("unit", [result._unit(effect) for effect, *_ in rows]),
+            Column("unit", [result.unit_of(effect) for effect, *_ in rows]),
             Column("train", [peak.train for peak in peaks]),
             *_causes(result, peaks),
             Column("side", [peak.side for peak in peaks]),

@@ -1,7 +1,7 @@
 """The extremes of effects under moving or combined loads, and the loads that cause them."""
 
 from collections.abc import Callable, Mapping, Sequence
-from functools import cached_property
+from functools import cache, cached_property, partial
 from types import SimpleNamespace
 from typing import Any, Literal, Protocol
 
@@ -10,16 +10,17 @@ from numpy.typing import NDArray
 
 from ..core.network import Floats
 from ..core.sections import Member, Sections
+from ..drawing import Diagram, Diagrams
 from ..errors import InputError
 from ..inputs.quantities import Units
 from ..loads import Case, Load
-from ..traffic.demand import LEAST, MOST, Demand
+from ..traffic.demand import LEAST, MOST
 from ..traffic.dynamic_factors import DynamicFactor
 from .base import Result
-from .dynamic_factors import factor_keys, factors_in
+from .dynamic_factors import factor_keys
 from .lanes import Lane
 from .noise import Floors
-from .outline import Outline, member_keys
+from .outline import diagram_along, member_keys
 from .solution import Solution
 from .tables import Table
 from .uplift import Uplift, uplift_tables
@@ -31,42 +32,48 @@ TIE = 1e-9
 
 
 def first_greatest(values: Floats, scale: float | Floats) -> NDArray[np.intp]:
-    """The index of the maximum along the first axis; the first, if several are equal to rounding."""
+    """Return the index of the maximum along the first axis; the first, if several are equal to rounding."""
     found: NDArray[np.intp] = (values >= values.max(axis=0) - TIE * scale).argmax(axis=0)
     return found
 
 
 def worst_of(options: Floats) -> Floats:
-    """The max and the min over the first axis of [option, sense, section]."""
+    """Return the max and the min over the first axis of [option, sense, section]."""
     return options[0] if len(options) == 1 else np.array([options[:, MOST].max(axis=0), options[:, LEAST].min(axis=0)])
 
 
-class Searches(Protocol):
-    """What an envelope asks of its analysis, at once or only when it is wanted."""
+class Cause(Protocol):
+    """What explains one extreme, when that is wanted."""
 
-    demands: Sequence[Demand]
+    def loads(self) -> Sequence[Load]: ...
 
-    def extremes(self, effect: str, where: Sections) -> Floats:
-        """A row a sense, and a column a section."""
+    def lanes(self) -> list[Lane]: ...
 
-    def worst(self, effect: str, where: Sections, sense: Sense) -> tuple[float, Callable[[], Sequence[Load]]]:
-        """The extreme at one section, and what finds its loads."""
+    def solve(self, case: Case) -> Solution:
+        """Return the effects of a case at the extreme's section."""
 
-    def peaks_among(self, effect: str, members: Sequence[Member], scale: float) -> dict[Sense, Sections]:
-        """Where the extremes of these whole members are. `scale` is a size that the effect is known to reach."""
+
+class Later(Protocol):
+    """What an envelope asks of its analysis, when that is wanted."""
+
+    def governing(self, effect: str, where: Sections, sense: Sense) -> "Governing":
+        """Explain the extreme at one section."""
+
+    def peaks(self, effect: str, members: Sequence[Member], scale: float) -> dict[Sense, "Governing"]:
+        """Return the extremes of these whole members. `scale` is a size that the effect is known to reach."""
+
+    def left_sides(self, effect: str, where: Sections, members: Sequence[Member]) -> tuple[NDArray[np.intp], Floats]:
+        """Return the indices of the sections just right of a jump, and the left values [member, sense, section]."""
+
+    def curves(self, effect: str, members: Sequence[Member], through: Sequence[float]) -> tuple[Floats, Floats]:
+        """Return x along the whole members, with those given among them, and a row of values for each sense."""
 
     def size(self, effect: str, member: Member) -> float:
-        """A size that a field reaches, against which its rounding is judged."""
-
-    def on_jumps(self, where: Sections, members: Sequence[Member]) -> NDArray[np.intp]:
-        """The indices of those sections that lie just right of a place where the envelope may jump."""
-
-    def lanes(self, effect: str, where: Sections, sense: Sense) -> list[Lane]:
-        """Those of the extreme at one section."""
-
-    def solve(self, case: Case, where: Sections) -> Solution: ...
+        """Return a size that a field reaches, against which its rounding is judged."""
 
     def noise(self, member: Member, sizes: Mapping[str, float]) -> Floors: ...
+
+    def uplift(self, floors: Callable[[], Floors]) -> list[Uplift] | None: ...
 
 
 class Governing:
@@ -78,45 +85,44 @@ class Governing:
         side: "left" or "right" of that section.
     """
 
-    def __init__(self, searches: Searches, effect: str, where: Sections, sense: Sense) -> None:
-        self._searches, self._effect, self._where, self._sense = searches, effect, where, sense
-        self.value, self._loads = searches.worst(effect, where, sense)
+    def __init__(self, effect: str, where: Sections, sense: Sense, value: float, cause: Cause) -> None:
+        self.effect, self.sections, self.sense, self.value, self._cause = effect, where, sense, value, cause
         self.x, self.side = float(where.x[0]), str(where.sides[0])
 
     @property
     def member(self) -> str | None:
         """The name of the member that has it; None if there is only one, or for an effect of the whole bridge."""
-        return self._where.member.owner(self._effect)
+        return self.sections.member.owner(self.effect)
 
     @property
     def node(self) -> str | None:
         """The name of the supported node, if this is a frame's reaction; otherwise None."""
-        numbers = self._where.numbers
-        return None if numbers is None else (self._where.member.gauges[self._effect].names or ())[numbers[0]]
+        numbers = self.sections.numbers
+        return None if numbers is None else (self.sections.member.gauges[self.effect].names or ())[numbers[0]]
 
     def __repr__(self) -> str:
         member = f" of {self.member}" if self.member else ""
-        return f"<{self._sense} {self._effect} = {self.value:.6g} at {self.x:.6g}{member}>"
+        return f"<{self.sense} {self.effect} = {self.value:.6g} at {self.x:.6g}{member}>"
 
     @cached_property
     def case(self) -> Case:
         """The loads that cause it. `Model.solve` gives the same value for it, at this `x`, `side` and `member`."""
-        return Case(name=f"{self._sense} {self._effect} at {self.x:.10g}", loads=tuple(self._loads()))
+        return Case(name=f"{self.sense} {self.effect} at {self.x:.10g}", loads=tuple(self._cause.loads()))
 
     @cached_property
     def lanes(self) -> list[Lane]:
         """The loaded lanes of traffic that is placed across a deck: those of each traffic, from the left."""
-        return self._searches.lanes(self._effect, self._where, self._sense)
+        return self._cause.lanes()
 
     @cached_property
     def concurrent(self) -> Solution:
         """The concurrent (coexisting) effects, which are all those of `case` at the same section."""
-        return self._searches.solve(self.case, self._where)
+        return self._cause.solve(self.case)
 
     def to_dict(self) -> dict[str, Any]:
         concurrent = self.concurrent._effects_as_dict()
-        fields = {name: concurrent[name][0] for name in self._where.member.fields if concurrent[name]}
-        gauges = {name: concurrent[name] for name in self._where.member.gauges}
+        fields = {name: concurrent[name][0] for name in self.sections.member.fields if concurrent[name]}
+        gauges = {name: concurrent[name] for name in self.sections.member.gauges}
         loads = [load.to_dict() for load in self.case.loads]
         place = {"x": self.x, "side": self.side} | ({"node": self.node} if self.node else {})
         place |= {"member": self.member} if self.member else {}
@@ -135,26 +141,16 @@ class Extremes:
     """
 
     def __init__(
-        self,
-        searches: Searches,
-        effect: str,
-        where: Sections,
-        members: Sequence[Member],
-        any_side: bool,
+        self, effect: str, where: Sections, members: Sequence[Member], by_member: Floats, any_side: bool, later: Later
     ) -> None:
-        """`where` lies on the first of the `members`. `any_side` says that it was asked for without a side."""
-        if gauge := where.member.gauges.get(effect):
-            where, any_side = where.member.places(effect), False
-            members = members if where.member.owns(effect) else [where.member]
-        self._searches, self._effect, self._where = searches, effect, where
-        self._members, self._any_side, self.x = members, any_side, where.x
-        if len(members) == 1:
-            self._values = searches.extremes(effect, where)
-            self._by_member = self._values[None]
-        else:
-            self._by_member = np.array([searches.extremes(effect, where._replace(member=m)) for m in members])
-            self._values = worst_of(self._by_member)
-        self.max, self.min = self._values[:, 0] if gauge and gauge.places is None else self._values
+        """`by_member` is [member, sense, section], and `where` lies on the first member.
+
+        `any_side` says that the sections were asked for without a side.
+        """
+        self.effect, self.sections, self.members, self.x = effect, where, members, where.x
+        self.by_member, self.values, self._any_side, self._later = by_member, worst_of(by_member), any_side, later
+        gauge = where.member.gauges.get(effect)
+        self.max, self.min = self.values[:, 0] if gauge and gauge.places is None else self.values
 
     @property
     def max_member(self) -> NDArray[Any]:
@@ -167,38 +163,36 @@ class Extremes:
         return self._names(LEAST)
 
     def _names(self, row: int) -> NDArray[Any]:
-        return np.array([m.owner(self._effect) for m in self._members], object)[self._winners[row]]
+        return np.array([m.owner(self.effect) for m in self.members], object)[self._winners[row]]
 
     @cached_property
-    def _scale(self) -> float:
-        """The sections may all be where the effect is zero, so their own values do not tell what is rounding."""
-        is_field = self._effect in self._where.member.fields and len(self.x)
-        size = self._searches.size(self._effect, self._members[0]) if is_field else 0.0
-        return float(np.abs(self._values).max(initial=size))
+    def scale(self) -> float:
+        # The sections may all be where the effect is zero, so their own values do not tell what is rounding.
+        is_field = self.effect in self.sections.member.fields and len(self.x)
+        size = self._later.size(self.effect, self.members[0]) if is_field else 0.0
+        return float(np.abs(self.values).max(initial=size))
 
     @cached_property
     def _winners(self) -> NDArray[np.intp]:
-        """Indices of `_members`, by sense and section."""
-        if len(self._members) == 1:
-            return np.zeros(self._values.shape, np.intp)
-        return first_greatest(self._by_member * [[1], [-1]], self._scale)
+        """These are indices of `members`, by sense and section."""
+        if len(self.members) == 1:
+            return np.zeros(self.values.shape, np.intp)
+        return first_greatest(self.by_member * [[1], [-1]], self.scale)
 
     @cached_property
-    def _jumps(self) -> NDArray[np.intp]:
-        """The indices of the sections whose left side was not asked for, and may differ."""
-        return self._searches.on_jumps(self._where, self._members) if self._any_side and len(self.x) else np.arange(0)
-
-    def _left_of(self, indices: NDArray[np.intp]) -> "Extremes":
-        where = self._where.among(indices)._replace(left=np.ones(len(indices), bool))
-        return Extremes(self._searches, self._effect, where, self._members, False)
+    def left_sides(self) -> tuple[NDArray[np.intp], Floats]:
+        # These are the sections whose left side was not asked for and may differ, and `by_member` on that side.
+        if self._any_side and len(self.x):
+            return self._later.left_sides(self.effect, self.sections, self.members)
+        return np.arange(0), self.by_member[..., :0]
 
     @cached_property
     def _worse_on_the_left(self) -> NDArray[np.intp]:
-        if not len(jumps := self._jumps):
+        jumps, by_member = self.left_sides
+        if not len(jumps):
             return jumps
-        left = self._left_of(jumps)
-        gains = (left._values - self._values[:, jumps]) * [[1], [-1]]
-        return jumps[(gains > TIE * max(self._scale, np.abs(left._values).max())).any(axis=0)]
+        gains = ((left := worst_of(by_member)) - self.values[:, jumps]) * [[1], [-1]]
+        return jumps[(gains > TIE * max(self.scale, np.abs(left).max())).any(axis=0)]
 
     @cached_property
     def left(self) -> "Extremes | None":
@@ -206,21 +200,24 @@ class Extremes:
 
         It has its own `x`, and is None if there is no such section.
         """
-        return self._left_of(self._worse_on_the_left) if len(self._worse_on_the_left) else None
+        if not len(worse := self._worse_on_the_left):
+            return None
+        (jumps, by_member), where = self.left_sides, self.sections.among(worse)._replace(left=np.ones(len(worse), bool))
+        return Extremes(self.effect, where, self.members, by_member[..., np.isin(jumps, worse)], False, self._later)
 
-    def _worst_place(self, sense: Sense) -> tuple[int, int]:
-        """The indices in `x` and in `_members` of the worst of these sections: on the first member that has it."""
-        values = self._by_member[:, SENSES[sense]] * (1 if sense == "max" else -1)
-        number = int(first_greatest(values.max(axis=1), np.abs(self._values).max())) if len(values) > 1 else 0
+    def worst_place(self, sense: Sense) -> tuple[int, int]:
+        # These are the indices in `x` and in `members` of the worst section, on the first member that has it.
+        values = self.by_member[:, SENSES[sense]] * (1 if sense == "max" else -1)
+        number = int(first_greatest(values.max(axis=1), np.abs(self.values).max())) if len(values) > 1 else 0
         return int(values[number].argmax()), number
 
     def _governing(self, sense: Sense, index: int, number: int) -> Governing:
-        where = self._where.at(index)._replace(member=self._members[number])
-        return Governing(self._searches, self._effect, where, sense)
+        where = self.sections.at(index)._replace(member=self.members[number])
+        return self._later.governing(self.effect, where, sense)
 
     def _to_dict(self, governing: bool) -> dict[str, Any]:
         data: dict[str, Any] = {"max": self.max.tolist(), "min": self.min.tolist()}
-        if self._members[0].owner(self._effect):
+        if self.members[0].owner(self.effect):
             data |= {"max_member": self.max_member.tolist(), "min_member": self.min_member.tolist()}
         if governing:
             data["governing"] = {s: [self.governing(s, i).to_dict() for i in range(len(self.x))] for s in SENSES}
@@ -264,24 +261,29 @@ class Envelope(Result):
         units: the model's, in which all numbers are.
     """
 
-    _uplift: Callable[[Floors], list[Uplift]] | None = None
     not_covered: tuple[str, ...] = ()
 
     def __init__(
         self,
-        system: Outline,
         name: str,
+        theory: str,
         where: Sections,
-        effects: Sequence[str],
-        units: Units,
-        searches: Searches,
         members: Sequence[Member],
-        any_side: bool,
+        extremes: Mapping[str, Extremes],
+        units: Units,
+        dynamic_factors: Sequence[DynamicFactor],
+        later: Later,
+        whole: "Envelope | None" = None,
     ) -> None:
-        self._system, self._where, self._searches, self._members = system, where, searches, members
-        self.name, self.units, self.theory, self.x = name, units, system.theory, where.x
-        self.effects = tuple(dict.fromkeys(effects))
-        self._extremes = {effect: Extremes(searches, effect, where, members, any_side) for effect in self.effects}
+        """`whole` is an envelope of the same loads that has the uplift, where this one only adds a member to it."""
+        self.name, self.units, self.theory, self.x, self.effects = name, units, theory, where.x, tuple(extremes)
+        self._where, self._members, self._extremes = where, members, extremes
+        self._factors, self._later, self._whole = dynamic_factors, later, whole
+
+    @property
+    def on_demand(self) -> Later:
+        # A run, a report and a sweep ask it for more than the envelope does; see `analyses.envelope.searches_of`.
+        return self._later
 
     @property
     def members(self) -> tuple[str, ...]:
@@ -290,17 +292,16 @@ class Envelope(Result):
 
     @property
     def dynamic_factors(self) -> tuple[DynamicFactor, ...]:
-        """Those that its numbers include, each with its `traffic`, `rule`, `value` and `length`."""
-        return factors_in(self._searches.demands)
+        """The dynamic factors that its numbers include, each with its `traffic`, `rule`, `value` and `length`."""
+        return tuple(self._factors)
 
     @property
-    def _covered(self) -> str:
-        """The members in words, such as "girder1 to girder5"."""
+    def members_in_words(self) -> str:
         return " to ".join(dict.fromkeys(self.members[:1] + self.members[-1:]))
 
-    def _noise(self) -> Floors:
+    def noise_floors(self) -> Floors:
         sizes = {name: max(abs(pair.max.value), abs(pair.min.value)) for name, pair in vars(self.peaks).items()}
-        return self._searches.noise(self._where.member, sizes)
+        return self._later.noise(self._where.member, sizes)
 
     def __getattr__(self, effect: str) -> Extremes:
         if effect not in self.__dict__.get("_extremes", ()):
@@ -321,7 +322,7 @@ class Envelope(Result):
     @cached_property
     def uplift(self) -> list[Uplift] | None:
         """The bearings that a combination can lift, each with its `x` and its least `R`. None for traffic alone."""
-        return None if self._uplift is None else self._uplift(self._noise())
+        return self._whole.uplift if self._whole else self._later.uplift(self.noise_floors)
 
     @cached_property
     def peaks(self) -> SimpleNamespace:
@@ -329,11 +330,9 @@ class Envelope(Result):
         peaks = SimpleNamespace()
         for effect, extremes in self._extremes.items():
             if effect in self._where.member.fields:
-                scale = np.abs(extremes._values).max(initial=0)
-                sections = self._searches.peaks_among(effect, self._members, scale)
-                found = {s: Governing(self._searches, effect, sections[s], s) for s in SENSES}
+                found = self._later.peaks(effect, self._members, np.abs(extremes.values).max(initial=0))
             elif len(extremes.x):
-                found = {sense: extremes._governing(sense, *extremes._worst_place(sense)) for sense in SENSES}
+                found = {sense: extremes._governing(sense, *extremes.worst_place(sense)) for sense in SENSES}
             else:
                 continue
             setattr(peaks, effect, SimpleNamespace(**{str(sense): value for sense, value in found.items()}))
@@ -363,3 +362,16 @@ class Envelope(Result):
         from .envelope_tables import envelope_tables
 
         return envelope_tables(self, governing)
+
+    def diagrams(self) -> Diagrams:
+        floors = cache(self.noise_floors)
+        return {effect: partial(self._diagram, effect, floors) for effect in self.effects}
+
+    def _diagram(self, effect: str, floors: Callable[[], Floors]) -> Diagram:
+        member, members, title = self._where.member, self._extremes[effect].members, f"Envelope {self.name}"
+        title += f" of {self.members_in_words}" if self.members and member.owns(effect) else ""
+        pair = getattr(self.peaks, effect, None)
+        curves = self._later.curves(effect, members, [pair.max.x, pair.min.x] if pair else [])
+        axis = self.members_in_words if member.has_own_axis else ""
+        diagram = diagram_along(title, member, axis, effect, curves, floors(), self.units)
+        return diagram._replace(owners=(pair.max.member, pair.min.member)) if pair and len(members) > 1 else diagram

@@ -1,17 +1,22 @@
 """An envelope as tables."""
 
+from __future__ import annotations
+
 from collections.abc import Iterator, Sequence
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from ..loads import Applied, Area, Load, Point, Uniform
 from ..units import LENGTH
 from .dynamic_factors import factor_sentence
-from .envelope import SENSES, Envelope, Extremes, Governing
 from .outline import about_member, by_place, place_columns
 from .tables import Column, Table
 
+if TYPE_CHECKING:
+    from .envelope import Envelope, Extremes, Governing, Sense
+
+_SENSES: tuple[Sense, ...] = ("max", "min")  # in the order of an array's rows
 _MOST_NAMED = 3  # of the members that an envelope does not cover
 
 
@@ -60,7 +65,7 @@ def envelope_tables(envelope: Envelope, governing: bool) -> list[Table]:
     member, length = envelope._where.member, envelope.units.label(LENGTH)
     title = f"Envelope {envelope.name}" + ("" if envelope.theory == "linear" else f" ({envelope.theory})")
 
-    own_title = f"{title} of {envelope._covered}" if envelope.members else title
+    own_title = f"{title} of {envelope.members_in_words}" if envelope.members else title
     about = about_member(envelope.members[0] if len(envelope.members) == 1 else None)
 
     def columns(effects: Sequence[str]) -> list[Column]:
@@ -77,11 +82,11 @@ def envelope_tables(envelope: Envelope, governing: bool) -> list[Table]:
         tables.append(Table(f"{own_title}, by {per}", cells, about) if is_own else Table(f"{title}, by {per}", cells))
     if whole := [e for e in envelope.effects if e in member.gauges and member.gauges[e].places is None]:
         tables.append(Table(f"{title}, whole bridge", columns(whole)))
-    peaks = [(effect, sense, getattr(pair, sense)) for effect, pair in vars(envelope.peaks).items() for sense in SENSES]
+    peaks = [(effect, s, getattr(pair, s)) for effect, pair in vars(envelope.peaks).items() for s in _SENSES]
     tables.append(_governing_table(envelope, f"{own_title}, peaks", peaks))
     for effect in envelope.effects if governing else ():
         sides = [side for side in (envelope._extremes[effect], envelope._extremes[effect].left) if side]
-        rows = [(effect, s, side.governing(s, i)) for side in sides for i in range(len(side.x)) for s in SENSES]
+        rows = [(effect, s, side.governing(s, i)) for side in sides for i in range(len(side.x)) for s in _SENSES]
         tables.append(_governing_table(envelope, f"{own_title}, governing loads of {effect}", rows))
     return [tables[0]._replace(note=" ".join(_notes(envelope))), *tables[1:]]
 
@@ -94,11 +99,11 @@ def _notes(envelope: Envelope) -> Iterator[str]:
 
 
 def _columns(extremes: Extremes, unit: str) -> Iterator[Column]:
-    scale = float(np.abs(extremes._values).max(initial=0))
-    for sense, row in SENSES.items():
-        yield Column(f"{extremes._effect} {sense}", extremes._values[row].tolist(), unit, scale)
-        if len(extremes._members) > 1:
-            yield Column(f"{extremes._effect} {sense} member", extremes._names(row).tolist())
+    scale = float(np.abs(extremes.values).max(initial=0))
+    for row, sense in enumerate(_SENSES):
+        yield Column(f"{extremes.effect} {sense}", extremes.values[row].tolist(), unit, scale)
+        if len(extremes.members) > 1:
+            yield Column(f"{extremes.effect} {sense} member", extremes._names(row).tolist())
 
 
 def _left_columns(extremes: Extremes, unit: str) -> Iterator[Column]:

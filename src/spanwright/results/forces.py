@@ -55,7 +55,7 @@ class Forces(Result):
             for i in range(len(labels["member"]))
         ]
 
-    def _noise(self) -> Floors:
+    def noise_floors(self) -> Floors:
         return self._floors()
 
     def to_dict(self) -> dict[str, Any]:

@@ -7,7 +7,7 @@ from ..core.network import Floats
 from ..core.sections import Sections
 from ..inputs.quantities import Units
 from ..traffic.dynamic_factors import DynamicFactor
-from ..units import LENGTH, Dimension
+from ..units import LENGTH
 from .base import Result
 from .dynamic_factors import factor_keys, factor_sentence
 from .influence import line_columns
@@ -54,7 +54,7 @@ class History(Result):
         position: Floats,
         units: Units,
         values: Floats,
-        noise: Callable[[Dimension], Floors],
+        noise: Callable[[], Floors],
     ) -> None:
         self._where, self._dimension = where, where.member.dimension(effect)
         self.name, self.offset, self.dynamic_factors, self.left_out = crosser
@@ -62,8 +62,8 @@ class History(Result):
         self.effect, self.units, self.x, self.side = effect, units, where.x, where.sides
         self.position, self.values, self._floors = position, values, noise
 
-    def _noise(self) -> Floors:
-        return self._floors(self._dimension)
+    def noise_floors(self) -> Floors:
+        return self._floors()
 
     def to_dict(self) -> dict[str, Any]:
         arrays = {name: getattr(self, name).tolist() for name in ("x", "side", "position", "values")}

@@ -1,43 +1,51 @@
 """Influence lines of one effect."""
 
-from collections.abc import Callable, Sequence
-from typing import Any
+from collections.abc import Sequence
+from typing import Any, Generic, Protocol, TypeVar
 
 import numpy as np
 
 from ..core.network import Floats
 from ..core.sections import Sections
+from ..drawing import MOST_CURVES, Curve, Diagram, Diagrams, axis_label, thinned
 from ..inputs.quantities import Units
 from ..units import LENGTH, Dimension
 from .base import Result
 from .noise import Floors
-from .outline import Outline, about_offset, at_offset, line_labels, member_keys
+from .outline import about_offset, at_offset, line_labels, member_keys
 from .tables import Column, Table
 
 
-class Ordinates(Result):
-    """What lines and surfaces share. `noise` gives the sizes below which a value of a dimension is rounding."""
+class Noisy(Protocol):
+    def noise(self) -> Floors: ...
+
+
+class Lines(Noisy, Protocol):
+    """What influence lines ask of their analysis, when that is wanted."""
+
+    def curves(self, where: Sections) -> tuple[Floats, Floats]:
+        """Return positions of the load along the whole bridge, and a row of ordinates for each section."""
+
+
+Later = TypeVar("Later", bound=Noisy)
+
+
+class Ordinates(Result, Generic[Later]):
+    """What lines and surfaces share."""
 
     def __init__(
-        self,
-        system: Outline,
-        effect: str,
-        where: Sections,
-        load_at: Floats,
-        units: Units,
-        values: Floats,
-        noise: Callable[[Dimension], Floors],
+        self, theory: str, effect: str, where: Sections, load_at: Floats, units: Units, values: Floats, later: Later
     ) -> None:
-        self._system, self._where = system, where
-        self.effect, self.units, self.theory = effect, units, system.theory
-        self.x, self.load_at, self.values, self._floors = where.x, load_at, values, noise
+        self._where, self._later = where, later
+        self.effect, self.units, self.theory = effect, units, theory
+        self.x, self.load_at, self.values = where.x, load_at, values
 
     @property
     def _dimension(self) -> Dimension:
         return self._where.member.dimension(self.effect).per_force()
 
-    def _noise(self) -> Floors:
-        return self._floors(self._dimension)
+    def noise_floors(self) -> Floors:
+        return self._later.noise()
 
     @property
     def side(self) -> Any:
@@ -57,7 +65,7 @@ class Ordinates(Result):
         return head | member_keys(self._where.member) | self._warned() | across | arrays
 
 
-class Influence(Ordinates):
+class Influence(Ordinates[Lines]):
     """The influence lines of one effect, from `Model.influence`.
 
     If the load stands exactly on a section, the side "left" gives the value just left of the load, and "right" that
@@ -93,8 +101,20 @@ class Influence(Ordinates):
         title = self._title(f"Influence lines of {self.effect}")
         return [Table(title, [load_at, *lines], about_offset(self._offset, self.units))]
 
+    def diagrams(self) -> Diagrams:
+        return {self.effect: self._diagram}
+
+    def _diagram(self) -> Diagram:
+        rows, labels, label = thinned(len(self.x), MOST_CURVES), self.labels(), self.units.label
+        (load_at, lines), unit = self._later.curves(self._where.among(rows)), label(self._dimension)
+        lines = np.where(np.abs(lines) < self.noise_floors()[unit], 0.0, lines)
+        title = f"Influence lines of {self.effect}" + f", {len(rows)} of {len(labels)}" * (len(rows) < len(labels))
+        title = self._title(f"Influence line of {labels[0]}" if len(labels) == 1 else title)
+        curves = [Curve(labels[row], load_at, line) for row, line in zip(rows, lines, strict=True)]
+        return Diagram(title, axis_label("load at", label(LENGTH)), axis_label(self.effect, unit), curves)
+
 
 def line_columns(labels: Sequence[str], lines: Floats, unit: str) -> list[Column]:
-    """A column a line, all rounded to one decimal place."""
+    """Return a column for each line, all rounded to one decimal place."""
     scale = float(np.abs(lines).max(initial=0))
     return [Column(label, line.tolist(), unit, scale) for label, line in zip(labels, lines, strict=True)]

@@ -1,12 +1,14 @@
 """Natural frequencies and their shapes."""
 
 from collections.abc import Mapping
+from functools import partial
 from typing import Any
 
 import numpy as np
 
 from ..core.network import Floats
 from ..core.sections import Sections
+from ..drawing import Curve, Diagram, Diagrams, axis_label
 from ..inputs.quantities import Units
 from ..units import LENGTH, MASS, Dimension
 from .base import Result, finite
@@ -40,14 +42,16 @@ class Modes(Result):
         total_mass: float,
         units: Units,
         member: str = "",
+        drawn: tuple[Floats, Mapping[str, Floats]] | None = None,
     ) -> None:
+        """`drawn` are closer sections and the first shapes there, for a plot."""
         self.frequencies, self.periods = finite(frequencies), 1 / frequencies
         self.x, self.side = where.x, where.sides
         self.shapes = {name: finite(values) + 0.0 for name, values in shapes.items()}
         self.effective_masses = effective_masses
         self.total_mass = None if effective_masses is None else total_mass
         self.units, self.member, self._dimensions = units, member, dimensions
-        self._drawn = self.x, self.shapes  # for a plot: the first shapes at closer sections
+        self._drawn = drawn or (self.x, self.shapes)
 
     def to_dict(self) -> dict[str, Any]:
         found: dict[str, Any] = {"units": self.units.to_dict()} | ({"member": self.member} if self.member else {})
@@ -76,3 +80,11 @@ class Modes(Result):
         columns = [Column(f"mode {i}", row.tolist(), scale=scale) for i, row in enumerate(self.shapes[name], 1)]
         title = f"Mass-normalised shapes{f' of {self.member}' if self.member else ''}: {name}"
         return Table(title, [Column("x", self.x.tolist(), self.units.label(LENGTH)), *columns])
+
+    def diagrams(self) -> Diagrams:
+        return {name: partial(self._diagram, name) for name in self.shapes}
+
+    def _diagram(self, name: str) -> Diagram:
+        (x, shapes), x_label = self._drawn, axis_label("x", self.units.label(LENGTH))
+        curves = [Curve(f"{f:.4g} Hz", x, y) for f, y in zip(self.frequencies, shapes[name], strict=False)]
+        return Diagram("Natural modes", x_label, f"{name}, mass-normalised", curves, downwards=name == "w")

@@ -22,7 +22,7 @@ Each = TypeVar("Each")
 
 
 def first_worst(values: Floats) -> NDArray[np.intp]:
-    """The index of the maximum along the first axis; the first, if several are equal to rounding."""
+    """Return the index of the maximum along the first axis; the first, if several are equal to rounding."""
     return first_greatest(values, np.abs(values).max(initial=0.0))
 
 
@@ -31,15 +31,22 @@ class Origin(NamedTuple):
 
     member: str | None
     offset: float | None
-    """That of the loaded track."""
+    """This is the offset of the loaded track."""
     y: float | None
-    """That of the track under which an acceleration is read, if it is not the member's own."""
+    """This is the offset of the track under which an acceleration is read, if it is not the member's own."""
 
     def in_words(self, units: Units) -> list[str]:
         member, offset, y = self
         loaded = [] if offset is None else [f"train at offset {offset:g} {units.length}"]
         under = [] if y is None else [f"acceleration under the track at {y:g} {units.length}"]
         return [*([member] if member else []), *loaded, *under]
+
+
+class Worst(NamedTuple):
+    """Both are by sense, row and speed. `origins` are indices of the result's list of them."""
+
+    values: Floats
+    origins: NDArray[np.intp]
 
 
 class Setting(NamedTuple):
@@ -86,8 +93,11 @@ class Motion(Result, Generic[Each]):
     def __dir__(self) -> list[str]:
         return [*super().__dir__(), *self._each]
 
-    def _unit(self, effect: str) -> str:
+    def unit_of(self, effect: str) -> str:
         return self.units.label(speeds.ACCELERATION if effect == ACCELERATION else self._where.member.dimension(effect))
+
+    def _drawn(self) -> list[str]:
+        return [ACCELERATION, *(effect for effect in self.effects[:-1] if len(self._places[effect].x))]
 
     def _own_rows(self, effect: str) -> slice | int:
         """An effect of the whole bridge has no axis of places."""
@@ -100,11 +110,11 @@ class Motion(Result, Generic[Each]):
         data |= {"mode_counts": self.mode_counts} | factor_keys(self.dynamic_factors)
         return data | member_keys(self._where.member) | self._warned()
 
-    def _modes_in_words(self) -> str:
+    def modes_in_words(self) -> str:
         count, highest = len(self.frequencies), self.frequencies[-1]
         return f"{count} mode{'s' * (count > 1)} up to {highest:.4g} Hz, damping {100 * self.damping:.4g} %"
 
-    def _note(self) -> str:
+    def note_on_modes(self) -> str:
         more = [f"{count} for {e}" for e, count in self.mode_counts.items() if count > len(self.frequencies)]
         modes = f" More modes are taken than for the acceleration: {', '.join(more)}." * bool(more)
         return f"{factor_sentence(self.dynamic_factors, self.units)}, since the vibration is computed.{modes}"

@@ -1,19 +1,17 @@
 """How results name their member, their offset and their places."""
 
 from collections.abc import Sequence
-from typing import Any, Protocol
+from typing import Any
 
-from ..core.network import RESOLUTION
+import numpy as np
+
+from ..core.network import RESOLUTION, Floats
 from ..core.sections import Member, Sections
+from ..drawing import Curve, Diagram, axis_label
 from ..inputs.quantities import Units
 from ..units import LENGTH
+from .noise import Floors
 from .tables import Column
-
-
-class Outline(Protocol):
-    """What a result reads of its system. All else that it needs is in the `Member` of its sections."""
-
-    theory: str
 
 
 def about_member(name: str | None) -> list[Column]:
@@ -62,3 +60,18 @@ def by_place(member: Member, effects: Sequence[str]) -> dict[tuple[str, tuple[fl
         if (gauge := member.gauges.get(name)) and gauge.places:
             groups.setdefault((gauge.per, tuple(gauge.places)), []).append(name)
     return groups
+
+
+def diagram_along(
+    title: str, member: Member, axis: str, effect: str, curves: tuple[Floats, Floats], floors: Floors, units: Units
+) -> Diagram:
+    """`curves` are x, and one row of values or two. `axis` is what x runs along, or is empty if that is the bridge."""
+    (x, rows), unit, gauge = curves, units.label(member.dimension(effect)), member.gauges.get(effect)
+    return Diagram(
+        title,
+        axis_label(f"x along {axis}" if axis and not gauge else "x", units.label(LENGTH)),
+        axis_label(effect, unit),
+        [Curve(title, x, np.where(np.abs(y) < floors[unit], 0.0, y)) for y in rows],
+        kind="stems" if gauge and gauge.places else "band" if len(rows) == 2 else "lines",
+        downwards=effect == "w",
+    )

@@ -1,17 +1,21 @@
 """Effects and accelerations in time, as one train crosses at one speed."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
+from functools import partial
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from ..core.network import Floats
+from ..drawing import Curve, Diagram, Diagrams, axis_label, thinned
 from ..traffic.speeds import SPEED
 from ..units import LENGTH
 from .motion import ACCELERATION, Motion, Origin, Setting
 from .noise import Floors
 from .outline import about_member, about_offset, line_labels
 from .tables import Column, Table
+
+_MOST_CURVES = 12
 
 
 class Trip(NamedTuple):
@@ -49,7 +53,7 @@ class Passage(Motion[Course]):
         time: Floats,
         values: Floats,
         extremes: Floats,
-        noise: Callable[[Mapping[str, float]], Floors],
+        noise: Callable[[], Floors],
     ) -> None:
         """`values` are by row and time, and `extremes` by sense and row."""
         super().__init__(setting)
@@ -62,8 +66,8 @@ class Passage(Motion[Course]):
     def _size(self, effect: str) -> float:
         return float(np.abs(self._extremes[:, self._rows[effect]]).max(initial=0))
 
-    def _noise(self) -> Floors:
-        return self._floors({effect: self._size(effect) for effect in self.effects})
+    def noise_floors(self) -> Floors:
+        return self._floors()
 
     def to_dict(self) -> dict[str, Any]:
         data = self._head() | {name: getattr(self, name) for name in Trip._fields} | {"time": self.time.tolist()}
@@ -78,7 +82,7 @@ class Passage(Motion[Course]):
     def tables(self) -> list[Table]:
         title = self._title()
         columns = [
-            Column(label, values.tolist(), self._unit(effect), self._size(effect))
+            Column(label, values.tolist(), self.unit_of(effect), self._size(effect))
             for effect in (ACCELERATION, *self.effects[:-1])
             for label, values in zip(
                 line_labels(effect, self._places[effect]),
@@ -97,5 +101,14 @@ class Passage(Motion[Course]):
         about += [] if self.y is None else [Column("y", [self.y], self.units.label(LENGTH))]
         return [
             Table(f"{title}, in time", [Column("time", self.time.tolist(), "s"), *columns], about),
-            Table(f"{title}, extremes, with {self._modes_in_words()}", extremes, about, self._note()),
+            Table(f"{title}, extremes, with {self.modes_in_words()}", extremes, about, self.note_on_modes()),
         ]
+
+    def diagrams(self) -> Diagrams:
+        return {effect: partial(self._diagram, effect) for effect in self._drawn()}
+
+    def _diagram(self, effect: str) -> Diagram:
+        labels, values = line_labels(effect, self._places[effect]), self._histories[self._rows[effect]]
+        curves = [Curve(labels[row], self.time, values[row]) for row in thinned(len(labels), _MOST_CURVES)]
+        axes = axis_label("time", "s"), axis_label(effect, self.unit_of(effect))
+        return Diagram(self._title(), *axes, curves, downwards=effect == "w")

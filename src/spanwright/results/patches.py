@@ -1,14 +1,18 @@
 """Many uniform patches, each solved as a case of its own."""
 
 from collections.abc import Mapping
+from functools import partial
 from typing import Any
+
+import numpy as np
 
 from ..core.network import Floats
 from ..core.sections import Sections
+from ..drawing import MOST_CURVES, Curve, Diagram, Diagrams, axis_label, thinned
 from ..inputs.quantities import Units
 from ..units import INTENSITY, LENGTH
 from .base import Result
-from .outline import about_offset, at_offset, line_labels, member_keys
+from .outline import about_offset, at_offset, line_labels, member_keys, of_member
 from .tables import Column, Table
 
 
@@ -88,3 +92,17 @@ class Patches(Result):
         failures = [Column("patch", list(self.failures)), Column("cause", list(self.failures.values()))]
         table = Table(self._title("Patches"), columns, about_offset(self._offset, self.units))
         return [table, *([Table("Failures", failures)] if self.failures else [])]
+
+    def diagrams(self) -> Diagrams:
+        fields = self._where.member.fields
+        return {effect: partial(self._diagram, effect) for effect in self.effects if effect in fields}
+
+    def _diagram(self, effect: str) -> Diagram:
+        label, order = self.units.label, np.argsort(self.x, kind="stable")
+        curves = [
+            Curve(f"{self.start[row]:.4g} to {self.end[row]:.4g}", self.x[order], self._values[effect][row, order])
+            for row in thinned(len(self.start), MOST_CURVES)
+        ]
+        title = self._title(f"Patches, {of_member(effect, self._where)}" if self.member else "Patches")
+        axes = axis_label("x", label(LENGTH)), axis_label(effect, label(self._where.member.dimension(effect)))
+        return Diagram(title, *axes, curves, downwards=effect == "w")

@@ -2,17 +2,19 @@
 
 from collections.abc import Mapping
 from dataclasses import asdict, dataclass
-from functools import cached_property
+from functools import cached_property, partial
 from types import SimpleNamespace
 from typing import Any, Protocol
 
+from ..core.network import Floats
 from ..core.sections import Sections
+from ..drawing import Diagram, Diagrams
 from ..inputs.quantities import Units
 from ..loads import Case
 from ..units import LENGTH, Dimension
 from .base import Result
 from .noise import Floors
-from .outline import Outline, about_member, by_place, member_keys, of_member, place_columns
+from .outline import about_member, by_place, diagram_along, member_keys, of_member, place_columns
 from .tables import Column, Table
 from .uplift import Uplift, uplift_tables
 
@@ -41,6 +43,9 @@ class Later(Protocol):
 
     def uplift(self, floors: Floors) -> list[Uplift]: ...
 
+    def curves(self, effect: str) -> tuple[Floats, Floats]:
+        """Return x along the whole member, and one row of values."""
+
 
 class Solution(Result):
     """The effects of one static load case, from `Model.solve`.
@@ -66,7 +71,7 @@ class Solution(Result):
 
     def __init__(
         self,
-        system: Outline,
+        theory: str,
         case: Case,
         where: Sections,
         units: Units,
@@ -74,15 +79,15 @@ class Solution(Result):
         dimensions: Mapping[str, Dimension],
         later: Later,
     ) -> None:
-        self._system, self._where, self.case, self.units = system, where, case, units
-        self.x, self.side, self.supports, self.theory = where.x, where.sides, where.member.gauges["R"].x, system.theory
+        self._where, self.case, self.units = where, case, units
+        self.x, self.side, self.supports, self.theory = where.x, where.sides, where.member.gauges["R"].x, theory
         self._values, self._dimensions, self._later = values, dimensions, later
 
     @property
     def member(self) -> str | None:
         return self._where.member.label
 
-    def _noise(self) -> Floors:
+    def noise_floors(self) -> Floors:
         return self._floors
 
     @cached_property
@@ -139,6 +144,15 @@ class Solution(Result):
         if whole := [name for name, value in self._values.items() if isinstance(value, float)]:
             tables.append(Table(f"{title}, whole bridge", [*map(column, whole)]))
         return tables
+
+    def diagrams(self) -> Diagrams:
+        member = self._where.member
+        return {effect: partial(self._diagram, effect) for effect in (*member.fields, *member.gauges)}
+
+    def _diagram(self, effect: str) -> Diagram:
+        member, title = self._where.member, f"Case {self.case.name}"
+        title = of_member(title, self._where) if member.owns(effect) else title
+        return diagram_along(title, member, member.axis, effect, self._later.curves(effect), self._floors, self.units)
 
     def _summaries(self) -> list[Table]:
         title = f"Case {self.case.name}"

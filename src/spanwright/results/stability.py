@@ -7,7 +7,9 @@ import numpy as np
 
 from ..core.network import Floats
 from ..core.sections import Sections
+from ..drawing import Curve, Diagram, Diagrams, axis_label
 from ..inputs.quantities import Units
+from ..loads import Case
 from ..units import FORCE, LENGTH
 from .base import Result, finite
 from .outline import about_member
@@ -21,9 +23,9 @@ class PierCheck(NamedTuple):
     type: str
     load: float
     own_factor: float | None
-    """With its head held sideways."""
+    """The factor with its head held sideways."""
     free_factor: float | None
-    """Of a frame that stands alone, with no deck to lean on."""
+    """The factor of a frame that stands alone, with no deck to lean on."""
 
 
 class Stability(Result):
@@ -32,6 +34,7 @@ class Stability(Result):
     Attributes:
         load_factor: the factor on the loads at which the structure buckles.
         multiplied: the keys of the structure that the factor multiplies; on a frame, ("case",).
+        case: on a frame, the `Case` that the factor multiplies; otherwise None.
         mode: the buckling mode, [section], with a peak of 1. It is zero if a pier buckles by itself first.
         x: the positions of the sections, [section].
         member: the name of the member that the sections lie on; None if the structure has only one.
@@ -42,6 +45,7 @@ class Stability(Result):
     """
 
     member: str | None = None
+    case: Case | None = None
 
     def __init__(
         self,
@@ -54,7 +58,6 @@ class Stability(Result):
         field: str = "w",
     ) -> None:
         self.multiplied, self.field = tuple(multiplied), field
-        self._asked: dict[str, Any] = {}  # the keywords of `Model.stability` that gave it
         self.deck_factor, self.piers, self.units = deck_factor, tuple(piers), units
         self.load_factor = min([deck_factor, *(pier.own_factor for pier in piers if pier.own_factor)])
         self.governs = "deck" if self.load_factor == deck_factor else "pier"
@@ -87,3 +90,10 @@ class Stability(Result):
                 Table("Buckling mode" + f" of {self.member}" * bool(self.member), mode, about_member(self.member))
             )
         return tables
+
+    def diagrams(self) -> Diagrams:
+        title = f"Buckling at load factor {self.load_factor:.5g}" + ", of a pier by itself" * (self.governs == "pier")
+        along = f"x along {self.member}" if self.member else "x"
+        order, x_label = np.argsort(self.x), axis_label(along, self.units.label(LENGTH))
+        curve = Curve(title, self.x[order], self.mode[order])
+        return {"mode": lambda: Diagram(title, x_label, axis_label("mode", "-"), [curve], downwards=True)}

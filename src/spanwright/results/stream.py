@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 
 from ..core.network import Floats
 from ..core.sections import Sections
+from ..drawing import MOST_CURVES, Curve, Diagram, Diagrams, axis_label, thinned
 from ..inputs.quantities import Units
 from ..traffic.fatigue import summary
 from .base import Result
@@ -112,9 +113,15 @@ class Stream(Result):
     def tables(self) -> list[Table]:
         return [self._extremes(), *self._counts("range", zip(self.ranges, self.cycles, strict=True))]
 
-    def _tidy_tables(self, **detail: Any) -> list[Table]:
-        """With a summary of each rainflow count, which in full has up to 900 ranges to a decade."""
+    def tidy_tables(self, **detail: Any) -> list[Table]:
+        # Each rainflow count is summarised, since in full it has up to 900 ranges to a decade.
         return [self._extremes(), *self._counts("range up to", map(summary, self.ranges, self.cycles))]
+
+    def diagrams(self) -> Diagrams:
+        shown = thinned(len(self._labels), MOST_CURVES)
+        curves = [Curve(self._labels[i], self.ranges[i], self.cycles[i].cumsum()) for i in shown]  # ranges descend
+        axes = axis_label(f"range of {self.effect}", self._unit), "cycles of this range or more [-]"
+        return {self.effect: lambda: Diagram(f"Rainflow count of {self.count} vehicles", *axes, curves)}
 
     def _extremes(self) -> Table:
         columns, placings = [Column("effect", self._labels)], []

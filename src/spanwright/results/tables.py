@@ -9,8 +9,10 @@ from math import floor, isfinite, log10
 from typing import Any, NamedTuple
 from unicodedata import combining, east_asian_width
 
+from ..errors import printable
+from ..units import typeset
+
 _DIGITS = 6
-_RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 # Some spreadsheets also start a cell at a semicolon. A lone dash, or a number in a list, runs nothing.
 _FORMULA = re.compile(r"^(?=\s*[=+\-@])(?!-$)|(?<=;)(?=\s*[=+\-@])(?! -[\d.e+-]+ (?:at|from) )")
 
@@ -65,20 +67,11 @@ class Table(NamedTuple):
         return [*self.columns, *(column._replace(values=[*column.values] * self.rows) for column in self.about)]
 
 
-def printable(text: str) -> str:
-    """Users' text cannot steer the terminal."""
-    return "".join(c if c.isprintable() or c == "\N{IDEOGRAPHIC SPACE}" else repr(c)[1:-1] for c in text)
-
-
 def width_of(text: str) -> int:
-    """In a terminal's columns, of which a Chinese or Japanese character takes two."""
+    """Return the width in a terminal's columns, of which a Chinese or Japanese character takes two."""
     if text.isascii():
         return len(text)
     return sum(1 + (east_asian_width(c) in ("W", "F")) for c in text if not combining(c))
-
-
-def typeset(unit: str) -> str:
-    return re.sub(r"\^(\d+)", lambda power: power[1].translate(_RAISED), unit)
 
 
 def as_text(tables: Sequence[Table]) -> str:

@@ -19,7 +19,7 @@ class Uplift(NamedTuple):
 
 
 def uplift_tables(title: str, bearings: Sequence[Uplift], units: Units) -> list[Table]:
-    """None if there is no uplift."""
+    """Return one table, or none if there is no uplift."""
     if not bearings:
         return []
     x, reactions, owners = zip(*bearings, strict=True)

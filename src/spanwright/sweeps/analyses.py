@@ -2,22 +2,23 @@
 
 from collections.abc import Sequence
 from functools import cache
-from typing import TYPE_CHECKING, Any, Literal, NamedTuple, cast
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ..analyses.breaks import on_jumps
+from ..analyses.envelope import searches_of
 from ..core.network import Floats
 from ..core.sections import Member, Sections
 from ..core.system import System
-from ..errors import InputError
+from ..errors import InputError, printable
 from ..inputs.quantities import Units
 from ..loads import Case
 from ..model import Model
 from ..results.envelope import SENSES, Governing, Sense, first_greatest
 from ..results.envelope import Extremes as AtSections
-from ..results.tables import Column, printable
+from ..results.tables import Column
 from ..traffic.combinations import Combination, Term
 from ..traffic.demand import Demand
 from ..units import LENGTH
@@ -95,7 +96,7 @@ class Extremes:
             self._add(other, model.units, f"{prefix} others", effect, of_others=True)
 
     def _others(self, system: System) -> list[Member]:
-        """The members that an envelope leaves out. Sections along the bridge lie only on those that run along it."""
+        """Return the members that an envelope leaves out. Sections along the bridge need one that runs along it."""
         if self._request.member is not None:
             return []
         covered = system.covered(None)
@@ -128,24 +129,26 @@ class Extremes:
         envelope = model.envelope(
             self._subject, self.at, effects=self._effects, side=request.side, member=request.member
         )
-        system, searches = cast(System, envelope._system), envelope._searches
+        searches = searches_of(envelope)
+        system = searches.system
 
         @cache
         def others(effect: str) -> list[Member]:
             return [other for other in self._others(system) if effect in other.fields]
 
         @cache
-        def peaks_of_others(effect: str) -> dict[Sense, Sections]:
-            return searches.peaks_among(effect, others(effect), 0.0)
+        def peaks_of_others(effect: str) -> dict[Sense, Governing]:
+            return searches.peaks(effect, others(effect), 0.0)
 
         @cache
         def at_sections(effect: str, of_others: bool) -> tuple[AtSections, Floats]:
-            found = envelope._extremes.get(effect)
-            if found is None or of_others:
-                where = envelope._where._replace(member=others(effect)[0])
-                found = AtSections(searches, effect, where, others(effect), request.side is None)
-            left = found._left_of(found._jumps)._by_member if len(found._jumps) else None
-            return found, _on_both_sides(found._by_member, left, found._jumps)
+            if effect in envelope.effects and not of_others:
+                found = getattr(envelope, effect)
+            else:
+                where = Sections(envelope.x, envelope.side == "left", others(effect)[0])
+                found = searches.of_members(effect, where, others(effect), request.side is None)
+            jumps, left = found.left_sides
+            return found, _on_both_sides(found.by_member, left if len(jumps) else None, jumps)
 
         row: list[float | str | None] = []
         for effect, sense, way, is_named, of_others in self._picks:
@@ -155,7 +158,7 @@ class Extremes:
             assert sense
             peak = None  # where there are no supports, or the variant has no other member
             if of_others and others(effect):
-                peak = Governing(searches, effect, peaks_of_others(effect)[sense], sense)
+                peak = peaks_of_others(effect)[sense]
             elif way == "peak" and not of_others:
                 peak = getattr(getattr(envelope.peaks, effect), sense)
             elif way == "worst" and len(getattr(envelope, effect).x):
@@ -165,7 +168,7 @@ class Extremes:
         return row
 
     def values_of_family(self, model: Model, family: "Family") -> Floats:
-        """A row for each variant, of which `model` is the first. There must be no peaks, and only one member."""
+        """Return a row for each variant, of which `model` is the first. There must be no peaks, and one member."""
         system, request = family.system, self._request
         where, demands = system.member(request.member).sections(self.at, request.side), self.demands(model)
         jumps = on_jumps(system, demands, where, [where.member]) if request.side is None else np.arange(0)
@@ -212,16 +215,16 @@ def _worst(options: Floats, sense: Sense | None, scale: float = 0.0) -> tuple[Fl
 
 
 def _cells(found: AtSections, options: Floats, sense: Sense | None, is_named: bool) -> list[float | str | None]:
-    """The worst value at each section, each followed by its member if that `is_named`."""
+    """Return the worst value at each section, each followed by its member if that `is_named`."""
     if not is_named:
         return list(_worst(options, sense)[0].tolist())
-    values, first = _worst(options, sense, found._scale)
-    names = [found._members[i * len(found._members) // len(options)].owner(found._effect) for i in first]
+    values, first = _worst(options, sense, found.scale)
+    names = [found.members[i * len(found.members) // len(options)].owner(found.effect) for i in first]
     return [cell for pair in zip(values.tolist(), names, strict=True) for cell in pair]
 
 
 def _worst_place(found: AtSections, sense: Sense) -> tuple[float, float, str | None]:
-    """The extreme over all supports, with its x and its member."""
-    index, number = found._worst_place(sense)
-    value = float(found._by_member[number, SENSES[sense], index])
-    return value, float(found.x[index]), found._members[number].owner(found._effect)
+    """Return the extreme over all supports, with its x and its member."""
+    index, number = found.worst_place(sense)
+    value = float(found.by_member[number, SENSES[sense], index])
+    return value, float(found.x[index]), found.members[number].owner(found.effect)

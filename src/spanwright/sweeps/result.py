@@ -81,8 +81,8 @@ class Sweep(Result):
             return ""
         return f"{factor_sentence(self.dynamic_factors, self.units)}, in the model as it is given."
 
-    def _tidy_tables(self, **detail: Any) -> list[Table]:
-        return [table._replace(note=self._factor_note()) for table in super()._tidy_tables()]
+    def tidy_tables(self, **detail: Any) -> list[Table]:
+        return [table._replace(note=self._factor_note()) for table in super().tidy_tables()]
 
     def tables(self) -> list[Table]:
         return [self._table]

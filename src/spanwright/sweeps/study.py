@@ -8,12 +8,11 @@ from typing import Any
 import numpy as np
 
 from ..analyses.slack import collected
-from ..errors import InputError, named, spelt
+from ..errors import InputError, named, printable, spelt
 from ..loads import Case
 from ..model import Model
 from ..results.dynamic_factors import factors_in
 from ..results.motion import ACCELERATION
-from ..results.tables import printable
 from ..systems import offering
 from ..traffic.combinations import Combination
 from ..traffic.dynamic_factors import DynamicFactor

@@ -12,14 +12,13 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..errors import InputError, located, shown
+from ..errors import InputError, located, printable, shown
 from ..inputs import limits
 from ..inputs.measures import split_measure, split_unit
 from ..inputs.spec import Spec
 from ..inputs.table_files import InputTable, input_table
 from ..inputs.toml_files import parsed
 from ..inputs.workbooks import MERGED
-from ..results.tables import printable
 
 TableLike = str | PathLike[str] | Sequence[Mapping[str, Any]]
 Columns = list[list[Any]]

@@ -2,10 +2,10 @@
 
 from ..analyses.modes import MOST_MODES
 from ..core.system import System
-from ..errors import InputError, shown
+from ..errors import InputError, printable, shown
 from ..model import Model
 from ..results.motion import ACCELERATION
-from ..results.tables import Column, printable
+from ..results.tables import Column
 from ..traffic.spec import Traffic
 from ..traffic.speeds import ACCELERATION as LENGTH_PER_TIME_SQUARED
 from ..traffic.speeds import SPEED
