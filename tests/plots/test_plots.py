@@ -160,3 +160,13 @@ def test_a_history_and_a_stream_can_be_drawn(ax, tmp_path):
 def test_the_fine_positions_hold_the_coarse_ones_and_the_joints_exactly(spans):
     joints = np.cumsum([0, *spans]).tolist()
     assert set(joints) < set(coarse(joints)) <= set(fine(joints)) and len(fine(joints)) > 200
+
+
+@pytest.mark.parametrize("girder", ["girder1", "girder3"])
+def test_the_jump_of_a_line_is_upright_on_every_girder_of_a_skew_deck(girder, ax):
+    keys = sw.load(EXAMPLES / "deck.toml").structure.to_dict() | {"skew": 0.5}
+    model = sw.Model(structure=keys)
+    y = model.structure.described().width.knots[int(girder[-1]) - 1]
+    x, ordinates = model.influence("V", 7.3, member=girder, offset=y).plot(ax=ax).lines[0].get_data()
+    jump = np.diff(ordinates).argmax()
+    assert x[jump + 1] - x[jump] < 1e-6 and ordinates[jump + 1] - ordinates[jump] == pytest.approx(1, abs=1e-5)

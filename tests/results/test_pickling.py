@@ -23,7 +23,8 @@ from spanwright.run import Run
 STARTERS = Path(sw.__file__).parent / "reading" / "starters"
 MODELS = {path.stem: partial(sw.load, path) for path in sorted(STARTERS.glob("*.toml"))}
 MODELS |= {name: partial(sw.load, EXAMPLES / f"{name}.toml") for name in ("truss", "beyer")}
-MODELS["theory"] = partial(sw.load, EXAMPLES / "theories/timoshenko.toml", theory=EXAMPLES / "theories/timoshenko.py")
+for path in (EXAMPLES / "theories" / name for name in ("timoshenko.py", "circular_arch.py")):
+    MODELS[path.stem] = partial(sw.load, path.with_suffix(".toml"), theory=path)
 AXLES = sw.Traffic(name="axles", axles=[100, 60], spacings=[3])
 pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
 
