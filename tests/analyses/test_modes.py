@@ -248,13 +248,12 @@ def test_a_truss_has_a_mode_for_each_free_displacement():
     np.testing.assert_allclose(sw.Model(structure=truss).modes(8).frequencies, mesh.frequencies(3), rtol=1e-11)
 
 
-def test_a_point_mass_keeps_a_given_order_of_elimination_whole():
+def test_a_point_mass_gives_its_new_dofs_a_size():
     network = beam([L, L], EI).structure.described().network
-    ordered = copy(network)
-    ordered.order, ordered.sizes = network.sequence(), [1.0] * network.dof_count
-    vibrating = Vibrating(ordered)
+    sized = copy(network)
+    sized.sizes = [1.0] * network.dof_count
+    vibrating = Vibrating(sized)
     vibrating.at_point(0, 7.0, lambda _: [1.0, 0.0, 0.0, 0.0])
-    assert sorted(vibrating.network.sequence()) == list(range(-network.dof_count - 2, 3))
     assert len(vibrating.network.sizes) == network.dof_count + 2 and len(network.members[0]) == 2
 
 

@@ -123,7 +123,6 @@ class Network:
         driven_couplings: row, column, one of those drivers, and the stiffness for a unit of it.
         geometry: None unless displacements are large.
         sizes: of each dof in a deflection of unit energy, where the bars do not tell. Pivots are chosen by them.
-        order: the `sequence`, where the bars' positions do not give it.
     """
 
     def __init__(self, kernels: ModuleType, length: float) -> None:
@@ -143,7 +142,6 @@ class Network:
         self.dof_count = 0
         self.geometry: Geometry | None = None
         self.sizes: list[float] | None = None
-        self.order: list[int] | None = None
 
     def displacement(self) -> int:
         self.dof_count += 1
@@ -176,30 +174,6 @@ class Network:
         self.couplings.append((first, second, stiffness))
         if first != second:
             self.couplings.append((second, first, stiffness))
-
-    def sequence(self) -> list[int]:
-        """An order of elimination that keeps the band narrow. A bar is its index, and a dof -1 minus its index."""
-        return self.order or self.sequence_by([bar.start for member in self.members for bar in member])
-
-    def sequence_by(self, positions: Sequence[float] | Sequence[tuple[float, int]]) -> list[int]:
-        """The bars by these positions, and each dof after its last bar."""
-        bars = [bar for member in self.members for bar in member]
-        by_position = sorted(range(len(bars)), key=positions.__getitem__)
-        last = [-1] * self.dof_count
-        for rank, index in enumerate(by_position):
-            for dof in bars[index].dofs:
-                last[dof] = rank
-            for load in bars[index].unit_loads:
-                last[load.dof] = rank
-        loose = {dof for dof, rank in enumerate(last) if rank < 0}
-        for _ in range(2):
-            for row, column, _ in self.couplings:
-                if row in loose and last[column] > last[row]:
-                    last[row] = last[column]
-        steps = [[index] for index in by_position]
-        for dof, rank in enumerate(last):
-            steps[rank].append(-1 - dof)
-        return [item for step in steps for item in step]
 
 
 class Patch(NamedTuple):

@@ -78,10 +78,6 @@ class Vibrating:
         )
         if network.sizes is not None:
             network.sizes = [*network.sizes, *(network.sizes[dof] for dof in bar.dofs[:half])]
-        if network.order is not None:
-            number = index + sum(map(len, network.members[:member]))
-            order, after = [item + (item > number) for item in network.order], network.order.index(number) + 1
-            network.order = [*order[:after], number + 1, *(-1 - dof for dof in node), *order[after:]]
 
 
 def square(entries: Sequence[float]) -> Floats:

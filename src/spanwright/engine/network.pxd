@@ -109,6 +109,7 @@ cdef struct Net:
     Coupling* couplings
     DrivenCoupling* driven_couplings
     int* sequence               # [bar_count + dof_count], of elimination: a bar as its index, a dof as -1 - its index
+    int* arrivals               # the same items, in the order in which a frontal method takes them in
     double* sizes               # [dof_count]: of each in a deflection of unit energy; NULL if the bars tell
     bint moves                  # whether displacements are large, so that it is solved about a reference
     int chord_count

@@ -2,6 +2,7 @@ cimport abi
 from cpython.pycapsule cimport PyCapsule_GetPointer
 
 from .arena cimport take, zeroed
+from .ordering cimport order_unknowns
 
 # The causes of a point action, for Python to import.
 ON_DISLOCATION, ON_FORCE, ON_SHARES = abi.DISLOCATION, abi.FORCE, abi.SHARED
@@ -126,9 +127,7 @@ cdef class CompiledNetwork(Scratch):
             net.sizes = <double*>take(arena, net.dof_count * sizeof(double))
             for i in range(net.dof_count):
                 net.sizes[i] = network.sizes[i]
-        net.sequence = <int*>take(arena, (net.bar_count + net.dof_count) * sizeof(int))
-        for i, item in enumerate(network.sequence()):
-            net.sequence[i] = item
+        order_unknowns(net, network.redundants, arena)
 
 
 cdef class CompiledLoads(Scratch):

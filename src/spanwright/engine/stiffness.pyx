@@ -164,7 +164,7 @@ cdef int count_negative(const Mesh* mesh, Arena* arena, int* count) except -1 no
     cdef int i, item
     assembly.numbers = <int*>zeroed(arena, net.dof_count * sizeof(int))
     assembly.sizes = <double*>take(arena, (net.dof_count + mesh.constant_count) * sizeof(double))
-    for item in net.sequence[:net.bar_count + net.dof_count]:
+    for item in net.arrivals[:net.bar_count + net.dof_count]:
         if item < 0:
             unknown_of(&assembly, -1 - item, 0 if net.sizes == NULL else net.sizes[-1 - item])
         else:

@@ -108,14 +108,11 @@ class Layout:
         stations = distinct([*self.ends, *(member.at for member in self.cross_members)], network.tolerance)
 
         self.chains = [self._lay_girder(index, stations) for index in range(len(deck.girders))]
-        positions = [(bar.start, 1) for member in network.members for bar in member]
         across = [(y - deck.girders[0]) / cos(deck.skew) for y in deck.girders]
         for member in self.cross_members:
             network.members.append(list(self._cross_bars(member, across)))
-            positions += [(self.chains[0].node(member.at).x, 0)] * (len(across) - 1)
         self.joints = [stations] * len(self.chains) + [across] * len(self.cross_members)
         self.reactions = self._put_on_bearings()
-        network.order = network.sequence_by(positions)
         network.width = self.width = self._width()
         network.extent = self.width.reach(network.length, self.width.edges)
 

@@ -13,7 +13,6 @@ from ...generated import chord as formulas
 from ...generated import frame, rod
 from ...parts.assembly import Section
 from .framework import ROTATION, Framework, Link, Member, Release, U, W
-from .order import Group, elimination_order
 
 Order = Literal["first", "second", "any"]
 
@@ -47,11 +46,9 @@ class Layout:
         self.carriers: dict[int, int] = {}
         self.pin_bars: list[PinBar] = []
         self.first_bar: dict[int, int] = {}
-        self._groups: list[Group] = []
         self._stiffnesses: list[float] = []
         self._turns: list[int] = []  # the rotations that are no node's
         self._couples: list[int] = []  # the forces of springs on those
-        self._bar_count = 0
 
         for index, member in enumerate(framework.members):
             if member.is_beam:
@@ -67,8 +64,6 @@ class Layout:
             node: {i: network.support(self.dofs[node][i], give) for i, give in held.items() if i in self.dofs[node]}
             for node, held in framework.supports.items()
         }
-        own = [[*dofs.values(), *self.reactions.get(node, {}).values()] for node, dofs in enumerate(self.dofs)]
-        network.order = elimination_order(framework.nodes, self._groups, [[-1 - dof for dof in dofs] for dofs in own])
         network.sizes = self._sizes(max(lengths))
         network.driver_count = int(order != "first")
         if order == "any":
@@ -96,27 +91,9 @@ class Layout:
             sizes[force] = length / moved
         return sizes
 
-    def _new_turn(self, group: Group) -> int:
-        self._turns.append(self._new_dof(group))
+    def _new_turn(self) -> int:
+        self._turns.append(self.network.displacement())
         return self._turns[-1]
-
-    def _new_dof(self, group: Group) -> int:
-        group.items.append(-1 - (dof := self.network.displacement()))
-        return dof
-
-    def _new_force(self, group: Group, flexibility: float, loads: dict[int, float]) -> int:
-        group.items.append(-1 - (force := self.network.redundant(flexibility, loads)))
-        return force
-
-    def _group(self, first: int, last: int) -> Group:
-        self._groups.append(Group(first, last, []))
-        return self._groups[-1]
-
-    def _add_bar(self, group: Group, bar: Bar) -> None:
-        """Bars are numbered member by member, so only the last member may grow."""
-        group.items.insert(0, self._bar_count)
-        self._bar_count += 1
-        self.network.members[-1].append(bar)
 
     def _new_carrier(self, member: int) -> None:
         self.carriers[member] = len(self.network.members)
@@ -130,37 +107,37 @@ class Layout:
         joints, loaded = self.framework.joints[index], self.framework.loaded_joints(index)
         gap = 2 * self.network.tolerance
         for number, link in enumerate(self.framework.links[index]):
-            group, (start, end) = self._group(link.first, link.last), joints[number : number + 2]
+            start, end = joints[number : number + 2]
             stretch = _Stretch(start, end, *loaded[number : number + 2])
             cuts = [start, *sorted({at for at in member.breaks if start + gap < at < end - gap}), end]
             cuts = [at for at, before in zip(cuts, [-gap - gap, *cuts], strict=False) if at - before > gap]
-            ends = [self._end(group, link, link.first, () if number else member.releases.get(0, ()))]
-            ends += [[self._new_dof(group), self._new_turn(group), self._new_dof(group)] for _ in cuts[2:]]
-            ends.append(self._end(group, link, link.last, member.releases.get(number + 1, ())))
+            ends = [self._end(link, link.first, () if number else member.releases.get(0, ()))]
+            ends += [[self.network.displacement(), self._new_turn(), self.network.displacement()] for _ in cuts[2:]]
+            ends.append(self._end(link, link.last, member.releases.get(number + 1, ())))
             for (a, b), (first, last) in zip(pairwise(cuts), pairwise(ends), strict=True):
                 section = member.section((a + b) / 2)
                 self._stiffnesses.append(section.parameters["EI"] / joints[-1] ** 2)
-                self._add_bar(
-                    group, self._beam(member, number, link, stretch, section, a, b)._replace(dofs=first + last)
+                self.network.members[-1].append(
+                    self._beam(member, number, link, stretch, section, a, b)._replace(dofs=first + last)
                 )
 
-    def _end(self, group: Group, link: Link, node: int, releases: Sequence[Release]) -> list[int]:
+    def _end(self, link: Link, node: int, releases: Sequence[Release]) -> list[int]:
         """The displacements of a link's end: the node's, but for what is released."""
         dofs, springs = self.dofs[node], {str(release.type): release.spring for release in releases}
         if springs.get("moment", True) and ROTATION not in dofs:
             dofs[ROTATION] = self.network.displacement()
         end = dict(dofs)
         if "moment" in springs:
-            end[ROTATION] = self._new_turn(group)
+            end[ROTATION] = self._new_turn()
             if stiffness := springs["moment"]:
-                self._couples.append(self._new_force(group, 1 / stiffness, {end[ROTATION]: 1.0, dofs[ROTATION]: -1.0}))
+                self._couples.append(self.network.redundant(1 / stiffness, {end[ROTATION]: 1.0, dofs[ROTATION]: -1.0}))
         if "shear" in springs or "axial" in springs:
-            end |= {W: self._new_dof(group), U: self._new_dof(group)}
+            end |= {W: self.network.displacement(), U: self.network.displacement()}
             for kind, right, down in (("axial", link.run, link.drop), ("shear", -link.drop, link.run)):
                 if kind not in springs or springs[kind]:
                     right, down = right / link.length, down / link.length
                     loads = {end[U]: right, dofs[U]: -right, end[W]: down, dofs[W]: -down}
-                    self._new_force(group, 1 / (springs.get(kind) or inf), loads)
+                    self.network.redundant(1 / (springs.get(kind) or inf), loads)
         return [end[W], end[ROTATION], end[U]]
 
     def _beam(
@@ -194,7 +171,7 @@ class Layout:
         for number, link in enumerate(self.framework.links[index]):
             first, last = ((self.dofs[node][U], self.dofs[node][W]) for node in link[:2])
             flexibility = formulas.elastic(link.length, member.compliance[number], 0.0).flexibility
-            force = self._new_force(self._group(*link[:2]), flexibility, {})
+            force = self.network.redundant(flexibility, {})
             chord = Chord(
                 first, last, force, link.run, link.drop, link.length, member.dead_force(number), member.weight
             )
@@ -253,18 +230,19 @@ class Layout:
         self._new_carrier(index)
         spans = pairwise(self.framework.loaded_joints(index))
         for link, (start, end) in zip(self.framework.links[index], spans, strict=True):
-            group, first, last = self._group(*link[:2]), self.dofs[link.first], self.dofs[link.last]
-            dofs = [first[W], self._new_turn(group), first[U], last[W], self._new_turn(group), self._new_dof(group)]
+            first, last = self.dofs[link.first], self.dofs[link.last]
+            dofs = [first[W], self._new_turn(), first[U], last[W], self._new_turn(), self.network.displacement()]
             values = {
                 "EI": self.least_stiffness * (end - start) ** 2,
                 "compliance": 1 / self.least_stiffness,
                 "run": 1.0,
             }
-            self._add_bar(group, Bar(start, end, [values.get(name, 0.0) for name in frame.PARAMETER_NAMES], dofs))
+            self.network.members[-1].append(
+                Bar(start, end, [values.get(name, 0.0) for name in frame.PARAMETER_NAMES], dofs)
+            )
 
     def _anchor(self, first: int, last: int) -> dict[int, int]:
-        group = self._group(first, last)
-        return {i: self._new_force(group, 0.0, {self.dofs[first][i]: -1.0, self.dofs[last][i]: 1.0}) for i in (W, U)}
+        return {i: self.network.redundant(0.0, {self.dofs[first][i]: -1.0, self.dofs[last][i]: 1.0}) for i in (W, U)}
 
 
 class _Stretch(NamedTuple):
