@@ -29,6 +29,8 @@ class LaidOut:
 
     def own(self, member: Member) -> Member:
         """Return the system's row for a member. Rows compare by identity, and an unpickled result has only copies."""
+        if member is self.system.members[0]:  # the common case needs no table
+            return member
         return self._rows.get((member.index, member.name), member)
 
     def here(self, where: Sections) -> Sections:
