@@ -184,7 +184,7 @@ def _legend(pens: Sequence[_Pen]) -> tuple[list[str], float]:
 
 
 def _grid(axes: _Axes, y_label: str) -> Iterator[str]:
-    """With the y axis. The x axis has its numbers only under the last row."""
+    """The y axis is drawn too. The x axis has its numbers only under the last row."""
     xs = [axes.x(x) for x in ticks(axes.x_limits, _X_STEPS)]
     levels = ticks(axes.y_limits, min(round(axes.height / _POINTS_A_Y_STEP), 8))
     ys, top, bottom = [axes.y(y) for y in levels], f"{axes.top:.2f}", f"{axes.bottom:.2f}"

@@ -32,7 +32,7 @@ class Drawing:
         ]
 
     def placed(self, x: Any, height: Any) -> tuple[Any, Any]:
-        """Of numbers, or of arrays."""
+        """The coordinates may be numbers or arrays."""
         return self.origin + self.scale * x, _MARGIN + self.scale * (self._top - height)
 
     def _x(self, x: float) -> float:

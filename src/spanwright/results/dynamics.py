@@ -202,7 +202,7 @@ class Dynamics(Motion[Bounds]):
         return data | {"peaks": found, "limit": self.limit, "within_limit": self.within_limit}
 
     def tables(self, every: bool = False) -> list[Table]:
-        """With `every`, the last has a row for each train, speed and section."""
+        """With `every`, the last table has a row for each train, speed and section."""
         from .dynamics_tables import dynamics_tables
 
         return dynamics_tables(self, every)

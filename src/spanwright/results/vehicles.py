@@ -16,7 +16,7 @@ class Vehicles(Result):
         self._names, self._units = list(standards()) if name is None else [standard_name(name)], units
 
     def _converted(self, name: str, vehicle: StandardVehicle) -> dict[str, Any]:
-        """With the keys of a `[[traffic]]` table. An open end is None."""
+        """Return the vehicle with the keys of a `[[traffic]]` table. An open end is None."""
         own = standards()[name].units
 
         def size(value: float, dimension: Dimension) -> float | None:
