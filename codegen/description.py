@@ -10,6 +10,7 @@ from sympy import Derivative, Expr, Matrix, Symbol, eye, sympify
 
 from ..derivations.algebra import tidy
 from ..derivations.buckling import energy_terms
+from ..derivations.concavity import shape_of
 from ..derivations.dimensions import dimension, powers
 from ..derivations.formula import Formula
 from ..derivations.member import Member
@@ -56,6 +57,7 @@ def description(theory: Theory) -> dict[str, Any]:
         "name": theory.name,
         "parameters": [_parameter(symbol, compiled, stated, terms.get(symbol)) for symbol in theory.parameters],
         "effects": {name: powers(dimension(effect, theory)) for name, effect in theory.effects.items()},
+        "shapes": _shapes(member),
         "displacements": [_displacement(member, i, i == rotation) for i in range(member.half)],
         "relative": {i: primed(d) for i, d in enumerate(compiled.displacements) if d != member.displacements[i]},
         "loses_digits": bool(list(stored_strains(compiled))),
@@ -90,6 +92,11 @@ def _guesses(theory: Theory) -> dict[str, Any]:
         for guess in guesses(theory)
     ]
     return {"guesses": found} if found else {}
+
+
+def _shapes(member: Member) -> dict[str, Any]:
+    found = {name: shape_of(member, effect) for name, effect in member.theory.effects.items()}
+    return {name: (shape[0], [*map(member.parameters.index, shape[1])]) for name, shape in found.items() if shape}
 
 
 def _inertia(member: Member) -> dict[str, Any] | None:

@@ -1,7 +1,7 @@
 """Mechanics in SymPy. Nothing here knows of Cython, files or the evaluator.
 
     the language    theory, bridge, language; formula and claim, for the generator and `spanwright verify`
-    any member      variation, member, relative, redundants, buckling, algebra, dimensions
+    any member      variation, member, relative, redundants, buckling, concavity, algebra, dimensions
     any bridge      parts
     closed forms    bending, solutions, patches, oscillator
     members         girder, shearing, curved, warping, grillage, rib

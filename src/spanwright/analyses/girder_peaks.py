@@ -1,25 +1,24 @@
-"""The few sections at which M and V can peak in a plain girder whose loads all act downwards.
+"""The few sections at which a girder's effect can peak, if its loads all act downwards.
 
-Between its joints V then only falls, and M is concave. So V peaks at a joint, and so does the least M.
+The generator has derived which of a theory's effects then only fall between joints, as V does, and which are concave,
+as M is (derivations/concavity.py). A falling effect peaks at a joint, and a concave one has its least value there.
 """
 
 from collections.abc import Sequence
 from math import inf
-from typing import TYPE_CHECKING, cast
 
 import numpy as np
 
+from ..core.log import note
 from ..core.sections import Sections
 from ..core.system import System
 from ..engine.pattern import CompiledPattern
 from ..engine.under_axles import peak_candidates
 from ..loads import Point, Settlement, Uniform
+from ..members.system import MemberSystem
 from ..results.envelope import Sense
 from ..traffic.demand import Demand
 from ..traffic.patterns import Pattern
-
-if TYPE_CHECKING:
-    from ..members.system import MemberSystem
 
 _MOST_AXLES = 40  # the search under axles grows with their cube, and the general one only with their square
 
@@ -27,15 +26,21 @@ _MOST_AXLES = 40  # the search under axles grows with their cube, and the genera
 def candidates(
     system: System, demands: Sequence[Demand], effect: str, breaks: Sequence[float]
 ) -> tuple[Sections, tuple[Sense, ...]] | None:
-    """In order along the girder, and the senses whose peaks are sure to be among them."""
-    if effect not in ("M", "V") or not _is_plain(system) or not all(map(_acts_downwards, demands)):
+    """Return sections in order along the girder, and the senses whose peaks are sure to be among them."""
+    if not isinstance(system, MemberSystem):
+        note("peaks of %s: searched for, since the structure is not a single girder", effect)
+        return None
+    if obstacle := _obstacle(system, demands, effect):
+        note("peaks of %s: searched for, since %s", effect, obstacle)
         return None
     ends = [(x, False) for x in breaks[:-1]] + [(x, True) for x in breaks[1:]]
     inner: list[float] | None = []
-    if effect == "M":
-        if any(pattern.scope != "all" for demand in demands for pattern in demand.patterns()):
-            return None
-        inner = _under_axles(system, demands)
+    if system.generated.description["shapes"][effect][0] == "falling":
+        note("peaks of %s: at joints", effect)
+    elif (inner := _under_axles(system, demands, effect)) is None:
+        note("peaks of %s: the least at a joint; the greatest searched for, as it is not axles on cubic lines", effect)
+    else:
+        note("peaks of %s: at joints and under axles", effect)
     last = breaks[-1] - system.network.tolerance
     x, left = zip(*sorted(ends + [(x, False) for x in inner or () if x < last], key=_in_order), strict=True)
     return Sections(np.array(x), np.array(left), system.members[0]), ("min",) if inner is None else ("max", "min")
@@ -45,14 +50,20 @@ def _in_order(section: tuple[float, bool]) -> tuple[float, bool]:
     return section[0], not section[1]
 
 
-def _is_plain(system: System) -> bool:
-    """Whether it is a beam that neither an axial force nor a foundation helps to carry."""
-    if getattr(getattr(system, "structure", None), "type", None) != "beam":
-        return False
-    names, (bars,) = system.network.kernels.PARAMETER_NAMES, system.network.members
-    helps = names.index("N"), names.index("k")
+def _obstacle(system: MemberSystem, demands: Sequence[Demand], effect: str) -> str | None:
+    """Return the reason, if there is one, why the effect may peak anywhere."""
+    if effect not in (shapes := system.generated.description["shapes"]):
+        return "the theory makes it neither falling nor concave"
+    (shape, zeros), (bars,) = shapes[effect], system.network.members
     varying = {course.parameter for bar in bars for course in bar.courses}
-    return varying.isdisjoint(helps) and not any(bar.parameters[index] for bar in bars for index in helps)
+    for index in zeros:
+        if index in varying or any(bar.parameters[index] for bar in bars):
+            return f"{system.generated.parameter_names[index]} is not zero"
+    if not all(map(_acts_downwards, demands)):
+        return "not all loads are downward forces that are the same for every section"
+    if shape == "concave" and any(pattern.scope != "all" for demand in demands for pattern in demand.patterns()):
+        return "a part of the traffic counts at some sections only"
+    return None
 
 
 def _acts_downwards(demand: Demand) -> bool:
@@ -65,16 +76,17 @@ def _acts_downwards(demand: Demand) -> bool:
     return min(sizes, default=0.0) >= 0
 
 
-def _under_axles(system: System, demands: Sequence[Demand]) -> list[float] | None:
+def _under_axles(system: MemberSystem, demands: Sequence[Demand], effect: str) -> list[float] | None:
     patterns = [pattern for demand in demands for pattern in demand.patterns()]
     if any(demand.choices or len(demand.traffics) != 1 for demand in demands) or not all(map(_is_rigid, patterns)):
         return None
     # Where a line jumps under two axles at once, that one position may be worse than all beside it.
     longest = max((behind for pattern in patterns for _, behind, _ in pattern.axles), default=0.0)
-    slides = any(hinge.type != "moment" for hinge in cast("MemberSystem", system).structure.all_hinges())
+    description = system.generated.description
+    slides = any(description["releases"][h.type] != [description["rotation"]] for h in system.structure.all_hinges())
     if slides or longest >= system.length - 2 * system.network.tolerance:
         return None
-    moment = system.network.kernels.EFFECT_NAMES.index("M")
+    moment = system.network.kernels.EFFECT_NAMES.index(effect)
     found: list[float] | None = peak_candidates(system.rest, moment, [CompiledPattern(p) for p in patterns])
     return found
 

@@ -7,6 +7,7 @@ from functools import partial
 from math import inf
 from typing import TYPE_CHECKING
 
+from ..core.log import note
 from ..core.network import Floats
 from ..core.peaks import first_highest, peak
 from ..core.sections import Member, Sections, with_both_sides
@@ -44,6 +45,7 @@ def peak_sections(
         ends = with_both_sides(joints, joints, member)
         found = {sense: ends.at(int(upward(sense, ends).argmax())) for sense, row in SENSES.items() if row in rows}
         if len(found) == len(SENSES):
+            note("peaks of %s: at joints", effect)
             return found
     breaks, tolerance = envelope_breaks(system, searches.demands, member), system.network.tolerance
     if among := candidates(system, searches.demands, effect, breaks):

@@ -55,6 +55,8 @@ class Description(TypedDict):
     name: str
     parameters: list[Parameter]
     effects: dict[str, Powers]
+    shapes: dict[str, tuple[Literal["falling", "concave"], list[int]]]
+    """By effect: its shape under downward loads, and the parameters that must be zero for that."""
     displacements: list[Displacement]
     relative: dict[int, str]
     """The names of the kernels' displacements, where they are not the stated ones."""
