@@ -141,7 +141,7 @@ def test_a_witness_catches_what_the_rules_miss(monkeypatch):
     request = Request([], [], False, ["M"], [12], None, None)
     study = Study(sw.Model(structure=GIRDER.structure, cases=[case]), ["structure.spans[1]"], request)
     columns = [np.linspace(31, 50, 10).tolist()]
-    monkeypatch.setattr(families, "_is_plain", lambda *_: True)
+    monkeypatch.setattr(families, "_require_plain", lambda *_: None)
     assert quickly_solved(study, columns) == 0
     monkeypatch.setattr(families, "_witnesses", lambda _: [])
     assert study.results(columns) != ordinary(study, columns)

@@ -22,6 +22,10 @@ from .searches import applies
 Wanted = Mapping[str, Sections]  # by effect
 
 
+class Unsuited(Exception):
+    """The variants must be solved one by one. The message says why."""
+
+
 class Family:
     """Variants that have the bars, the loads and the sections of one system, in the same order.
 
@@ -56,7 +60,7 @@ class Family:
     def _total(self, demand: Demand, wanted: Wanted) -> dict[str, Floats]:
         """Summed in the order of `Superposed`, so that even the last digits are the same."""
         if demand.across or demand.falling:
-            raise NotImplementedError("such lanes are placed one variant at a time")
+            raise Unsuited("lanes are placed across the deck, or by their loaded length")
         parts = [self._traffic(patterns, wanted) for patterns in demand.traffics]
         parts += [self._choice(options, wanted) for options in demand.choices]
         totals = {effect: np.zeros((len(self.numbers), 2, len(where.x))) for effect, where in wanted.items()}
