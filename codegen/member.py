@@ -7,22 +7,29 @@ from sympy import Expr, Matrix, symbols
 from ..derivations.buckling import energy_terms
 from ..derivations.member import Member
 from ..derivations.theory import Theory, x
+from ..errors import InputError
 from .closed import ClosedForms
 from .names import as_compiled
 from .printer import code
 from .routine import Routine, entries, routine
 
-# The sizes of the arrays that kernels and engine share. A theory's own parameters leave room for its redundants.
-LIMITS = {"ORDER": 8, "HALF_ORDER": 4, "PARAMETERS": 24, "EFFECTS": 16, "SHARES": 8, "STRAINS": 3}
+# The sizes of the engine's scratch arrays, of which a theory uses and clears only its own part. They are above what a
+# user may state (theories/checks.py), since a structure adds displacements and parameters to its members' theories.
+LIMITS = {"ORDER": 20, "HALF_ORDER": 10, "PARAMETERS": 64, "STRAINS": 3}
+
+
+def _require_room(count: int, most: int, what: str) -> None:
+    if count > most:
+        raise InputError(f"has {count} {what} with those that the structure adds; the most is {most}")
 
 
 def _items(target: str, values: Iterable[Expr]) -> dict[str, Expr]:
-    """The assignments that fill a zeroed array of one dimension."""
+    """Return the assignments that fill a zeroed array of one dimension."""
     return {f"{target}[{i}]": value for i, value in enumerate(values) if value != 0}
 
 
 def _cases(target: str, rows: Iterable[tuple[str, Matrix]]) -> dict[str, Routine]:
-    """A routine for each condition whose row is not zero."""
+    """Return a routine for each condition whose row is not zero."""
     return {condition: routine(_items(target, row)) for condition, row in rows if any(row)}
 
 
@@ -31,6 +38,8 @@ class MemberKernels:
 
     def __init__(self, theory: Theory) -> None:
         self.member = member = Member(as_compiled(theory))
+        _require_room(member.half, LIMITS["HALF_ORDER"], "displacements")
+        _require_room(len(member.parameters), LIMITS["PARAMETERS"], "parameters")
         self.parameter_names = [parameter.name for parameter in Member(theory).parameters]
         self.effect_names = list(theory.effects)
         held = member.theory.supports.items()

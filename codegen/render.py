@@ -96,7 +96,7 @@ def abi() -> str:
 
 
 def member_module(theory: Theory, origin: str) -> str:
-    return _render("member.pyx.j2", kernels=MemberKernels(theory), origin=origin)
+    return _render("member.pyx.j2", kernels=MemberKernels(theory), limits=LIMITS, origin=origin)
 
 
 def description_module(theory: Theory, origin: str) -> str:

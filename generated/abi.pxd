@@ -5,14 +5,13 @@ A *state* is a section's displacements, and then their forces less the ties: `or
 A *row* is a quantity's factors on the state, and from index `order` those on the free strains: the curvature that a
 case imposes; the axial strain, if the theory has one; and for a tangent the UNIT, which is always 1.
 Every kernel takes the bar's `parameters`, and `x` from the start of its span. It fills what comes in zeroed.
+What the engine keeps has the theory's own sizes. The limits below are those of scratch arrays only.
 """
 
 cdef enum:
-    ORDER = 8
-    HALF_ORDER = 4
-    PARAMETERS = 24
-    EFFECTS = 16
-    SHARES = 8
+    ORDER = 20
+    HALF_ORDER = 10
+    PARAMETERS = 64
     STRAINS = 3
 
 cdef enum:
@@ -24,14 +23,8 @@ cdef enum:
     UNIT = 2
 
 
-cdef struct Rows:
-    double rows[ORDER][ROW]
-
-
-cdef struct Equation:
-    double system[ORDER][ROW]      # the row of each entry's slope, while the ties are constant
-    double ties[HALF_ORDER][HALF_ORDER]  # [force][displacement]: what to add to the state for a whole force
-    double shares[SHARES][HALF_ORDER]    # [2 * direction + per offset][displacement]: what it takes of a load
+# The constants left and right of the jump that draws an effect's influence line.
+ctypedef double Source[2][4]
 
 
 cdef struct Moduli:
@@ -40,7 +33,7 @@ cdef struct Moduli:
 
 
 cdef struct ClosedForm:
-    # Of  w'''' - a w'' + b w = compliance * q:  a polynomial, and layers that decay from each end.
+    # It solves  w'''' - a w'' + b w = compliance * q  by a polynomial, and layers that decay from each end.
     # The first `outer_count` of its four constants are the polynomial's lowest coefficients.
     double decay                   # of the layers; zero if these parameters have no closed form
     double coefficients[2]         # a and b
@@ -48,7 +41,7 @@ cdef struct ClosedForm:
     double roots[2]
     int outer_count
     double states[4][5]            # [entry][derivative of w, or last the imposed strain]
-    double sources[EFFECTS][2][4]  # the constants left and right of the jump that draws an influence line
+    Source* sources                # [effect_count]: the caller provides them
     # Returns the polynomial's count of terms.
     int (*outer)(
         const ClosedForm* form,
@@ -77,10 +70,15 @@ cdef struct Kernels:
     int order
     int parameter_count
     int effect_count
+    int share_count  # two for each direction of load
     bint varies  # whether the equation holds x
     int follower_count
     const Follower* followers
-    void (*equation)(const double* parameters, double x, Equation* out) noexcept nogil
+    # Fills three tables, one after the other and each row by row, where `half` is order / 2:
+    #     system [order][order + STRAINS]  the row of each entry's slope, while the ties are constant
+    #     ties   [half][half]              by force and displacement: what to add to the state for a whole force
+    #     shares [share_count][half]       by 2 * direction + per offset: what each displacement takes of a load
+    void (*equation)(const double* parameters, double x, double* tables) noexcept nogil
     void (*moduli)(const double* parameters, double x, Moduli* out) noexcept nogil
     void (*effect)(const double* parameters, double x, int index, double* row) noexcept nogil
     void (*jump)(const double* parameters, double x, int cause, double* state) noexcept nogil
@@ -91,8 +89,9 @@ cdef struct Kernels:
         const double* effects,  # in [order]: of each solution that has a unit state at x
         double* state,          # out [order]
     ) noexcept nogil
-    # Derivatives by one of the parameters that a module lists as DRIVEN: of two states' mutual energy, and of a row.
-    void (*energy_rate)(const double* parameters, double x, int parameter, Rows* out) noexcept nogil
+    # These two differentiate by one of the parameters that a module lists as DRIVEN. The first fills `order` rows for
+    # two states' mutual energy, and the second an effect's row.
+    void (*energy_rate)(const double* parameters, double x, int parameter, double* rows) noexcept nogil
     void (*effect_rate)(const double* parameters, double x, int parameter, int index, double* row) noexcept nogil
     # NULL for a theory that has none.
     void (*closed_form)(const double* parameters, ClosedForm* form) noexcept nogil

@@ -5,11 +5,22 @@
 from cpython.pycapsule cimport PyCapsule_New
 from libc.math cimport sqrt
 
-from abi cimport DISLOCATION, FORCE, SHARED, Equation, Follower, Kernels, Moduli, Rows
+from abi cimport DISLOCATION, FORCE, SHARED, Follower, Kernels, Moduli
+
+
+cdef struct Equation:
+    double system[6][9]
+    double ties[3][3]
+    double shares[4][3]
+
+
+cdef struct Rows:
+    double rows[6][9]
 
 
 # 24 operations
-cdef void equation(const double* parameters, double x, Equation* out) noexcept nogil:
+cdef void equation(const double* parameters, double x, double* tables) noexcept nogil:
+    cdef Equation* out = <Equation*>tables
     cdef double EI = parameters[0]
     cdef double compliance_ = parameters[1]
     cdef double gradient_ = parameters[2]
@@ -138,7 +149,8 @@ cdef void reciprocal(const double* parameters, double x, const double* effects, 
     state[5] = -effect2
 
 
-cdef void energy_rate(const double* parameters, double x, int parameter, Rows* out) noexcept nogil:
+cdef void energy_rate(const double* parameters, double x, int parameter, double* rows) noexcept nogil:
+    cdef Rows* out = <Rows*>rows
     cdef double EI = parameters[0]
     cdef double gradient_ = parameters[2]
     cdef double bend_ = parameters[3]
@@ -181,7 +193,7 @@ cdef void effect_rate(const double* parameters, double x, int parameter, int ind
 
 cdef Follower followers[1]
 cdef Kernels table = Kernels(
-    6, 6, 7, True, 0, &followers[0],
+    6, 6, 7, 4, True, 0, &followers[0],
     equation, moduli, effect, jump, reciprocal, energy_rate, effect_rate, NULL,
 )
 

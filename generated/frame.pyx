@@ -5,11 +5,22 @@
 from cpython.pycapsule cimport PyCapsule_New
 from libc.math cimport sqrt
 
-from abi cimport DISLOCATION, FORCE, SHARED, Equation, Follower, Kernels, Moduli, Rows
+from abi cimport DISLOCATION, FORCE, SHARED, Follower, Kernels, Moduli
+
+
+cdef struct Equation:
+    double system[6][9]
+    double ties[3][3]
+    double shares[8][3]
+
+
+cdef struct Rows:
+    double rows[6][9]
 
 
 # 81 operations
-cdef void equation(const double* parameters, double x, Equation* out) noexcept nogil:
+cdef void equation(const double* parameters, double x, double* tables) noexcept nogil:
+    cdef Equation* out = <Equation*>tables
     cdef double EI = parameters[0]
     cdef double compliance_ = parameters[1]
     cdef double shear_compliance_ = parameters[2]
@@ -195,7 +206,8 @@ cdef void reciprocal(const double* parameters, double x, const double* effects, 
     state[5] = -effect2
 
 
-cdef void energy_rate(const double* parameters, double x, int parameter, Rows* out) noexcept nogil:
+cdef void energy_rate(const double* parameters, double x, int parameter, double* rows) noexcept nogil:
+    cdef Rows* out = <Rows*>rows
     cdef double shear_compliance_ = parameters[2]
     cdef double run_ = parameters[3]
     cdef double drop_ = parameters[4]
@@ -279,7 +291,7 @@ cdef Follower followers[2]
 followers[0] = Follower(6, 5)
 followers[1] = Follower(7, 3)
 cdef Kernels table = Kernels(
-    6, 9, 7, False, 2, &followers[0],
+    6, 9, 7, 8, False, 2, &followers[0],
     equation, moduli, effect, jump, reciprocal, energy_rate, effect_rate, NULL,
 )
 

@@ -5,11 +5,22 @@
 from cpython.pycapsule cimport PyCapsule_New
 from libc.math cimport cos, exp, sin, sqrt
 
-from abi cimport DISLOCATION, FORCE, SHARED, ClosedForm, Equation, Follower, Kernels, Moduli, Rows
+from abi cimport DISLOCATION, FORCE, SHARED, ClosedForm, Follower, Kernels, Moduli
+
+
+cdef struct Equation:
+    double system[4][7]
+    double ties[2][2]
+    double shares[2][2]
+
+
+cdef struct Rows:
+    double rows[4][7]
 
 
 # 5 operations
-cdef void equation(const double* parameters, double x, Equation* out) noexcept nogil:
+cdef void equation(const double* parameters, double x, double* tables) noexcept nogil:
+    cdef Equation* out = <Equation*>tables
     cdef double EI = parameters[0]
     cdef double N = parameters[1]
     cdef double k = parameters[2]
@@ -74,7 +85,8 @@ cdef void reciprocal(const double* parameters, double x, const double* effects, 
     state[3] = N*effect2 - effect1
 
 
-cdef void energy_rate(const double* parameters, double x, int parameter, Rows* out) noexcept nogil:
+cdef void energy_rate(const double* parameters, double x, int parameter, double* rows) noexcept nogil:
+    cdef Rows* out = <Rows*>rows
     cdef double EI = parameters[0]
     if parameter == 0:
         out.rows[3][3] = 1.0/(EI*EI)
@@ -325,7 +337,7 @@ cdef void closed_form(const double* parameters, ClosedForm* form) noexcept nogil
 
 cdef Follower followers[1]
 cdef Kernels table = Kernels(
-    4, 3, 4, False, 0, &followers[0],
+    4, 3, 4, 2, False, 0, &followers[0],
     equation, moduli, effect, jump, reciprocal, energy_rate, effect_rate, closed_form,
 )
 

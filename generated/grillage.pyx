@@ -4,11 +4,22 @@
 
 from cpython.pycapsule cimport PyCapsule_New
 
-from abi cimport DISLOCATION, FORCE, SHARED, Equation, Follower, Kernels, Moduli, Rows
+from abi cimport DISLOCATION, FORCE, SHARED, Follower, Kernels, Moduli
+
+
+cdef struct Equation:
+    double system[6][9]
+    double ties[3][3]
+    double shares[2][3]
+
+
+cdef struct Rows:
+    double rows[6][9]
 
 
 # 27 operations
-cdef void equation(const double* parameters, double x, Equation* out) noexcept nogil:
+cdef void equation(const double* parameters, double x, double* tables) noexcept nogil:
+    cdef Equation* out = <Equation*>tables
     cdef double EI = parameters[0]
     cdef double GJ = parameters[1]
     cdef double forward_ = parameters[2]
@@ -110,7 +121,8 @@ cdef void reciprocal(const double* parameters, double x, const double* effects, 
     state[5] = -effect2
 
 
-cdef void energy_rate(const double* parameters, double x, int parameter, Rows* out) noexcept nogil:
+cdef void energy_rate(const double* parameters, double x, int parameter, double* rows) noexcept nogil:
+    cdef Rows* out = <Rows*>rows
     cdef double EI = parameters[0]
     cdef double GJ = parameters[1]
     cdef double forward_ = parameters[2]
@@ -142,7 +154,7 @@ cdef void effect_rate(const double* parameters, double x, int parameter, int ind
 
 cdef Follower followers[1]
 cdef Kernels table = Kernels(
-    6, 4, 6, False, 0, &followers[0],
+    6, 4, 6, 2, False, 0, &followers[0],
     equation, moduli, effect, jump, reciprocal, energy_rate, effect_rate, NULL,
 )
 

@@ -5,11 +5,22 @@
 from cpython.pycapsule cimport PyCapsule_New
 from libc.math cimport cos, sin, sqrt
 
-from abi cimport DISLOCATION, FORCE, SHARED, Equation, Follower, Kernels, Moduli, Rows
+from abi cimport DISLOCATION, FORCE, SHARED, Follower, Kernels, Moduli
+
+
+cdef struct Equation:
+    double system[6][9]
+    double ties[3][3]
+    double shares[8][3]
+
+
+cdef struct Rows:
+    double rows[6][9]
 
 
 # 225 operations
-cdef void equation(const double* parameters, double x, Equation* out) noexcept nogil:
+cdef void equation(const double* parameters, double x, double* tables) noexcept nogil:
+    cdef Equation* out = <Equation*>tables
     cdef double EI = parameters[0]
     cdef double compliance_ = parameters[1]
     cdef double shear_compliance_ = parameters[2]
@@ -282,7 +293,8 @@ cdef void reciprocal(const double* parameters, double x, const double* effects, 
     state[5] = -effect2
 
 
-cdef void energy_rate(const double* parameters, double x, int parameter, Rows* out) noexcept nogil:
+cdef void energy_rate(const double* parameters, double x, int parameter, double* rows) noexcept nogil:
+    cdef Rows* out = <Rows*>rows
     cdef double run_ = parameters[3]
     cdef double drop_ = parameters[4]
     cdef double dead_ = parameters[5]
@@ -331,7 +343,7 @@ followers[1] = Follower(9, 7)
 followers[2] = Follower(6, 5)
 followers[3] = Follower(7, 3)
 cdef Kernels table = Kernels(
-    6, 10, 7, False, 4, &followers[0],
+    6, 10, 7, 8, False, 4, &followers[0],
     equation, moduli, effect, jump, reciprocal, energy_rate, effect_rate, NULL,
 )
 

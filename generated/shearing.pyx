@@ -4,11 +4,22 @@
 
 from cpython.pycapsule cimport PyCapsule_New
 
-from abi cimport DISLOCATION, FORCE, SHARED, Equation, Follower, Kernels, Moduli, Rows
+from abi cimport DISLOCATION, FORCE, SHARED, Follower, Kernels, Moduli
+
+
+cdef struct Equation:
+    double system[4][7]
+    double ties[2][2]
+    double shares[2][2]
+
+
+cdef struct Rows:
+    double rows[4][7]
 
 
 # 7 operations
-cdef void equation(const double* parameters, double x, Equation* out) noexcept nogil:
+cdef void equation(const double* parameters, double x, double* tables) noexcept nogil:
+    cdef Equation* out = <Equation*>tables
     cdef double EI = parameters[0]
     cdef double N = parameters[1]
     cdef double k = parameters[2]
@@ -83,7 +94,8 @@ cdef void reciprocal(const double* parameters, double x, const double* effects, 
     state[3] = -effect1
 
 
-cdef void energy_rate(const double* parameters, double x, int parameter, Rows* out) noexcept nogil:
+cdef void energy_rate(const double* parameters, double x, int parameter, double* rows) noexcept nogil:
+    cdef Rows* out = <Rows*>rows
     cdef double EI = parameters[0]
     cdef double N = parameters[1]
     cdef double GA = parameters[3]
@@ -132,7 +144,7 @@ cdef void effect_rate(const double* parameters, double x, int parameter, int ind
 
 cdef Follower followers[1]
 cdef Kernels table = Kernels(
-    4, 4, 5, False, 0, &followers[0],
+    4, 4, 5, 2, False, 0, &followers[0],
     equation, moduli, effect, jump, reciprocal, energy_rate, effect_rate, NULL,
 )
 

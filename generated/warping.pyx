@@ -4,11 +4,22 @@
 
 from cpython.pycapsule cimport PyCapsule_New
 
-from abi cimport DISLOCATION, FORCE, SHARED, Equation, Follower, Kernels, Moduli, Rows
+from abi cimport DISLOCATION, FORCE, SHARED, Follower, Kernels, Moduli
+
+
+cdef struct Equation:
+    double system[8][11]
+    double ties[4][4]
+    double shares[2][4]
+
+
+cdef struct Rows:
+    double rows[8][11]
 
 
 # 6 operations
-cdef void equation(const double* parameters, double x, Equation* out) noexcept nogil:
+cdef void equation(const double* parameters, double x, double* tables) noexcept nogil:
+    cdef Equation* out = <Equation*>tables
     cdef double EI = parameters[0]
     cdef double GJ = parameters[1]
     cdef double bend_ = parameters[2]
@@ -104,7 +115,8 @@ cdef void reciprocal(const double* parameters, double x, const double* effects, 
     state[7] = -effect3
 
 
-cdef void energy_rate(const double* parameters, double x, int parameter, Rows* out) noexcept nogil:
+cdef void energy_rate(const double* parameters, double x, int parameter, double* rows) noexcept nogil:
+    cdef Rows* out = <Rows*>rows
     cdef double EI = parameters[0]
     cdef double ECw = parameters[3]
     if parameter == 0:
@@ -122,7 +134,7 @@ cdef void effect_rate(const double* parameters, double x, int parameter, int ind
 
 cdef Follower followers[1]
 cdef Kernels table = Kernels(
-    8, 4, 8, False, 0, &followers[0],
+    8, 4, 8, 2, False, 0, &followers[0],
     equation, moduli, effect, jump, reciprocal, energy_rate, effect_rate, NULL,
 )
 

@@ -59,7 +59,7 @@ ONE_FIELD = (
         (f"{ONE_FIELD}, energy=None, equation=Eq(w.diff(x, 4) + w.diff(x), q)", "equation: .* only even derivatives"),
         (f"{ONE_FIELD}, energy=None, equation=Eq(w.diff(x, 2) + w**2, q)", "equation: must be linear"),
         (f"{ONE_FIELD}, energy=None, equation=w.diff(x, 2)", "equation: must be an Eq with the load q"),
-        (f"{ONE_FIELD}, energy=EI**4 / GA**3 * w.diff(x, 5) ** 2", "order 10; the most is 8"),
+        (f"{ONE_FIELD}, energy=EI**8 / GA**7 * w.diff(x, 9) ** 2", "order 18; the most is 16"),
         (
             f"{ONE_FIELD}, energy=None, equation=Eq(EI * w.diff(x, 4), q - EI / GA * q.diff(x, 2))",
             "equation: has a derivative of the load q.* `energy`",
@@ -81,7 +81,7 @@ ONE_FIELD = (
         ("dimensions={**THEORY.dimensions, 'M': FORCE}", r"effects.M: has the dimension FORCE\*LENGTH, but must"),
         ("dimensions={w: LENGTH}", "dimensions: has none for phi"),
         ("dimensions={**THEORY.dimensions, GA: 2 * FORCE}", "dimensions.GA: .* whole powers"),
-        ("parameters=[EI, GA, *symbols('p:15')]", "parameters: has 17; the most is 16"),
+        ("parameters=[EI, GA, *symbols('p:31')]", "parameters: has 33; the most is 32"),
         ("parameters=[EI, GA, Symbol('spans')]", "parameters: the name 'spans' has another meaning"),
         ("parameters=[EI, GA, Symbol('EI')]", "parameters: 'EI' is used twice"),
         ("defaults={GA: -1}", "defaults.GA: must be positive"),

@@ -3,7 +3,7 @@
 The kernels give the coefficients at a point. Where they vary, polynomials follow them to rounding.
 """
 
-from abi cimport PARAMETERS
+from abi cimport STRAINS, Kernels
 from libc.math cimport pow
 
 from .arena cimport Arena
@@ -27,9 +27,9 @@ cdef struct Coefficients:
     # The polynomials are in t = (x - centre) / unit. All of it lives in the arena that it was made in.
     bint varies
     double centre, unit            # if it varies, t runs from -1 to 1; else the unit is 1
-    double parameters[PARAMETERS]  # at the drivers; see `parameters_at` for those that vary
+    double* parameters             # at the drivers; see `parameters_at` for those that vary
     const Polynomial* followed     # [follower_count], in powers of x - centre; NULL if it follows no reference
-    Table system, ties, shares     # as in `Equation`, with the ties' own slope taken off the system
+    Table system, ties, shares     # as in the kernels, with the ties' own slope taken off the system
     Table* energy_rates            # [the bar's dependence_count]: by the parameter of each
     bint may_buckle
     bint unstable                  # however short the bar
@@ -41,6 +41,17 @@ cdef struct Conditions:
     const Reference* about   # or NULL, for the dead-load state
 
 
+cdef inline int system_size(const Kernels* kernels) noexcept nogil:
+    """Return the count of numbers in `order` rows. The ties follow those in the tables of an equation."""
+    return kernels.order * (kernels.order + STRAINS)
+
+
+cdef inline int equation_size(const Kernels* kernels) noexcept nogil:
+    """Return the count of numbers in all three tables of an equation."""
+    cdef int half = kernels.order // 2
+    return system_size(kernels) + (half + kernels.share_count) * half
+
+
 cdef inline bint varies(const Bar* bar, const Reference* about) noexcept nogil:
     return bar.course_count or bar.kernels.varies or follows(bar, about)
 
@@ -48,7 +59,7 @@ cdef inline bint varies(const Bar* bar, const Reference* about) noexcept nogil:
 cdef inline const double* parameters_at(
     const Coefficients* coefficients, const Bar* bar, double x, double* room
 ) noexcept nogil:
-    """`room` is for PARAMETERS numbers."""
+    """Return the parameters at x. If they vary, they are put in `room`, which must hold PARAMETERS numbers."""
     cdef const Course* course
     cdef const Polynomial* followed
     cdef double root

@@ -1,7 +1,7 @@
-from abi cimport HALF_ORDER, ROW, SHARES, STRAINS, UNIT, Equation, Moduli, Rows
+from abi cimport PARAMETERS, UNIT, Moduli
 from libc.float cimport DBL_EPSILON
 from libc.math cimport fabs, isfinite
-from libc.string cimport memcpy, memset
+from libc.string cimport memcpy
 
 from .arena cimport Mark, take, zeroed
 from .chebyshev cimport FEW_NODES, NODES, interpolate, node
@@ -58,15 +58,15 @@ cdef int add_item(const Samples* samples, int row, int column, Table* out, Arena
 
 
 cdef int tabulate(
-    Samples* samples, const double* first, int width, int rows, int columns, Table* out, Arena* arena
+    Samples* samples, const double* first, int rows, int columns, Table* out, Arena* arena
 ) except -1 nogil:
     """Returns an `Outcome`. The table has room for the ties' slopes, and may point into the samples."""
     cdef int row, column, outcome
-    samples.first, samples.width = first, width
+    samples.first, samples.width = first, columns
     out[0] = Table(0, <Coefficient*>take(arena, 2 * rows * columns * sizeof(Coefficient)))
     for row in range(rows):
         for column in range(columns):
-            if samples.count > 1 or first[row * width + column] != 0:
+            if samples.count > 1 or first[row * columns + column] != 0:
                 outcome = add_item(samples, row, column, out, arena)
                 if outcome != SOLVED:
                     return outcome
@@ -74,7 +74,7 @@ cdef int tabulate(
 
 
 cdef int subtract_tie_slopes(Coefficients* out, int half, Arena* arena) except -1 nogil:
-    """The product rule, on a force less its ties. A table may list one place twice."""
+    """Apply the product rule to a force less its ties. A table may list one place twice."""
     cdef double factor = -1 / out.unit
     cdef double slope[NODES]
     cdef Polynomial value
@@ -90,46 +90,49 @@ cdef int subtract_tie_slopes(Coefficients* out, int half, Arena* arena) except -
 
 
 cdef void note_stability(
-    Coefficients* out, const Bar* bar, const double* parameters, double x, const Equation* equation
+    Coefficients* out, const Bar* bar, const double* parameters, double x, const double* system
 ) noexcept nogil:
     cdef Moduli moduli
-    cdef int half = bar.kernels.order // 2, i
-    memset(&moduli, 0, sizeof(Moduli))
+    cdef int half = bar.kernels.order // 2, width = 2 * half + STRAINS, i
+    for i in range(half):
+        moduli.flexibilities[i] = moduli.others[i] = 0
     bar.kernels.moduli(parameters, x, &moduli)
     for i in range(half):
-        out.unstable |= moduli.flexibilities[i] < -ROUNDED_FLEXIBILITY * fabs(equation.system[i][half + i])
+        out.unstable |= moduli.flexibilities[i] < -ROUNDED_FLEXIBILITY * fabs(system[i * width + half + i])
         out.may_buckle |= out.unstable or not moduli.others[i] >= 0
 
 
-cdef void size_tangent(
-    const Coefficients* coefficients, const Bar* bar, const Reference* about, Equation* out
-) noexcept nogil:
-    """The larger size of each entry of the system in two states, lest it vanish in one by chance."""
-    cdef int order = bar.kernels.order, trial, i, j
+cdef double* size_tangent(
+    const Coefficients* coefficients, const Bar* bar, const Reference* about, Arena* arena
+) except NULL nogil:
+    """Return the larger size of each entry of the system in two states, lest it vanish in one by chance."""
+    cdef int order = bar.kernels.order, size = system_size(bar.kernels), trial, i
+    cdef double* sizes = <double*>zeroed(arena, size * sizeof(double))
+    cdef Mark mark = arena.top
     cdef double room[PARAMETERS]
+    cdef double* equation
     cdef double angle
-    cdef Equation equation
     parameters_at(coefficients, bar, coefficients.centre, room)
-    memset(out, 0, sizeof(Equation))
     for trial in range(2):
         angle = GENERAL_ANGLES[trial]
         for i in range(bar.follower_count):
             room[bar.kernels.followers[i].parameter] = (angle + i) * about.force if follows_force(bar, i) else angle
-        memset(&equation, 0, sizeof(Equation))
-        bar.kernels.equation(room, coefficients.centre - bar.origin, &equation)
-        for i in range(order):
-            for j in range(order + STRAINS):
-                out.system[i][j] = max(out.system[i][j], fabs(equation.system[i][j]))
+        equation = <double*>zeroed(arena, equation_size(bar.kernels) * sizeof(double))
+        bar.kernels.equation(room, coefficients.centre - bar.origin, equation)
+        for i in range(size):
+            sizes[i] = max(sizes[i], fabs(equation[i]))
+        arena.top = mark
     for i in range(order // 2):
-        out.system[i][order + UNIT] *= about.angle + LEAST_ANGLE
+        sizes[i * (order + STRAINS) + order + UNIT] *= about.angle + LEAST_ANGLE
+    return sizes
 
 
-cdef void add_inertia(const Bar* bar, const Conditions* conditions, Equation* equation) noexcept nogil:
+cdef void add_inertia(const Bar* bar, const Conditions* conditions, double* system) noexcept nogil:
     """In a harmonic motion the mass is a load: the frequency squared, times the mass matrix and the displacements."""
-    cdef int half = bar.kernels.order // 2, i, j
+    cdef int half = bar.kernels.order // 2, width = 2 * half + STRAINS, i, j
     for i in range(half):
         for j in range(half):
-            equation.system[half + i][j] -= conditions.drivers[bar.frequency_driver] * bar.inertia[i * half + j]
+            system[(half + i) * width + j] -= conditions.drivers[bar.frequency_driver] * bar.inertia[i * half + j]
 
 
 cdef int sample(
@@ -137,38 +140,40 @@ cdef int sample(
 ) except -1 nogil:
     """Fill the tables from the kernels at so many nodes. Returns an `Outcome`."""
     cdef int order = bar.kernels.order, half = order // 2, i, k, outcome
-    cdef Equation* equations = <Equation*>zeroed(arena, count * sizeof(Equation))
-    cdef Rows* rates = <Rows*>zeroed(arena, bar.dependence_count * count * sizeof(Rows))
+    cdef int size = equation_size(bar.kernels), rows_size = system_size(bar.kernels)
+    cdef double* equations = <double*>zeroed(arena, count * size * sizeof(double))
+    cdef double* rates = <double*>zeroed(arena, bar.dependence_count * count * rows_size * sizeof(double))
+    cdef const double* ties = equations + rows_size
     cdef double room[PARAMETERS]
     cdef const double* parameters
-    cdef Samples samples = Samples(NULL, count, sizeof(Equation) // sizeof(double), 0, tolerance, 0, NULL)
-    cdef Equation general
+    cdef Samples samples = Samples(NULL, count, size, 0, tolerance, 0, NULL)
     cdef double x
     for i in range(count):
         x = out.centre + out.unit * node(i, count) if out.varies else out.centre
         parameters = parameters_at(out, bar, x, room)
-        bar.kernels.equation(parameters, x - bar.origin, &equations[i])
+        bar.kernels.equation(parameters, x - bar.origin, equations + i * size)
         if bar.inertia != NULL:
-            add_inertia(bar, conditions, &equations[i])
+            add_inertia(bar, conditions, equations + i * size)
         if out.followed == NULL or i == 0 or i == count - 1:
-            note_stability(out, bar, parameters, x - bar.origin, &equations[i])
+            note_stability(out, bar, parameters, x - bar.origin, equations + i * size)
         for k in range(bar.dependence_count):
-            bar.kernels.energy_rate(parameters, x - bar.origin, bar.dependences[k].parameter, &rates[k * count + i])
+            bar.kernels.energy_rate(
+                parameters, x - bar.origin, bar.dependences[k].parameter, rates + (k * count + i) * rows_size
+            )
 
     samples.jitter = DBL_EPSILON * (fabs(out.centre) / out.unit + 1)
     if out.followed != NULL and out.varies:
-        size_tangent(out, bar, conditions.about, &general)
-        samples.general = general.system[0]
-    outcome = tabulate(&samples, equations.system[0], ROW, order, order + STRAINS, &out.system, arena)
+        samples.general = size_tangent(out, bar, conditions.about, arena)
+    outcome = tabulate(&samples, equations, order, order + STRAINS, &out.system, arena)
     samples.general = NULL
-    outcome = outcome or tabulate(&samples, equations.ties[0], HALF_ORDER, half, half, &out.ties, arena)
-    outcome = outcome or tabulate(&samples, equations.shares[0], HALF_ORDER, SHARES, half, &out.shares, arena)
-    samples.stride = sizeof(Rows) // sizeof(double)
+    outcome = outcome or tabulate(&samples, ties, half, half, &out.ties, arena)
+    outcome = outcome or tabulate(&samples, ties + half * half, bar.kernels.share_count, half, &out.shares, arena)
+    samples.stride = rows_size
     out.energy_rates = <Table*>take(arena, bar.dependence_count * sizeof(Table))
     for k in range(bar.dependence_count):
         if outcome == SOLVED and out.followed == NULL:  # no Newton's method changes a driver about a reference
             outcome = tabulate(
-                &samples, rates[k * count].rows[0], ROW, order, order + STRAINS, &out.energy_rates[k], arena
+                &samples, rates + k * count * rows_size, order, order + STRAINS, &out.energy_rates[k], arena
             )
     if outcome == SOLVED:
         subtract_tie_slopes(out, half, arena)
@@ -179,9 +184,10 @@ cdef int follow(
     Coefficients* out, const Bar* bar, const Conditions* conditions, double start, double end, double tolerance,
     Arena* arena,
 ) except -1 nogil:
-    """Each coefficient to the tolerance, as a share of its size on the stretch. Returns an `Outcome`."""
+    """Follow each coefficient to the tolerance, as a share of its size on the stretch. Returns an `Outcome`."""
     cdef const Reference* about = conditions.about
     cdef const Dependence* dependence
+    cdef size_t size = bar.kernels.parameter_count * sizeof(double)
     cdef Mark mark
     cdef int i
     out.followed = followed_on(about, bar, start, end, arena) if follows(bar, about) else NULL
@@ -194,7 +200,7 @@ cdef int follow(
     out.varies = out.varies and end > start
     out.centre = 0.5 * (start + end)
     out.unit = 0.5 * (end - start) if out.varies else 1
-    memcpy(out.parameters, bar.parameters, sizeof(out.parameters))
+    out.parameters = <double*>memcpy(take(arena, size), bar.parameters, size)
     for i in range(bar.course_count):
         out.parameters[bar.courses[i].parameter] = 0
     for i in range(bar.dependence_count):

@@ -57,11 +57,11 @@ cdef int source_terms(Tracer* tracer, const Probe* probe, Entries* terms) except
     cdef int i
     cdef double x
     response.state, response.unknowns, response.loaded, response.source = state, tracer.unknowns, False, -1
-    if probe.effect.count:
+    if probe.effect_count:
         response.source = locate(&state.mesh, probe.member, probe.x, probe.left)
         segment = &state.mesh.segments[response.source]
         x = min(max(probe.x, segment.start), segment.end)
-        reciprocal_solutions(segment, &probe.effect, x, response.sides)
+        reciprocal_solutions(segment, probe, x, response.sides)
         if segment.closed:
             add_source_terms(state, segment, &response.sides[0], False, terms)
         add_source_terms(state, segment, &response.sides[1], True, terms)
@@ -323,7 +323,7 @@ cdef Jump jump_of(const Net* net, const Probe* probe) noexcept nogil:
     right of any release there, as in a solve.
     """
     cdef int i
-    if not probe.effect.count:
+    if not probe.effect_count:
         return Jump(probe.x, True, net.tolerance)
     for i in range(net.strand_count):
         if net.strands[i].member == probe.member:

@@ -1,11 +1,11 @@
 """A theory's compiled kernels, and the engine's solutions on them, one call at a time, for `spanwright verify`."""
 
-from abi cimport ORDER, PARAMETERS, ROW, ClosedForm, Equation, Kernels, Moduli, Rows
+from abi cimport ORDER, PARAMETERS, ROW, STRAINS, ClosedForm, Kernels, Moduli, Source
 from cpython.pycapsule cimport PyCapsule_GetPointer
 from libc.string cimport memset
 
-from .arena cimport Scratch
-from .coefficients cimport Conditions
+from .arena cimport Scratch, zeroed
+from .coefficients cimport Conditions, equation_size, system_size
 from .mesh cimport Mesh, cut
 from .network cimport LOAD_TERMS, CompiledLoads, CompiledNetwork
 from .outcome cimport SOLVED
@@ -24,12 +24,16 @@ cdef int fill(double* out, int size, values) except -1:
     return 0
 
 
+cdef list rows_of(const double* table, int rows, int columns):
+    return [[table[i * columns + j] for j in range(columns)] for i in range(rows)]
+
+
 def terms_summed(int order, double reach):
     return series_terms(order, reach)
 
 
-cdef class CompiledKernels:
-    """At one set of parameters and one x. Results have the names and the sizes that abi.pxd gives them."""
+cdef class CompiledKernels(Scratch):
+    """The kernels at one set of parameters and one x. Results have the names and the sizes that abi.pxd gives them."""
 
     cdef const Kernels* kernels
     cdef double parameters[PARAMETERS]
@@ -39,6 +43,7 @@ cdef class CompiledKernels:
     def __init__(self, module, parameters, double x=0):
         self.kernels, self.x = <Kernels*>PyCapsule_GetPointer(module.KERNELS, "spanwright.kernels"), x
         fill(self.parameters, PARAMETERS, parameters)
+        self.form.sources = <Source*>zeroed(&self.arena, self.kernels.effect_count * sizeof(Source))
         if self.kernels.closed_form != NULL:
             self.kernels.closed_form(self.parameters, &self.form)
 
@@ -47,10 +52,15 @@ cdef class CompiledKernels:
         return self.kernels.order, self.kernels.parameter_count, self.kernels.effect_count, self.kernels.varies
 
     def equation(self):
-        cdef Equation out
-        memset(&out, 0, sizeof(out))
-        self.kernels.equation(self.parameters, self.x, &out)
-        return out
+        cdef int order = self.kernels.order, half = order // 2
+        cdef double* system = <double*>zeroed(&self.arena, equation_size(self.kernels) * sizeof(double))
+        cdef double* ties = system + system_size(self.kernels)
+        self.kernels.equation(self.parameters, self.x, system)
+        return {
+            "system": rows_of(system, order, order + STRAINS),
+            "ties": rows_of(ties, half, half),
+            "shares": rows_of(ties + half * half, self.kernels.share_count, half),
+        }
 
     def moduli(self):
         cdef Moduli out
@@ -79,10 +89,9 @@ cdef class CompiledKernels:
         return state
 
     def energy_rate(self, int parameter):
-        cdef Rows out
-        memset(&out, 0, sizeof(out))
-        self.kernels.energy_rate(self.parameters, self.x, parameter, &out)
-        return out.rows
+        cdef double* rows = <double*>zeroed(&self.arena, system_size(self.kernels) * sizeof(double))
+        self.kernels.energy_rate(self.parameters, self.x, parameter, rows)
+        return rows_of(rows, self.kernels.order, self.kernels.order + STRAINS)
 
     def effect_rate(self, int parameter, int index):
         cdef double row[ROW]
@@ -94,7 +103,8 @@ cdef class CompiledKernels:
         cdef ClosedForm* form = &self.form
         return {
             "decay": form.decay, "coefficients": form.coefficients, "compliance": form.compliance,
-            "roots": form.roots, "outer_count": form.outer_count, "states": form.states, "sources": form.sources,
+            "roots": form.roots, "outer_count": form.outer_count, "states": form.states,
+            "sources": [form.sources[i] for i in range(self.kernels.effect_count)],
         }
 
     def antiderivative(self, constants):
@@ -121,7 +131,7 @@ cdef class CompiledSegments(Scratch):
 
     @property
     def segments(self):
-        """The start, the end and the rate of each, and whether it is closed."""
+        """List the start, the end and the rate of each, and whether it is closed."""
         cdef const Segment* segments = self.mesh.segments
         return [
             (segments[i].start, segments[i].end, segments[i].material.rate, segments[i].closed)
@@ -129,7 +139,7 @@ cdef class CompiledSegments(Scratch):
         ]
 
     def state(self, int index, constants, double x):
-        """Of the solution that has these constants on a segment, and carries its load."""
+        """Return the state at x of the solution that has these constants on a segment, and carries its load."""
         if self.outcome != SOLVED or not 0 <= index < self.mesh.count:
             raise ValueError("there is no such segment")
         cdef const Segment* segment = &self.mesh.segments[index]

@@ -202,7 +202,7 @@ cdef void lay_point(Segment* segment, const Point* point) noexcept nogil:
     cdef double jump[ORDER]
     cdef const double* parameters = parameters_at(&segment.material.coefficients, bar, segment.start, room)
     cdef int i
-    memset(jump, 0, sizeof(jump))
+    memset(jump, 0, segment.order * sizeof(double))
     bar.kernels.jump(parameters, segment.start - bar.origin, point.cause, jump)
     for i in range(segment.order):
         segment.jump[i] += point.value * jump[i]
@@ -210,8 +210,12 @@ cdef void lay_point(Segment* segment, const Point* point) noexcept nogil:
 
 cdef int lay_loads(Mesh* mesh, const Loads* loads, Arena* arena) except -1 nogil:
     cdef const Patch* patch
+    cdef Polynomial* all_loads = <Polynomial*>zeroed(arena, mesh.constant_count // 2 * sizeof(Polynomial))
+    cdef double* all_jumps = <double*>zeroed(arena, mesh.constant_count * sizeof(double))
     cdef int i, index, first
     for index in range(mesh.count):
+        first = mesh.segments[index].first_unknown
+        mesh.segments[index].loads, mesh.segments[index].jump = all_loads + first // 2, all_jumps + first
         if mesh.segments[index].material.coefficients.followed != NULL:
             mesh.segments[index].loaded = True
             mesh.segments[index].imposed[UNIT] = 1
@@ -253,7 +257,7 @@ cdef int cut(
 
 
 cdef void size_state(const Net* net, const Segment* segment, double length, double* sizes) noexcept nogil:
-    """Of each entry, in a deflection of unit energy that waves over the length; or as the network has its dofs."""
+    """Fill in each entry's size in a deflection of unit energy that waves over the length, or by `net.sizes`."""
     cdef int half = segment.order // 2, i
     if net.sizes == NULL:
         typical_state(segment.material, length, sizes)
@@ -264,7 +268,7 @@ cdef void size_state(const Net* net, const Segment* segment, double length, doub
 
 
 cdef int locate(const Mesh* mesh, int member, double x, bint left) noexcept nogil:
-    """The segment on one side of x."""
+    """Return the segment on one side of x."""
     cdef int low = mesh.first_segment[mesh.net.first_bar[member]], middle
     cdef int high = mesh.first_segment[mesh.net.first_bar[member + 1]] - 1
     cdef double end, tolerance = mesh.net.tolerance

@@ -1,6 +1,6 @@
 """The C form of what `spanwright.core.network` describes. Each Compiled class owns all that its struct points to."""
 
-from abi cimport ORDER, PARAMETERS, SHARED, Kernels
+from abi cimport SHARED, Kernels
 
 from .arena cimport Arena, Scratch
 
@@ -38,8 +38,8 @@ cdef struct Bar:
     const Kernels* kernels
     double start, end
     double origin  # where the kernels' x is zero
-    double parameters[PARAMETERS]
-    int dofs[ORDER]  # the displacements of the start, then of the end
+    double* parameters  # [its kernels' parameter_count]
+    int* dofs           # [order]: the displacements of the start, then of the end
     int unit_load_count, course_count, dependence_count
     int follower_count  # its kernels', or 0 if it follows no reference
     UnitLoad* unit_loads
@@ -70,7 +70,7 @@ cdef struct Chord:
 
 
 cdef struct Strand:
-    # On a deck with a width: a member, as it takes one row of `Equation.shares`.
+    # On a deck with a width: a member, as it takes one row of its kernels' shares.
     int member, share
     double origin    # the deck's x where the member's is zero
     bint is_free[2]  # by end: whether a load beyond it brings its moment too
@@ -122,7 +122,7 @@ cdef struct Net:
 
 cdef struct Patch:
     int member
-    int share        # a row of `Equation.shares`
+    int share        # a row of the kernels' shares
     double start, end
     Curve intensity  # in powers of the distance from the start
     int strain       # which of the free strains is imposed
@@ -151,20 +151,15 @@ cdef struct Tent:
     bint jumps          # whether those differ
 
 
-cdef struct Effect:
-    # A weighted sum of the theory's effects, such as N / A + M / W. An index may come more than once.
-    int count
-    int* indices
-    double* weights
-
-
 cdef struct Probe:
-    # A result to measure or to draw a line for: an effect at a section, plus the sum of factors * dofs.
-    Effect effect  # its count is 0 if the result has no section
+    # A result to measure or to draw a line for: the sum of weights * effects at a section, plus that of factors * dofs.
     double x
     int member
     bint left
+    int effect_count    # 0 if the result has no section
     int term_count
+    int* effects        # indices among the theory's effects; one may come more than once
+    double* weights
     int* dofs
     double* factors
     const Tent* tent    # NULL unless the section is on a cross beam that takes loads
@@ -181,6 +176,7 @@ cdef class CompiledLoads(Scratch):
 cdef class CompiledProbes(Scratch):
     cdef Probe* items
     cdef readonly Py_ssize_t count
+    cdef const double[:, ::1] weights  # the items point into these
 
     cdef int add_tents(self, described) except -1
 

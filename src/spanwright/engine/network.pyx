@@ -25,6 +25,8 @@ cdef int copy_bar(Bar* out, bar, kernels, Arena* arena) except -1:
     out.follower_count = out.kernels.follower_count if follows else 0
     if len(parameters) != out.kernels.parameter_count or len(dofs) != out.kernels.order:
         raise ValueError("a bar does not have the parameters and the dofs of its kernels")
+    out.parameters = <double*>take(arena, out.kernels.parameter_count * sizeof(double))
+    out.dofs = <int*>take(arena, out.kernels.order * sizeof(int))
     for i, value in enumerate(parameters):
         out.parameters[i] = value
     for i, dof in enumerate(dofs):
@@ -177,26 +179,25 @@ cdef class CompiledProbes(Scratch):
         cdef const double[:] x = probes.x
         cdef const unsigned char[:] left = probes.left.view("u1")
         cdef const Py_ssize_t[:, :] dofs = probes.dofs
-        cdef const double[:, :] weights = probes.weights, factors = probes.factors
+        cdef const double[:, :] factors = probes.factors
         cdef int member = probes.member, effect_count = len(probes.effects), width = dofs.shape[1], k
         cdef Py_ssize_t i
         self.count = x.shape[0]
-        if weights.shape[0] != self.count or weights.shape[1] != effect_count:
+        self.weights = probes.weights.astype(float, order="C", copy=False)
+        if self.weights.shape[0] != self.count or self.weights.shape[1] != effect_count:
             raise ValueError("probes need a weight for each section and effect")
         self.items = <Probe*>take(&self.arena, self.count * sizeof(Probe))
         cdef int* indices = <int*>take(&self.arena, effect_count * sizeof(int))
-        cdef double* all_weights = <double*>take(&self.arena, self.count * effect_count * sizeof(double))
+        cdef double* weights = <double*>&self.weights[0, 0] if self.count and effect_count else NULL
         cdef int* all_dofs = <int*>take(&self.arena, self.count * width * sizeof(int))
         cdef double* all_factors = <double*>take(&self.arena, self.count * width * sizeof(double))
         for k in range(effect_count):
             indices[k] = probes.effects[k]
         for i in range(self.count):
             self.items[i] = Probe(
-                Effect(effect_count, indices, all_weights + i * effect_count), x[i], member, left[i],
-                width, all_dofs + i * width, all_factors + i * width, NULL,
+                x[i], member, left[i], effect_count, width, indices, weights + i * effect_count,
+                all_dofs + i * width, all_factors + i * width, NULL,
             )
-            for k in range(effect_count):
-                all_weights[i * effect_count + k] = weights[i, k]
             for k in range(width):
                 all_dofs[i * width + k], all_factors[i * width + k] = dofs[i, k], factors[i, k]
         if probes.tents is not None:

@@ -10,12 +10,12 @@ Every solution is a weighted sum of the segment's *functions*, which are series 
 A short segment's constants are its state at the centre. A *closed* one's basis adds layers that decay from each end.
 """
 
-from abi cimport HALF_ORDER, ORDER, PARAMETERS, ROW, STRAINS, ClosedForm, Kernels
+from abi cimport ORDER, PARAMETERS, ROW, STRAINS, ClosedForm
 
 from .arena cimport Arena
 from .coefficients cimport parameters_at
 from .material cimport Material
-from .network cimport Bar, Curve, Effect
+from .network cimport Bar, Curve, Probe
 from .polynomial cimport Polynomial, dot
 from .series cimport Series
 
@@ -29,9 +29,9 @@ cdef struct Segment:
     bint closed, opens_bar, closes_bar
     # What the case puts on it:
     bint loaded
-    Polynomial loads[HALF_ORDER]  # on each displacement, in the variable of the material's coefficients
+    Polynomial* loads             # [order / 2]: on each displacement, in the variable of the material's coefficients
     double imposed[STRAINS]
-    double jump[ORDER]            # of the state, just before the start
+    double* jump                  # [order]: of the state, just before the start
     # Filled by `tabulate`:
     int function_count
     Series* functions
@@ -48,9 +48,17 @@ cdef struct Solution:
 
 
 cdef int tabulate(Segment* segment, Arena* arena) except -1 nogil
-cdef void reciprocal_solutions(const Segment* segment, const Effect* effect, double x, Solution* sides) noexcept nogil
+cdef void reciprocal_solutions(const Segment* segment, const Probe* probe, double x, Solution* sides) noexcept nogil
 cdef double work(const Segment* segment, const Solution* solution, int unit_load) noexcept nogil
 cdef double function_work(const Segment* segment, int function, int unit_load) noexcept nogil
+
+
+cdef inline void basis_solution(const Segment* segment, int function, Solution* out) noexcept nogil:
+    """Fill in the solution that is one function of the basis."""
+    cdef int i
+    for i in range(segment.order):
+        out.constants[i] = i == function
+    out.dofs, out.loaded, out.start, out.end = NULL, False, segment.start, segment.end
 
 
 cdef inline double weight_of(const Segment* segment, const Solution* solution, int function) noexcept nogil:
@@ -62,7 +70,7 @@ cdef inline double weight_of(const Segment* segment, const Solution* solution, i
 
 
 cdef inline int sum_functions(const Segment* segment, const Solution* solution, int entry, double* c) noexcept nogil:
-    """One entry of the solution, without its layers, about the centre. Returns the count of terms."""
+    """Sum one entry of the solution, without its layers, about the centre. Returns the count of terms."""
     cdef double c0 = 0, c1 = 0, c2 = 0, c3 = 0, weight
     cdef const Series* series
     cdef const double* part
@@ -111,7 +119,7 @@ cdef inline void function_state(const Segment* segment, int function, bint at_en
 
 
 cdef inline void end_state(const Segment* segment, const Solution* solution, bint at_end, double* state) noexcept nogil:
-    """Of a solution without loads, which reaches that end of the segment."""
+    """Fill in the state at one end of the segment, of a solution that reaches that end and has no loads."""
     cdef int order = segment.order, function, i
     cdef double length = solution.end - solution.start, total
     for i in range(order):
@@ -125,23 +133,25 @@ cdef inline void end_state(const Segment* segment, const Solution* solution, bin
         )
 
 
-cdef inline void effect_row(const Segment* segment, const Effect* effect, double x, double* row) noexcept nogil:
+cdef inline void clear(double* values, int count) noexcept nogil:
+    """Clear so many entries of a state or a row. The first 8 need no call of memset, which is slow for so few."""
+    cdef int i
+    for i in range(8):
+        values[i] = 0
+    for i in range(8, count):
+        values[i] = 0
+
+
+cdef inline void effect_row(const Segment* segment, int effect, double x, double* row) noexcept nogil:
     """Fill the row with the effect's factors on the state and on the free strains."""
-    cdef const Kernels* kernels = segment.bar.kernels
     cdef double room[PARAMETERS]
-    cdef double part[ROW]
-    cdef const double* parameters = parameters_at(&segment.material.coefficients, segment.bar, x, room)
-    cdef int size = segment.order + STRAINS, i, k
-    for i in range(size):
-        row[i] = part[i] = 0
-    for k in range(effect.count):
-        if effect.indices[k] < kernels.effect_count:
-            kernels.effect(parameters, x - segment.bar.origin, effect.indices[k], part)
-        else:  # the displacements are counted after the effects
-            part[effect.indices[k] - kernels.effect_count] = 1
-        for i in range(size):
-            row[i] += effect.weights[k] * part[i]
-            part[i] = 0
+    clear(row, segment.order + STRAINS)
+    if effect >= segment.bar.kernels.effect_count:  # the displacements are counted after the effects
+        row[effect - segment.bar.kernels.effect_count] = 1
+        return
+    segment.bar.kernels.effect(
+        parameters_at(&segment.material.coefficients, segment.bar, x, room), x - segment.bar.origin, effect, row
+    )
 
 
 cdef double row_value(const Segment* segment, const Solution* solution, const double* row, double x) noexcept nogil

@@ -1,4 +1,4 @@
-from abi cimport ROW
+from abi cimport HALF_ORDER, ROW
 from libc.string cimport memset
 
 from .arena cimport take
@@ -6,14 +6,14 @@ from .network cimport LOAD_TERMS
 from .polynomial cimport (
     TERMS, add_derivatives, horner, product_integral, shift, stretch, weigh_derivatives,
 )
-from .series cimport Forcing, add_deck_entry, new_series, series_terms, solve_series
+from .series cimport MOST_TERMS, Forcing, add_deck_entry, new_series, series_terms, solve_series
 from .simd cimport vectorised
 
 
 cdef int closed_series(
     Series* out, const Material* material, const double* constants, const Forcing* forcing, Arena* arena
 ) except -1 nogil:
-    """The polynomial part of a closed form."""
+    """Make the polynomial part of a closed form."""
     cdef const ClosedForm* form = material.closed_form
     cdef double field[TERMS]
     cdef int i, terms = form.outer(form, constants, forcing.loads[0].c, forcing.loads[0].terms, field)
@@ -37,9 +37,9 @@ cdef int answer_load(
         return closed_series(out, material, none, forcing, arena)
     for i in range(segment.order // 2):
         load_terms = max(load_terms, forcing.loads[i].terms)
-    return solve_series(
-        out, &material.coefficients, &material.deck, segment.order, NULL, forcing, terms + load_terms, arena
-    )
+    # Only an order above 10 meets this limit. The terms that it cuts off follow a high power, and so fall quickly.
+    terms = min(terms + load_terms, <int>MOST_TERMS)
+    return solve_series(out, &material.coefficients, &material.deck, segment.order, NULL, forcing, terms, arena)
 
 
 cdef vectorised tabulate_ends(const Segment* segment, const Series* series, double* states) noexcept nogil:
@@ -72,7 +72,7 @@ cdef int tabulate(Segment* segment, Arena* arena) except -1 nogil:
     segment.function_count, segment.functions = count, <Series*>take(arena, count * sizeof(Series))
     segment.end_states = <double*>take(arena, 2 * count * order * sizeof(double))
     segment.unit_loads = <Curve*>take(arena, bar.unit_load_count * sizeof(Curve))
-    memset(loads, 0, sizeof(loads))
+    memset(loads, 0, order // 2 * sizeof(Polynomial))
     memset(unstrained, 0, sizeof(unstrained))
     for i in range(order):
         if segment.closed:
@@ -92,7 +92,7 @@ cdef int tabulate(Segment* segment, Arena* arena) except -1 nogil:
         answer_load(&segment.functions[order + i], segment, &forcing, terms, arena)
         loads[bar.unit_loads[i].displacement].terms = 0
     if segment.loaded:
-        forcing = Forcing(&segment.loads[0], &segment.imposed[0])
+        forcing = Forcing(segment.loads, &segment.imposed[0])
         answer_load(&segment.functions[count - 1], segment, &forcing, terms, arena)
     segment.cubic = True
     for i in range(count):
@@ -113,8 +113,8 @@ cdef double row_value(const Segment* segment, const Solution* solution, const do
     return dot(row, state, segment.order) + strained
 
 
-cdef void reciprocal_solutions(const Segment* segment, const Effect* effect, double x, Solution* sides) noexcept nogil:
-    """Fill the solutions left and right of the jump at x that draws an effect's influence line.
+cdef void reciprocal_solutions(const Segment* segment, const Probe* probe, double x, Solution* sides) noexcept nogil:
+    """Fill the solutions left and right of the jump at x that draws the probe's influence line.
 
     Layers fade from the jump both ways. A series starts there, so its left side is zero.
     """
@@ -123,27 +123,28 @@ cdef void reciprocal_solutions(const Segment* segment, const Effect* effect, dou
     cdef double row[ROW]
     cdef double effects[ORDER]
     cdef double room[PARAMETERS]
-    cdef int side, i, k
+    cdef int side, n, i, k
     for side in range(2):
         sides[side].dofs, sides[side].loaded = NULL, False
         sides[side].start, sides[side].end = x if side else segment.start, segment.end if side else x
-        for i in range(segment.order):
-            sides[side].constants[i] = 0
+        clear(sides[side].constants, segment.order)
         if segment.closed:
-            for k in range(effect.count):
+            for n in range(probe.effect_count):
                 for i in range(4):
-                    sides[side].constants[i] += effect.weights[k] * form.sources[effect.indices[k]][side][i]
+                    sides[side].constants[i] += probe.weights[n] * form.sources[probe.effects[n]][side][i]
             shift(sides[side].constants, form.outer_count, segment.centre - x, form.outer_count)
     if segment.closed:
         return
-    effect_row(segment, effect, x, row)
-    for k in range(segment.order):
-        effects[k] = 0
-    for i in range(segment.order):
-        if row[i] != 0:
-            for k in range(segment.order):
-                function = &segment.functions[k]
-                effects[k] += row[i] * horner(function.c + i * function.stride, function.terms, x - segment.centre)
+    clear(effects, segment.order)
+    for n in range(probe.effect_count):
+        effect_row(segment, probe.effects[n], x, row)
+        for i in range(segment.order):
+            if row[i] != 0:
+                for k in range(segment.order):
+                    function = &segment.functions[k]
+                    effects[k] += probe.weights[n] * row[i] * horner(
+                        function.c + i * function.stride, function.terms, x - segment.centre
+                    )
     segment.bar.kernels.reciprocal(
         parameters_at(&segment.material.coefficients, segment.bar, segment.centre, room),
         segment.centre - segment.bar.origin, effects, sides[1].constants,
@@ -151,7 +152,7 @@ cdef void reciprocal_solutions(const Segment* segment, const Effect* effect, dou
 
 
 cdef double layer_work(const Segment* segment, const Solution* solution, const Curve* load) noexcept nogil:
-    """By parts, until the load has no derivative left."""
+    """Integrate by parts, until the load has no derivative left."""
     cdef const ClosedForm* form = segment.material.closed_form
     cdef double constants[4]
     cdef double derivatives[4]
@@ -179,7 +180,7 @@ cdef vectorised integrate_load(
 
 
 cdef double work(const Segment* segment, const Solution* solution, int unit_load) noexcept nogil:
-    """Of one of the bar's unit loads on a solution."""
+    """Return the work of one of the bar's unit loads on a solution."""
     cdef const Curve* load = &segment.unit_loads[unit_load]
     cdef double c[TERMS]
     cdef int terms = sum_functions(segment, solution, segment.bar.unit_loads[unit_load].displacement, c)
@@ -189,7 +190,7 @@ cdef double work(const Segment* segment, const Solution* solution, int unit_load
 
 
 cdef double function_work(const Segment* segment, int function, int unit_load) noexcept nogil:
-    """Like `work`, on one function."""
+    """Return the work of one of the bar's unit loads on one function."""
     cdef const Curve* load = &segment.unit_loads[unit_load]
     cdef const Series* series = &segment.functions[function]
     cdef const double* c = series.c + segment.bar.unit_loads[unit_load].displacement * series.stride
@@ -197,7 +198,6 @@ cdef double function_work(const Segment* segment, int function, int unit_load) n
     cdef Solution layers
     integrate_load(c, series.terms, load, segment.start - segment.centre, segment.end - segment.centre, &total)
     if segment.closed and function < 4:
-        memset(&layers, 0, sizeof(Solution))
-        layers.constants[function], layers.start, layers.end = 1, segment.start, segment.end
+        basis_solution(segment, function, &layers)
         total += layer_work(segment, &layers, load)
     return total

@@ -87,10 +87,10 @@ cdef double direct_rate(const State* state, int index, const Probe* probe, int p
     cdef double total = 0
     cdef int k
     solution_on(state, segment, state.unknowns, True, &solution)
-    for k in range(probe.effect.count):
+    for k in range(probe.effect_count):
         memset(row, 0, (segment.order + STRAINS) * sizeof(double))
-        segment.bar.kernels.effect_rate(parameters, x - segment.bar.origin, parameter, probe.effect.indices[k], row)
-        total += probe.effect.weights[k] * row_value(segment, &solution, row, x)
+        segment.bar.kernels.effect_rate(parameters, x - segment.bar.origin, parameter, probe.effects[k], row)
+        total += probe.weights[k] * row_value(segment, &solution, row, x)
     return total
 
 

@@ -25,7 +25,10 @@ cdef struct Forcing:
 
 
 cdef inline int series_terms(int order, double reach) noexcept nogil:
-    """Enough to sum exp(reach) to rounding, in every entry of the state."""
+    """Return enough terms to sum exp(reach) to rounding, in every entry of the state.
+
+    A segment reaches SERIES_REACH / 2 from its centre. That takes order + 25 terms, which must not exceed MOST_TERMS.
+    """
     cdef double power = reach, factorial = 1
     cdef int extra = 0
     while power > 1e-17 * factorial:

@@ -11,7 +11,7 @@ cdef extern from "lanes.h" nogil:
     void add_multiple(double* total, double factor, const double* lanes)
 
 cdef enum:
-    LANES = 8  # as in that header, and no fewer than a state has entries
+    LANES = 8  # as in that header
 
 # Where coefficients vary, a series ends with the last term that exceeds this share of its largest.
 cdef double NEGLIGIBLE = 1e-15
@@ -87,7 +87,7 @@ cdef struct Room:
 
 
 cdef inline Abreast* aligned(Room* room) noexcept nogil:
-    """So that no vector straddles two cache lines."""
+    """Return the work at an address where no vector straddles two cache lines."""
     return <Abreast*>(<char*>room + (-<size_t>room) % (LANES * sizeof(double)))
 
 
@@ -103,11 +103,11 @@ cdef inline void begin(Abreast* work, const Coefficients* coefficients, int orde
     work.negligible = NEGLIGIBLE if coefficients.followed == NULL else NEGLIGIBLE_IN_TANGENT
     work.cleared = 0
     clear_up_to(work, order, terms)
-    memset(work.largest, 0, sizeof(work.largest))
+    memset(work.largest, 0, order * sizeof(work.largest[0]))
 
 
 cdef inline bint has_ended(Abreast* work, int order, int last, double unit) noexcept nogil:
-    """Whether everywhere the last known term is negligible, and so is all that waits in the later ones."""
+    """Return whether everywhere the last known term is negligible, and so is all that waits in the later ones."""
     cdef int i, n, lane
     cdef double size
     for i in range(order):
@@ -160,7 +160,7 @@ cdef int take_lane(
     const Abreast* work, int lane, int found, const Coefficients* coefficients, const Table* deck, int order,
     Series* out, Arena* arena,
 ) except -1 nogil:
-    """One solution, with the terms that count, in powers of the distance from the centre."""
+    """Copy out one solution, with the terms that count, in powers of the distance from the centre."""
     cdef int i, n, longest_share = 1, needed = 4
     for i in range(deck.count):
         longest_share = max(longest_share, deck.items[i].value.terms)
@@ -183,23 +183,26 @@ cdef int take_lane(
 cdef int solve_varying_basis(
     Series* basis, const Coefficients* coefficients, const Table* deck, int order, Arena* arena
 ) except -1 nogil:
-    """The solutions that have a unit state at the centre."""
+    """Find the solutions that have a unit state at the centre, as many at a time as a vector has lanes."""
     cdef Room room
     cdef Abreast* work = aligned(&room)
-    cdef int i, found
-    begin(work, coefficients, order, 1)
-    for i in range(order):
-        work.c[i][0][i] = 1
-    continue_varying(work, &coefficients.system, order, coefficients.unit, &found)
-    for i in range(order):
-        take_lane(work, i, found, coefficients, deck, order, &basis[i], arena)
+    cdef int first = 0, count, lane, found
+    while first < order:
+        count = min(order - first, <int>LANES)
+        begin(work, coefficients, order, 1)
+        for lane in range(count):
+            work.c[first + lane][0][lane] = 1
+        continue_varying(work, &coefficients.system, order, coefficients.unit, &found)
+        for lane in range(count):
+            take_lane(work, lane, found, coefficients, deck, order, &basis[first + lane], arena)
+        first += count
     return 0
 
 
 cdef int answer_varying(
     Series* out, const Coefficients* coefficients, const Table* deck, int order, const Forcing* forcing, Arena* arena
 ) except -1 nogil:
-    """The solution that has no state at the centre."""
+    """Find the solution that has no state at the centre."""
     cdef double placed[ORDER * MOST_TERMS]
     cdef Series waiting = Series(1, MOST_TERMS, &placed[0])
     cdef Room room
@@ -224,7 +227,7 @@ cdef int solve_series(
     Series* out, const Coefficients* coefficients, const Table* deck, int order, const double* state,
     const Forcing* forcing, int terms, Arena* arena,
 ) except -1 nogil:
-    """With so many terms. `state` or `forcing` may be NULL.
+    """Find a solution with so many terms. `state` or `forcing` may be NULL.
 
     If the coefficients vary it takes no state, and has the terms that count.
     """

@@ -216,13 +216,15 @@ cdef double measure(const State* state, const Probe* probe) noexcept nogil:
     cdef int i
     for i in range(probe.term_count):
         total += probe.factors[i] * dofs[probe.dofs[i]]
-    if not probe.effect.count:
+    if not probe.effect_count:
         return total
     segment = &state.mesh.segments[locate(&state.mesh, probe.member, probe.x, probe.left)]
     x = min(max(probe.x, segment.start), segment.end)
     solution_on(state, segment, state.unknowns, True, &solution)
-    effect_row(segment, &probe.effect, x, row)
-    return total + row_value(segment, &solution, row, x)
+    for i in range(probe.effect_count):
+        effect_row(segment, probe.effects[i], x, row)
+        total += probe.weights[i] * row_value(segment, &solution, row, x)
+    return total
 
 
 cdef class CompiledState(Scratch):

@@ -19,8 +19,8 @@ cdef double turning(const State* state, const Readings* readings, Py_ssize_t ind
     cdef const Probe* probe = &readings.turned[index]
     cdef double value = measure(state, probe)
     cdef int k
-    for k in range(probe.effect.count):
-        if probe.effect.weights[k] != 0:
+    for k in range(probe.effect_count):
+        if probe.weights[k] != 0:
             return value + readings.of_strain * segment_at(state, probe).imposed[0]
     return value
 
@@ -41,10 +41,10 @@ cdef double read(const State* state, const Readings* readings, Py_ssize_t index)
 cdef void add_probe(Probe* total, const Probe* part, double weight) noexcept nogil:
     """Append the part's effects and dofs to the total, which has room for them and is at the same section."""
     cdef int i
-    for i in range(part.effect.count):
-        total.effect.indices[total.effect.count + i] = part.effect.indices[i]
-        total.effect.weights[total.effect.count + i] = weight * part.effect.weights[i]
-    total.effect.count += part.effect.count
+    for i in range(part.effect_count):
+        total.effects[total.effect_count + i] = part.effects[i]
+        total.weights[total.effect_count + i] = weight * part.weights[i]
+    total.effect_count += part.effect_count
     for i in range(part.term_count):
         total.dofs[total.term_count + i] = part.dofs[i]
         total.factors[total.term_count + i] = weight * part.factors[i]
@@ -61,10 +61,10 @@ cdef int differential(
     cdef int count = out.term_count + readings.turned[index].term_count + readings.force.term_count
     out.dofs = <int*>take(arena, count * sizeof(int))
     out.factors = <double*>take(arena, count * sizeof(double))
-    count = out.effect.count + readings.turned[index].effect.count + readings.force.effect.count
-    out.effect.indices = <int*>take(arena, count * sizeof(int))
-    out.effect.weights = <double*>take(arena, count * sizeof(double))
-    out.term_count = out.effect.count = 0
+    count = out.effect_count + readings.turned[index].effect_count + readings.force.effect_count
+    out.effects = <int*>take(arena, count * sizeof(int))
+    out.weights = <double*>take(arena, count * sizeof(double))
+    out.term_count = out.effect_count = 0
     add_probe(out, &readings.own[index], 1)
     add_probe(out, &readings.turned[index], readings.dead + measure(state, readings.force))
     add_probe(out, readings.force, turning(state, readings, index))

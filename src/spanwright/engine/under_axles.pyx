@@ -11,7 +11,7 @@ from .arena cimport Arena, Mark, Scratch
 from .influence cimport Tracer, influence_line, start_tracer
 from .interrupt cimport Watch, check_interrupt, count_steps
 from .line cimport Jump, Line, Piece
-from .network cimport Effect, Probe
+from .network cimport Probe
 from .pattern cimport CompiledPattern, Pattern
 from .polynomial cimport shift
 from .segment cimport Segment
@@ -119,7 +119,7 @@ def peak_candidates(CompiledState state, int moment, list patterns):
     cdef const Segment* segment
     cdef CompiledPattern pattern
     cdef double weight = 1
-    cdef Probe probe = Probe(Effect(1, &moment, &weight), 0, 0, False, 0, NULL, NULL, NULL)
+    cdef Probe probe = Probe(0, 0, False, 1, 0, &moment, &weight, NULL, NULL, NULL)
     cdef Tracer tracer
     cdef Station best
     cdef Jump jump

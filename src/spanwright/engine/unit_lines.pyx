@@ -1,8 +1,6 @@
-from libc.string cimport memset
-
 from .arena cimport Mark, take, zeroed
 from .mesh cimport locate
-from .segment cimport Segment, Solution, reciprocal_solutions, sum_functions
+from .segment cimport Segment, Solution, basis_solution, reciprocal_solutions, sum_functions
 from .sparse cimport Entries, no_entries, solve
 from .state cimport add_source_terms, solution_on
 
@@ -22,7 +20,7 @@ cdef bint gains_by_unit_lines(const State* state, CompiledProbes probes, int mos
         segment = &state.mesh.segments[i]
         if segment.order != 4 or segment.closed or not segment.cubic or segment.bar.unit_load_count:
             return False
-    return probes.items[0].effect.count > 0 and probes.items[0].term_count == 0  # all probes are alike in that
+    return probes.items[0].effect_count > 0 and probes.items[0].term_count == 0  # all probes are alike in that
 
 
 cdef int start_store(Store* out, const State* state, Arena* arena) except -1 nogil:
@@ -38,8 +36,7 @@ cdef int draw_line(const State* state, int constant, UnitLines* lines, Arena* ar
     cdef double* unknowns = right_side + size
     cdef Entries terms = no_entries(arena)
     cdef Solution solution
-    memset(&solution, 0, sizeof(Solution))
-    solution.constants[constant], solution.start, solution.end = 1, segment.start, segment.end
+    basis_solution(segment, constant, &solution)
     sum_functions(segment, &solution, segment.order, lines.step[constant])
     add_source_terms(state, segment, &solution, True, &terms)
     for i in range(terms.count):
@@ -60,7 +57,7 @@ cdef const UnitLines* unit_lines_at(Store* store, const Probe* probe, double* co
     cdef const Segment* segment = &state.mesh.segments[source]
     cdef UnitLines* lines = store.by_source[source]
     cdef Solution sides[2]
-    reciprocal_solutions(segment, &probe.effect, min(max(probe.x, segment.start), segment.end), sides)
+    reciprocal_solutions(segment, probe, min(max(probe.x, segment.start), segment.end), sides)
     for i in range(4):
         constants[i] = sides[1].constants[i]
     if lines == NULL:

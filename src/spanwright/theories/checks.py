@@ -9,7 +9,6 @@ from sympy import Derivative, Expr, Float, Function, I, Matrix, Rational, Symbol
 from sympy.core.function import AppliedUndef
 
 from ..codegen.description import sign_of
-from ..codegen.member import LIMITS
 from ..codegen.printer import FUNCTIONS
 from ..derivations.algebra import squares, tidy
 from ..derivations.dimensions import dimension, powers
@@ -25,7 +24,9 @@ from ..units import NUMBER
 
 _MODEL_KEYS = {"type", "spans", "supports", "hinges", "steps", "tapers", "from", "to"}
 _RESULT_KEYS = {"R", "x", "side", "supports", "case", "traffic", "theory", "units", "name", "effects"}
-_MOST = {"parameters": 16, "fields": LIMITS["ORDER"], "effects": LIMITS["EFFECTS"], "loads": LIMITS["SHARES"] // 2}
+# The kernels have room above these for what a structure adds (codegen/member.py).
+_MOST = {"parameters": 32, "fields": 16, "effects": 16, "loads": 4}
+_MOST_ORDER, _MOST_REDUNDANTS_IN_ENERGY = 16, 7
 _SHAPES = {
     "parameters": (Sequence, Symbol, "a list of symbols"),
     "fields": (Sequence, AppliedUndef, 'a list of fields, each made as field("w")'),
@@ -138,7 +139,7 @@ def _check_symbols(theory: Theory) -> None:
     names = [symbol.name for symbol in theory.redundants_in_energy]
     for name in names:
         require(names.count(name) == 1, f"two different symbols are called {name}; make it once", "energy")
-    require(len(names) < LIMITS["PARAMETERS"] - _MOST["parameters"], "has too many redundants in it", "energy")
+    require(len(names) <= _MOST_REDUNDANTS_IN_ENERGY, "has too many redundants in it", "energy")
     for key, (expression, allowed) in stated.items():
         require(isinstance(expression, Expr | int | float), f"must be an expression, not {expression!r:.60}", key)
         if isinstance(expression, Expr):
@@ -223,7 +224,7 @@ def check_defaults(defaults: Mapping[Symbol, float]) -> None:
 
 
 def _check_member(member: Member) -> None:
-    theory, most = member.theory, LIMITS["ORDER"]
+    theory, most = member.theory, _MOST_ORDER
     require(member.order <= most, f"gives an equation of order {member.order}; the most is {most}", "energy")
     for key, symbol in (("imposed", theory.imposed), ("strain", theory.strain)):
         require(symbol is None or theory.energy.has(symbol), "must occur in the energy", key)
