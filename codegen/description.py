@@ -3,10 +3,9 @@
 `spanwright.members.description` says what each key means.
 """
 
-from collections.abc import Mapping, Sequence
 from typing import Any, Literal
 
-from sympy import Derivative, Expr, Matrix, Symbol, eye, sympify
+from sympy import Derivative, Dummy, Expr, Matrix, Symbol, eye, sympify
 
 from ..derivations.algebra import tidy
 from ..derivations.buckling import energy_terms
@@ -14,8 +13,10 @@ from ..derivations.concavity import shape_of
 from ..derivations.dimensions import dimension, powers
 from ..derivations.formula import Formula
 from ..derivations.member import Member
+from ..derivations.placing import Joined, releases, rotation_index, takes_tendon
 from ..derivations.redundants import work_formula
 from ..derivations.relative import in_relative_fields, stored_strains
+from ..derivations.tangent import Following
 from ..derivations.theory import FORCE, LENGTH, Theory, mass, offset, rotary_inertia, x
 from ..derivations.variation import guesses, primed
 from ..errors import located
@@ -24,9 +25,11 @@ LOAD_TERMS = 11  # of a work equation's loads, as in the engine
 
 
 def front_end_formulas(theory: Theory) -> list[Formula]:
-    theory, stated = in_relative_fields(theory)
-    member = Member(theory)
+    at_nodes, (theory, stated) = _at_nodes(theory), in_relative_fields(theory)
+    member, stated = Member(theory), tidy(at_nodes * stated)
     found = [Formula("lever", "The loads' lever.", theory.parameters, {"lever": sympify(theory.lever)})]
+    if isinstance(theory, Following):
+        found.append(_bending(member))
     if stated != eye(member.half):
         summary = "The stated displacements in terms of the kernels', row by row."
         found.append(Formula("stated", summary, theory.parameters, {"factors": list(stated)}))
@@ -43,12 +46,34 @@ def front_end_formulas(theory: Theory) -> list[Formula]:
     return found
 
 
+def _at_nodes(theory: Theory) -> Matrix:
+    """Return the displacements of a node (rows) in terms of those that the theory states."""
+    marks = {d: Dummy() for d in Member(theory).displacements}
+    held = theory.at_nodes if isinstance(theory, Joined) else {}
+    return Matrix([held.get(d, d).xreplace(marks) for d in marks]).jacobian(list(marks.values()))
+
+
+def _bending(member: Member) -> Formula:
+    variables = [*member.displacements, *member.highest]
+    index = variables.index(member.displacements[_rotation(member) or 0].diff(x))
+    summary = "The stiffness against the rate of the rotation, where the member starts."
+    return Formula("bending", summary, member.parameters, {"EI": member.stiffness[index, index].subs(x, 0)})
+
+
+def _joints(member: Member) -> list[int]:
+    theory = member.theory
+    return [member.displacements.index(d) for d in theory.joints] if isinstance(theory, Joined) else [0, 1, 2]
+
+
+def _rotation(member: Member) -> int | None:
+    return _joints(member)[1] if isinstance(member.theory, Joined) else rotation_index(member)
+
+
 def description(theory: Theory) -> dict[str, Any]:
     member = Member(theory)
     relative, stated = in_relative_fields(theory)
     compiled = Member(relative)
-    rotations, terms = _rotations(member), energy_terms(compiled)
-    rotation = 1 if 1 in rotations else rotations[0] if len(rotations) == 1 else None
+    rotation, terms = _rotation(member), energy_terms(compiled)
     driven = {symbol.name: member.parameters.index(symbol) for symbol in theory.redundants_in_energy}
     second_rates = (
         member.stiffness.diff(a, b) for a in theory.redundants_in_energy for b in theory.redundants_in_energy
@@ -62,7 +87,8 @@ def description(theory: Theory) -> dict[str, Any]:
         "relative": {i: primed(d) for i, d in enumerate(compiled.displacements) if d != member.displacements[i]},
         "loses_digits": bool(list(stored_strains(compiled))),
         "rotation": rotation,
-        "releases": _releases(member, rotations),
+        "releases": {kind: list(map(member.displacements.index, freed)) for kind, freed in releases(member).items()},
+        "joints": _joints(member)[: member.half],
         "directions": {name: bool(under.has(offset)) for name, under in theory.under_loads.items()},
         "redundants": [
             {
@@ -77,6 +103,7 @@ def description(theory: Theory) -> dict[str, Any]:
         "inertia": _inertia(compiled),
         "takes_curvature": theory.imposed is not None,
         "takes_strain": theory.strain is not None,
+        "takes_tendon": takes_tendon(member),
         "assumptions": list(theory.assumptions),
     } | _guesses(theory)
 
@@ -110,12 +137,6 @@ def _force_on(displacement: Expr, theory: Theory) -> Expr:
     return FORCE * LENGTH / dimension(displacement, theory)
 
 
-def _rotations(member: Member) -> list[int]:
-    """The displacements that have the dimension of the first one's slope."""
-    first, *_ = sizes = [dimension(d, member.theory) for d in member.displacements]
-    return [index for index, size in enumerate(sizes) if size == first / LENGTH]
-
-
 def _displacement(member: Member, index: int, is_rotation: bool) -> dict[str, Any]:
     displacement, theory = member.displacements[index], member.theory
     is_field = displacement in theory.fields
@@ -125,14 +146,6 @@ def _displacement(member: Member, index: int, is_rotation: bool) -> dict[str, An
         "dimension": powers(dimension(displacement, theory)),
         "force": powers(_force_on(displacement, theory)),
     }
-
-
-def _releases(member: Member, rotations: Sequence[int]) -> dict[str, list[int]]:
-    """Unless the theory states them, it has a moment hinge and a shear release if just one thing rotates."""
-    stated: Mapping[str, Sequence[Expr]] = member.theory.releases
-    if stated:
-        return {kind: [member.displacements.index(d) for d in released] for kind, released in stated.items()}
-    return {"moment": list(rotations), "shear": [0]} if len(rotations) == 1 else {}
 
 
 def _parameter(symbol: Symbol, member: Member, stated: Matrix, term: Matrix | None) -> dict[str, Any]:

@@ -17,30 +17,41 @@ axis, across = Matrix([forward, right]), Matrix([-right, forward])
 
 w, tilt_x, tilt_y, V = fields = tuple(map(field, ("w", "tilt_x", "tilt_y", "V")))
 tilt = Matrix([tilt_x, tilt_y])
-slope, twist = tilt.dot(axis), tilt.dot(across)
+rotation, twist = tilt.dot(axis), tilt.dot(across)
 
-curvature, rate_of_twist = -slope.diff(x), twist.diff(x)
+curvature, rate_of_twist = -rotation.diff(x), twist.diff(x)
 bending = EI * (curvature - kappa) ** 2 / 2
 torsion = GJ * rate_of_twist**2 / 2
-# Sections stay square to the axis. The shear is the multiplier that holds them so.
-squareness = V * (w.diff(x) - slope)
+# The shear works through the angle between the axis and the sections. In this complementary form 1 / GA may be zero.
+shear_compliance, k = symbols("shear_compliance k", nonnegative=True)
+shear = V * (w.diff(x) - rotation) - shear_compliance * V**2 / 2
+foundation = k * w**2 / 2
 
 THEORY = Theory(
     name="grillage",
-    parameters=(EI, GJ, forward, right),
+    parameters=(EI, GJ, shear_compliance, k, forward, right),
     fields=fields,
-    energy=bending + torsion + squareness,
+    energy=bending + torsion + shear + foundation,
     loads={"down": w + offset * twist},
     supports={"free": (), "pin": (w,)},
-    effects={"M": EI * (curvature - kappa), "V": V, "T": GJ * rate_of_twist, "w": w, "slope": slope, "twist": twist},
+    releases={"moment": (tilt_x,), "shear": (w,), "torque": (tilt_y,)},  # of a girder, which runs along x
+    effects={
+        "M": EI * (curvature - kappa),
+        "V": V,
+        "T": GJ * rate_of_twist,
+        "w": w,
+        "slope": w.diff(x),
+        "twist": twist,
+    },
     dimensions={
         **dict.fromkeys([tilt_x, tilt_y, forward, right], 1),
         **dict.fromkeys([EI, GJ], FORCE * LENGTH**2),
-        **{w: LENGTH, V: FORCE},
+        **{w: LENGTH, V: FORCE, shear_compliance: 1 / FORCE, k: FORCE / LENGTH**2},
     },
+    defaults={shear_compliance: 0, k: 0, forward: 1, right: 0},
     imposed=kappa,
     assumptions=[
         "The deck is a plane grillage of straight, linearly elastic bars, and its deflections are small.",
-        "St Venant's shear flow carries all of the torque. Warping and shear strain are neglected.",
+        "St Venant's shear flow carries all of the torque. Without a GA, shear strain is neglected.",
     ],
 )

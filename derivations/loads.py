@@ -67,9 +67,17 @@ def area_patch() -> Formula:
     return Formula("area_patch", summary, (share, share_rate, edge, edge_rate), {"coefficients": coefficients})
 
 
+def stress() -> Formula:
+    """Sections stay plane, so the stress is linear in the depth z below the centroid. W is I / z."""
+    A, W, z, N, M, mean, rate = symbols("A W z N M mean rate", real=True)
+    at_fibre = (mean + rate * z).subs(solve([Eq(mean * A, N), Eq(rate * W * z, M)], [mean, rate]))
+    summary = "The stress at a fibre for a unit of the axial force, and for a unit of the sagging moment."
+    return Formula("stress", summary, (A, W), {"on_N": at_fibre.diff(N), "on_M": at_fibre.diff(M)})
+
+
 def kernels() -> list[Formula]:
     return [lever()]
 
 
 def formulas() -> list[Formula]:
-    return [linear_patch(), free_strain(), temperature_gradient(), lever(), simple_span(), area_patch()]
+    return [linear_patch(), free_strain(), temperature_gradient(), lever(), simple_span(), area_patch(), stress()]

@@ -26,14 +26,19 @@ N, Q = force.dot(element) / secant, force.dot(across) / secant
 bending = GIRDER.energy.subs({tension: 0, modulus: 0}).subs(w.diff(x, 2), rotation.diff(x)) / reduced_length
 
 # An element turns and takes its free strain. The force works through whatever else its ends move by, and that is the
-# stretch under N. In this complementary form, the `compliance` 1 / EA may be zero.
-strain, compliance = Symbol("strain", real=True), Symbol("compliance", nonnegative=True)
+# stretch under N, and the shear under Q.
+# In this complementary form, the `compliance` 1 / EA may be zero, and so may 1 / GA.
+strain, (compliance, shear_compliance) = (
+    Symbol("strain", real=True),
+    symbols("compliance shear_compliance", nonnegative=True),
+)
 misfit = Matrix([u, w]).diff(x) - rotation * across - strain * element
-stretching = force.dot(misfit) - compliance * reduced_length * N**2 / 2
+stretching = force.dot(misfit) - reduced_length * (compliance * N**2 + shear_compliance * Q**2) / 2
 
 rib = Theory(
     name="rib",
-    parameters=(EI, compliance, gradient, bend, circular, constant, *added),  # one that you add becomes a key
+    # A parameter that you add becomes a key.
+    parameters=(EI, compliance, shear_compliance, gradient, bend, circular, constant, *added),
     fields=(w, rotation, u, X, Z),
     energy=bending + stretching,
     supports={"roller": (w,), "pin": (w, u), "fixed": (w, rotation, u)},
@@ -50,10 +55,11 @@ rib = Theory(
     },
     dimensions={
         **dict.fromkeys([rotation, gradient, circular, constant], 1),
-        **{w: LENGTH, u: LENGTH, X: FORCE, Z: FORCE, EI: FORCE * LENGTH**2, compliance: 1 / FORCE, bend: 1 / LENGTH},
+        **dict.fromkeys([compliance, shear_compliance], 1 / FORCE),
+        **{w: LENGTH, u: LENGTH, X: FORCE, Z: FORCE, EI: FORCE * LENGTH**2, bend: 1 / LENGTH},
         **{parameter: GIRDER.dimensions[parameter] for parameter in added},
     },
-    defaults={parameter: value for parameter, value in GIRDER.defaults.items() if parameter in added},
+    defaults={shear_compliance: 0} | {p: value for p, value in GIRDER.defaults.items() if p in added},
     imposed=kappa,
     strain=strain,
 )

@@ -18,63 +18,71 @@ cdef struct Rows:
     double rows[6][9]
 
 
-# 24 operations
+# 40 operations
 cdef void equation(const double* parameters, double x, double* tables) noexcept nogil:
     cdef Equation* out = <Equation*>tables
     cdef double EI = parameters[0]
     cdef double compliance_ = parameters[1]
-    cdef double gradient_ = parameters[2]
-    cdef double bend_ = parameters[3]
-    cdef double circular_ = parameters[4]
-    cdef double constant_ = parameters[5]
+    cdef double shear_compliance_ = parameters[2]
+    cdef double gradient_ = parameters[3]
+    cdef double bend_ = parameters[4]
+    cdef double circular_ = parameters[5]
+    cdef double constant_ = parameters[6]
     cdef double t0 = bend_*x + gradient_
     cdef double t1 = t0*t0
     cdef double t2 = -circular_*t1 + 1.0
-    cdef double t3 = t1/t2
-    cdef double t4 = t3 + 1.0
+    cdef double t3 = 1.0/t2
+    cdef double t4 = t1*t3 + 1.0
     cdef double t5 = constant_*sqrt(t4) - constant_ + 1.0
-    cdef double t6 = compliance_*t5/t4
-    cdef double t7 = t0/sqrt(t2)
-    cdef double t8 = -t6*t7
-    cdef double t9 = -t7
+    cdef double t6 = t5/t4
+    cdef double t7 = t3*t6
+    cdef double t8 = t0/sqrt(t2)
+    cdef double t9 = -t6*t8*(compliance_ - shear_compliance_)
+    cdef double t10 = -t8
     out.system[0][1] = 1.0
-    out.system[0][3] = t3*t6
-    out.system[0][5] = t8
-    out.system[0][7] = t9
+    out.system[0][3] = -t7*(circular_*shear_compliance_*t1 - compliance_*t1 - shear_compliance_)
+    out.system[0][5] = t9
+    out.system[0][7] = t10
     out.system[1][4] = t5/EI
     out.system[1][6] = -1.0
-    out.system[2][1] = t7
-    out.system[2][3] = t8
-    out.system[2][5] = t6
+    out.system[2][1] = t8
+    out.system[2][3] = t9
+    out.system[2][5] = -t7*(circular_*compliance_*t1 - compliance_ - shear_compliance_*t1)
     out.system[2][7] = 1.0
     out.system[4][3] = -1.0
-    out.system[4][5] = t9
+    out.system[4][5] = t10
     out.shares[0][0] = 1.0
     out.shares[2][2] = 1.0
 
 
-# 16 operations
+# 31 operations
 cdef void moduli(const double* parameters, double x, Moduli* out) noexcept nogil:
     cdef double EI = parameters[0]
     cdef double compliance_ = parameters[1]
-    cdef double gradient_ = parameters[2]
-    cdef double bend_ = parameters[3]
-    cdef double circular_ = parameters[4]
-    cdef double constant_ = parameters[5]
+    cdef double shear_compliance_ = parameters[2]
+    cdef double gradient_ = parameters[3]
+    cdef double bend_ = parameters[4]
+    cdef double circular_ = parameters[5]
+    cdef double constant_ = parameters[6]
     cdef double t0 = (bend_*x + gradient_)*(bend_*x + gradient_)
-    cdef double t1 = t0/(-circular_*t0 + 1.0)
-    cdef double t2 = t1 + 1.0
-    cdef double t3 = constant_*sqrt(t2) - constant_ + 1.0
-    out.flexibilities[0] = compliance_*t1*t3/t2
-    out.flexibilities[1] = t3/EI
+    cdef double t1 = circular_*shear_compliance_*t0 - compliance_*t0 - shear_compliance_
+    cdef double t2 = circular_*t0
+    cdef double t3 = 1.0/(1.0 - t2)
+    cdef double t4 = t0*t3 + 1.0
+    cdef double t5 = constant_*sqrt(t4) - constant_ + 1.0
+    cdef double t6 = t3*t5/t4
+    out.flexibilities[0] = -t1*t6
+    out.flexibilities[1] = t5/EI
+    out.flexibilities[2] = -compliance_*shear_compliance_*t6*(-t0 + t2 - 1.0)*(-t0 + t2 - 1.0)/t1
 
 
 cdef void effect(const double* parameters, double x, int index, double* row) noexcept nogil:
     cdef double compliance_ = parameters[1]
-    cdef double gradient_ = parameters[2]
-    cdef double bend_ = parameters[3]
-    cdef double circular_ = parameters[4]
-    cdef double constant_ = parameters[5]
+    cdef double shear_compliance_ = parameters[2]
+    cdef double gradient_ = parameters[3]
+    cdef double bend_ = parameters[4]
+    cdef double circular_ = parameters[5]
+    cdef double constant_ = parameters[6]
     cdef double t0, t1, t2, t3, t4, t5, t6
     if index == 0:
         row[4] = -1.0
@@ -88,13 +96,13 @@ cdef void effect(const double* parameters, double x, int index, double* row) noe
         t0 = bend_*x + gradient_
         t1 = t0*t0
         t2 = -circular_*t1 + 1.0
-        t3 = t1/t2
-        t4 = t3 + 1.0
-        t5 = compliance_*(constant_*sqrt(t4) - constant_ + 1.0)/t4
+        t3 = 1.0/t2
+        t4 = t1*t3 + 1.0
+        t5 = (constant_*sqrt(t4) - constant_ + 1.0)/t4
         t6 = t0/sqrt(t2)
         row[1] = 1.0
-        row[3] = t3*t5
-        row[5] = -t5*t6
+        row[3] = -t3*t5*(circular_*shear_compliance_*t1 - compliance_*t1 - shear_compliance_)
+        row[5] = -t5*t6*(compliance_ - shear_compliance_)
         row[7] = -t6
     elif index == 4:
         t0 = bend_*x + gradient_
@@ -152,10 +160,10 @@ cdef void reciprocal(const double* parameters, double x, const double* effects, 
 cdef void energy_rate(const double* parameters, double x, int parameter, double* rows) noexcept nogil:
     cdef Rows* out = <Rows*>rows
     cdef double EI = parameters[0]
-    cdef double gradient_ = parameters[2]
-    cdef double bend_ = parameters[3]
-    cdef double circular_ = parameters[4]
-    cdef double constant_ = parameters[5]
+    cdef double gradient_ = parameters[3]
+    cdef double bend_ = parameters[4]
+    cdef double circular_ = parameters[5]
+    cdef double constant_ = parameters[6]
     cdef double t0, t1, t2, t3, t4, t5, t6
     if parameter == 0:
         t0 = (bend_*x + gradient_)*(bend_*x + gradient_)
@@ -172,14 +180,26 @@ cdef void energy_rate(const double* parameters, double x, int parameter, double*
         out.rows[3][5] = t6
         out.rows[5][3] = t6
         out.rows[5][5] = -t5
+    elif parameter == 2:
+        t0 = bend_*x + gradient_
+        t1 = t0*t0
+        t2 = -circular_*t1 + 1.0
+        t3 = t1/t2
+        t4 = t3 + 1.0
+        t5 = (constant_*sqrt(t4) - constant_ + 1.0)/t4
+        t6 = -t0*t5/sqrt(t2)
+        out.rows[3][3] = -t5
+        out.rows[3][5] = t6
+        out.rows[5][3] = t6
+        out.rows[5][5] = -t3*t5
 
 
 cdef void effect_rate(const double* parameters, double x, int parameter, int index, double* row) noexcept nogil:
-    cdef double gradient_ = parameters[2]
-    cdef double bend_ = parameters[3]
-    cdef double circular_ = parameters[4]
-    cdef double constant_ = parameters[5]
-    cdef double t0, t1, t2, t3, t4, t5
+    cdef double gradient_ = parameters[3]
+    cdef double bend_ = parameters[4]
+    cdef double circular_ = parameters[5]
+    cdef double constant_ = parameters[6]
+    cdef double t0, t1, t2, t3, t4, t5, t6
     if parameter == 1 and index == 3:
         t0 = bend_*x + gradient_
         t1 = t0*t0
@@ -189,18 +209,28 @@ cdef void effect_rate(const double* parameters, double x, int parameter, int ind
         t5 = (constant_*sqrt(t4) - constant_ + 1.0)/t4
         row[3] = t3*t5
         row[5] = -t0*t5/sqrt(t2)
+    elif parameter == 2 and index == 3:
+        t0 = bend_*x + gradient_
+        t1 = t0*t0
+        t2 = circular_*t1 - 1.0
+        t3 = -t2
+        t4 = 1.0/t3
+        t5 = t1*t4 + 1.0
+        t6 = (constant_*sqrt(t5) - constant_ + 1.0)/t5
+        row[3] = -t2*t4*t6
+        row[5] = t0*t6/sqrt(t3)
 
 
 cdef Follower followers[1]
 cdef Kernels table = Kernels(
-    6, 6, 7, 4, True, 0, &followers[0],
+    6, 7, 7, 4, True, 0, &followers[0],
     equation, moduli, effect, jump, reciprocal, energy_rate, effect_rate, NULL,
 )
 
 KERNELS = PyCapsule_New(&table, "spanwright.kernels", NULL)
 DISPLACEMENT_COUNT = 3
-PARAMETER_NAMES = ['EI', 'compliance', 'gradient', 'bend', 'circular', 'constant']
+PARAMETER_NAMES = ['EI', 'compliance', 'shear_compliance', 'gradient', 'bend', 'circular', 'constant']
 VARIES = True
-DRIVEN = [0, 1]
+DRIVEN = [0, 1, 2]
 EFFECT_NAMES = ['M', 'V', 'w', 'slope', 'N', 'Q', 'thrust']
 SUPPORTS = {'roller': (0,), 'pin': (0, 2), 'fixed': (0, 1, 2)}

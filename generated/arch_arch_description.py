@@ -9,7 +9,10 @@ class Lever(NamedTuple):
 
 
 # 0 operations
-def lever(EI: float, compliance_: float, gradient_: float, bend_: float, circular_: float, constant_: float) -> Lever:
+def lever(
+    EI: float, compliance_: float, shear_compliance_: float, gradient_: float, bend_: float, circular_: float,
+    constant_: float
+) -> Lever:
     """The loads' lever."""
     return Lever(
         lever=1.0,
@@ -22,8 +25,8 @@ class Inertia(NamedTuple):
 
 # 0 operations
 def inertia(
-    mass: float, rotary_inertia: float, EI: float, compliance_: float, gradient_: float, bend_: float, circular_: float,
-    constant_: float
+    mass: float, rotary_inertia: float, EI: float, compliance_: float, shear_compliance_: float, gradient_: float,
+    bend_: float, circular_: float, constant_: float
 ) -> Inertia:
     """The mass matrix of a unit of x, row by row."""
     return Inertia(
@@ -47,7 +50,8 @@ class Term0(NamedTuple):
 
 # 13 operations
 def term0(
-    x: float, EI: float, compliance_: float, gradient_: float, bend_: float, circular_: float, constant_: float
+    x: float, EI: float, compliance_: float, shear_compliance_: float, gradient_: float, bend_: float, circular_: float,
+    constant_: float
 ) -> Term0:
     """The part of the energy that holds EI."""
     t0 = (bend_*x + gradient_)*(bend_*x + gradient_)
@@ -127,7 +131,8 @@ class Term1(NamedTuple):
 
 # 21 operations
 def term1(
-    x: float, EI: float, compliance_: float, gradient_: float, bend_: float, circular_: float, constant_: float
+    x: float, EI: float, compliance_: float, shear_compliance_: float, gradient_: float, bend_: float, circular_: float,
+    constant_: float
 ) -> Term1:
     """The part of the energy that holds compliance_."""
     t0 = bend_*x + gradient_
@@ -207,6 +212,93 @@ def term1(
     )
 
 
+class Term2(NamedTuple):
+    form: tuple[float, ...]
+
+
+# 22 operations
+def term2(
+    x: float, EI: float, compliance_: float, shear_compliance_: float, gradient_: float, bend_: float, circular_: float,
+    constant_: float
+) -> Term2:
+    """The part of the energy that holds shear_compliance_."""
+    t0 = bend_*x + gradient_
+    t1 = t0*t0
+    t2 = -circular_*t1 + 1.0
+    t3 = t1/t2
+    t4 = t3 + 1.0
+    t5 = shear_compliance_*(constant_*sqrt(t4) - constant_ + 1.0)/t4
+    t6 = -t0*t5/sqrt(t2)
+    return Term2(
+        form=(
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            -t3*t5,
+            t6,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            t6,
+            -t5,
+        ),
+    )
+
+
 DESCRIPTION = {'name': 'rib',
  'parameters': [{'name': 'EI',
                  'dimension': (1, 2),
@@ -218,6 +310,12 @@ DESCRIPTION = {'name': 'rib',
                  'dimension': (-1, 0),
                  'sign': 'not negative',
                  'default': None,
+                 'varies': 'taper',
+                 'buckles': 'as a spring'},
+                {'name': 'shear_compliance',
+                 'dimension': (-1, 0),
+                 'sign': 'not negative',
+                 'default': 0.0,
                  'varies': 'taper',
                  'buckles': 'as a spring'},
                 {'name': 'gradient',
@@ -245,7 +343,7 @@ DESCRIPTION = {'name': 'rib',
                  'varies': 'taper',
                  'buckles': None}],
  'effects': {'M': (1, 1), 'V': (1, 0), 'w': (0, 1), 'slope': (0, 0), 'N': (1, 0), 'Q': (1, 0), 'thrust': (1, 0)},
- 'shapes': {'M': ('concave', [2, 3]), 'V': ('falling', [2, 3]), 'Q': ('falling', [2, 3])},
+ 'shapes': {'M': ('concave', [3, 4]), 'V': ('falling', [3, 4]), 'Q': ('falling', [3, 4])},
  'displacements': [{'name': 'w', 'is_field': True, 'dimension': (0, 1), 'force': (1, 0)},
                    {'name': 'rotation', 'is_field': True, 'dimension': (0, 0), 'force': (1, 1)},
                    {'name': 'u', 'is_field': True, 'dimension': (0, 1), 'force': (1, 0)}],
@@ -253,10 +351,12 @@ DESCRIPTION = {'name': 'rib',
  'loses_digits': False,
  'rotation': 1,
  'releases': {'moment': [1]},
+ 'joints': [0, 1, 2],
  'directions': {'down': False, 'forward': False},
  'redundants': [],
  'affine': True,
  'inertia': {'parameters': [], 'rotary': False},
  'takes_curvature': True,
  'takes_strain': True,
+ 'takes_tendon': False,
  'assumptions': []}

@@ -22,8 +22,10 @@ cdef void equation(const double* parameters, double x, double* tables) noexcept 
     cdef Equation* out = <Equation*>tables
     cdef double EI = parameters[0]
     cdef double GJ = parameters[1]
-    cdef double forward_ = parameters[2]
-    cdef double right_ = parameters[3]
+    cdef double shear_compliance_ = parameters[2]
+    cdef double k = parameters[3]
+    cdef double forward_ = parameters[4]
+    cdef double right_ = parameters[5]
     cdef double t0 = right_*right_
     cdef double t1 = forward_*forward_
     cdef double t2 = t0 + t1
@@ -33,12 +35,14 @@ cdef void equation(const double* parameters, double x, double* tables) noexcept 
     cdef double t6 = -right_
     out.system[0][1] = forward_
     out.system[0][2] = right_
+    out.system[0][3] = shear_compliance_
     out.system[1][4] = t3*(EI*t0 + GJ*t1)
     out.system[1][5] = t4
     out.system[1][6] = -forward_*t5
     out.system[2][4] = t4
     out.system[2][5] = t3*(EI*t1 + GJ*t0)
     out.system[2][6] = -right_*t5
+    out.system[3][0] = k
     out.system[4][3] = -forward_
     out.system[5][3] = t6
     out.shares[0][0] = 1.0
@@ -50,18 +54,23 @@ cdef void equation(const double* parameters, double x, double* tables) noexcept 
 cdef void moduli(const double* parameters, double x, Moduli* out) noexcept nogil:
     cdef double EI = parameters[0]
     cdef double GJ = parameters[1]
-    cdef double forward_ = parameters[2]
-    cdef double right_ = parameters[3]
+    cdef double shear_compliance_ = parameters[2]
+    cdef double k = parameters[3]
+    cdef double forward_ = parameters[4]
+    cdef double right_ = parameters[5]
     cdef double t0 = forward_*forward_
     cdef double t1 = right_*right_
     cdef double t2 = EI*t1 + GJ*t0
+    out.flexibilities[0] = shear_compliance_
     out.flexibilities[1] = t2/(EI*GJ*(t0 + t1)*(t0 + t1))
     out.flexibilities[2] = 1.0/t2
+    out.others[0] = k
 
 
 cdef void effect(const double* parameters, double x, int index, double* row) noexcept nogil:
-    cdef double forward_ = parameters[2]
-    cdef double right_ = parameters[3]
+    cdef double shear_compliance_ = parameters[2]
+    cdef double forward_ = parameters[4]
+    cdef double right_ = parameters[5]
     cdef double t0
     if index == 0:
         t0 = 1.0/(forward_*forward_ + right_*right_)
@@ -78,14 +87,15 @@ cdef void effect(const double* parameters, double x, int index, double* row) noe
     elif index == 4:
         row[1] = forward_
         row[2] = right_
+        row[3] = shear_compliance_
     elif index == 5:
         row[1] = -right_
         row[2] = forward_
 
 
 cdef void jump(const double* parameters, double x, int cause, double* state) noexcept nogil:
-    cdef double forward_ = parameters[2]
-    cdef double right_ = parameters[3]
+    cdef double forward_ = parameters[4]
+    cdef double right_ = parameters[5]
     if cause == DISLOCATION + 0:
         state[0] = 1.0
     elif cause == DISLOCATION + 1:
@@ -125,8 +135,8 @@ cdef void energy_rate(const double* parameters, double x, int parameter, double*
     cdef Rows* out = <Rows*>rows
     cdef double EI = parameters[0]
     cdef double GJ = parameters[1]
-    cdef double forward_ = parameters[2]
-    cdef double right_ = parameters[3]
+    cdef double forward_ = parameters[4]
+    cdef double right_ = parameters[5]
     cdef double t0, t1, t2, t3
     if parameter == 0:
         t0 = forward_*forward_
@@ -146,22 +156,27 @@ cdef void energy_rate(const double* parameters, double x, int parameter, double*
         out.rows[4][5] = t3
         out.rows[5][4] = t3
         out.rows[5][5] = t1*t2
+    elif parameter == 2:
+        out.rows[3][3] = -1.0
+    elif parameter == 3:
+        out.rows[0][0] = 1.0
 
 
 cdef void effect_rate(const double* parameters, double x, int parameter, int index, double* row) noexcept nogil:
-    pass
+    if parameter == 2 and index == 4:
+        row[3] = 1.0
 
 
 cdef Follower followers[1]
 cdef Kernels table = Kernels(
-    6, 4, 6, 2, False, 0, &followers[0],
+    6, 6, 6, 2, False, 0, &followers[0],
     equation, moduli, effect, jump, reciprocal, energy_rate, effect_rate, NULL,
 )
 
 KERNELS = PyCapsule_New(&table, "spanwright.kernels", NULL)
 DISPLACEMENT_COUNT = 3
-PARAMETER_NAMES = ['EI', 'GJ', 'forward', 'right']
+PARAMETER_NAMES = ['EI', 'GJ', 'shear_compliance', 'k', 'forward', 'right']
 VARIES = False
-DRIVEN = [0, 1]
+DRIVEN = [0, 1, 2, 3]
 EFFECT_NAMES = ['M', 'V', 'T', 'w', 'slope', 'twist']
 SUPPORTS = {'free': (), 'pin': (0,)}

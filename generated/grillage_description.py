@@ -8,7 +8,7 @@ class Lever(NamedTuple):
 
 
 # 0 operations
-def lever(EI: float, GJ: float, forward_: float, right_: float) -> Lever:
+def lever(EI: float, GJ: float, shear_compliance_: float, k: float, forward_: float, right_: float) -> Lever:
     """The loads' lever."""
     return Lever(
         lever=1.0,
@@ -20,7 +20,10 @@ class Inertia(NamedTuple):
 
 
 # 0 operations
-def inertia(mass: float, rotary_inertia: float, EI: float, GJ: float, forward_: float, right_: float) -> Inertia:
+def inertia(
+    mass: float, rotary_inertia: float, EI: float, GJ: float, shear_compliance_: float, k: float, forward_: float,
+    right_: float
+) -> Inertia:
     """The mass matrix of a unit of x, row by row."""
     return Inertia(
         matrix=(
@@ -42,7 +45,7 @@ class Term0(NamedTuple):
 
 
 # 6 operations
-def term0(x: float, EI: float, GJ: float, forward_: float, right_: float) -> Term0:
+def term0(x: float, EI: float, GJ: float, shear_compliance_: float, k: float, forward_: float, right_: float) -> Term0:
     """The part of the energy that holds EI."""
     t0 = EI*forward_*right_
     return Term0(
@@ -105,7 +108,7 @@ class Term1(NamedTuple):
 
 
 # 7 operations
-def term1(x: float, EI: float, GJ: float, forward_: float, right_: float) -> Term1:
+def term1(x: float, EI: float, GJ: float, shear_compliance_: float, k: float, forward_: float, right_: float) -> Term1:
     """The part of the energy that holds GJ."""
     t0 = -GJ*forward_*right_
     return Term1(
@@ -163,6 +166,130 @@ def term1(x: float, EI: float, GJ: float, forward_: float, right_: float) -> Ter
     )
 
 
+class Term2(NamedTuple):
+    form: tuple[float, ...]
+
+
+# 1 operations
+def term2(x: float, EI: float, GJ: float, shear_compliance_: float, k: float, forward_: float, right_: float) -> Term2:
+    """The part of the energy that holds shear_compliance_."""
+    return Term2(
+        form=(
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            -shear_compliance_,
+        ),
+    )
+
+
+class Term3(NamedTuple):
+    form: tuple[float, ...]
+
+
+# 0 operations
+def term3(x: float, EI: float, GJ: float, shear_compliance_: float, k: float, forward_: float, right_: float) -> Term3:
+    """The part of the energy that holds k."""
+    return Term3(
+        form=(
+            k,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+            0.0,
+        ),
+    )
+
+
 DESCRIPTION = {'name': 'grillage',
  'parameters': [{'name': 'EI',
                  'dimension': (1, 2),
@@ -176,16 +303,28 @@ DESCRIPTION = {'name': 'grillage',
                  'default': None,
                  'varies': 'taper',
                  'buckles': 'as a force'},
+                {'name': 'shear_compliance',
+                 'dimension': (-1, 0),
+                 'sign': 'not negative',
+                 'default': 0.0,
+                 'varies': 'taper',
+                 'buckles': 'as a spring'},
+                {'name': 'k',
+                 'dimension': (1, -2),
+                 'sign': 'not negative',
+                 'default': 0.0,
+                 'varies': 'taper',
+                 'buckles': 'as a spring'},
                 {'name': 'forward',
                  'dimension': (0, 0),
                  'sign': 'any',
-                 'default': None,
+                 'default': 1.0,
                  'varies': 'taper',
                  'buckles': None},
                 {'name': 'right',
                  'dimension': (0, 0),
                  'sign': 'any',
-                 'default': None,
+                 'default': 0.0,
                  'varies': 'taper',
                  'buckles': None}],
  'effects': {'M': (1, 1), 'V': (1, 0), 'T': (1, 1), 'w': (0, 1), 'slope': (0, 0), 'twist': (0, 0)},
@@ -196,12 +335,14 @@ DESCRIPTION = {'name': 'grillage',
  'relative': {},
  'loses_digits': False,
  'rotation': 1,
- 'releases': {},
+ 'releases': {'moment': [1], 'shear': [0], 'torque': [2]},
+ 'joints': [0, 1, 2],
  'directions': {'down': True},
  'redundants': [],
  'affine': True,
  'inertia': {'parameters': [], 'rotary': False},
  'takes_curvature': True,
  'takes_strain': False,
+ 'takes_tendon': False,
  'assumptions': ['The deck is a plane grillage of straight, linearly elastic bars, and its deflections are small.',
-                 "St Venant's shear flow carries all of the torque. Warping and shear strain are neglected."]}
+                 "St Venant's shear flow carries all of the torque. Without a GA, shear strain is neglected."]}

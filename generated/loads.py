@@ -102,3 +102,17 @@ def area_patch(share: float, share_rate: float, edge: float, edge_rate: float) -
             edge_rate*edge_rate*t0,
         ),
     )
+
+
+class Stress(NamedTuple):
+    on_N: float
+    on_M: float
+
+
+# 2 operations
+def stress(A: float, W: float) -> Stress:
+    """The stress at a fibre for a unit of the axial force, and for a unit of the sagging moment."""
+    return Stress(
+        on_N=1.0/A,
+        on_M=1.0/W,
+    )

@@ -9,14 +9,19 @@ class Tendon(NamedTuple):
     forces: tuple[float, ...]
     couples: tuple[float, ...]
     primary_moment: tuple[float, ...]
+    axial_load: tuple[float, ...]
+    pushes: tuple[float, ...]
+    primary_force: tuple[float, ...]
 
 
-# 98 operations
+# 139 operations
 def tendon(
     length: float, bend: float, moment0: float, moment1: float, moment2: float, moment3: float, moment4: float,
-    moment5: float, moment6: float, moment7: float, moment8: float, moment9: float, moment10: float
+    moment5: float, moment6: float, moment7: float, moment8: float, moment9: float, moment10: float, force0: float,
+    force1: float, force2: float, force3: float, force4: float, force5: float, force6: float, force7: float,
+    force8: float, force9: float, force10: float
 ) -> Tendon:
-    """The loads of a tendon, from its force times its eccentricity in powers of the distance from its start."""
+    """The loads of a tendon, from its moment and its force, in powers of the distance from its start."""
     t0 = 2.0*moment2
     t1 = length*length
     t2 = length*length*length
@@ -27,6 +32,7 @@ def tendon(
     t7 = length*length*length*length*length*length*length*length
     t8 = length**9.0
     t9 = -moment0
+    t10 = length**10.0
     return Tendon(
         load=(
             t0,
@@ -58,7 +64,7 @@ def tendon(
         ),
         couples=(
             t9,
-            length**10.0*moment10 + length*moment1 + moment0 + moment2*t1 + moment3*t2 + moment4*t3 + moment5*t4 + moment6*t5 + moment7*t6 + moment8*t7 + moment9*t8,
+            length*moment1 + moment0 + moment10*t10 + moment2*t1 + moment3*t2 + moment4*t3 + moment5*t4 + moment6*t5 + moment7*t6 + moment8*t7 + moment9*t8,
         ),
         primary_moment=(
             t9,
@@ -72,5 +78,34 @@ def tendon(
             -moment8,
             -moment9,
             -moment10,
+        ),
+        axial_load=(
+            force1,
+            2.0*force2,
+            3.0*force3,
+            4.0*force4,
+            5.0*force5,
+            6.0*force6,
+            7.0*force7,
+            8.0*force8,
+            9.0*force9,
+            10.0*force10,
+        ),
+        pushes=(
+            force0,
+            -force0 - force1*length - force10*t10 - force2*t1 - force3*t2 - force4*t3 - force5*t4 - force6*t5 - force7*t6 - force8*t7 - force9*t8,
+        ),
+        primary_force=(
+            -force0,
+            -force1,
+            -force2,
+            -force3,
+            -force4,
+            -force5,
+            -force6,
+            -force7,
+            -force8,
+            -force9,
+            -force10,
         ),
     )

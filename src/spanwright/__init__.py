@@ -32,6 +32,7 @@ _HOMES = {
         "Uniform",
     ],
     "core.girders": ["Step", "Stretch"],
+    "members.cross_sections": ["CrossSection"],
     "members.structure": ["Hinge", "Support"],
     "systems.beam": ["Beam"],
     "systems.curved": ["Curved"],

@@ -26,6 +26,7 @@ from spanwright.loads import Shift as _Shift
 from spanwright.loads import Temperature as _Temperature
 from spanwright.loads import Tendon as _Tendon
 from spanwright.loads import Uniform as _Uniform
+from spanwright.members.cross_sections import CrossSection as _CrossSection
 from spanwright.members.structure import Hinge as _Hinge
 from spanwright.members.structure import Support as _Support
 from spanwright.model import Model as _Model
@@ -66,7 +67,6 @@ from spanwright.systems.plane_frame.loads import Shortening as _Shortening
 from spanwright.systems.plane_frame.structure import PlaneFrame as _PlaneFrame
 from spanwright.systems.plane_frame.tables import EndRelease as _EndRelease
 from spanwright.systems.plane_frame.tables import FrameMember as _FrameMember
-from spanwright.systems.plane_frame.tables import FrameTaper as _FrameTaper
 from spanwright.systems.plane_frame.tables import NodeMass as _NodeMass
 from spanwright.systems.stiffened_arch import StiffenedArch as _StiffenedArch
 from spanwright.systems.suspension.parts import AnchorageSlip as _AnchorageSlip
@@ -105,11 +105,16 @@ class Arch(_Arch):
     def __init__(
         self,
         *,
+        cross_section: _CrossSection | _Keys | str | None = ...,
         type: str = ...,
         spans: Iterable[_Number],
         rises: Iterable[_Number] | _Number,
         EI: Iterable[_Number] | _Number,
         EA: Iterable[_Number] | _Number | None = ...,
+        GA: Iterable[_Number] | _Number | None = ...,
+        steps: Iterable[_Spec | _Keys | str] = ...,
+        tapers: Iterable[_Spec | _Keys | str] = ...,
+        hinges: Iterable[_Number] = ...,
         shape: Iterable[str] | str = ...,
         section: Iterable[str] | str = ...,
         crown_hinges: Iterable[bool] | bool = ...,
@@ -157,6 +162,7 @@ class Beam(_Beam):
     def __init__(
         self,
         *,
+        cross_section: _CrossSection | _Keys | str | None = ...,
         type: str = ...,
         damping: _Number | str | None = ...,
         mass: Iterable[_Number] | _Number | None = ...,
@@ -232,6 +238,16 @@ class CrossBeams(_CrossBeams):
         loaded: bool = ...,
     ) -> None: ...
 
+class CrossSection(_CrossSection):
+    def __init__(
+        self,
+        *,
+        name: str,
+        A: _Number | None = ...,
+        W: Mapping[str, _Number] = ...,
+        parameters: Mapping[str, _Number | str] = ...,
+    ) -> None: ...
+
 class Curvature(_Curvature):
     def __init__(
         self,
@@ -248,6 +264,7 @@ class Curved(_Curved):
     def __init__(
         self,
         *,
+        cross_section: _CrossSection | _Keys | str | None = ...,
         type: str = ...,
         damping: _Number | str | None = ...,
         mass: Iterable[_Number] | _Number | None = ...,
@@ -270,6 +287,7 @@ class Deck(_Deck):
     def __init__(
         self,
         *,
+        cross_section: _CrossSection | _Keys | str | None = ...,
         type: str = ...,
         damping: _Number | str | None = ...,
         mass: Iterable[_Number] | _Number | None = ...,
@@ -279,10 +297,15 @@ class Deck(_Deck):
         skew: _Number = ...,
         EI: Iterable[_Number] | _Number,
         GJ: Iterable[_Number] | _Number,
+        GA: Iterable[_Number] | _Number | None = ...,
+        ECw: Iterable[_Number] | _Number | None = ...,
+        foundation: Iterable[_Number] | _Number | None = ...,
+        girder_theory: str | None = ...,
         cross_beams: _CrossBeams | _Keys | None = ...,
         slab: _Slab | _Keys | None = ...,
         steps: Iterable[_Spec | _Keys | str] = ...,
         tapers: Iterable[_Spec | _Keys | str] = ...,
+        hinges: Iterable[_Number | _Spec | _Keys] = ...,
         supports: Iterable[_Spec | _Keys | str] | None = ...,
         carriageway: Iterable[Iterable[_Number]] | Iterable[_Number] = ...,
         footways: Iterable[Iterable[_Number]] | Iterable[_Number] = ...,
@@ -325,12 +348,16 @@ class FrameMember(_FrameMember):
     def __init__(
         self,
         *,
+        cross_section: _CrossSection | _Keys | str | None = ...,
         name: str,
         nodes: Iterable[str],
         EI: Iterable[_Number] | _Number | None = ...,
         EA: Iterable[_Number] | _Number | None = ...,
         GA: Iterable[_Number] | _Number | None = ...,
-        tapers: Iterable[_FrameTaper | _Keys] = ...,
+        foundation: Iterable[_Number] | _Number | None = ...,
+        theory: str | None = ...,
+        steps: Iterable[_Spec | _Keys | str] = ...,
+        tapers: Iterable[_Spec | _Keys | str] = ...,
         releases: Iterable[_EndRelease | _Keys | str] = ...,
         initial_force: Iterable[_Number] | _Number | None = ...,
         weight: _Number | None = ...,
@@ -446,6 +473,7 @@ class Linear(_Linear):
 
 class Model(_Model):
     units: Units
+    cross_sections: tuple[CrossSection, ...]
     structure: Any
     cases: tuple[Case, ...]
     traffic: tuple[Traffic, ...]
@@ -456,6 +484,8 @@ class Model(_Model):
         format: int = ...,
         title: str = ...,
         units: _Units | _Keys = ...,
+        cross_sections: Iterable[_CrossSection | _Keys | str] = ...,
+        cross_section: Iterable[_CrossSection | _Keys | str] = ...,
         structure: _Structure | _Keys,
         cases: Iterable[_Case | _Keys] = ...,
         case: Iterable[_Case | _Keys] = ...,
@@ -499,7 +529,6 @@ class PierWind(_PierWind):
     ) -> None: ...
 
 class PlaneFrame(_PlaneFrame):
-    members: tuple[FrameMember, ...]
     def __init__(
         self,
         *,
@@ -507,7 +536,7 @@ class PlaneFrame(_PlaneFrame):
         damping: _Number | str | None = ...,
         theory: str = ...,
         nodes: Mapping[str, Iterable[_Number]],
-        members: Iterable[_FrameMember | _Keys],
+        members: Iterable[_FrameMember | _Keys | str],
         supports: Mapping[str, _Spec | _Keys | str],
         deck: str | None = ...,
         point_masses: Iterable[_NodeMass | _Keys] = ...,
@@ -817,6 +846,7 @@ __all__ = [
     "Combination",
     "Couple",
     "CrossBeams",
+    "CrossSection",
     "Curvature",
     "Curved",
     "Deck",

@@ -25,6 +25,7 @@ from .inputs import limits
 from .inputs.quantities import Units
 from .inputs.spec import Spec
 from .loads import Case, Load
+from .members.cross_sections import CrossSection, by_name
 from .results.envelope import Envelope
 from .results.influence import Influence
 from .results.solution import Solution
@@ -77,6 +78,7 @@ class Model(Spec):
     format: Literal[1] = 1
     title: str = Field("", strict=True)
     units: Units = Units()
+    cross_sections: tuple[CrossSection, ...] = Field((), alias="cross_section", max_length=limits.NAMED)
     structure: Annotated[Structure, BeforeValidator(typed_structure)]
     cases: tuple[Case, ...] = Field((), alias="case", max_length=limits.NAMED)
     traffic: tuple[Traffic, ...] = Field((), max_length=limits.NAMED)
@@ -88,6 +90,7 @@ class Model(Spec):
         check_combined_loads(self)
         system = self.structure.described()
         groups: dict[str, Sequence[Any]] = {
+            "cross_section": self.cross_sections,
             "case": self.cases,
             "traffic": self.traffic,
             "combination": self.combinations,
@@ -106,6 +109,13 @@ class Model(Spec):
                 demands(self, traffic, system.length, {})
         self._combined(system)
         return self
+
+    def to_dict(self) -> dict[str, Any]:
+        """Return its tables, as a model file would have them. A key at its default may be left out."""
+        tables = super().to_dict()
+        if self.cross_sections:
+            tables["structure"] = by_name(tables["structure"], [section.name for section in self.cross_sections])
+        return tables
 
     def solve(
         self, case: CaseLike, at: ArrayLike | None = None, *, side: Sides = None, member: str | None = None

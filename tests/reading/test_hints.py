@@ -13,13 +13,13 @@ SUSPENSION = {"type": "suspension", "spans": [100.0], "sags": [10.0], "EI": 1e6}
     ("structure", "message"),
     [
         (
-            ARCH | {"Tapers": []},
-            "Tapers: unknown key 'Tapers' for the structure type 'arch'; it is a key of 'beam', 'curved'",
+            ARCH | {"Foundation": 1},
+            "Foundation: unknown key 'Foundation' for the structure type 'arch'; it is a key of 'beam', 'deck'",
         ),
         (SUSPENSION | {"radius": 9}, "for the structure type 'suspension'; it is a key of 'curved'$"),
         ({"type": "beam", "spans": [9], "EI": 1, "hangers": {}}, "it is a key of 'suspension'$"),
         (ARCH | {"riss": [1.0]}, "did you mean 'rises'"),
-        (ARCH | {"taper": []}, "unknown key 'taper'; choose from"),
+        (ARCH | {"paint": []}, "unknown key 'paint'; choose from"),
     ],
 )
 def test_a_key_of_another_structure_type(structure, message):

@@ -94,6 +94,14 @@ def test_the_schema_takes_each_model_but_no_misspelt_key(validator, path):
         ({"structure": CURVED | {"supports": ["pin", {"spring_twist": 1}], "ECw": 1}}, True),
         ({"structure": CURVED | {"hinges": [{"at": 0.2, "type": "torque"}]}}, True),
         ({"structure": CURVED | {"GJ": 0}}, False),
+        ({"structure": {"type": "beam", "spans": [1]}}, False),
+        (
+            {
+                "structure": {"type": "beam", "spans": [1], "cross_section": "I"},
+                "cross_section": [{"name": "I", "EI": 1}],
+            },
+            True,
+        ),
         ({"structure": BEAM, "format": 2}, False),
         ({"structure": BEAM, "case": [{"loads": ["uniform"]}]}, False),
         ({"structure": BEAM, "case": [{"loads": [{"type": "point", "value": 1}]}]}, False),

@@ -181,7 +181,7 @@ def test_any_beam_is_reciprocal_balanced_and_like_its_mirror_image(both):
         ({"tapers": [taper(1, 9, 0.1, EI=[1, 10])]}, "EI: the values differ too much.* 7.94 times"),
         ({"tapers": [taper(1, 9, 0.1, EI=[1e35, 2e35])]}, "power: is too small for values of this size"),
         ({"tapers": [taper(0, 30, foundation=[0, 0, 1e3])]}, "foundation: the curve .* is negative near 7.5"),
-        ({"tapers": [taper(1, 9, GA=[1, 2])]}, r"tapers\[0\].GA: needs `GA` in the structure too"),
+        ({"tapers": [taper(1, 9, GA=[1, 2])]}, r"tapers\[0\].GA: needs `GA` for the rest of the length"),
         ({"hinges": [{"at": 3, "spring": 1}]}, r"hinges\[0\].spring: acts on what a moment hinge does not release"),
         ({"hinges": [{"at": 3, "type": "shear", "rotational_spring": 1}]}, "what a shear hinge does not release"),
         ({"hinges": [3, {"at": 3, "rotational_spring": 1}]}, r"hinges\[1\]: is a second moment hinge at 3"),

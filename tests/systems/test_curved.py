@@ -209,7 +209,7 @@ def test_its_plan_has_its_shape_and_its_bearings():
         ({"hinges": [{"at": 5, "spring_twist": 1}]}, "spring_twist: acts on what a moment hinge does not release"),
         ({"steps": [{"from": 1, "to": 2}]}, r"steps\[0\].EI: is required, unless"),
         ({"tapers": [{"from": 1, "to": 2}]}, r"tapers\[0\].EI: is required, unless"),
-        ({"steps": [{"from": 1, "to": 2, "ECw": 1e6}]}, r"steps\[0\].ECw: needs `ECw` in the structure too"),
+        ({"steps": [{"from": 1, "to": 2, "ECw": 1e6}]}, r"steps\[0\].ECw: needs `ECw` for the rest of the length"),
         ({"ECw": 1e-3}, "ECw: is so small against GJ"),
     ],
 )

@@ -291,8 +291,8 @@ def test_a_mechanism_is_refused_with_the_node_that_can_move(theory, nodes, membe
         ({"releases": ["A"]}, r"releases\[0\].node: the member must pass A exactly once"),
         ({"releases": ["B", "B"]}, "is a second moment release at B"),
         ({"releases": [{"node": "B", "spring": 1}]}, "give `rotational_spring`"),
-        ({"tapers": [{"from": 1, "to": 7, "EI": [1, 2]}]}, r"tapers\[0\].to: is off the member"),
-        ({"tapers": [{"from": 1, "to": 3, "EA": [1, 2]}]}, "needs `EA` in the member too"),
+        ({"tapers": [{"from": 1, "to": 7, "EI": [1, 2]}]}, r"tapers\[0\].to: 7 is off the member"),
+        ({"tapers": [{"from": 1, "to": 3, "EA": [1, 2]}]}, "needs `EA` for the rest of the length"),
         ({"tapers": [{"from": 1, "to": 3, "EI": [1, 2]}, {"from": 2, "to": 4, "EI": [1, 2]}]}, "overlaps"),
     ],
 )

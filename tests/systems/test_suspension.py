@@ -234,7 +234,7 @@ def test_a_mirrored_load_gives_mirrored_results(q, start, share, EI, continuous)
         (PLAIN | {"tapers": [{"from": 0, "to": 90, "EI": [1e7, 2e7], "power": 500}]}, r"tapers\[0\].power: must be"),
         (
             PLAIN | {"tapers": [{"from": 0, "to": 90, "EI": [1e7, 2e7]}], "steps": [{"from": 80, "to": 99, "EI": 1e7}]},
-            r"tapers\[0\]: overlaps one of the `steps`",
+            r"steps\[0\]: overlaps another, tapers\[0\]",
         ),
     ],
 )

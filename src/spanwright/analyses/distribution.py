@@ -44,7 +44,7 @@ def distribution(
     if not chosen[0].runs_along:
         raise InputError(f"must be a girder, not {member!r}", "member")
     names = list(dict.fromkeys(chosen[0].effects(_USUAL_EFFECTS if effects is None else effects)))
-    if others := [name for name in names if name in ("T", "twist")]:
+    if others := [name for name in names if name in ("T", "twist", "B", "T_warping") or chosen[0].is_stress(name)]:
         raise InputError(f"a single beam has no {others[0]}; choose from M, V, w, slope, R", "effects")
     one_lane = fitted(traffic, deck).model_copy(update={"offset": None, "lanes": None})
     shares: list[Share] = []

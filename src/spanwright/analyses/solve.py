@@ -12,7 +12,7 @@ from ..core.positions import distinct, divided
 from ..core.sections import Member, Sections, sections
 from ..core.system import System
 from ..loads import Case, Load, Tendon
-from ..members.tendons import primary_moments
+from ..members.tendons import primary, tendons_in
 from ..results.base import finite
 from ..results.noise import Floors
 from ..results.solution import Peak, PeakPair, Solution
@@ -76,10 +76,8 @@ def _of_tendons(system: System, loads: Sequence[Load], where: Sections) -> dict[
     """The moment of the tendons alone is their own about the axis, and what the restraint of their bending adds."""
     if not (tendons := [load for load in loads if isinstance(load, Tendon)]):
         return {}
-    on_all = where.member.runs_along
-    own = [load for load in tendons if (on_all if load.member is None else system.member(load.member) == where.member)]
-    primary = primary_moments(own, where, system.length, system.network.tolerance)
-    return {"M_primary": primary, "M_secondary": Solved(system, tendons).values("M", where) - primary}
+    moments = primary(tendons_in(system, where.member, tendons), where, system.network.tolerance)
+    return {"M_primary": moments, "M_secondary": Solved(system, tendons).values("M", where) - moments}
 
 
 class _Later:

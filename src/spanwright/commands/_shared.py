@@ -38,7 +38,8 @@ def plot_file(text: str) -> Path:
 
 def add_model(parser: ArgumentParser) -> None:
     parser.add_argument("model", metavar="MODEL", help="the model file (TOML)")
-    parser.add_argument("--theory", metavar="FILE.py", help="a theory of your own; this file is run as Python")
+    about = "a theory of your own; this file is run as Python. Repeat it for several"
+    parser.add_argument("--theory", metavar="FILE.py", action="append", help=about)
     add_format(parser)
     if parser.prog.rpartition(" ")[2] in _PLOTTED:
         parser.add_argument("--plot", type=plot_file, metavar="FILE", help="also draw it, as .png, .svg or .pdf")
@@ -65,7 +66,7 @@ def add_threads(parser: ArgumentParser) -> None:
 
 def check_outputs(options: Namespace) -> None:
     """The `--plot` and `--report` of any command, before it runs."""
-    inputs = [getattr(options, name, None) for name in ("model", "theory")]
+    inputs = [getattr(options, "model", None), *(getattr(options, "theory", None) or ())]
     if plot := getattr(options, "plot", None):
         check_output(plot, PICTURES[plot.suffix.lower()], inputs)
     if report := getattr(options, "report", None):

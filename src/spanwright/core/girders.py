@@ -1,8 +1,8 @@
 """Lay a chain of bars along spans: the part that the descriptions of most systems share."""
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Callable, Iterable, Sequence
-from itertools import accumulate, pairwise
+from collections.abc import Iterable, Sequence
+from itertools import accumulate
 from math import fsum
 from types import ModuleType
 from typing import Annotated, Any, NamedTuple, Self
@@ -13,7 +13,7 @@ from ..errors import InputError
 from ..inputs import limits
 from ..inputs.quantities import BendingStiffness, Length, Position
 from ..inputs.spec import Spec
-from .network import Bar, Network
+from .network import Network
 from .positions import distinct, position
 
 Spans = Annotated[tuple[Length, ...], Field(min_length=1, max_length=limits.SPANS)]
@@ -83,18 +83,6 @@ def stretch_ends(stretches: Sequence[Stretch], length: float, key: str) -> list[
     return ends
 
 
-def stepped_EI(steps: Sequence[Step], ends: Sequence[float], by_span: Sequence[float]) -> Callable[[float], float]:
-    """EI as a function of x: a step's where there is one, and else the span's."""
-    ordered = sorted(steps, key=lambda step: step.start)
-    starts = [step.start for step in ordered]
-
-    def EI(x: float) -> float:
-        index = bisect_right(starts, x) - 1
-        return ordered[index].EI if index >= 0 and x < ordered[index].end else by_span[span_index(ends, x)]
-
-    return EI
-
-
 class Node(NamedTuple):
     """The displacements on each side of a section. They differ in what a hinge releases."""
 
@@ -117,7 +105,7 @@ def moment_hinges(positions: Iterable[float]) -> list[tuple[float, Sequence[int]
 
 
 class Chain:
-    """The nodes of a member. `add_member` then joins them with bars.
+    """The nodes of a member.
 
     `hinges` are positions, each with the displacements that it releases. Where one of the `joints` and one of
     the other `breaks` coincide, the joint's position is kept.
@@ -148,16 +136,18 @@ class Chain:
                 right = tuple(network.displacement() if i in released[index] else dof for i, dof in enumerate(left))
             self.nodes.append(Node(x, left, right))
 
+    @classmethod
+    def through(cls, network: Network, nodes: Sequence[Node]) -> Self:
+        """Return that of a member whose nodes have their dofs already."""
+        chain = object.__new__(cls)
+        chain.network, chain.nodes, chain.x = network, list(nodes), [node.x for node in nodes]
+        return chain
+
     def index(self, x: float) -> int:
         return bisect_left(self.x, x - self.network.tolerance, 0, len(self.x) - 1)
 
     def node(self, x: float) -> Node:
         return self.nodes[self.index(x)]
-
-    def add_member(self, bar: Callable[[float, float, tuple[int, ...]], Bar]) -> int:
-        """`bar(start, end, dofs)` describes each stretch between two nodes. Returns the member's index."""
-        self.network.members.append([bar(a.x, b.x, a.right + b.left) for a, b in pairwise(self.nodes)])
-        return len(self.network.members) - 1
 
 
 def as_table(value: Any) -> Any:

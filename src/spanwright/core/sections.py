@@ -15,6 +15,7 @@ from ..units import Dimension
 from .gauges import Gauge
 from .network import RESOLUTION, Floats
 from .positions import distinct, divided, is_too_long, numbers, positions
+from .stresses import Stresses
 
 Side = Literal["left", "right"]
 Sides = Side | Sequence[Side] | None
@@ -44,6 +45,8 @@ class Member:
         is_straight: whether all its effects are straight between its joints.
         breaks: further positions at which its parameters change, where the network's bars do not tell them.
         span_ends: the positions between which its tenth points lie, where those are not its joints.
+        tips: the positions of its releases at which the two sides may slide apart.
+        stresses: its cross-sections, if some of its fields are the stresses at their fibres.
         only_solved: for each field that has no influence line, the message that says so.
     """
 
@@ -60,6 +63,8 @@ class Member:
     is_straight: bool = False
     breaks: Sequence[float] | None = None
     span_ends: Sequence[float] | None = None
+    tips: Sequence[float] = ()
+    stresses: Stresses | None = None
     only_solved: Mapping[str, str] = field(default_factory=dict)
 
     @property
@@ -80,6 +85,9 @@ class Member:
     def axis(self) -> str:
         """What its x runs along: its name, or nothing if that is the bridge."""
         return self.name if self.has_own_axis else ""
+
+    def is_stress(self, effect: str) -> bool:
+        return self.stresses is not None and effect in self.stresses.W
 
     def owns(self, effect: str) -> bool:
         """Whether the effect is this member's, and not the whole structure's."""
@@ -114,6 +122,7 @@ class Member:
         if side is None and self.is_straight:
             return with_both_sides(self.joints, self.joints, self)
         x = divided(self.span_ends or self.joints, 10)
+        jumps = [*jumps, *(self.stresses.edges.tolist() if self.stresses else ())]
         return with_both_sides(x, [*self.joints, *jumps], self) if side is None else sections(x, side, self)
 
     def places(self, gauge: str) -> Sections:
@@ -161,8 +170,15 @@ class Sections(NamedTuple):
         """Return these sections for a field, and for a gauge its own places."""
         return self.member.places(effect) if effect in self.member.gauges else self
 
-    def short_of(self, tips: Sequence[float], tolerance: float) -> Floats:
-        """The positions, with each left side of a sliding release moved onto the tip before it."""
+    def weights(self, stress: str, tolerance: float) -> dict[str, Floats]:
+        """Return a stress at each section for a unit of N, and for a unit of M."""
+        assert self.member.stresses
+        return self.member.stresses.weights(stress, self.x + np.where(self.left, -2, 2) * tolerance)
+
+    def on_tips(self, tolerance: float) -> Floats:
+        """Return the positions, with each left side of a sliding release moved onto the tip before it."""
+        if not (tips := self.member.tips):
+            return self.x
         on_tip = self.left & (np.abs(np.subtract.outer(self.x, tips)) <= tolerance).any(axis=1)
         return self.x - on_tip * TIP_LENGTH * tolerance
 

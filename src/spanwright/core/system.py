@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
 from copy import copy
-from functools import cached_property, lru_cache, partial
+from functools import cached_property, lru_cache, partial, reduce
 from itertools import pairwise
-from typing import NamedTuple, Self
+from typing import Any, NamedTuple, Self
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -33,6 +33,7 @@ from ..loads import (
     Polynomial,
     Settlement,
     Spread,
+    Tendon,
     Uniform,
 )
 from ..units import FORCE, LENGTH, MOMENT, NUMBER, Dimension
@@ -48,6 +49,8 @@ from .spreading import Spreader, TakesLoadsInPlan
 from .width import Width
 
 _SAMPLES = 40
+# The rate times the length up to which a coupling without a relative field keeps seven digits.
+_STIFFEST_COUPLING = 2e3
 GIRDER_FIELDS = {"M": MOMENT, "V": FORCE, "w": LENGTH, "slope": NUMBER}
 
 
@@ -61,6 +64,13 @@ class Ties(NamedTuple):
 
     def among(self, chosen: NDArray[np.intp]) -> Ties:
         return Ties(self.effect, self.where.among(chosen), self.least[chosen], [self.names[i] for i in chosen])
+
+
+class LoadedState(CompiledState):
+    """A state that remembers its loads, of which some members carry a part that the network does not see."""
+
+    loads: Sequence[Load]
+    carried: dict[Member, Actions]
 
 
 class Structure(Spec):
@@ -83,6 +93,10 @@ class Structure(Spec):
         """The theory's assumptions and limits, a sentence each, for the report."""
         raise NotImplementedError
 
+    def theories(self) -> list[Any]:
+        """Return the user's theories that it uses, as `load_theory` gave them."""
+        return []
+
     def counterparts(self) -> dict[str, Structure]:
         """The same bridge by other theories, by name, for the report to show beside this one."""
         return {}
@@ -91,7 +105,7 @@ class Structure(Spec):
 @lru_cache(maxsize=2)
 def _description(structure: Structure) -> System:
     system = structure.system()
-    system.compiled, system.ties  # noqa: B018, so that the copies share them
+    system.compiled, system.ties, system._by_name  # noqa: B018, so that the copies share them
     return system
 
 
@@ -106,6 +120,7 @@ class System:
         theory: what results say of their method.
         superposes: whether the effects of loads add up.
         can_buckle: whether it has a `stability` to check; see `analyses/stability.py`.
+        loses_digits: whether a member's theory has a coupling that must not be too stiff.
         is_frame: whether members have their own lengths and directions. Else all run along x, from end to end.
     """
 
@@ -114,13 +129,13 @@ class System:
     theory = "linear"
     superposes = True
     can_buckle = False
+    loses_digits = False
     stability_key = "structure"
     is_frame = False
     reactions_are_vertical = True
 
     def __init__(self, network: Network, joints: Sequence[float], members: Sequence[Member]) -> None:
         self.network, self.joints, self.members, self.length = network, joints, members, network.length
-        self._by_name = {member.name: member for member in members}
 
     def __copy__(self) -> Self:
         """Each analysis starts with one, and the general way takes several times as long."""
@@ -261,7 +276,9 @@ class System:
     # States
 
     def solve(self, loads: Sequence[Load]) -> CompiledState:
-        return self.checked(CompiledState(self.compiled, CompiledLoads(self.compiled, self.actions(loads))))
+        state = LoadedState(self.compiled, CompiledLoads(self.compiled, self.actions(loads)))
+        state.loads, state.carried = loads, {}
+        return self.checked(state)
 
     @cached_property
     def rest(self) -> CompiledState:
@@ -269,12 +286,18 @@ class System:
         return self.solve(())
 
     def checked(self, state: CompiledState) -> CompiledState:
+        self.check_digits(state)
         require_cut(state.outcome)
         if state.outcome == Outcome.SINGULAR:
             raise self.singular()
         if self.may_buckle(state) and unstable_modes(self.network, state.drivers, self.compiled) > 0:
             raise InputError("the structure is loaded past buckling", self.stability_key)
         return state
+
+    def check_digits(self, state: CompiledState) -> None:
+        if self.loses_digits and state.longest_extent > _STIFFEST_COUPLING:
+            cause = "a coupling is so stiff that its fields' difference is lost in rounding; make it softer"
+            raise InputError(f"{cause}, or state that difference as a field of its own", "structure")
 
     def may_buckle(self, state: CompiledState) -> bool:
         """Override it where a coupling can be a negative stiffness."""
@@ -289,6 +312,10 @@ class System:
     def is_grillage(self) -> bool:
         """Whether it has several girders side by side."""
         return self.width is not None and bool(self.width.knots)
+
+    @cached_property
+    def _by_name(self) -> dict[str, Member]:
+        return {member.name: member for member in self.members}
 
     def member(self, name: str | None) -> Member:
         if name is None:
@@ -328,11 +355,16 @@ class System:
 
     def jumps(self, loads: Iterable[Load], member: Member) -> list[float]:
         """The sections of a member at which the loads make an effect jump."""
-        return [x for load in loads if (at := load._jumps()) for x in self.positions_on(member, at, load.member)]
+        return [x for load in loads if (at := load._jumps()) for x in self._positions_of(load, at, member)]
+
+    def _positions_of(self, load: Load, x: Iterable[float], member: Member) -> list[float]:
+        """A tendon's anchors are along its member, even if it names none."""
+        unnamed = member.name if isinstance(load, Tendon) and member.runs_along else None
+        return self.positions_on(member, x, load.member or unnamed)
 
     def load_edges(self, loads: Iterable[Load], member: Member) -> list[float]:
         """The sections of a member at which distributed loads start, end or change."""
-        return [x for load in loads if (at := load._edges()) for x in self.positions_on(member, at, load.member)]
+        return [x for load in loads if (at := load._edges()) for x in self._positions_of(load, at, member)]
 
     def source_of(self, effect: str) -> tuple[System, str]:
         """The system that computes an effect, and its name there. Override it to show another theory's result.
@@ -345,8 +377,16 @@ class System:
         """Override it for a field that is not one of the theory's, or a gauge that depends on the state."""
         if gauge := where.member.gauges.get(effect):
             return gauge.probes(where.x, where.left, self.network.tolerance)
-        index = self.network.kernels.EFFECT_NAMES.index(effect)
-        return Probes.of_effect(where.member.index, index, where.x, where.left)
+        return self.field_probes(effect, where, where.member.index, where.on_tips(self.network.tolerance))
+
+    def field_probes(self, effect: str, where: Sections, chain: int, x: Floats) -> Probes:
+        """Probe a field of the network's member `chain`, on which the sections lie at x."""
+        names = (self.network.members[chain][0].kernels or self.network.kernels).EFFECT_NAMES
+        if not where.member.is_stress(effect):
+            return Probes.of_effect(chain, names.index(effect), x, where.left)
+        terms = where.weights(effect, self.network.tolerance).items()
+        each = (Probes.of_effect(chain, names.index(e), x, where.left).times(w) for e, w in terms if e in names)
+        return reduce(Probes.plus, each)
 
     def values(self, effect: str, where: Sections, state: CompiledState) -> Floats:
         probes, out = CompiledProbes(self.probes(effect, where, state)), np.empty(len(where.x))

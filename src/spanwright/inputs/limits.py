@@ -10,6 +10,7 @@ GRILLAGE_JOINTS = 10_000  # girders times cross beams
 CARRIAGEWAYS = 8  # and as many footways
 LANES = 40  # across one deck
 CORNERS = 2_000  # of an area, or of a line in plan
+FIBRES = 20  # of a cross-section
 LOADS = 100_000
 NAMED = 5_000  # of cases, of traffic, and of combinations
 COMBINED_LOADS = 500_000

@@ -1,10 +1,10 @@
 """The base of every class that a model file fills. Keys and choices are taken in any letter case."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from contextvars import ContextVar
 from functools import cache, cached_property
 from operator import itemgetter
-from typing import TYPE_CHECKING, Any, Literal, NamedTuple, Self, get_args, get_origin
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple, Self, cast, get_args, get_origin
 
 from pydantic import BaseModel, ConfigDict, FailFast, ValidationError, model_validator
 from pydantic.fields import FieldInfo
@@ -37,7 +37,8 @@ def _checked(cls: type, data: Any, make: Callable[[], Any]) -> Any:
 
 class _Checked(ModelMetaclass):
     def __call__(cls, *positional: Any, **keys: Any) -> Any:
-        return _checked(cls, keys, lambda: type.__call__(cls, *positional, **keys))
+        own = cast(Any, cls)._class_for(keys)
+        return _checked(own, keys, lambda: type.__call__(own, *positional, **keys))
 
 
 class Spec(BaseModel, metaclass=_Checked):
@@ -63,17 +64,29 @@ class Spec(BaseModel, metaclass=_Checked):
     @classmethod
     def from_dict(cls, data: Mapping[str, Any]) -> Self:
         """From the tables of a model file."""
-        return _checked(cls, data, lambda: cls.model_validate(data))
+        own = cls._class_for(data)
+        return _checked(own, data, lambda: own.model_validate(data))
+
+    @classmethod
+    def _class_for(cls, data: Any) -> type[Self]:
+        """Override it where one key of a table decides which others it has."""
+        return cls
 
     def to_dict(self) -> dict[str, Any]:
         """As a model file would have it. A key at its default may be left out."""
-        table, usual = {}, usual_keys(type(self))
+        table, usual, borrowed = {}, usual_keys(type(self)), self._not_its_own()
         for name, field in self.__pydantic_fields__.items():
             key, value = field.alias or name, getattr(self, name)
             is_theory_parameter = field.validate_default
-            if value is not None and (key in usual or is_theory_parameter or value != _default(field)):
+            if key in borrowed or value is None:
+                continue
+            if key in usual or is_theory_parameter or value != _default(field):
                 table[key] = _plain(value)
         return table
+
+    def _not_its_own(self) -> Collection[str]:
+        """Return the keys that another of its keys has filled, and that its table therefore leaves out."""
+        return ()
 
     def model_dump(self, **options: Any) -> dict[str, Any]:
         """With all the keys of a structure or a load, where pydantic would give only those of the declared base."""

@@ -1,11 +1,11 @@
 """What the evaluator knows of a theory, without SymPy. `codegen/description.py` writes it."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from math import isqrt
 from types import ModuleType
-from typing import Any, Literal, TypedDict
+from typing import Any, Literal, TypedDict, cast
 
 import numpy as np
 
@@ -65,6 +65,8 @@ class Description(TypedDict):
     rotation: int | None
     """The displacement that couples, kinks and rotational springs act on."""
     releases: dict[str, list[int]]
+    joints: list[int]
+    """In a frame or a deck, the displacements that a node's three take the places of."""
     directions: dict[str, bool]
     """Those of a load, and whether each takes an offset."""
     redundants: list[Redundant]
@@ -74,6 +76,7 @@ class Description(TypedDict):
     """None if the mass matrix would vary along a span."""
     takes_curvature: bool
     takes_strain: bool
+    takes_tendon: bool
     assumptions: list[str]
 
 
@@ -104,6 +107,25 @@ class Generated:
     @cached_property
     def defaults(self) -> dict[str, float]:
         return {p["name"]: p["default"] for p in self.description["parameters"] if p["default"] is not None}
+
+    @cached_property
+    def has_own_dofs(self) -> bool:
+        """Whether the kernels' displacements differ from those of its nodes."""
+        return hasattr(self.formulas, "stated")
+
+    @cached_property
+    def _unless_given(self) -> dict[str, float | None]:
+        """After the stated parameters, the kernels have the span, and redundants that start at zero."""
+        further = self.kernels.PARAMETER_NAMES[len(self.parameter_names) :]
+        return dict.fromkeys(self.parameter_names) | self.defaults | {n: None if n == "span" else 0.0 for n in further}
+
+    def values(self, given: Mapping[str, float], member: str = "member") -> list[float]:
+        """Return the kernels' parameters, in their order."""
+        values = [given.get(name, default) for name, default in self._unless_given.items()]
+        if None in values:
+            missing = list(self._unless_given)[values.index(None)]
+            raise InputError(f"the theory's {member} and the layout disagree about the parameter {missing}")
+        return cast(list[float], values)
 
     def inertia(self, bar: Bar, mass: float, rotary_inertia: float = 0.0) -> Sequence[float]:
         """The mass matrix of one of its bars, row by row."""

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby, pairwise
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -27,10 +27,14 @@ _DRAWN_TURN = 0.03  # radians between the points of an arc
 _LABELLED_SHARE = 0.08
 
 
-def elevation(structure: MemberStructure) -> Sketch:
-    """Where EI varies, the depth follows its cube root, as a rectangle's does."""
+def elevation(structure: Any, supports: Sequence[tuple[str, bool]], hinges: Iterable[Hinge]) -> Sketch:
+    """Draw the first member of a girder or a deck. Where EI varies, the depth follows its cube root.
+
+    `supports` are the kind of each, and whether it has a rotational spring.
+    """
     theory, ends, bars = structure.generated(), span_ends(structure.spans), structure.described().network.members[0]
-    keys = [structure.key(index) for index in range(len(theory.description["parameters"]))]
+    names = {key.parameter: key.name for key in structure.parameter_keys}
+    keys = list(map(names.get, theory.parameter_names))
     strokes = [Stroke("girder", [(0.0, 0.0), (ends[-1], 0.0)])]
     x, depths = np.array([0.0, ends[-1]]), np.zeros(2)
     if "EI" in keys:
@@ -46,17 +50,16 @@ def elevation(structure: MemberStructure) -> Sketch:
         return float(np.interp(at + np.array([-1e-9, 1e-9]) * ends[-1], x, depths).max())
 
     markers = []
-    for at, support in zip(ends, structure.all_supports(), strict=True):
-        kind = _support_kind(support, theory)
+    for at, (kind, is_sprung) in zip(ends, supports, strict=True):
         if kind == "fixed" and at in (0.0, ends[-1]):
             markers.append(Marker(kind, at, -depth(at) / 2, down=(1.0 if at else -1.0, 0.0)))
         elif kind != "free":
             markers.append(Marker(kind, at, -depth(at)))
-        if support.rotational_spring:
+        if is_sprung:
             markers.append(Marker("spiral", at, -depth(at) / 2))
     if "foundation" in keys:
         markers += [Marker("bed", at, -depth(at)) for at in _bed(bars, keys.index("foundation"), ends[-1])]
-    for hinge in structure.all_hinges():
+    for hinge in hinges:
         markers += [Marker(kind, hinge.at, -depth(hinge.at) / 2) for kind in _hinge_kinds(hinge, theory)]
     return Sketch(strokes, markers)
 
@@ -79,7 +82,7 @@ def _bed(bars: Sequence[Bar], parameter: int, length: float) -> Iterator[float]:
             yield from (start + (end - start) * (index + 0.5) / count for index in range(count))
 
 
-def _support_kind(support: Support, theory: Generated) -> str:
+def support_kind(support: Support, theory: Generated) -> str:
     held = support.flexibilities(theory)
     if 0 not in held:
         return "roller" if 0.0 in held.values() else "free"

@@ -13,10 +13,9 @@ from ..core.buckling import unstable_rows
 from ..core.critical import Trial, lowest_root
 from ..core.girders import span_index
 from ..core.network import Actions, Dependence
-from ..core.nonlinear import Limit, Nonlinear, Nonlinearity, Reading
+from ..core.nonlinear import Limit, Nonlinear, Nonlinearity
 from ..core.outcomes import require_cut
 from ..core.positions import divided
-from ..core.sections import Sections
 from ..core.system import System
 from ..engine.network import CompiledLoads, CompiledNetwork
 from ..engine.outcome import Outcome
@@ -124,9 +123,6 @@ class NonlinearMemberSystem(MemberSystem, Nonlinear):
             where = self.members[0].sections(x[1::7]).for_effect(effect)
             self._ordinate_sizes[effect] = float(np.abs(System.ordinates(self, effect, where, x, 1)).max(initial=0))
         return self._ordinate_sizes[effect]
-
-    def reading(self, effect: str, where: Sections) -> Reading:
-        return Reading(self._short_of_tips(super().reading(effect, where).own, effect, where))
 
     def solve(self, loads: Sequence[Load]) -> CompiledState:
         self.rest  # noqa: B018, since a mechanism or a given compression is the model's fault and no load's

@@ -1,72 +1,68 @@
-"""The parameters along the girder: each span's, except where a step or a taper gives one its own."""
+"""A theory's parameters, and the keys under which a model gives them."""
 
-from __future__ import annotations
+from collections.abc import Collection, Sequence
+from functools import cache
+from typing import Annotated, Any, Literal, NamedTuple
 
-from bisect import bisect_right
-from collections.abc import Sequence
-from itertools import pairwise
-from typing import TYPE_CHECKING, NamedTuple
-
-from ..core.girders import OVERLAP, Stretch, span_index
-from ..core.network import Course
-from ..core.positions import position
-from ..core.tapers import Tapered
-from ..errors import InputError, located
-
-if TYPE_CHECKING:
-    from .structure import MemberStructure
-
-Values = tuple[float, ...]  # one for each of the theory's parameters
+from ..inputs.quantities import Quantity
+from ..inputs.spec import Spec
+from ..units import Dimension
+from .description import Parameter
 
 
-class Override(NamedTuple):
-    """What one step or taper makes of one parameter."""
+class Key(NamedTuple):
+    """The key of one of a theory's parameters.
 
-    start: float
-    end: float
-    value: float | Course
-    key: str
+    Attributes:
+        varies: how finely it may: smoothly, in steps, by span, or not at all.
+        power: the parameter is this power of the key's value. It is -1 where the theory holds a compliance.
+        keeps_sign: whether a taper between values that are not negative must not dip below zero.
+    """
+
+    name: str
+    parameter: str
+    dimension: Dimension
+    sign: Literal["any", "positive", "not negative"]
+    varies: Literal["taper", "step", "span", "bridge"] = "taper"
+    default: float | None = None
+    power: int = 1
+    keeps_sign: bool = False
+
+    @property
+    def number(self) -> Any:
+        """The type of one value."""
+        return Annotated[float, Quantity(self.dimension, self.sign)]
 
 
-class Parameters:
-    """`breaks` are where a step or a taper starts or ends."""
+def key_of(parameter: Parameter) -> Key:
+    name, sign, dimension = parameter["name"], parameter["sign"], Dimension(*parameter["dimension"])
+    return Key(name, name, dimension, sign, parameter["varies"], parameter["default"], keeps_sign=sign != "any")
 
-    def __init__(self, structure: MemberStructure, ends: Sequence[float]) -> None:
-        self.ends, self.by_span = ends, structure.by_span()
-        self.breaks: list[float] = []
-        self._overrides: dict[int, list[Override]] = {}
-        for key, stretches in (("steps", structure.steps), ("tapers", structure.tapers)):
-            for index, stretch in enumerate(stretches):
-                with located(f"{key}[{index}]"):
-                    self._add(structure, stretch, f"{key}[{index}]")
-        for overrides in self._overrides.values():
-            overrides.sort(key=lambda override: override.start)
-            for before, after in pairwise(overrides):
-                if after.start < before.end - OVERLAP * ends[-1]:
-                    raise InputError(f"overlaps another, {before.key}, which ends at {before.end:g}", after.key)
 
-    def _add(self, structure: MemberStructure, stretch: Stretch, key: str) -> None:
-        start, end = position(stretch.start, self.ends[-1], "from"), position(stretch.end, self.ends[-1], "to")
-        self.breaks += start, end
-        for index, (name, value) in structure.given_by(stretch).items():
-            if isinstance(stretch, Tapered):
-                sign = structure.generated().description["parameters"][index]["sign"]
-                if sign == "not negative":
-                    stretch.check_not_negative(value, name)
-                value = stretch.course(index, value, name, sign == "positive")
-            self._overrides.setdefault(index, []).append(Override(start, end, value, key))
+_STIFFNESS: dict[str, Any] = {"dimension": Dimension(1, 0), "sign": "positive", "default": None, "power": -1}
+# The built-in theories write these parameters as the papers do, and models spell them out.
+_SPELT_OUT: dict[str, dict[str, Any]] = {
+    "N": {"name": "axial_force"},
+    "k": {"name": "foundation", "keeps_sign": True},
+    "compliance": {"name": "EA", **_STIFFNESS},
+    "shear_compliance": {"name": "GA", **_STIFFNESS},
+}
+Bedding = Annotated[float, Quantity(Dimension(1, -2), "not negative")]
+BENDING = Key("EI", "EI", Dimension(1, 2), "positive")
 
-    def at(self, x: float) -> tuple[Values, Sequence[Course]]:
-        """Where a parameter has a course, its value is the span's, and is not used."""
-        usual = self.by_span[span_index(self.ends, x)]
-        if not self._overrides:
-            return usual, ()
-        values, courses = list(usual), []
-        for parameter, overrides in self._overrides.items():
-            index = bisect_right(overrides, x, key=lambda override: override.start) - 1
-            if index >= 0 and x < overrides[index].end:
-                if isinstance(own := overrides[index].value, Course):
-                    courses.append(own)
-                else:
-                    values[parameter] = own
-        return tuple(values), courses
+
+def built_in_keys(description: Any, laid_out: Collection[str] = ()) -> list[Key]:
+    """Return the keys of a built-in theory, without the parameters that its structure works out from the geometry."""
+    parameters = (parameter for parameter in description["parameters"] if parameter["name"] not in laid_out)
+    return [key_of(parameter)._replace(**_SPELT_OUT.get(parameter["name"], {})) for parameter in parameters]
+
+
+@cache
+def _attributes(table: type[Spec]) -> dict[str, str]:
+    return {field.alias or name: name for name, field in table.__pydantic_fields__.items()}
+
+
+def given_in(table: Spec, keys: Sequence[Key]) -> dict[Key, Any]:
+    """Return the value of each of these keys that a table has."""
+    attributes, values = _attributes(type(table)), vars(table)
+    return {key: value for key in keys if (value := values.get(attributes.get(key.name, ""))) is not None}

@@ -13,7 +13,6 @@ from ..core.network import RESOLUTION, UnitLoad
 from ..errors import InputError
 from ..units import Dimension
 from .description import Generated, evaluated
-from .parameters import Values
 
 
 class Redundant:
@@ -24,7 +23,9 @@ class Redundant:
         dofs: the force's dof in each span, once it is attached.
     """
 
-    def __init__(self, theory: Generated, index: int, ends: Sequence[float], by_span: Sequence[Values]) -> None:
+    def __init__(
+        self, theory: Generated, index: int, ends: Sequence[float], by_span: Sequence[Sequence[float]]
+    ) -> None:
         self.described = theory.description["redundants"][index]
         self.formula, self.ends, self.by_span = getattr(theory.formulas, f"work{index}"), ends, by_span
         self.what = f"the work equation of {self.described['name']}"

@@ -51,7 +51,7 @@ class Buckling:
                 continue
             negative = [self._destabilises(bar, index) for bar in self.bars]
             if any(negative) or parameter["buckles"] == "always":
-                self.names.append(system.structure.key(index))
+                self.names.append(system.structure.parameter_keys[index].name)
                 for chosen, here in zip(self.multiplied, negative, strict=True):
                     chosen += [index] if here or parameter["buckles"] != "as a spring" else []
         self.key = f"structure.{self.names[0]}" if self.names else "structure"
@@ -120,7 +120,7 @@ class Buckling:
         structure, description = self.system.structure, self.system.generated.description
         if not self.names:
             signed = [i for i, p in enumerate(description["parameters"]) if p["buckles"] and p["sign"] == "any"]
-            key = f"structure.{structure.key(signed[0])}" if signed else "structure"
+            key = f"structure.{structure.parameter_keys[signed[0]].name}" if signed else "structure"
             raise InputError("nothing can buckle: no span is in compression (a negative force)", key)
         displacements = enumerate(description["displacements"])
         names = description["relative"]

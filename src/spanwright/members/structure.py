@@ -16,10 +16,11 @@ from ..inputs import limits
 from ..inputs.quantities import OneOrMany, Position, Quantity, each
 from ..inputs.spec import Spec
 from ..units import INTENSITY, MOMENT, Dimension
+from .cross_sections import TakesCrossSection
 from .description import Generated
-from .parameters import Values
+from .profile import by_part, stretches
 from .system import MemberSystem
-from .tendons import Arc
+from .tendons import Arc, no_tendon
 
 NO_LIFTING = "Supports, springs and any foundation act both up and down: nothing lifts off."
 T = TypeVar("T")
@@ -39,7 +40,7 @@ class Sprung(Spec):
         """The key and the stiffness of each, by displacement."""
         found = {}
         for attribute, stiffness in vars(self).items():
-            if attribute == "type" or attribute == "at" or stiffness is None:
+            if "spring" not in attribute or stiffness is None:
                 continue
             key = self.__pydantic_fields__[attribute].alias or attribute
             if key == "rotational_spring":
@@ -106,11 +107,11 @@ class PositionOrTable:
         )
 
 
-class MemberStructure(MassiveGirder):
+class MemberStructure(MassiveGirder, TakesCrossSection):
     """A parameter is one value or one per span; `supports` are one per span end."""
 
     attributes: ClassVar[Sequence[str]]
-    """The attribute that holds each of the theory's parameters, here and in steps and tapers."""
+    """The attribute that holds each of its `parameter_keys`."""
     usual_support: ClassVar[Support]
     usual_hinge: ClassVar[type[Hinge]] = Hinge
     jumps_at_breaks: ClassVar[bool] = True
@@ -127,25 +128,16 @@ class MemberStructure(MassiveGirder):
     def _fits_together(self) -> Self:
         self.described()
         self.check_masses()
-        if self.hinges and any(isinstance(hinge, Hinge) for hinge in self.hinges):
-            self._check_springs_of_hinges()
         return self
-
-    def _check_springs_of_hinges(self) -> None:
-        """A hinge may be listed twice, but then it is unclear which spring it has."""
-        first: dict[tuple[float, str], Hinge] = {}
-        for index, hinge in enumerate(self.all_hinges()):
-            other = first.setdefault((hinge.at, hinge.type), hinge)
-            if other is not hinge and (other.springs(self.generated()) or hinge.springs(self.generated())):
-                cause = f"is a second {hinge.type} hinge at {hinge.at:g}; give one, with its spring"
-                raise InputError(cause, f"hinges[{index}]")
 
     def generated(self) -> Generated:
         raise NotImplementedError
 
-    def arcs_for_tendons(self) -> list[Arc] | None:
-        """Where it is curved in plan; or None, if its theory may not be the one that tendons' loads are derived for."""
-        return None
+    def arcs_for_tendons(self) -> list[Arc]:
+        """Return the stretches where it is curved in plan."""
+        if not self.generated().description["takes_tendon"]:
+            raise no_tendon()
+        return []
 
     def method(self) -> str:
         """What results call its theory."""
@@ -155,25 +147,15 @@ class MemberStructure(MassiveGirder):
         """The fields that an envelope includes unasked."""
         return list(self.generated().effects)
 
-    def key(self, parameter: int) -> str:
-        attribute = self.attributes[parameter]
-        return self.__pydantic_fields__[attribute].alias or attribute
+    def parameters_by_span(self) -> list[dict[str, float]]:
+        return by_part(self, self.parameter_keys, len(self.spans))
 
-    def by_span(self) -> list[Values]:
-        columns = []
-        for index in range(len(self.generated().description["parameters"])):
-            given = getattr(self, self.attributes[index])
-            columns.append(each(given if isinstance(given, tuple) else (given,), len(self.spans), self.key(index)))
-        return list(zip(*columns, strict=True))
+    def by_span(self) -> list[tuple[float, ...]]:
+        """Return each span's parameters in the theory's order."""
+        return [tuple(row.values()) for row in self.parameters_by_span()]
 
-    def given_by(self, stretch: Stretch) -> dict[int, tuple[str, Any]]:
-        """The key and the value of each parameter that a step or a taper has, by index."""
-        given = ((index, getattr(stretch, attribute, None)) for index, attribute in enumerate(self.attributes))
-        found = {index: (self.key(index), value) for index, value in given if value is not None}
-        for index, (key, _) in found.items():
-            if index >= len(self.generated().description["parameters"]):
-                raise InputError(f"needs `{key}` in the structure too, for the rest of its length", key)
-        return found
+    def changes(self) -> list[tuple[str, Stretch]]:
+        return list(stretches(steps=self.steps, tapers=self.tapers))
 
     def _rotary_inertias(self) -> tuple[float, ...]:
         """Only a theory whose kinetic energy has one has the key."""
@@ -201,9 +183,11 @@ class MemberStructure(MassiveGirder):
         return MemberSystem(self)
 
     def sketch(self) -> Sketch:
-        from .drawing import elevation
+        from .drawing import elevation, support_kind
 
-        return elevation(self)
+        theory = self.generated()
+        supports = [(support_kind(s, theory), bool(s.rotational_spring)) for s in self.all_supports()]
+        return elevation(self, supports, self.all_hinges())
 
     def assumptions(self) -> list[str]:
         return [*self.generated().description["assumptions"], NO_LIFTING]

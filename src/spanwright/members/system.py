@@ -6,36 +6,32 @@ from collections.abc import Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING
 
-import numpy as np
-
 from ..core.gauges import Gauge
-from ..core.girders import Chain, span_ends, span_index
-from ..core.network import ON_DISLOCATION, ON_FORCE, Actions, Bar, Network, Patch, PointAction, Probes
+from ..core.girders import Chain, span_ends
+from ..core.network import Actions, Network, Patch
 from ..core.positions import distinct, position
 from ..core.sections import Member, Sections
-from ..core.system import System
 from ..engine.outcome import Outcome
 from ..engine.state import CompiledState
 from ..errors import InputError, located
 from ..inputs.quantities import Units
 from ..loads import Applied, Couple, Curvature, Gradient, Kink, Load, Settlement, Temperature, Tendon
 from ..units import Dimension
+from .cross_sections import with_stresses
 from .description import evaluated
-from .parameters import Parameters
+from .hinges import join, releases, tips
+from .laying import Laid
+from .profile import Profile
 from .redundants import Redundant
-from .relative import RelativeFields
-from .tendons import put_tendon
+from .tendons import Prestressed, put_tendon
 
 if TYPE_CHECKING:
     from ..results.stability import Stability
     from .stability import Buckling
-    from .structure import Hinge, MemberStructure
-
-# The rate times the length up to which a coupling without a relative field keeps seven digits.
-_STIFFEST_COUPLING = 2e3
+    from .structure import MemberStructure
 
 
-class MemberSystem(System):
+class MemberSystem(Prestressed):
     """Attributes:
     held: the reaction's dof, by displacement and then by the position of its support.
     lever: the deflection under the loads for a unit of the first field.
@@ -49,26 +45,27 @@ class MemberSystem(System):
         self.theory = structure.method()
         self.network = Network(self.generated.kernels, ends[-1])
 
-        parameters = Parameters(structure, ends)
-        self.lever = self._lever(parameters.by_span[0])
-        count = len(description["redundants"])
-        self.redundants = [Redundant(self.generated, index, ends, parameters.by_span) for index in range(count)]
-        breaks = [*parameters.breaks, *(x for force in self.redundants for x in force.breaks())]
-        hinges = structure.all_hinges()
-        self.chain = Chain(self.network, ends, breaks, [self._release(i, hinge) for i, hinge in enumerate(hinges)])
-        self.relative = RelativeFields(self.generated, parameters) if description["relative"] else None
-        bar_chain = self.relative.bar_chain(self.chain) if self.relative else self.chain
-        gauges = {force.described["name"]: force.attach(bar_chain) for force in self.redundants}
-        self._lay_bars(bar_chain, parameters)
+        profile = Profile(
+            structure.parameter_keys, ends, structure.parameters_by_span(), changes := structure.changes()
+        )
+        by_span = [list(row.values()) for row in profile.by_span]
+        self.lever, self.loses_digits = self._lever(by_span[0]), description["loses_digits"]
+        self.redundants = [Redundant(self.generated, i, ends, by_span) for i in range(len(description["redundants"]))]
+        breaks = [*profile.breaks, *(x for force in self.redundants for x in force.breaks())]
+        hinges = dict(enumerate(structure.all_hinges()))
+        self.chain = Chain(self.network, ends, breaks, releases(self.generated, hinges, ends[-1]))
+        self.laid = Laid("girder", self.generated, self.chain, profile.section_in_span)
+        gauges = {force.described["name"]: force.attach(self.laid.bar_chain) for force in self.redundants}
+        for index, bar in enumerate(self.laid.bars if self.redundants else ()):
+            unit_loads = [load for force in self.redundants for load in force.unit_loads(bar.start, bar.end)]
+            self.laid.bars[index] = bar._replace(unit_loads=unit_loads)
         self.held = self._put_on_supports(ends)
-        for index, hinge in enumerate(hinges):
-            with located(f"hinges[{index}]"):
-                self._join(hinge)
-        self._tips = [hinge.at for hinge in hinges if hinge.type != "moment"]
-        jumps = [*(hinge.at for hinge in hinges), *(breaks if structure.jumps_at_breaks else ())]
+        join(self.laid, hinges, self.held)
+        jumps = [*(hinge.at for hinge in hinges.values()), *(breaks if structure.jumps_at_breaks else ())]
         joints = distinct([*ends, *(self.chain.node(x).x for x in jumps)], 0.0)
         results = self.generated.effects, self._reactions(gauges) | gauges, structure.enveloped()
-        super().__init__(self.network, joints, [Member(0, "girder", joints, *results, is_only=True)])
+        girder = Member(0, "girder", joints, *results, is_only=True, tips=tips(hinges.values()))
+        super().__init__(self.network, joints, [with_stresses(girder, structure, changes)])
 
     def _lever(self, values: Sequence[float]) -> float:
         if not any(parameter["varies"] == "bridge" for parameter in self.generated.description["parameters"]):
@@ -76,29 +73,6 @@ class MemberSystem(System):
         if lever := evaluated(self.generated.formulas.lever, values, "the lever").lever:
             return float(lever)
         raise InputError("the lever of the loads is zero, so they would do nothing")
-
-    def _release(self, index: int, hinge: Hinge) -> tuple[float, Sequence[int]]:
-        description, key = self.generated.description, f"hinges[{index}]"
-        if not description["releases"]:
-            names = ", ".join(self.generated.displacement_names)
-            what = "no rotation" if description["rotation"] is None else "more than one rotation"
-            cause = f"this theory's sections have {what}, so it must say in `releases` which of {names} a hinge frees"
-            raise InputError(cause, "hinges")
-        return position(hinge.at, self.network.length, key), description["releases"][hinge.type]
-
-    def _lay_bars(self, chain: Chain, parameters: Parameters) -> None:
-        ends, names = parameters.ends, self.generated.kernels.PARAMETER_NAMES
-        further = names[len(parameters.by_span[0]) :]  # redundants, which start at zero, and the span
-
-        def bar(start: float, end: float, dofs: tuple[int, ...]) -> Bar:
-            span = span_index(ends, middle := (start + end) / 2)
-            values, courses = parameters.at(middle)
-            if further:
-                values += tuple(self.structure.spans[span] if name == "span" else 0.0 for name in further)
-            unit_loads = [load for force in self.redundants for load in force.unit_loads(start, end)]
-            return Bar(start, end, values, dofs, unit_loads, (), courses, ends[span])
-
-        chain.add_member(bar)
 
     def _put_on_supports(self, ends: Sequence[float]) -> dict[int, dict[float, int]]:
         supports = self.structure.all_supports()
@@ -115,20 +89,6 @@ class MemberSystem(System):
             for displacement, flexibility in sorted(flexibilities.items()):
                 held.setdefault(displacement, {})[x] = self.network.support(dofs[displacement], flexibility)
         return held
-
-    def _join(self, hinge: Hinge) -> None:
-        """Check its place, and put in its springs."""
-        node, released = self.chain.node(hinge.at), self.generated.description["releases"][hinge.type]
-        if node.left == node.right:
-            raise InputError(f"{hinge.at:g} is an end of the bridge; choose its support instead")
-        for displacement in released:
-            if node.x in self.held.get(displacement, ()):
-                name = self.generated.displacement_names[displacement]
-                raise InputError(f"{hinge.at:g} is at a support that resists {name}; move it to one side")
-        for displacement, (key, stiffness) in hinge.springs(self.generated).items():
-            if displacement not in released:
-                raise InputError(f"acts on what a {hinge.type} hinge does not release", key)
-            self.network.redundant(1 / stiffness, {node.left[displacement]: 1.0, node.right[displacement]: -1.0})
 
     def _reactions(self, others: dict[str, Gauge]) -> dict[str, Gauge]:
         """`R` is on the first displacement. The others are listed at its supports too, as zero where they are free."""
@@ -152,33 +112,24 @@ class MemberSystem(System):
             raise InputError("this theory names no `imposed` curvature", "type")
         elif isinstance(load, Temperature) and self.generated.description["takes_strain"]:
             actions.patches.append(Patch(self.member(load.member).index, 0.0, self.length, (), load.strain(), strain=1))
-        elif isinstance(load, Tendon) and (arcs := self.structure.arcs_for_tendons()) is not None:
-            put_tendon(load, self.member(load.member).index, self.length, arcs, actions, self.chain)
+        elif isinstance(load, Tendon):
+            if self.member(load.member).stresses and not self.superposes:
+                raise InputError(
+                    "a nonlinear theory with no effect N would leave its force out of the stresses", "type"
+                )
+            put_tendon(load, self.laid, self.structure.arcs_for_tendons(), actions, self.lever)
         elif isinstance(load, Settlement):
             size = load.value / self.lever if load.on is None else load.value
             actions.on_dofs.append((self._settling(load), size))
         elif isinstance(load, Couple | Kink):
             self.member(load.member)
-            actions.points += self._turning(load, position(load.at, self.length, "at"))
+            at = position(load.at, self.length, "at")
+            if isinstance(load, Couple) and load.on is not None:
+                self.laid.push(at, {self._turned_by(load.on): load.value}, actions)
+            else:
+                self.laid.turn(load, at, actions, self.lever)
         else:
             super().apply(load, actions)
-
-    def _turning(self, load: Couple | Kink, at: float) -> list[PointAction]:
-        stated = np.eye(len(self.displacements))
-        if self.relative:
-            stated = self.relative.stated(min(at + self.network.tolerance, self.length - self.network.tolerance))
-        if isinstance(load, Kink):
-            cause, sizes = ON_DISLOCATION, np.linalg.inv(stated)[:, self._rotation(load)] / self.lever
-        elif load.on is None:
-            cause, sizes = ON_FORCE, stated[self._rotation(load)] * self.lever
-        else:
-            cause, sizes = ON_FORCE, stated[self._turned_by(load.on)]
-        return [PointAction(0, at, cause + i, load.value * size) for i, size in enumerate(sizes.tolist()) if size]
-
-    def _rotation(self, load: Load) -> int:
-        if (rotation := self.generated.description["rotation"]) is None:
-            raise InputError(f"this theory's sections have no rotation for a {load.type} to act on", "type")
-        return rotation
 
     def _turned_by(self, name: str) -> int:
         index = self.generated.displacement(name)
@@ -197,16 +148,6 @@ class MemberSystem(System):
         known = ", ".join(f"{place:.12g}" for place in list(held)[:20]) or "none"
         raise InputError(f"no support at {x:.12g} holds {load.on}; the positions are: {known}", "at")
 
-    # Results
-
-    def probes(self, effect: str, where: Sections, state: CompiledState) -> Probes:
-        return self._short_of_tips(super().probes(effect, where, state), effect, where)
-
-    def _short_of_tips(self, probes: Probes, effect: str, where: Sections) -> Probes:
-        if self._tips and effect in where.member.fields:
-            return probes._replace(x=where.short_of(self._tips, self.network.tolerance))
-        return probes
-
     # Stability
 
     @cached_property
@@ -220,9 +161,7 @@ class MemberSystem(System):
         return bool(self.buckling.names)
 
     def checked(self, state: CompiledState) -> CompiledState:
-        if self.generated.description["loses_digits"] and state.longest_extent > _STIFFEST_COUPLING:
-            cause = "a coupling is so stiff that its fields' difference is lost in rounding; make it softer"
-            raise InputError(f"{cause}, or state that difference as a field of its own", "structure")
+        self.check_digits(state)
         is_doubtful = state.may_buckle or state.outcome in (Outcome.TOO_MANY_SEGMENTS, Outcome.DEGENERATE)
         if is_doubtful and self.can_buckle:
             return self.buckling.checked(state)

@@ -1,17 +1,14 @@
 """A layout says where a theory's members and parts are, and with which numbers. This makes a network of that."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
-from itertools import pairwise
-from typing import Any, NamedTuple
+from typing import Any
 
-from ..core.girders import Chain, Node
+from ..core.girders import Chain
 from ..core.network import (
     ON_DISLOCATION,
     Actions,
-    Bar,
-    Course,
     Dependence,
     Network,
     Patch,
@@ -21,18 +18,11 @@ from ..core.network import (
 )
 from ..core.polynomials import shifted
 from ..errors import InputError
-from ..members.description import Generated
+from ..members.laying import Laid
+from ..members.profile import Section
 from .description import PartDescription
 from .drivers import Drivers
 from .structure import BridgeStructure
-
-
-class Section(NamedTuple):
-    """What the layout gives one bar: parameters by name, courses for some, and where its theory's x is zero."""
-
-    parameters: Mapping[str, float]
-    courses: Mapping[str, Course] = {}
-    origin: float = 0.0
 
 
 @dataclass
@@ -42,27 +32,6 @@ class _Additions:
     unit_loads: list[UnitLoad] = field(default_factory=list)
     constants: dict[str, float] = field(default_factory=lambda: defaultdict(float))
     forces: dict[str, dict[int, float]] = field(default_factory=lambda: defaultdict(lambda: defaultdict(float)))
-
-
-@dataclass
-class Laid:
-    """A member in the network, with its nodes. `section(x)` describes the bar whose middle is at x."""
-
-    name: str
-    index: int
-    theory: Generated
-    chain: Chain
-    section: Callable[[float], Section]
-    additions: list[_Additions]
-
-    def node(self, x: float) -> Node:
-        node = self.chain.node(x)
-        if abs(node.x - x) > 2 * self.chain.network.tolerance:
-            raise InputError(f"a part of the theory works on the {self.name} at {x:g}, where the layout has no joint")
-        return node
-
-    def bars_within(self, start: float, end: float) -> range:
-        return range(self.chain.index(self.node(start).x), self.chain.index(self.node(end).x))
 
 
 @dataclass
@@ -92,6 +61,7 @@ class Assembly:
         self.numbers = numbers | structure.numbers()
         self.network = Network(self.theory.member(next(iter(self.theory.description["members"]))).kernels, length)
         self.members: list[Laid] = []
+        self._additions: dict[tuple[int, int], _Additions] = defaultdict(_Additions)  # by member and bar
         self.placed: list[Placed] = []
         self.symmetric = True
         self._driven: dict[tuple[int, int], dict[int, float]] = defaultdict(lambda: defaultdict(float))
@@ -115,7 +85,12 @@ class Assembly:
                 raise InputError(f"the theory's {name} must say in `releases` what a hinge frees")
             released.append((x, next(iter(theory.description["releases"].values()))))
         chain = Chain(self.network, joints, breaks, released, theory.kernels)
-        self.members.append(Laid(name, len(self.members), theory, chain, section, [_Additions() for _ in chain.x[1:]]))
+
+        def with_numbers(x: float) -> Section:
+            own = section(x)
+            return own._replace(parameters={**self.numbers, **own.parameters})
+
+        self.members.append(Laid(name, theory, chain, with_numbers))
         return self.members[-1]
 
     def values(self, name: str, /, **numbers: Any) -> dict[str, Any]:
@@ -159,7 +134,7 @@ class Assembly:
             if cause in placed.dofs:
                 for index in member.bars_within(start + low, start + high):
                     load = UnitLoad(placed.dofs[cause], shifted(intensity, member.chain.x[index] - start), displacement)
-                    member.additions[index].unit_loads.append(load)
+                    self._additions[member.index, index].unit_loads.append(load)
             elif displacement:
                 raise InputError(f"{cause} may spread a load only on the first displacement of the {member.name}")
             elif any(intensity):
@@ -169,9 +144,9 @@ class Assembly:
         for (parameter, force), size in zip(part["additions"], sizes.additions, strict=True):
             for index in member.bars_within(start, end):
                 if force is None:
-                    member.additions[index].constants[parameter] += size
+                    self._additions[member.index, index].constants[parameter] += size
                 elif not self.first_order:
-                    member.additions[index].forces[parameter][placed.dofs[force]] += size
+                    self._additions[member.index, index].forces[parameter][placed.dofs[force]] += size
 
         places = zip(part["impositions"], sizes.impositions[::2], sizes.impositions[1::2], strict=True)
         for (cause, index, at_point), x, size in places:
@@ -184,29 +159,23 @@ class Assembly:
     def finish(self, first_driver: Terms | None = None) -> Sequence[Terms]:
         """Returns the network's drivers, as sums of forces: none if it is linear."""
         drivers = Drivers(first_driver)
-        for member in self.members:
-            stretches = zip(pairwise(member.chain.nodes), member.additions, strict=True)
-            self.network.members.append([self._bar(member, *nodes, added, drivers) for nodes, added in stretches])
+        for (member, index), added in sorted(self._additions.items()):
+            self._add_to_bar(self.members[member], index, added, drivers)
         for (row, column), forces in self._driven.items():
             self.network.driven_couplings += [(row, column, *rate) for rate in drivers.rates(forces)]
-        if self._driven or any(added.forces for member in self.members for added in member.additions):
+        if self._driven or any(added.forces for added in self._additions.values()):
             self.network.driver_count = len(drivers.sums)
         return drivers.sums[: self.network.driver_count]
 
-    def _bar(self, member: Laid, first: Node, last: Node, added: _Additions, drivers: Drivers) -> Bar:
-        kernels, (given, courses, origin) = member.theory.kernels, member.section((first.x + last.x) / 2)
-        names, known = member.theory.parameter_names, member.theory.defaults | self.numbers | dict(given)
-        if missing := [name for name in (*names, *courses) if name not in known or name not in names]:
-            raise InputError(f"the theory's {member.name} and the layout disagree about the parameter {missing[0]}")
-        values = [known[name] + added.constants.get(name, 0.0) for name in names]
-        if any(name in courses for name in added.constants):
+    @staticmethod
+    def _add_to_bar(member: Laid, index: int, added: _Additions, drivers: Drivers) -> None:
+        bar, names = member.bars[index], member.theory.parameter_names
+        if any(names[course.parameter] in added.constants for course in bar.courses):
             raise InputError(f"a part of the theory adds to a parameter of the {member.name} that tapers")
+        values = [value + added.constants.get(name, 0.0) for name, value in zip(names, bar.parameters, strict=False)]
         dependences = [
             Dependence(driver, names.index(name), rate)
             for name, forces in added.forces.items()
             for driver, rate in drivers.rates(forces)
         ]
-        along = [course._replace(parameter=names.index(name)) for name, course in courses.items()]
-        return Bar(
-            first.x, last.x, values, first.right + last.left, added.unit_loads, dependences, along, origin, kernels
-        )
+        member.bars[index] = bar._replace(parameters=values, unit_loads=added.unit_loads, dependences=dependences)

@@ -6,7 +6,8 @@ from typing import Any, ClassVar, TypeVar
 from ..core.system import Structure
 from ..errors import InputError
 from ..members.description import Parameter
-from ..members.keys import attribute_name, extended, parameter_key
+from ..members.keys import attribute_name, extended, field_of
+from ..members.parameters import key_of
 from .description import GeneratedBridge
 
 
@@ -45,7 +46,7 @@ def with_theory(layout: type[Laid], theory: GeneratedBridge, **fields: Any) -> t
         if name in own_keys:
             raise InputError(f"{name!r} is a key of the layout already; choose another name", "parameters")
         added[name] = attribute_name(name, len(added), dir(layout))
-        fields[added[name]] = parameter_key(parameter, by_span=False)
-    layout = extended(layout, fields)
+        fields[added[name]] = field_of(key_of(parameter), by_span=False)
+    layout = extended(layout, fields) if fields else layout
     layout.stated, layout.added_keys = theory, added
     return layout

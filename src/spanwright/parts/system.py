@@ -5,11 +5,9 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 
 from ..core.gauges import Gauge
-from ..core.network import Probes
 from ..core.positions import position
-from ..core.sections import Member, Role, Sections
+from ..core.sections import Member, Role
 from ..core.system import System
-from ..engine.state import CompiledState
 from ..errors import InputError
 from ..units import Dimension
 from .assembly import Assembly
@@ -46,12 +44,3 @@ class LinearBridge(System):
     def support_at(self, at: float) -> int:
         x = np.array([position(at, self.length, "at")])
         return int(self.members[0].gauges["R"].indices(x, np.zeros(1, bool), self.network.tolerance)[0])
-
-    def probes(self, effect: str, where: Sections, state: CompiledState) -> Probes:
-        if effect in where.member.gauges:
-            return super().probes(effect, where, state)
-        return self.member_probes(effect, where)
-
-    def member_probes(self, effect: str, where: Sections) -> Probes:
-        index = self.theories[where.member.index].kernels.EFFECT_NAMES.index(effect)
-        return Probes.of_effect(where.member.index, index, where.x, where.left)

@@ -1,10 +1,12 @@
 """Model files. They hold data only, and never name code to run."""
 
 import re
+from collections.abc import Sequence
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, cast
 
+from ..core.offered import name_of, offering
 from ..core.system import Structure
 from ..errors import InputError, located, spelt
 from ..files import read_text
@@ -13,27 +15,29 @@ from ..inputs.quantities import Quantity
 from ..inputs.spec import entry
 from ..inputs.toml_files import parsed
 from ..model import Model
-from ..systems import built_in_class, offering, structure_class
+from ..systems import built_in_class, structure_class
 from ..units import NUMBER
 
 if TYPE_CHECKING:
     from ..systems.suspension.structure import Suspension
 
+TheoryLike = str | PathLike[str] | type[Structure]
 FORMAT = 1
 _RETIRED = "taper_tolerance"
 
 
-def load(path: str | PathLike[str], theory: str | PathLike[str] | type[Structure] | None = None) -> Model:
+def load(path: str | PathLike[str], theory: TheoryLike | Sequence[TheoryLike] | None = None) -> Model:
     """Read a model from a TOML file.
 
     Args:
         path: the file.
-        theory: a Python file with a theory of your own, which is run; or what `load_theory` made of one.
+        theory: a Python file with a theory of your own, which is run; or what `load_theory` made of one; or a list
+            of those. The model must use each.
 
     Raises:
         InputError: if the file cannot be read, or is no valid model. It names the key or the line, and the cause.
     """
-    with offering(_structure_of(theory)), located(file=str(path)):
+    with offering(_loaded(theory)), located(file=str(path)):
         text = read_text(Path(path), limits.FILE_CHARACTERS)
         _check_format(text)
         dropped = _drop_retired_keys(tables := parsed(text))
@@ -65,9 +69,15 @@ def _check_format(text: str) -> None:
         raise InputError(cause, found[1])
 
 
-def _structure_of(theory: str | PathLike[str] | type[Structure] | None) -> type[Structure] | None:
-    if isinstance(theory, str | PathLike):
-        from ..theories import load_theory
+def _loaded(given: TheoryLike | Sequence[TheoryLike] | None) -> list[type[Structure]]:
+    found: dict[str, type[Structure]] = {}
+    for one in () if given is None else [given] if isinstance(given, str | PathLike | type) else given:
+        if isinstance(one, str | PathLike):
+            from ..theories import load_theory
 
-        return load_theory(theory)
-    return theory
+            one = load_theory(one)
+        if found.setdefault(name_of(one), one) is not one:
+            raise InputError(
+                f"two of the theories are called {name_of(one)!r}; give each a `name` of its own", "theory"
+            )
+    return list(found.values())

@@ -8,6 +8,7 @@ from pydantic_core import core_schema
 from .. import loads
 from ..core.system import Structure
 from ..inputs.quantities import Units
+from ..members.cross_sections import CrossSection, TakesCrossSection
 from ..model import Model
 from ..systems import structure_class, structure_types
 from ..units import NUMBER
@@ -52,6 +53,11 @@ class _Generator(GenerateJsonSchema):
             kinds = structures if schema["cls"] is Structure else loads.TYPES.values()
             return self._by_type(kinds)
         found = super().model_schema(schema)
+        if schema["cls"] is CrossSection:  # its other keys are parameters, and a member gives only its name
+            del found["properties"]["parameters"]
+            return {"anyOf": [{"type": "string"}, found | {"additionalProperties": {"type": ["number", "string"]}}]}
+        if issubclass(schema["cls"], TakesCrossSection):
+            found = _with_keys_from_elsewhere(found, schema["cls"])
         before = [v for v in schema["cls"].__pydantic_decorators__.model_validators.values() if v.info.mode == "before"]
         return _or_its_type(found, found) if len(before) > 1 else found  # every `Spec` has one
 
@@ -83,6 +89,16 @@ class _Generator(GenerateJsonSchema):
 
     def field_title_should_be_set(self, schema: Any) -> bool:
         return False
+
+
+def _with_keys_from_elsewhere(schema: JsonSchemaValue, cls: type[TakesCrossSection]) -> JsonSchemaValue:
+    """A cross-section may give the parameters, and a theory of the user's has others."""
+    theory = getattr(cls, "_theory_key", None)
+    parameters, required = {key.name for key in cls.parameter_keys}, schema.pop("required", [])
+    schema["required"] = [key for key in required if key not in parameters]
+    if needed := [key for key in required if key in parameters]:
+        schema["anyOf"] = [{"required": keys} for keys in (needed, ["cross_section"], [theory]) if keys[0]]
+    return {"anyOf": [schema, {"type": "object", "required": [theory]}]} if theory else schema
 
 
 def _or_its_type(schema: JsonSchemaValue, table: JsonSchemaValue) -> JsonSchemaValue:

@@ -37,7 +37,7 @@ class Fingerprint(NamedTuple):
 
 
 def fingerprint_of(study: Study, variants: Variants) -> Fingerprint:
-    theory = study.theory and list(study.theory[1].values())  # wherever its files lie
+    theory = [text for _, texts in study.theories for text in texts.values()] or None  # wherever the files lie
     request = study.request if study.request.modes or study.request.dynamics else study.request[:_FIRST_CHOICES]
     tables = study.model.to_dict()
     tables["structure"] |= getattr(study.model.structure, "_dropped", {})

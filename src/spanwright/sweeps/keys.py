@@ -7,10 +7,11 @@ from typing import Any, get_args
 from ..errors import InputError, located, named, spelt, unknown
 from ..inputs.quantities import ONE_OR_MANY
 from ..inputs.spec import Named, Spec, vocabulary
+from ..members.cross_sections import CrossSection
 from ..model import Model
 
 Route = tuple[str | int, ...]
-_NAMED = ("case", "traffic", "combination")
+_NAMED = ("case", "traffic", "combination", "cross_section")
 _WHOLE = (["structure"], ["structure", "type"])
 _STEP = re.compile(r"\[([^][]+)\]|(?:^|\.)([^][.]+)")
 
@@ -48,12 +49,16 @@ def _route(model: Model, key: str) -> Route:
             if (name := spelt(word, node)) is None:
                 raise InputError(unknown("name", word, node))
             route.append(name)
+        elif isinstance(node, CrossSection) and word not in ("A", "W") and (name := spelt(word, node.parameters)):
+            route += "parameters", name
         elif isinstance(node, Spec):
             route.append(_key(node, word))
         else:
             has = {type(None): "is not in the model; add it there", tuple: "is a list; choose an item, as in [0]"}
             raise InputError(f"{key[: step.start()]} {has.get(type(node), 'is a single value')}")
         node = value_at(model, route)
+        if isinstance(node, CrossSection) and route[0] == "structure" and step is not steps[-1]:
+            raise InputError(f"is a key of a cross-section; vary it as cross_section.{node.name}{key[step.end() :]}")
     if (
         route[0] in ("units", "format")
         or route[-1] == "name"
@@ -126,7 +131,7 @@ def _opened(node: Any) -> Any:
     """Keys at their defaults are left out, so that a table may change its type."""
     if not isinstance(node, Spec):
         return dict(node) if isinstance(node, Named) else list(node)
-    fields = type(node).model_fields.items()
+    fields = [(n, f) for n, f in type(node).model_fields.items() if (f.alias or n) not in node._not_its_own()]
     return {
         f.alias or name: value for name, f in fields if (value := getattr(node, name)) != f.default or name == "type"
     }

@@ -15,12 +15,11 @@ from numpy.typing import ArrayLike
 from ..core.parallel import checked_threads
 from ..core.positions import numbers
 from ..core.sections import Side
-from ..core.system import Structure
 from ..errors import InputError, located, shown
 from ..files import refuse_inputs
 from ..inputs import limits
 from ..model import Model
-from ..reading.model_files import load
+from ..reading.model_files import TheoryLike, load
 from .analyses import Request
 from .fingerprint import fingerprint_of
 from .keys import routes
@@ -47,7 +46,7 @@ def sweep(
     at: ArrayLike | None = None,
     side: Side | None = None,
     member: str | None = None,
-    theory: str | PathLike[str] | type[Structure] | None = None,
+    theory: TheoryLike | Sequence[TheoryLike] | None = None,
     threads: int = 1,
     processes: int | None = 1,
     scheduler: str | None = None,
@@ -105,7 +104,7 @@ def sweep(
         study = Study(model, variants.keys, request)
     record = None if out is None else Record(Path(out), variants, study.columns, fingerprint_of(study, variants))
     if record:
-        files = [model._file, getattr(model.structure, "theory_file", None), table]
+        files = [model._file, *(theory.theory_file for theory in model.structure.theories()), table]
         for path in (record.path, record.journal):
             refuse_inputs(path, [file for file in files if isinstance(file, str | PathLike)])
     elif variants.count * (len(variants.keys) + len(study.columns) + 2) > limits.SWEEP_CELLS:

@@ -8,19 +8,20 @@ from typing import Any
 import numpy as np
 
 from ..analyses.slack import collected
+from ..core.offered import offering
 from ..errors import InputError, named, printable, spelt
 from ..loads import Case
+from ..members.cross_sections import by_name
 from ..model import Model
 from ..results.dynamic_factors import factors_in
 from ..results.motion import ACCELERATION
-from ..systems import offering
 from ..traffic.combinations import Combination
 from ..traffic.dynamic_factors import DynamicFactor
 from ..traffic.spec import Traffic
 from .analyses import Buckling, Extremes, Request
 from .families import SMALLEST_FAMILY, Families, varied_numbers
 from .keys import Template, routes
-from .theory_files import Packed, is_own, packed, unpacked
+from .theory_files import Packed, packed, unpacked
 from .variants import Columns
 from .vibration import DynamicPeaks, Frequencies
 
@@ -103,8 +104,11 @@ class Study:
         return Families(self.model, varied, quick, self._variant, self.row) if varied else None
 
     def _variant(self, values: Sequence[Any]) -> Model:
-        with offering(type(self.model.structure) if is_own(self.model.structure) else None):
-            return Model.from_dict(self._template.filled(values))
+        tables = self._template.filled(values)
+        if self.model.cross_sections:  # which may be varied, so the structure must take them anew
+            tables["structure"] = by_name(tables["structure"], [section.name for section in self.model.cross_sections])
+        with offering(self.model.structure.theories()):
+            return Model.from_dict(tables)
 
     def row(self, values: Sequence[Any]) -> list[Any]:
         """The results, with None for those that failed, and last the cause of the first failure or None."""
@@ -125,19 +129,19 @@ class Study:
         return [*row, cause]
 
     @cached_property
-    def theory(self) -> Packed | None:
-        return packed(self.model.structure) if is_own(self.model.structure) else None
+    def theories(self) -> list[Packed]:
+        return list(map(packed, self.model.structure.theories()))
 
     @cached_property
     def description(self) -> str:
         """All that another process needs, even one that sees none of our files."""
-        return json.dumps([self.model.to_dict(), self.theory, self.keys, self.request])
+        return json.dumps([self.model.to_dict(), self.theories, self.keys, self.request])
 
 
 @lru_cache(maxsize=4)
 def described(description: str) -> Study:
-    tables, theory, keys, request = json.loads(description)
-    with offering(unpacked(*theory) if theory else None):
+    tables, theories, keys, request = json.loads(description)
+    with unpacked(theories):
         return Study(Model.from_dict(tables), keys, Request(*request))
 
 

@@ -5,28 +5,18 @@ It defines `STRUCTURE`: the class that the `[structure]` table fills, whose `sys
 
 import importlib
 import pkgutil
-from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
-from contextvars import ContextVar
+from collections.abc import Mapping
 from functools import cache, partial
 from typing import Any
 
+from ..core.offered import offered
 from ..core.system import Structure
 from ..errors import InputError, shown, spelt, suggestion, unknown
 from ..inputs.hints import refuse_keys_of_others
 from ..inputs.spec import entry, vocabulary
 
-_OFFERED: ContextVar[type[Structure] | None] = ContextVar("offered", default=None)
-
-
-@contextmanager
-def offering(structure: type[Structure] | None) -> Iterator[None]:
-    """While a file is read, the type is that of a user's theory."""
-    token = _OFFERED.set(structure)
-    try:
-        yield
-    finally:
-        _OFFERED.reset(token)
+# The types whose members may name a theory.
+_WITH_MEMBERS = ("deck", "plane-frame")
 
 
 @cache
@@ -41,11 +31,11 @@ def built_in_class(name: str) -> type[Structure]:
 
 def structure_class(name: object) -> type[Structure]:
     """Only the system that is asked for is imported."""
-    if offered := _OFFERED.get():
+    if own := spelt(name, offered()):
+        return offered()[own]
+    if offered() and spelt(name, _WITH_MEMBERS) is None:
         # Any other type would be analysed without the theory, and nothing would show it.
-        if not spelt(name, [own := offered.model_fields["type"].default]):
-            raise InputError(f"must be {own!r}, the name of the theory given, not {shown(name)}", "type")
-        return offered
+        raise InputError(f"must be {next(iter(offered()))!r}, the name of the theory given, not {shown(name)}", "type")
     if (known := spelt(name, structure_types())) is None:
         hint = "" if suggestion(name, structure_types()) else "; or give a theory of your own with --theory FILE.py"
         raise InputError(unknown("structure type", name, structure_types()) + hint, "type")
@@ -56,11 +46,13 @@ def typed_structure(data: Any) -> Any:
     if not isinstance(data, Mapping):
         return data
     if (name := entry(data, "type")) is None:
-        offered = _OFFERED.get()
-        choices = [offered.model_fields["type"].default] if offered else structure_types()
-        raise InputError(f"is required; choose from {', '.join(choices)}", "type")
-    own = structure_class(name)
+        raise InputError(f"is required; choose from {', '.join(offered() or structure_types())}", "type")
+    own = structure_class(name)._class_for(data)
     if not data.keys() <= vocabulary(own).plain:
         others = {other: partial(built_in_class, other) for other in structure_types()}
         refuse_keys_of_others(data, own, others, "structure type")
-    return own.from_dict(data)
+    structure = own.from_dict(data)
+    for unused in (name for name, theory in offered().items() if theory not in structure.theories()):
+        cause = f"does not use the theory {unused!r} that was given; name it as the `type`, a `girder_theory`"
+        raise InputError(f"{cause} or a member's `theory`")
+    return structure

@@ -6,16 +6,14 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from ..core.girders import Stretch
-from ..core.tapers import Tapered, Values
 from ..errors import InputError
 from ..generated import girder, girder_description, shearing_description
 from ..inputs import limits
 from ..inputs.quantities import BendingStiffness, Force, OneOrMany, PositiveForce, Quantity
 from ..members.description import Generated
-from ..members.keys import with_parameters
+from ..members.keys import AnyStep, AnyTaper, with_keys, with_parameters
+from ..members.parameters import built_in_keys
 from ..members.structure import NO_LIFTING, Converted, Hinge, MemberStructure, PositionOrTable, Stretches, Support
-from ..members.tendons import Arc
 from ..units import Dimension
 
 Modulus = Annotated[float, Quantity(Dimension(1, -2))]
@@ -29,38 +27,23 @@ def _shearing() -> Generated:
     return Generated(shearing, shearing_description)
 
 
-class BeamStep(Stretch):
+# V is written as M', so the generator cannot tell that GA may taper. It is a force of the state, with no slope of GA.
+KEYS = [
+    key._replace(varies="taper") if key.name == "GA" else key for key in built_in_keys(shearing_description.DESCRIPTION)
+]
+
+
+@with_keys(KEYS)
+class BeamStep(AnyStep):
     """A stretch with values of its own."""
 
-    EI: BendingStiffness | None = None
-    GA: PositiveForce | None = None
-    axial_force: Force | None = None
-    foundation: Modulus | None = None
 
-    @model_validator(mode="after")
-    def _has_a_value(self) -> Self:
-        if self.EI is self.GA is self.axial_force is self.foundation is None:
-            raise InputError("is required, unless the step has a `GA`, an `axial_force` or a `foundation`", "EI")
-        return self
+@with_keys(KEYS)
+class BeamTaper(AnyTaper):
+    """A stretch along which values follow polynomials."""
 
 
-class BeamTaper(Tapered):
-    """The root `power` of each value given follows the polynomial through its equally spaced values."""
-
-    EI: Annotated[tuple[BendingStiffness, ...], Values] | None = None
-    GA: Annotated[tuple[PositiveForce, ...], Values] | None = None
-    foundation: Annotated[tuple[Modulus, ...], Values] | None = None
-
-    @model_validator(mode="after")
-    def _has_values(self) -> Self:
-        if self.EI is self.GA is self.foundation is None:
-            raise InputError("is required, unless the taper has a `GA` or a `foundation`", "EI")
-        if self.foundation and self.power == 1 and min(self.foundation) >= 0:
-            self.check_not_negative(self.foundation, "foundation")
-        return self
-
-
-@with_parameters(shearing_description, N="axial_force", k="foundation")
+@with_parameters(KEYS, shearing_description.DESCRIPTION)
 class Beam(MemberStructure):
     """A straight girder over any number of spans. docs/beam.md has all its keys.
 
@@ -93,11 +76,19 @@ class Beam(MemberStructure):
     axial_force: OneOrMany[Force] = (0.0,)
     foundation: OneOrMany[Modulus] = (0.0,)
 
+    @model_validator(mode="after")
+    def _has_whole_stresses(self) -> Self:
+        if self._has_axial_force() and self.cross_section and self.cross_section.W:
+            raise InputError(
+                "is no load, so the stresses would leave it out; use a tendon or a `plane-frame`", "axial_force"
+            )
+        return self
+
+    def _has_axial_force(self) -> bool:
+        return any(self.axial_force) or any(vars(part).get("axial_force") for part in (*self.steps, *self.tapers))
+
     def generated(self) -> Generated:
         return GIRDER if self.GA is None else _shearing()
-
-    def arcs_for_tendons(self) -> list[Arc]:
-        return []
 
     def enveloped(self) -> Sequence[str]:
         return ("M", "V", "w")
@@ -110,7 +101,7 @@ class Beam(MemberStructure):
         found = ["The girder is straight and linearly elastic, and its deflections are small.", sections]
         if self.tapers:
             found.append("A taper changes the stiffness only. The axis stays straight, so a haunch does not arch.")
-        if any(self.axial_force) or any(step.axial_force for step in self.steps):
+        if self._has_axial_force():
             found.append("The axial force is given, keeps its direction, and works on the slope of the axis.")
         return [*found, NO_LIFTING]
 

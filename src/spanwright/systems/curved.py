@@ -4,24 +4,23 @@ from collections.abc import Sequence
 from functools import cache
 from itertools import pairwise
 from math import inf, sqrt, tau
-from typing import Annotated, Literal, Self
+from typing import Annotated, Literal
 
 import numpy as np
-from pydantic import Field, model_validator
+from pydantic import Field
 
-from ..core.girders import Stretch, span_ends
+from ..core.girders import span_ends
 from ..core.network import Strand
 from ..core.plan import Alignment
 from ..core.sketch import Sketch
-from ..core.tapers import Tapered, Values
 from ..core.width import Bay, Strips, Width
 from ..errors import InputError
 from ..generated import curved, curved_description, warping_description
 from ..inputs import limits
 from ..inputs.quantities import BendingStiffness, OneOrMany, Position, Quantity, each
 from ..members.description import Generated
-from ..members.keys import with_parameters
-from ..members.parameters import Values as Parameters
+from ..members.keys import AnyStep, AnyTaper, with_keys, with_parameters
+from ..members.parameters import built_in_keys
 from ..members.structure import Converted, Hinge, MemberStructure, PositionOrTable, Stretches, Support
 from ..members.system import MemberSystem
 from ..members.tendons import Arc
@@ -46,32 +45,20 @@ def _warping() -> Generated:
     return Generated(warping, warping_description)
 
 
-class CurvedStep(Stretch):
-    """A stretch with stiffnesses of its own."""
-
-    EI: BendingStiffness | None = None
-    GJ: BendingStiffness | None = None
-    ECw: WarpingStiffness | None = None
-
-    @model_validator(mode="after")
-    def _has_a_value(self) -> Self:
-        if self.EI is self.GJ is self.ECw is None:
-            raise InputError("is required, unless the step has a `GJ` or an `ECw`", "EI")
-        return self
+KEYS = [
+    key._replace(name="radius", varies="span") if key.name == "bend" else key
+    for key in built_in_keys(warping_description.DESCRIPTION)
+]
 
 
-class CurvedTaper(Tapered):
-    """The root `power` of each stiffness given follows the polynomial through its equally spaced values."""
+@with_keys(KEYS)
+class CurvedStep(AnyStep):
+    """A stretch with values of its own."""
 
-    EI: Annotated[tuple[BendingStiffness, ...], Values] | None = None
-    GJ: Annotated[tuple[BendingStiffness, ...], Values] | None = None
-    ECw: Annotated[tuple[WarpingStiffness, ...], Values] | None = None
 
-    @model_validator(mode="after")
-    def _has_values(self) -> Self:
-        if self.EI is self.GJ is self.ECw is None:
-            raise InputError("is required, unless the taper has a `GJ` or an `ECw`", "EI")
-        return self
+@with_keys(KEYS)
+class CurvedTaper(AnyTaper):
+    """A stretch along which values follow polynomials."""
 
 
 class CurvedSupport(Support):
@@ -88,7 +75,7 @@ class CurvedHinge(Hinge):
     spring_twist: TwistSpring | None = None
 
 
-@with_parameters(warping_description, bend="radius")
+@with_parameters(KEYS, warping_description.DESCRIPTION)
 class Curved(MemberStructure):
     """A girder that is curved in plan, and twists as it bends. docs/curved.md has all its keys.
 
@@ -125,9 +112,8 @@ class Curved(MemberStructure):
     def generated(self) -> Generated:
         return CURVED if self.ECw is None else _warping()
 
-    def by_span(self) -> list[Parameters]:
-        at = self.attributes.index("radius")
-        return [(*row[:at], bend, *row[at + 1 :]) for row, bend in zip(super().by_span(), self.bends(), strict=True)]
+    def parameters_by_span(self) -> list[dict[str, float]]:
+        return [row | {"bend": bend} for row, bend in zip(super().parameters_by_span(), self.bends(), strict=True)]
 
     def bends(self) -> list[float]:
         return [1 / radius if radius else 0.0 for radius in each(self.radius, len(self.spans), "radius")]
@@ -175,8 +161,7 @@ class CurvedSystem(MemberSystem):
                 self.check_across(left, right, key)
 
     def _check_spans(self, structure: Curved) -> None:
-        for span, bend, row in zip(structure.spans, structure.bends(), structure.by_span(), strict=True):
-            given = dict(zip(structure.attributes, row, strict=False))
+        for span, bend, given in zip(structure.spans, structure.bends(), structure.parameters_by_span(), strict=True):
             if span * abs(bend) > (1 + _ROUNDING) * tau:
                 cause = f"{1 / bend:g} winds a span of {span:g} round more than a full circle; a straight span has 0"
                 raise InputError(cause, "radius")

@@ -20,9 +20,10 @@ from ..errors import InputError
 from ..generated import floor as generated
 from ..inputs.quantities import BendingStiffness, Length, Number, OneOrMany, Quantity, each
 from ..loads import Curvature, Gradient, Kink, Load, Settlement
-from ..parts.assembly import Assembly, Laid, impose
+from ..members.laying import Laid
+from ..members.profile import bending_profile
+from ..parts.assembly import Assembly, impose
 from ..parts.description import GeneratedBridge
-from ..parts.stiffness import Stiffness
 from ..parts.structure import BridgeStructure, with_theory
 from ..parts.system import LinearBridge
 from ..units import FORCE, Dimension
@@ -144,7 +145,7 @@ class FloorSystem(LinearBridge):
         assembly.network.deck = {member: share for member, share in enumerate(floor.deck_shares(count)) if share}
 
         def beam(name: str, EI: float, steps: Steps = ()) -> Laid:
-            stiffness = Stiffness((EI,), steps, (), ends)
+            stiffness = bending_profile((EI,), ends, steps=steps)
             return assembly.member(name, stiffness.section, points, stiffness.breaks)
 
         stringers = [beam("stringer", EI) for EI in each(floor.stringer_EI, count, "stringer_EI", "stringer")]

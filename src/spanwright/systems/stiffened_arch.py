@@ -16,9 +16,9 @@ from ..engine.state import CompiledState
 from ..generated import stiffened_arch
 from ..inputs import limits
 from ..inputs.quantities import BendingStiffness, Length, OneOrMany, Position, PositiveForce, each
+from ..members.profile import Profile, bending_profile
 from ..parts.assembly import Assembly
 from ..parts.description import GeneratedBridge
-from ..parts.stiffness import Stiffness
 from ..parts.structure import BridgeStructure, with_theory
 from ..units import FORCE
 from .arch.arched import LAID_OUT, Arched, Rib
@@ -102,10 +102,11 @@ class StiffenedArchSystem(Arched):
 
     def __init__(self, bridge: StiffenedArch) -> None:
         assembly, heights, ends = Assembly(bridge, bridge.span), bridge.posts(), (0.0, bridge.span)
-        stiffness = Stiffness((bridge.girder_EI,), bridge.steps, (), ends)
+        stiffness = bending_profile((bridge.girder_EI,), ends, steps=bridge.steps)
         girder = assembly.member("girder", stiffness.section, list(heights), stiffness.breaks)
-        section, hinges = (bridge.arch_EI, bridge.arch_EA or inf, False), [bridge.span / 2] * bridge.crown_hinge
-        rib, forces = Rib(assembly, bridge.pieces(), [section], hinges, heights), []
+        profile = Profile((), ends, [{"EI": bridge.arch_EI, "compliance": 1 / (bridge.arch_EA or inf)}])
+        hinges = [bridge.span / 2] * bridge.crown_hinge
+        rib, forces = Rib(assembly, bridge.pieces(), profile, [False], hinges, heights), []
         post_EA = each(bridge.post_EA or (inf,), len(heights), "post_EA", "post")
         for (x, y), EA in zip(heights.items(), post_EA, strict=True):
             above, joints = bridge.deck_level - y, {"on_girder": girder.node(x).w, "on_arch": rib.laid.node(x).w}

@@ -18,12 +18,10 @@ from ..derivations.theory import FORCE, LENGTH, Theory, Work, field, intensity, 
 from ..derivations.variation import highest_derivative, is_of_degree, primed
 from ..errors import InputError, located
 from ..inputs.quantities import Quantity
-from ..results.envelope import Envelope
-from ..results.solution import Solution
+from ..results.names import taken_names
 from ..units import NUMBER
 
-_MODEL_KEYS = {"type", "spans", "supports", "hinges", "steps", "tapers", "from", "to"}
-_RESULT_KEYS = {"R", "x", "side", "supports", "case", "traffic", "theory", "units", "name", "effects"}
+_MODEL_KEYS = {"type", "spans", "supports", "hinges", "steps", "tapers", "from", "to", "cross_section"}
 # The kernels have room above these for what a structure adds (codegen/member.py).
 _MOST = {"parameters": 32, "fields": 16, "effects": 16, "loads": 4}
 _MOST_ORDER, _MOST_REDUNDANTS_IN_ENERGY = 16, 7
@@ -112,7 +110,7 @@ def _check_names(theory: Theory) -> None:
     _check_free([parameter.name for parameter in theory.parameters], _MODEL_KEYS, "parameters")
     _check_free(symbols, {"x", "span"}, "parameters")
     results = [*theory.effects, *(work.name for work in theory.work)]
-    _check_free(results, {*_RESULT_KEYS, *dir(Solution), *dir(Envelope)}, "effects")
+    _check_free(results, taken_names(), "effects")
     for name in results:
         is_attribute = isinstance(name, str) and name.isidentifier() and name[0] != "_"
         require(is_attribute, f"{name!r} must be a name that Python takes, and start with a letter", "effects")

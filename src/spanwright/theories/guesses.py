@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from ..errors import InputError
+from ..members.parameters import given_in
 from ..members.structure import MemberStructure
 
 
@@ -30,5 +31,5 @@ def _keys_at_fault(
         yield "hinges"
     for key, stretches in (("steps", structure.steps), ("tapers", structure.tapers)):
         for index, stretch in enumerate(stretches):
-            if structure.given_by(stretch).keys() & set(parameters):
+            if given_in(stretch, [structure.parameter_keys[parameter] for parameter in parameters]):
                 yield f"{key}[{index}]"

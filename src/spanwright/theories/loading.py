@@ -1,5 +1,6 @@
 """From a theory's file to its structure type. If the cache has it, the file is not run."""
 
+import functools
 import json
 import os
 import subprocess
@@ -9,12 +10,14 @@ from importlib.metadata import version
 from math import nan
 from os import PathLike
 from pathlib import Path
+from typing import cast
 
 from .. import codegen, derivations
 from ..codegen import compiler
 from ..core.system import Structure
 from ..errors import InputError, located
 from ..files import read_text
+from ..members.description import Generated
 from . import cache
 from .entry import FAILURE, STAGE, generated_in, imports_of
 from .structure import structure_type
@@ -40,11 +43,22 @@ def load_theory(path: str | PathLike[str]) -> type[Structure]:
     """
     with located(file=str(path)):
         source, file = source_of(Path(path)), Path(path).resolve()
-        entry = cache.entry(cache_key(source), partial(_build, file, source), partial(_imports_unchanged, file))
+        entry = _entry(file, source, "")
         identity = file, cache.digest([entry.name, *imports_of(entry).values()])
         if identity not in _LOADED:
-            _LOADED[identity] = structure_type(generated_in(entry), file, list(imports_of(entry)))
+            placed = functools.cache(partial(_placed, file, source))
+            _LOADED[identity] = structure_type(generated_in(entry), file, list(imports_of(entry)), placed)
         return _LOADED[identity]
+
+
+def _entry(file: Path, source: str, role: str) -> Path:
+    """Return the folder in the cache with the theory as it is stated, or in a role of `derivations/placing.py`."""
+    key = cache.digest([cache_key(source), role]) if role else cache_key(source)
+    return cache.entry(key, partial(_build, file, source, role), partial(_imports_unchanged, file))
+
+
+def _placed(file: Path, source: str, role: str) -> Generated:
+    return cast(Generated, generated_in(_entry(file, source, role)))
 
 
 def source_of(file: Path) -> str:
@@ -80,12 +94,12 @@ def _time_limit() -> float:
     return min(seconds, _MOST_SECONDS)
 
 
-def _build(file: Path, source: str, draft: Path) -> None:
+def _build(file: Path, source: str, role: str, draft: Path) -> None:
     """In a process of its own, since only that can be stopped in the middle of SymPy."""
     seconds = _time_limit()
     if sys.stderr.isatty():
-        print(f"{file.name}: building its kernels, this once", file=sys.stderr)
-    command = [sys.executable, "-P", "-m", "spanwright.verification.build", str(file), str(draft), str(seconds)]
+        print(f"{file.name}: building its kernels{role and f' for a {role}'}, this once", file=sys.stderr)
+    command = [sys.executable, "-P", "-m", "spanwright.verification.build", str(file), str(draft), str(seconds), role]
     try:
         ended = subprocess.run(
             command, input=source.encode(), stdout=subprocess.PIPE, stderr=subprocess.STDOUT, timeout=seconds

@@ -1,19 +1,20 @@
 """The `[structure]` table of a user's theory: the keys of a layout, and the theory's own parameters."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Annotated, Any, ClassVar, Literal, Self
 
 from pydantic import Field, create_model, model_validator
 
-from ..core.girders import Stretch
 from ..core.system import Structure
-from ..core.tapers import Tapered, Values
+from ..core.tapers import Tapered
 from ..errors import InputError
 from ..inputs import limits
 from ..inputs.quantities import Quantity
+from ..inputs.spec import Spec
 from ..members.description import Generated
-from ..members.keys import attribute_name, number_type, parameter_key, rotary_key
+from ..members.keys import AnyStep, AnyTaper, attribute_name, field_of, rotary_key, with_keys
+from ..members.parameters import key_of
 from ..members.structure import Converted, Hinge, MemberStructure, PositionOrTable, Stretches, Support
 from ..parts.description import GeneratedBridge
 from ..parts.structure import with_theory
@@ -30,13 +31,27 @@ class _FromFile(Structure):
 
     theory_file: ClassVar[Path]
     theory_imports: ClassVar[Sequence[str]]
+    _build_as: ClassVar[Callable[[str], Generated]]
 
     def assumptions(self) -> list[str]:
         return [f"The theory is {self.type!r}, as stated in {self.theory_file.name}.", *super().assumptions()]
 
+    def theories(self) -> list[Any]:
+        return [type(self)]
+
+    @classmethod
+    def placed(cls, role: str) -> Generated:
+        """Return the theory as a frame's member or a deck's girder. It is built when it is first needed."""
+        return cls._build_as(role)
+
+    @classmethod
+    def reduced(cls, keys: dict[str, Any], table: Any = None, key: str = "") -> tuple[Any, ...]:
+        """Return what `pickle` stores for this structure, or for another `table` whose `key` names the theory."""
+        return _restored, (cls.theory_file, keys, table, key)
+
     def __reduce__(self) -> tuple[Any, ...]:
         """The class has no module to be imported from, so another process loads the theory again."""
-        return _restored, (self.theory_file, self.to_dict())
+        return self.reduced(self.to_dict())
 
 
 class TheoryStructure(_FromFile, MemberStructure):
@@ -68,10 +83,10 @@ class TheoryStructure(_FromFile, MemberStructure):
             raise InputError("is a parameter of this theory; for its modes, give that parameter another name", name)
 
 
-def _restored(file: Path, data: dict[str, Any]) -> Structure:
+def _restored(file: Path, keys: dict[str, Any], table: type[Spec] | None = None, key: str = "") -> Spec:
     from .loading import load_theory
 
-    return load_theory(file).from_dict(data)
+    return table.from_dict(keys | {key: load_theory(file)}) if table else load_theory(file).from_dict(keys)
 
 
 def _sprung_type(base: Any, theory: Generated, kinds: Sequence[str], usual: str) -> Any:
@@ -88,21 +103,15 @@ def _sprung_type(base: Any, theory: Generated, kinds: Sequence[str], usual: str)
     return create_model(base.__name__, __base__=base, **keys)
 
 
-def _stretch_types(theory: Generated, attributes: Sequence[str]) -> tuple[Any, Any]:
-    stepped: dict[str, Any] = {}
-    tapered: dict[str, Any] = {}
-    for attribute, parameter in zip(attributes, theory.description["parameters"], strict=True):
-        number: Any = number_type(parameter)
-        if parameter["varies"] in ("step", "taper"):
-            stepped[attribute] = number | None, Field(None, alias=parameter["name"])
-        if parameter["varies"] == "taper" and parameter["name"] != "power":
-            tapered[attribute] = Annotated[tuple[number, ...], Values] | None, Field(None, alias=parameter["name"])
-    return create_model("Step", __base__=Stretch, **stepped), create_model("Taper", __base__=Tapered, **tapered)
-
-
-def structure_type(theory: Generated | GeneratedBridge, file: Path, imports: Sequence[str]) -> type[Structure]:
+def structure_type(
+    theory: Generated | GeneratedBridge,
+    file: Path,
+    imports: Sequence[str],
+    build_as: Callable[[str], Generated] | None = None,
+) -> type[Structure]:
     structure: Any = _member_type(theory) if isinstance(theory, Generated) else _bridge_type(theory)
     structure.theory_file, structure.theory_imports = file, imports
+    structure._build_as = build_as and staticmethod(build_as)
     return structure
 
 
@@ -116,26 +125,27 @@ def _bridge_type(theory: GeneratedBridge) -> Any:
 def _member_type(theory: Generated) -> Any:
     """The usual support is the first kind that holds anything, and the usual hinge the first release."""
     name: Any = theory.description["name"]
-    parameters, supports = theory.description["parameters"], theory.kernels.SUPPORTS
+    parameters, supports = list(map(key_of, theory.description["parameters"])), theory.kernels.SUPPORTS
     taken = {*dir(TheoryStructure), *TheoryStructure.__class_vars__, *dir(Tapered), "start", "end"} - _MASS_KEYS
-    attributes = [attribute_name(parameter["name"], index, taken) for index, parameter in enumerate(parameters)]
+    attributes = [attribute_name(parameter.name, index, taken) for index, parameter in enumerate(parameters)]
     releases = list(theory.description["releases"]) or ["moment", "shear"]
     support = _sprung_type(Support, theory, list(supports), max(supports, key=lambda kind: bool(supports[kind])))
     hinge = _sprung_type(Hinge, theory, releases, releases[0])
-    step, taper = _stretch_types(theory, attributes)
+    step: Any = with_keys(parameters, may_be_empty=True)(AnyStep)
+    taper: Any = with_keys(parameters, may_be_empty=True)(AnyTaper)
     placed = Annotated[float | hinge, PositionOrTable(hinge)]  # type: ignore[valid-type]
     keys: dict[str, Any] = {
         "type": (Literal[name], name),
-        "steps": (Stretches[Converted[step]], ()),  # type: ignore[valid-type]
-        "tapers": (Stretches[Converted[taper]], ()),  # type: ignore[valid-type]
+        "steps": (Stretches[Converted[step]], ()),
+        "tapers": (Stretches[Converted[taper]], ()),
         "supports": (tuple[Converted[support], ...] | None, None),  # type: ignore[valid-type]
         "hinges": (tuple[placed, ...], Field((), max_length=limits.SPANS)),
     }
     keys |= rotary_key(theory.description)
-    keys |= zip(attributes, map(parameter_key, parameters), strict=True)
+    keys |= zip(attributes, map(field_of, parameters), strict=True)
     structure = create_model(
         name.title().replace("-", ""), __base__=TheoryStructure, __doc__=TheoryStructure.__doc__, **keys
     )
-    structure.built, structure.attributes = theory, attributes
+    structure.built, structure.parameter_keys, structure.attributes = theory, parameters, attributes
     structure.usual_support, structure.usual_hinge = support(), hinge
     return structure

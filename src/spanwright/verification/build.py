@@ -16,6 +16,7 @@ from ..codegen import compiler, render
 from ..codegen.names import with_safe_names
 from ..derivations.bridge import Bridge
 from ..derivations.claim import Claim
+from ..derivations.placing import ROLES
 from ..derivations.theory import Theory
 from ..errors import InputError, located, spelt
 from ..files import write_atomically
@@ -114,7 +115,13 @@ def _own_imports(known: set[str], beside: Path) -> dict[str, str]:
     return {os.path.relpath(file, beside): digest([file.read_bytes()]) for file in own}
 
 
-def build(file: Path, source: str, draft: Path) -> None:
+def _in_role(stated: Theory | Bridge, role: str) -> Theory:
+    if isinstance(stated, Bridge):
+        raise InputError(f"is a whole `Bridge`, and cannot be a member of a {role}")
+    return ROLES[role](stated)
+
+
+def build(file: Path, source: str, draft: Path, role: str = "") -> None:
     @contextmanager
     def stage(name: str) -> Iterator[None]:
         write_atomically(draft / STAGE, name.encode())
@@ -130,6 +137,7 @@ def build(file: Path, source: str, draft: Path) -> None:
         stated = read_theory(file, source)
         (draft / IMPORTS).write_text(json.dumps(_own_imports(known, file.parent)))
     with stage("derived by SymPy"):
+        stated = _in_role(stated, role) if role else stated
         sources = sources_of(stated)
     with stage("compiled"):
         compile_into(draft, sources)
@@ -140,12 +148,12 @@ def build(file: Path, source: str, draft: Path) -> None:
     (draft / STAGE).write_text("done")
 
 
-def main(file: str, draft: str, seconds: str) -> None:
+def main(file: str, draft: str, seconds: str, role: str = "") -> None:
     """The source comes on standard input, so that what is built is what was keyed."""
     faulthandler.dump_traceback_later(float(seconds) + 1, exit=True)  # in case the waiting process was killed
     sys.dont_write_bytecode = True
     try:
-        build(Path(file), sys.stdin.buffer.read().decode(), Path(draft))
+        build(Path(file), sys.stdin.buffer.read().decode(), Path(draft), role)
     except InputError as error:
         Path(draft, FAILURE).write_text(json.dumps([error.cause, error.key]))
 

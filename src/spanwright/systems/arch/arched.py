@@ -11,15 +11,20 @@ from ...core.positions import position
 from ...core.sections import Role, Sections, sections
 from ...engine.state import CompiledState
 from ...errors import InputError, spelt, unknown
+from ...generated import arch_arch_description
 from ...loads import Load, Settlement, Shift, Temperature
-from ...parts.assembly import Assembly, Placed, Section, impose
+from ...members.parameters import built_in_keys
+from ...members.profile import Profile, Section
+from ...parts.assembly import Assembly, Placed, impose
 from ...parts.system import LinearBridge
 from ...units import FORCE, LENGTH, MOMENT, NUMBER, Dimension
 from .axis import Piece
 from .loads import Braking, Horizontal, PierWind, Tilt
 from .supports import ArchSupport
 
-LAID_OUT = ("EI", "compliance", "gradient", "bend", "circular", "constant")
+_OF_AXIS = ("gradient", "bend", "circular", "constant")
+LAID_OUT = ("EI", "compliance", "shear_compliance", *_OF_AXIS)
+KEYS = built_in_keys(arch_arch_description.DESCRIPTION)[:3]
 
 # For each load on a support: the part that it needs, what it imposes, and what the support is without that part.
 _ON_SUPPORTS = {
@@ -36,13 +41,14 @@ _OF_PIERS = {
 
 
 class Rib:
-    """`by_span` are EI, EA, and whether they are constant. `supports` has the parts at each springing."""
+    """`constant` says of each span whether its section is. `supports` has the parts at each springing."""
 
     def __init__(
         self,
         assembly: Assembly,
         pieces: Sequence[Piece],
-        by_span: Sequence[tuple[float, float, bool]],
+        profile: Profile,
+        constant: Sequence[bool],
         hinges: Iterable[float],
         breaks: Iterable[float] = (),
     ) -> None:
@@ -50,15 +56,16 @@ class Rib:
         self.supports: dict[float, dict[str, Placed]] = {}
 
         def section(x: float) -> Section:
-            piece = pieces[span_index(self.edges, x)]
-            EI, EA, constant = by_span[piece.span]
-            numbers = EI, 1 / EA, piece.gradient, piece.bend, piece.circular, constant
-            return Section(dict(zip(LAID_OUT, numbers, strict=True)), origin=piece.start)
+            piece, (given, courses, _) = pieces[span_index(self.edges, x)], profile.section(x)
+            axis = zip(_OF_AXIS, (piece.gradient, piece.bend, piece.circular, constant[piece.span]), strict=True)
+            return Section({"compliance": 0.0, **given, **dict(axis)}, courses, piece.start)
 
         theory = assembly.theory.member("arch")
         if theory.displacement_names[:3] != ["w", "rotation", "u"] or "thrust" not in theory.effects:
             raise InputError("the theory's arch must begin with the fields w, rotation and u, and give the `thrust`")
-        self.laid = assembly.member("arch", section, self.edges, breaks, hinges)
+        if "shear_compliance" in profile.by_span[0] and "shear_compliance" not in theory.parameter_names:
+            raise InputError("needs a parameter `shear_compliance` in the theory's arch", "GA")
+        self.laid = assembly.member("arch", section, self.edges, [*profile.breaks, *breaks], hinges)
         assembly.place("warming", (self.laid, 0.0, self.edges[-1]))
 
     def sway(self, x: float) -> int:
@@ -153,4 +160,4 @@ class Arched(LinearBridge):
             return super().probes(effect, where, state)
         spans = where.member.gauges[effect]
         crowns = spans.x[spans.indices(where.x, where.left, self.network.tolerance)]
-        return self.member_probes(effect, sections(crowns, None, self.members[self.rib.index]))
+        return self.field_probes(effect, sections(crowns, None, where.member), self.rib.index, crowns)

@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import pairwise
 from math import cos, sin, tan
-from typing import TYPE_CHECKING, Any, NamedTuple, cast
+from typing import TYPE_CHECKING, NamedTuple
 
-from ...core.girders import Chain, Stretch, span_ends
-from ...core.network import RESOLUTION, Bar, Network, Strand
+from ...core.girders import Chain, Node, span_ends
+from ...core.network import RESOLUTION, Network, Strand
 from ...core.positions import distinct
 from ...core.width import Bay, Width
 from ...errors import InputError, located
@@ -17,10 +17,12 @@ from ...generated.loads import lever
 from ...inputs import limits
 from ...inputs.quantities import each
 from ...members.description import Generated
-from ...members.parameters import Parameters, Values
+from ...members.hinges import join, releases
+from ...members.laying import Laid
+from ...members.profile import Profile, Section
+from ...members.structure import Hinge
 
 if TYPE_CHECKING:
-    from ...members.structure import MemberStructure
     from .structure import Deck, Transverse
 
 GRILLAGE = Generated(grillage, grillage_description)
@@ -68,29 +70,6 @@ def _places(deck: Deck, members: Transverse, key: str) -> list[float]:
     return [*(start + (end - start) * i / count for (start, end), count in spans for i in range(count)), ends[-1]]
 
 
-class _Girder:
-    """What `Parameters` asks of a structure."""
-
-    def __init__(self, deck: Deck, index: int) -> None:
-        self.deck, self.index, self.steps, self.tapers = deck, index, deck.steps, deck.tapers
-
-    def generated(self) -> Generated:
-        return GRILLAGE
-
-    def by_span(self) -> list[Values]:
-        deck = self.deck
-        EI, GJ = (each(getattr(deck, key), len(deck.girders), key, "girder")[self.index] for key in ("EI", "GJ"))
-        return [(EI, GJ, 1.0, 0.0)] * len(deck.spans)
-
-    def given_by(self, stretch: Stretch) -> dict[int, tuple[str, Any]]:
-        numbers, count = vars(stretch)["girders"], len(self.deck.girders)
-        if numbers and max(numbers) > count:
-            raise InputError(f"names girder {max(numbers)}, but the deck has {count}", "girders")
-        if numbers and self.index + 1 not in numbers:
-            return {}
-        return {index: (key, value) for index, key in enumerate(("EI", "GJ")) if (value := getattr(stretch, key))}
-
-
 class Layout:
     """The girders are the network's first members, from the left; the cross members follow.
 
@@ -107,38 +86,49 @@ class Layout:
         self.cross_members = cross_members(deck)
         stations = distinct([*self.ends, *(member.at for member in self.cross_members)], network.tolerance)
 
-        self.chains = [self._lay_girder(index, stations) for index in range(len(deck.girders))]
+        self.theory = deck.generated()
+        self.hinges = [deck.hinges_of(index) for index in range(len(deck.girders))]
+        self.girders = [
+            self._lay_girder(profile, hinges, stations)
+            for profile, hinges in zip(deck.profiles(), self.hinges, strict=True)
+        ]
+        self.chains = [girder.chain for girder in self.girders]
         across = [(y - deck.girders[0]) / cos(deck.skew) for y in deck.girders]
         for member in self.cross_members:
-            network.members.append(list(self._cross_bars(member, across)))
-        self.joints = [stations] * len(self.chains) + [across] * len(self.cross_members)
+            self._lay_cross_member(member, across)
+        self.joints = [
+            distinct([*stations, *(chain.node(hinge.at).x for hinge in own.values())], 0.0)
+            for chain, own in zip(self.chains, self.hinges, strict=True)
+        ]
+        self.joints += [across] * len(self.cross_members)
         self.reactions = self._put_on_bearings()
         network.width = self.width = self._width()
         network.extent = self.width.reach(network.length, self.width.edges)
 
-    def _lay_girder(self, index: int, stations: Sequence[float]) -> Chain:
-        parameters = Parameters(cast("MemberStructure", _Girder(self.deck, index)), self.ends)
+    def _lay_girder(self, profile: Profile, hinges: Mapping[int, Hinge], stations: Sequence[float]) -> Laid:
+        freed = releases(self.theory, hinges, self.ends[-1])
+        chain = Chain(self.network, stations, profile.breaks, freed, self.theory.kernels)
+        return Laid("girder", self.theory, chain, profile.section_in_span)
 
-        def bar(start: float, end: float, dofs: tuple[int, ...]) -> Bar:
-            values, courses = parameters.at((start + end) / 2)
-            return Bar(start, end, values, dofs, courses=courses)
-
-        chain = Chain(self.network, stations, parameters.breaks)
-        chain.add_member(bar)
-        return chain
-
-    def _cross_bars(self, member: CrossMember, across: Sequence[float]) -> Iterator[Bar]:
+    def _lay_cross_member(self, member: CrossMember, across: Sequence[float]) -> None:
         """One with no torsional stiffness gets a nominal one and a torque release, so it carries no torque."""
-        forward, right = sin(self.deck.skew), cos(self.deck.skew)
-        nodes = [chain.node(member.at).right for chain in self.chains]
-        for (start, end), (first, last) in zip(pairwise(across), pairwise(nodes), strict=True):
-            if not member.GJ:
-                w, tilt_x, tilt_y = last
-                last = (w, self.network.displacement(), self.network.displacement())
-                self.network.redundant(0.0, {last[1]: forward, tilt_x: -forward, last[2]: right, tilt_y: -right})
-            yield Bar(start, end, (member.EI, member.GJ or member.EI, forward, right), first + last)
+        forward, right, nodes = sin(self.deck.skew), cos(self.deck.skew), list[Node]()
+        for at, chain in zip(across, self.chains, strict=True):
+            on_girder = chain.node(member.at).right  # at a hinge, it is joined to what follows
+            arriving = w, tilt_x, tilt_y = tuple(on_girder[index] for index in self.theory.description["joints"])
+            if nodes and not member.GJ:
+                arriving = (w, self.network.displacement(), self.network.displacement())
+                self.network.redundant(
+                    0.0, {arriving[1]: forward, tilt_x: -forward, arriving[2]: right, tilt_y: -right}
+                )
+            nodes.append(Node(at, arriving, (w, tilt_x, tilt_y)))
+        section = Section({"EI": member.EI, "GJ": member.GJ or member.EI, "forward": forward, "right": right})
+        Laid(member.name, GRILLAGE, Chain.through(self.network, nodes), lambda _: section)
 
     def _put_on_bearings(self) -> list[dict[float, int]]:
+        """A bearing holds w, and as a diaphragm would, whatever else within a girder its usual support holds."""
+        usual = next(filter(None, self.theory.kernels.SUPPORTS.values()))
+        within = [index for index in usual if index not in self.theory.description["joints"]]
         lines, reactions = self.deck.all_supports(), [dict[float, int]() for _ in self.chains]
         if len(lines) != len(self.ends):
             cause = f"has {len(lines)} entries, but {len(self.ends) - 1} span(s) have {len(self.ends)} ends"
@@ -148,6 +138,10 @@ class Layout:
                 flexibilities = line.flexibilities(len(self.chains))
             for chain, held, flexibility in zip(self.chains, reactions, flexibilities or (), strict=False):
                 held[x] = self.network.support(chain.node(x).w, flexibility)
+                for displacement in within:
+                    self.network.support(chain.node(x).right[displacement])
+        for girder, hinges, held in zip(self.girders, self.hinges, reactions, strict=True):
+            join(girder, hinges, dict.fromkeys([0, *within], held))
         if len(reactions[0]) < 2:
             raise InputError("the deck can roll over: it needs two lines of bearings at least", "supports")
         return reactions
@@ -157,6 +151,9 @@ class Layout:
         girders, last = self.deck.girders, len(self.deck.girders) - 1
         self.network.deck = {}
         is_free = self.ends[0] not in self.reactions[0], self.ends[-1] not in self.reactions[0]
+        if any(is_free) and self.deck.skew and (self.deck.own_theory or self.deck.GA):
+            cause = "a skew deck with a free end needs girders whose sections stay square to their axis"
+            raise InputError(cause, "girder_theory" if self.deck.own_theory else "GA")
         self.network.strands = [Strand(index, 0, origin, is_free) for index, origin in enumerate(self.origins)]
         self.network.strands += [Strand(index, 1, self.origins[index]) for index in (0, last)]
         bays = [Bay(girders[0], {0: (1.0, 0.0), last + 1: (0.0, 1.0)})]

@@ -1,10 +1,10 @@
 """The keys of a deck."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import partial
 from itertools import pairwise
 from math import degrees
-from typing import Annotated, Literal, Self
+from typing import Annotated, Any, Literal, Self, cast
 
 from pydantic import Field, model_validator
 
@@ -13,16 +13,23 @@ from ...core.masses import MassiveGirder, MassPerLength, PointMass
 from ...core.network import Bar
 from ...core.sketch import Sketch
 from ...core.system import System
-from ...core.tapers import Tapered, Values
 from ...core.vibrating import Vibrating
 from ...core.width import Strips
 from ...errors import InputError
 from ...inputs import limits
-from ...inputs.quantities import Angle, BendingStiffness, OneOrMany, Position, Quantity, each
+from ...inputs.quantities import Angle, BendingStiffness, Name, OneOrMany, Position, PositiveForce, Quantity, each
 from ...inputs.spec import Spec
-from ...members.structure import Converted, Stretches
+from ...members.description import Generated
+from ...members.keys import AnyStep, AnyTaper, with_keys
+from ...members.own_theories import TakesTheory
+from ...members.parameters import Bedding, built_in_keys, given_in
+from ...members.profile import Profile, by_part, stretches
+from ...members.structure import Converted, Hinge, MemberStructure, PositionOrTable, Stretches
+from ...parts.description import built_in_member
 from ...units import INTENSITY, MOMENT, Dimension
 from ..beam import Beam
+from ..curved import KEYS as OF_WARPING
+from ..curved import CurvedHinge, WarpingStiffness
 from .layout import GRILLAGE
 
 # Beyond 80 degrees a deck is no grillage; a larger number is most likely in degrees.
@@ -31,6 +38,8 @@ _MOST_SKEW = 1.4
 _LEAST_RATIO = 1e-7
 # Girders closer than this share of the longest span stand in one place.
 _LEAST_SPACING = 1e-4
+
+KEYS = [*built_in_keys(GRILLAGE.description, ("forward", "right")), OF_WARPING[-1]]
 
 Count = Annotated[int, Field(ge=1, le=limits.GRILLAGE_JOINTS, strict=True)]
 GirderNumbers = OneOrMany[Annotated[int, Field(ge=1, le=limits.GIRDERS, strict=True)]]
@@ -79,32 +88,24 @@ class Slab(Transverse):
     GJ: Annotated[float, Quantity(MOMENT, "not negative")] = 0.0
 
 
-class DeckStep(Stretch):
-    """A stretch with stiffnesses of its own: of the `girders` with these numbers, or of all."""
+@with_keys(KEYS)
+class DeckStep(AnyStep):
+    """A stretch with values of its own, on the `girders` with these numbers or on all."""
 
     girders: GirderNumbers | None = None
-    EI: BendingStiffness | None = None
-    GJ: BendingStiffness | None = None
-
-    @model_validator(mode="after")
-    def _has_a_value(self) -> Self:
-        if self.EI is self.GJ is None:
-            raise InputError("is required, unless the step has a `GJ`", "EI")
-        return self
 
 
-class DeckTaper(Tapered):
-    """The root `power` of each stiffness given follows the polynomial through its equally spaced values."""
+@with_keys(KEYS)
+class DeckTaper(AnyTaper):
+    """A stretch along which values follow polynomials, on the `girders` with these numbers or on all."""
 
     girders: GirderNumbers | None = None
-    EI: Annotated[tuple[BendingStiffness, ...], Values] | None = None
-    GJ: Annotated[tuple[BendingStiffness, ...], Values] | None = None
 
-    @model_validator(mode="after")
-    def _has_values(self) -> Self:
-        if self.EI is self.GJ is None:
-            raise InputError("is required, unless the taper has a `GJ`", "EI")
-        return self
+
+class DeckHinge(CurvedHinge):
+    """A release at `at` along the `girders` with these numbers, or along all."""
+
+    girders: GirderNumbers | None = None
 
 
 class Bearings(Spec):
@@ -125,7 +126,7 @@ class DeckMass(PointMass):
     girder: int = Field(ge=1, le=limits.GIRDERS, strict=True)
 
 
-class Deck(MassiveGirder):
+class Deck(MassiveGirder, TakesTheory):
     """A grillage of straight girders, joined by cross beams or a slab. docs/deck.md has all its keys.
 
     Attributes:
@@ -133,6 +134,9 @@ class Deck(MassiveGirder):
         girders: their y, from the left. The members are "girder1", "girder2" and so on.
         EI: a girder's bending stiffness, in force length²; one value or one per girder.
         GJ: its torsional stiffness, likewise.
+        GA, ECw, foundation: its stiffness in shear and in warping, and the modulus of a bed under it, likewise.
+        girder_theory: the name of a theory of your own for the girders. Its parameters take the place of `EI`.
+        hinges: for each, its position along the girders, or a dict with `at`, `type`, springs and `girders`.
         skew: in radians. The girder at y begins at x = y tan(skew).
         cross_beams: a `CrossBeams`. A deck needs these, a `slab` or both.
         slab: a `Slab`.
@@ -143,16 +147,24 @@ class Deck(MassiveGirder):
         girder_mass: in place of that, one value per girder.
     """
 
+    _theory_key, _role, _stretches = "girder_theory", "deck", (DeckStep, DeckTaper)
+    parameter_keys = KEYS
+
     type: Literal["deck"] = "deck"
     spans: Spans
     girders: tuple[Position, ...] = Field(max_length=limits.GIRDERS)
     skew: Angle = 0.0
     EI: OneOrMany[BendingStiffness]
     GJ: OneOrMany[BendingStiffness]
+    GA: OneOrMany[PositiveForce] | None = None
+    ECw: OneOrMany[WarpingStiffness] | None = None
+    foundation: OneOrMany[Bedding] | None = None
+    girder_theory: Name | None = None
     cross_beams: CrossBeams | None = None
     slab: Slab | None = None
     steps: Stretches[Converted[DeckStep]] = ()
     tapers: Stretches[Converted[DeckTaper]] = ()
+    hinges: tuple[Annotated[float | DeckHinge, PositionOrTable(DeckHinge)], ...] = Field((), max_length=limits.SPANS)
     supports: tuple[Converted[Bearings], ...] | None = None
     carriageway: Strips = ()
     footways: Strips = ()
@@ -174,9 +186,48 @@ class Deck(MassiveGirder):
         if self.cross_beams is self.slab is None:
             cause = "is required, unless the deck has a `slab`: without either, each girder can roll over"
             raise InputError(cause, "cross_beams")
+        for key in ("GA", "foundation") if self.ECw and not self.own_theory else ():
+            if getattr(self, key):
+                raise InputError("cannot be given with `ECw`; state such a girder as a `girder_theory`", key)
         self.described()
         self.check_masses()
         return self
+
+    def theories(self) -> list[Any]:
+        return [self.own_theory] if self.own_theory else []
+
+    @property
+    def sinks(self) -> bool:  # type: ignore[override]
+        return self.own_theory is None
+
+    def generated(self) -> Generated:
+        """Return the girders' theory."""
+        if self.own_theory:
+            return self.placed_theory()
+        return GRILLAGE if self.ECw is None else built_in_member("warping")
+
+    def _is_of(self, girder: int, table: Spec, key: str) -> bool:
+        """Whether a step, a taper or a hinge belongs to the girder with this index."""
+        numbers, count = vars(table)["girders"], len(self.girders)
+        if numbers and max(numbers) > count:
+            raise InputError(f"names girder {max(numbers)}, but the deck has {count}", f"{key}.girders")
+        return not numbers or girder + 1 in numbers
+
+    def changes_of(self, girder: int) -> list[tuple[str, Stretch]]:
+        return [(key, s) for key, s in stretches(steps=self.steps, tapers=self.tapers) if self._is_of(girder, s, key)]
+
+    def hinges_of(self, girder: int) -> dict[int, Hinge]:
+        every = enumerate(h if isinstance(h, Hinge) else DeckHinge.model_construct(at=h) for h in self.hinges)
+        return {index: hinge for index, hinge in every if self._is_of(girder, hinge, f"hinges[{index}]")}
+
+    def profiles(self) -> list[Profile]:
+        """Return each girder's."""
+        ends, theory = span_ends(self.spans), self.generated()
+        unless_given = {"bend": 0.0} if self.ECw and not self.own_theory else {"k": 0.0} if theory is GRILLAGE else {}
+        return [
+            Profile(self.parameter_keys, ends, [unless_given | own] * len(self.spans), self.changes_of(girder))
+            for girder, own in enumerate(by_part(self, self.parameter_keys, len(self.girders), "girder"))
+        ]
 
     def all_supports(self) -> tuple[Bearings, ...]:
         return (Bearings(),) * (len(self.spans) + 1) if self.supports is None else self.supports
@@ -202,38 +253,58 @@ class Deck(MassiveGirder):
         by_girder = each(self.girder_mass or (0.0,), len(self.girders), "girder_mass", "girder")
 
         def inertia(girder: int, bar: Bar) -> Sequence[float]:
-            return GRILLAGE.inertia(bar, by_girder[girder] or by_span[span_index(ends, (bar.start + bar.end) / 2)])
+            return self.generated().inertia(
+                bar, by_girder[girder] or by_span[span_index(ends, (bar.start + bar.end) / 2)]
+            )
 
         for girder in range(len(self.girders)):
             vibrating.spread(girder, partial(inertia, girder))
         for point in self.point_masses:
-            vibrating.at_point(point.girder - 1, point.at, partial(GRILLAGE.inertia, mass=point.mass))
+            vibrating.at_point(point.girder - 1, point.at, partial(self.generated().inertia, mass=point.mass))
 
     def heaviest(self) -> tuple[str, float]:
         return max(super().heaviest(), ("girder_mass", max(self.girder_mass or [0.0])), key=lambda found: found[1])
 
-    def single_beam(self, girder: int) -> Beam:
-        """A girder by itself, on its own bearings. It is counted from 0."""
+    def single_beam(self, girder: int) -> MemberStructure:
+        """Return a girder by itself, on its own bearings and with no torsion. It is counted from 0."""
+        table = self.own_theory or Beam
+        pin = table.usual_support.type
 
-        def own(stretches: tuple[DeckStep, ...] | tuple[DeckTaper, ...]) -> list[dict[str, object]]:
-            chosen = (s.to_dict() for s in stretches if s.EI and girder + 1 in (s.girders or [girder + 1]))
-            return [{key: value for key, value in s.items() if key not in ("girders", "GJ")} for s in chosen]
+        def own(kind: str) -> Iterator[dict[str, Any]]:
+            for stretch in (stretch for key, stretch in self.changes_of(girder) if key.startswith(kind)):
+                if values := {key.name: value for key, value in given_in(stretch, table.parameter_keys).items()}:
+                    yield values | {
+                        key: value for key, value in stretch.to_dict().items() if key in ("from", "to", "power")
+                    }
 
         def support(line: Bearings) -> object:
-            springs = line.spring and each(line.spring, len(self.girders), "spring")
-            return {"spring": springs[girder]} if springs else line.type
+            if line.spring:
+                return {"type": pin, "spring": each(line.spring, len(self.girders), "spring")[girder]}
+            return pin if line.type == "pin" else "free"
 
-        keys = {"spans": self.spans, "EI": each(self.EI, len(self.girders), "EI")[girder]}
-        keys |= {"supports": list(map(support, self.all_supports()))}
-        return Beam.from_dict(keys | {"steps": own(self.steps), "tapers": own(self.tapers)})
+        given = given_in(self, table.parameter_keys).items()
+        keys: dict[str, Any] = {key.name: v[girder % len(v)] if isinstance(v, tuple) else v for key, v in given}
+        hinges = (hinge.to_dict() for hinge in self.hinges_of(girder).values() if hinge.type in ("moment", "shear"))
+        keys["hinges"] = [{key: value for key, value in hinge.items() if key != "girders"} for hinge in hinges]
+        keys |= {"spans": self.spans, "supports": list(map(support, self.all_supports()))}
+        return cast(MemberStructure, table.from_dict(keys | {kind: list(own(kind)) for kind in ("steps", "tapers")}))
 
     def sketch(self) -> Sketch:
+        from ...members.drawing import elevation
         from .drawing import plan
 
-        return self.single_beam(0).sketch()._replace(plan=plan(self))
+        supports = [("spring" if line.spring else line.type, False) for line in self.all_supports()]
+        return elevation(self, supports, self.hinges_of(0).values())._replace(plan=plan(self))
 
     def assumptions(self) -> list[str]:
         found = list(GRILLAGE.description["assumptions"])
+        if self.own_theory:
+            found[1:] = [
+                f"The girders follow the theory {self.girder_theory!r}.",
+                *self.generated().description["assumptions"],
+            ]
+        elif self.ECw:
+            found[1:] = self.generated().description["assumptions"][1:]
         if self.slab:
             found.append("The slab acts as strips parallel to the supports. Along the deck it is part of the girders.")
         return [

@@ -15,7 +15,7 @@ from ...core.network import Actions, Floats, Patch, Probes
 from ...core.positions import distinct, divided, numbers, position
 from ...core.sections import Member, Sections, sections
 from ...core.spreading import Spreader, TakesLoadsInPlan
-from ...core.system import System
+from ...core.system import LoadedState
 from ...core.width import Width
 from ...engine.network import CompiledLoads
 from ...engine.state import CompiledState
@@ -37,7 +37,9 @@ from ...loads import (
     Tendon,
     Uniform,
 )
-from ...members.tendons import put_tendon
+from ...members.cross_sections import with_stresses
+from ...members.hinges import tips
+from ...members.tendons import Prestressed, no_tendon, put_tendon
 from ...units import FORCE, LENGTH
 from .cross_beams import CARRIED_EFFECTS, CrossBeams, CrossSpreader
 from .layout import GRILLAGE, Layout
@@ -52,13 +54,6 @@ _PARTS_OF_A_BAY = 32
 _BESIDE = 1e-9
 
 
-class _LoadedState(CompiledState):
-    """A state that remembers its loads, of which the cross members carry a part directly."""
-
-    loads: Sequence[Load]
-    carried: dict[Member, Actions]
-
-
 def _acts_downwards(load: Load) -> bool:
     """Whether no part of it can lift a cross member."""
     if isinstance(load, Linear | Polynomial):
@@ -66,7 +61,7 @@ def _acts_downwards(load: Load) -> bool:
     return not isinstance(load, Point | Uniform | Line | Area) or load.value >= 0
 
 
-class DeckSystem(System):
+class DeckSystem(Prestressed):
     """Sections are along their member. `joints` are by the deck's x, and `length` is that of a girder."""
 
     directions: Mapping[str, bool] = GRILLAGE.description["directions"]
@@ -77,6 +72,8 @@ class DeckSystem(System):
         layout, self.girders = self.layout, range(len(structure.girders))
         middle, (start, end) = (layout.origins[0] + layout.origins[-1]) / 2, layout.network.extent
         super().__init__(layout.network, [start, *(middle + x for x in layout.ends[1:-1]), end], list(self._table()))
+        self.loses_digits = layout.theory.description["loses_digits"]
+        self.theory = structure.girder_theory or self.theory
         self.cross_beams = CrossBeams(layout.network, structure.skew, layout.joints[-1])
         for key in ("carriageway", "footways"):
             for left, right in getattr(structure, key):
@@ -86,12 +83,23 @@ class DeckSystem(System):
 
     def _table(self) -> Iterator[Member]:
         layout, row = self.layout, partial(Member, has_own_axis=True, has_own_gauges=True)
+        effects = layout.theory.effects
+        enveloped = (
+            list(effects) if self.structure.own_theory else [e for e in ("M", "V", "T", "w", "B") if e in effects]
+        )
         for index, held in enumerate(layout.reactions):
             gauges = {"R": Gauge(FORCE, [{dof: 1.0} for dof in held.values()], list(held))}
-            results = GRILLAGE.effects, gauges, ("M", "V", "T", "w")
-            yield row(
-                index, f"girder{index + 1}", layout.joints[index], *results, "side by side", span_ends=layout.ends
+            results = effects, gauges, enveloped
+            girder = row(
+                index,
+                f"girder{index + 1}",
+                layout.joints[index],
+                *results,
+                "side by side",
+                span_ends=layout.ends,
+                tips=tips(layout.hinges[index].values()),
             )
+            yield with_stresses(girder, self.structure, self.structure.changes_of(index))
         fields = {name: GRILLAGE.effects[name] for name in _OF_CROSS_MEMBERS}
         gauges = {"R": Gauge(FORCE, [], [], enveloped=False)}
         for index, cross in enumerate(layout.cross_members, len(self.girders)):
@@ -119,15 +127,9 @@ class DeckSystem(System):
         return [along for at in x if 0 <= (along := at - self.layout.origins[member.index]) <= self.length]
 
     def jumps(self, loads: Iterable[Load], member: Member) -> list[float]:
-        """A tendon's anchors are along its girders, even if it names none."""
         if not member.runs_along:
             return [point.x for point in self._carried(member, loads).points if point.value]
-        own = member.name
-        named = (
-            load.model_copy(update={"member": load.member or own}) if isinstance(load, Tendon) else load
-            for load in loads
-        )
-        return super().jumps(named, member)
+        return super().jumps(loads, member)
 
     def load_edges(self, loads: Iterable[Load], member: Member) -> list[float]:
         if member.runs_along:
@@ -140,12 +142,19 @@ class DeckSystem(System):
         if isinstance(load, Settlement):
             self._settle(load, actions)
         elif isinstance(load, Tendon):
+            if not self.structure.takes_tendons():
+                raise no_tendon()
             for girder in self.loaded_members(load):
-                put_tendon(load, girder, self.length, (), actions)
+                put_tendon(load, self.layout.girders[girder], (), actions)
         elif isinstance(load, Applied) and load.member is None:
             self._apply_on_deck(load, Spreader(self.network, actions))
-        elif isinstance(load, Couple | Kink) and load.member is None:
-            raise InputError(f"is required: the girder that takes the {load.type}", "member")
+        elif isinstance(load, Couple | Kink):
+            if load.member is None:
+                raise InputError(f"is required: the girder that takes the {load.type}", "member")
+            (girder,) = self.loaded_members(load)
+            self.layout.girders[girder].turn(load, position(load.at, self.length, "at"), actions)
+        elif isinstance(load, Curvature | Gradient) and not self.layout.theory.description["takes_curvature"]:
+            raise InputError("the girders' theory names no `imposed` curvature", "type")
         else:
             super().apply(load, actions)
 
@@ -230,17 +239,12 @@ class DeckSystem(System):
 
     # Results
 
-    def solve(self, loads: Sequence[Load]) -> CompiledState:
-        state = _LoadedState(self.compiled, CompiledLoads(self.compiled, self.actions(loads)))
-        state.loads, state.carried = loads, {}
-        return self.checked(state)
-
     def _is_carried(self, effect: str, member: Member) -> bool:
         return effect in CARRIED_EFFECTS and bool(self._stations(member))
 
     def values(self, effect: str, where: Sections, state: CompiledState) -> Floats:
         values = super().values(effect, where, state)
-        if not (isinstance(state, _LoadedState) and self._is_carried(effect, where.member)):
+        if not (isinstance(state, LoadedState) and self._is_carried(effect, where.member)):
             return values
         if where.member not in state.carried:
             state.carried[where.member] = self._carried(where.member, state.loads)
@@ -264,7 +268,7 @@ class DeckSystem(System):
             return probes
         held, inset = self.layout.reactions[where.member.index], self.width.margin
         first, last = (0.0 if end in held else inset for end in (0.0, self.length))
-        return probes._replace(x=np.clip(where.x, first, self.length - last))
+        return probes._replace(x=np.clip(probes.x, first, self.length - last))
 
     def ordinates(self, effect: str, where: Sections, load_at: Floats, threads: int) -> Floats:
         offsets = np.array([self.network.offset])

@@ -9,7 +9,7 @@ from typing import Literal, NamedTuple
 
 from ...core.buckling import unstable_modes
 from ...core.critical import Trial, lowest_root
-from ...core.girders import Step, stepped_EI, stretch_ends
+from ...core.girders import Step
 from ...core.network import Actions, Course
 from ...core.outcomes import UNCUT, require_cut
 from ...core.tapers import Tapered
@@ -17,7 +17,8 @@ from ...engine.network import CompiledLoads, CompiledNetwork
 from ...engine.outcome import Outcome
 from ...engine.state import CompiledState
 from ...errors import InputError
-from ...parts.assembly import Assembly, Section
+from ...members.profile import Section, bending_profile
+from ...parts.assembly import Assembly
 from ...parts.structure import BridgeStructure
 
 # Far past buckling a leg has more waves than can be followed, so a load is approached in steps of this ratio.
@@ -33,15 +34,15 @@ class Leg:
         self, bridge: BridgeStructure, height: float, EI: Sequence[float], taper: int = 1, steps: Sequence[Step] = ()
     ) -> None:
         self.bridge, self.height, self.least_EI = bridge, height, min([*EI, *(step.EI for step in steps)])
-        self.breaks = stretch_ends(steps, height, "leg_steps")
-        self._of_step = stepped_EI(steps, [0.0, height], [0.0])  # zero where there is none
+        self._stepped = bending_profile((0.0,), [0.0, height], leg_steps=steps)  # zero where there is no step
+        self.breaks = self._stepped.breaks
         self._foot_EI, self._courses = EI[0], dict[str, Course]()
         if EI[0] != EI[-1]:
             self._courses["EI"] = Tapered(start=0.0, end=height, power=taper).course(0, EI, "leg_EI")
         self.varies = bool(steps or self._courses)
 
     def section(self, x: float) -> Section:
-        stepped = self._of_step(x)
+        stepped = self._stepped.section(x).parameters["EI"]
         return Section({"EI": stepped}) if stepped else Section({"EI": self._foot_EI}, self._courses)
 
 

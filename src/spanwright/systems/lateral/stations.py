@@ -1,6 +1,6 @@
 """Where the piers stand, and what each carries."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from itertools import pairwise
 from typing import Any, NamedTuple
 
@@ -10,6 +10,7 @@ from ...core.girders import span_ends
 from ...errors import InputError
 from ...inputs.quantities import each
 from ...loads import Uniform
+from ...members.profile import Profile
 from ...parts.structure import BridgeStructure
 from ..beam import GIRDER, Beam
 from .piers import Frame, LateralPier, Pendulum
@@ -39,14 +40,16 @@ class Deck(NamedTuple):
 
     bridge: BridgeStructure
     ends: Sequence[float]
-    steps: Sequence[float]
-    EI: Callable[[float], float]
+    profile: Profile
     loads: Sequence[float]
     stations: Sequence[Station]
 
+    def EI(self, x: float) -> float:
+        return self.profile.section(x).parameters["EI"]
+
     def middles(self) -> list[float]:
         """A position in each stretch of constant EI."""
-        return [(start + end) / 2 for start, end in pairwise(sorted({*self.ends, *self.steps}))]
+        return [(start + end) / 2 for start, end in pairwise(sorted({*self.ends, *self.profile.breaks}))]
 
 
 def gathered(bridge: BridgeStructure, intensity: float, spacing: float) -> float:

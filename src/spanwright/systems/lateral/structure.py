@@ -4,10 +4,11 @@ from typing import Annotated, Literal, Self
 
 from pydantic import model_validator
 
-from ...core.girders import Spans, Steps, span_ends, stepped_EI, stretch_ends
+from ...core.girders import Spans, Steps, span_ends
 from ...core.sketch import Marker, Sketch, Stroke
 from ...core.system import System
-from ...inputs.quantities import BendingStiffness, OneOrMany, Quantity, each
+from ...inputs.quantities import BendingStiffness, OneOrMany, Quantity
+from ...members.profile import bending_profile
 from ...parts.structure import BridgeStructure
 from ...units import INTENSITY
 from .piers import Piers
@@ -47,9 +48,9 @@ class Lateral(BridgeStructure):
     def system(self) -> System:
         placed = self._stations()
         ends = span_ends(self.spans)
-        EI = stepped_EI(self.steps, ends, each(self.EI, len(self.spans), "EI"))
-        breaks = stretch_ends(self.steps, ends[-1], "steps")
-        return LateralSystem(Deck(self, ends, breaks, EI, self.vertical_load, placed))
+        return LateralSystem(
+            Deck(self, ends, bending_profile(self.EI, ends, steps=self.steps), self.vertical_load, placed)
+        )
 
     def _stations(self) -> list[Station]:
         return stations(self, self.spans, self.piers, self.vertical_load, self.vertical_EI)

@@ -16,7 +16,9 @@ from ...engine.state import CompiledState
 from ...errors import InputError
 from ...inputs.quantities import Units
 from ...loads import Load
-from ...parts.assembly import Assembly, Laid, Section
+from ...members.laying import Laid
+from ...members.profile import Section
+from ...parts.assembly import Assembly
 from ...results.stability import PierCheck, Stability
 from ...units import FORCE, INTENSITY, LENGTH, MOMENT, NUMBER, Dimension
 from .amplification import amplified
@@ -51,7 +53,9 @@ class LateralSystem(System):
         self.can_buckle = bool(self.loaded)
         self.pier_buckled = factor is None and _any_buckles(self.loaded)
         bounds = [x for station in deck.stations for smear in station.stretches for x in (smear.start, smear.end)]
-        girder = assembly.member("deck", lambda x: Section({"EI": deck.EI(x)}), deck.ends, [*deck.steps, *bounds])
+        girder = assembly.member(
+            "deck", lambda x: Section({"EI": deck.EI(x)}), deck.ends, [*deck.profile.breaks, *bounds]
+        )
         self.edges, self.bedding = np.array(girder.chain.x), np.zeros(len(girder.chain.x) - 1)
         for station in deck.stations:
             for start, end, load in station.stretches:

@@ -6,6 +6,7 @@ horizontal positions, and for a unit of horizontal length.
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -14,7 +15,7 @@ from numpy.polynomial.polynomial import polyval
 from numpy.typing import NDArray
 
 from ...core.girders import span_index
-from ...core.network import ON_DISLOCATION, ON_FORCE, ON_SHARES, Actions, Floats, Patch, PointAction
+from ...core.network import ON_SHARES, Actions, Floats, Patch, PointAction
 from ...core.polynomials import shifted
 from ...core.positions import position
 from ...errors import InputError, spelt, unknown
@@ -22,9 +23,10 @@ from ...generated import frame, frame_description
 from ...generated.chord import elastic
 from ...generated.loads import lever
 from ...inputs import limits
-from ...loads import Applied, Couple, Curvature, Gradient, Kink, Load, Point, Spread
-from ...members.description import Generated
-from .framework import ROTATION, U, W
+from ...loads import Applied, Couple, Curvature, Gradient, Kink, Load, Point, Spread, Tendon
+from ...members.description import Description, Generated
+from ...members.tendons import anchors, equivalent, no_tendon, trimmed
+from .framework import U, W
 from .layout import Layout
 
 DIRECTIONS = Generated(frame, frame_description).description["directions"]
@@ -38,6 +40,8 @@ def stretch(layout: Layout, member: int, strain: float, actions: Actions, links:
     """Give a member a free strain; if it is of pin-ended bars, only those `links`."""
     framework = layout.framework
     if framework.members[member].is_beam:
+        if not layout.beams[member].theory.description["takes_strain"]:
+            raise InputError(f"the theory of {framework.members[member].name} names no free `strain`", "type")
         end = framework.loaded_joints(member)[-1]
         actions.patches.append(Patch(layout.carriers[member], 0.0, end, (), strain, strain=_AXIAL_STRAIN))
         return
@@ -54,11 +58,14 @@ class MemberLoads:
         self.is_beam, self.loaded = layout.framework.members[member].is_beam, layout.framework.loaded_joints(member)
 
     def apply(self, load: Load, actions: Actions) -> None:
-        if isinstance(load, Couple | Kink | Curvature | Gradient) and not self.is_beam:
+        if isinstance(load, Couple | Kink | Curvature | Gradient | Tendon) and not self.is_beam:
             raise InputError(f"{self.what} has no `EI`, so it takes no {load.type}", "type")
+        if isinstance(load, Curvature | Gradient) and not self._description["takes_curvature"]:
+            raise InputError(f"the theory of {self.what} names no `imposed` curvature", "type")
         if isinstance(load, Couple | Kink):
-            cause = (ON_FORCE if isinstance(load, Couple) else ON_DISLOCATION) + ROTATION
-            self._add_point(self._position(load.at, "at"), cause, load.value, actions)
+            self.layout.beams[self.member].turn(load, self._x(self._position(load.at, "at")), actions)
+        elif isinstance(load, Tendon):
+            self._add_tendon(load, actions)
         elif isinstance(load, Point):
             self._add_force(self._position(load.at, "at"), _direction(load), load.value, actions)
         else:
@@ -69,18 +76,43 @@ class MemberLoads:
             if end - start > self.layout.network.tolerance:
                 self._add_spread(start, end, load.powers(end - start), load.imposed_curvature(), direction, actions)
 
+    @property
+    def _description(self) -> Description:
+        return self.layout.beams[self.member].theory.description
+
+    def _add_tendon(self, load: Tendon, actions: Actions) -> None:
+        """Each link has its own piece. At a corner, the anchors of two pieces add up to the deviation force.
+
+        Both act on one side of a release there, since the tendon runs through it.
+        """
+        framework, beam = self.layout.framework, self.layout.beams[self.member]
+        if self.layout.order == "any":
+            raise InputError("with large displacements, this structure takes no 'tendon' load", "type")
+        if framework.members[self.member].refuses_tendons:
+            raise no_tendon()
+        (start, end), (down, turn, right) = anchors(load, self.joints[-1], self.what), self._description["joints"]
+        for link, (low, high) in zip(framework.links[self.member], pairwise(self.joints), strict=True):
+            first, last = max(low, start), min(high, end)
+            if last - first <= self.layout.network.tolerance:
+                continue
+            loads = equivalent(load, self.joints[-1], first, last)
+            for direction, powers in (("across", loads.load), ("along", loads.axial_load)):
+                self._add_spread(first, last, trimmed(powers), 0.0, _NAMES.index(direction), actions)
+            axes = np.array([link.direction("across"), link.direction("along")])
+            for at, couple, *forces in zip((first, last), loads.couples, loads.forces, loads.pushes, strict=True):
+                on_right, on_down = (forces @ axes).tolist()
+                beam.push(self._x(at), {down: on_down, turn: couple, right: on_right}, actions, on_left=at == end)
+
     def _position(self, at: float, key: str) -> float:
         return position(at, self.joints[-1], key, self.what)
 
     def _x(self, at: float) -> float:
         return at if self.joints == self.loaded else float(np.interp(at, self.joints, self.loaded))
 
-    def _add_point(self, at: float, cause: int, value: float, actions: Actions) -> None:
-        actions.points.append(PointAction(self.layout.carriers[self.member], self._x(at), cause, value))
-
     def _add_force(self, at: float, direction: int, value: float, actions: Actions) -> None:
         if self.is_beam:
-            self._add_point(at, ON_SHARES + 2 * direction, value, actions)
+            carrier = self.layout.carriers[self.member]
+            actions.points.append(PointAction(carrier, self._x(at), ON_SHARES + 2 * direction, value))
             return
         self._pass_on(
             np.array([span_index(self.joints, at)]), np.array([[at]]), np.array([[value]]), direction, actions
@@ -114,9 +146,7 @@ class MemberLoads:
         totals = defaultdict[int, float](float)
         for number, *on_nodes in zip(links.tolist(), *on_ends, strict=True):
             link = self.layout.framework.links[self.member][number]
-            right, down = link.run / link.length, link.drop / link.length
-            vectors = {"down": (0.0, 1.0), "forward": (1.0, 0.0), "along": (right, down), "across": (-down, right)}
-            right, down = vectors[_NAMES[direction]]
+            right, down = link.direction(_NAMES[direction])
             for node, force in zip(link[:2], on_nodes, strict=True):
                 totals[dofs[node][U]] += force * right
                 totals[dofs[node][W]] += force * down

@@ -20,8 +20,9 @@ from ...engine.state import CompiledState
 from ...engine.steps import reference
 from ...errors import InputError
 from ...inputs.quantities import Units
-from ...loads import Load
+from ...loads import Load, Tendon
 from ...results.stability import Stability
+from .beams import bending_stiffness
 from .mechanism import nudges
 
 if TYPE_CHECKING:
@@ -40,6 +41,9 @@ class Loaded:
     """A frame of the second order, under multiples of some loads."""
 
     def __init__(self, system: FrameSystem, loads: Sequence[Load]) -> None:
+        loads = [
+            load for load in loads if not isinstance(load, Tendon)
+        ]  # it bends with its member, and cannot buckle it
         state = system.solve(loads)
         self.about, (self._guess, self._shearing) = reference(state), _estimates(system, state, loads)
         self._network = system.layout.with_driven_bars(state.dofs())
@@ -109,7 +113,9 @@ def _estimates(system: FrameSystem, state: CompiledState, loads: Sequence[Load])
         link = span_index(framework.joints[index], at := float(where.x[N.argmin()]))
         if member.section:
             section = member.section(at).parameters
-            bending = framework.links[index][link].length ** 2 / (pi**2 * section["EI"])
+            bending = framework.links[index][link].length ** 2 / (
+                pi**2 * bending_stiffness(system.layout.beams[index].theory, section)
+            )
             pressed.append((-N.min(), bending, section.get("shear_compliance", 0.0)))
         else:
             pressed.append((-N.min(), member.compliance[link], 0.0))

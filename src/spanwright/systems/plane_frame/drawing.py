@@ -46,8 +46,11 @@ def assumptions(frame: PlaneFrame) -> list[str]:
     found = {
         theory[frame.theory]: True,
         "Members are straight between nodes and linearly elastic. Nothing moves out of the plane.": True,
-        "Pin-ended bars do not bend or buckle, and hand their loads to their nodes.": not all(m.EI for m in members),
+        "Pin-ended bars do not bend or buckle, and hand their loads to their nodes.": not all(
+            m.is_beam for m in members
+        ),
         "A beam without EA does not stretch, and one without GA does not shear.": any(member.EI for member in members),
+        **{f"{m.name} follows the theory {m.theory!r}.": True for m in members if m.theory},
         "Results are what a load adds to the dead-load state, in which members have their initial forces.": any(
             member.initial_force for member in members
         ),

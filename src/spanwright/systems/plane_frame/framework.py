@@ -10,7 +10,9 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from ...core.network import Floats
-from ...parts.assembly import Section
+from ...generated.frame_loads import directions
+from ...members.description import Generated
+from ...members.profile import Section
 
 # The displacements of a node, in the order of the kernels: down, clockwise, and to the right.
 W, ROTATION, U = range(3)
@@ -31,7 +33,9 @@ class Release(NamedTuple):
 class Member:
     """Attributes:
     nodes: by index, from first to last.
-    section: of a beam, at a position along it: EI, `compliance` and `shear_compliance`. None for pin-ended bars.
+    section: of a beam, at a position along it: the parameters of its theory. None for pin-ended bars.
+    theory: a user's, as a frame's member; None for the built-in one.
+    refuses_tendons: whether that theory takes none.
     breaks: the positions at which that changes.
     compliance: 1 / EA of each bar.
     dead: the axial force of each link under dead load.
@@ -54,6 +58,8 @@ class Member:
     releases: Mapping[int, Sequence[Release]] = field(default_factory=dict)
     by_x: bool = False
     arching: float = 0.0
+    theory: Generated | None = None
+    refuses_tendons: bool = False
 
     @property
     def is_beam(self) -> bool:
@@ -71,6 +77,11 @@ class Link(NamedTuple):
     run: float
     drop: float
     length: float
+
+    def direction(self, name: str) -> tuple[float, float]:
+        """Return the unit vector, to the right and down, of a load in one of the frame's directions."""
+        right, down = getattr(directions(self.run, self.drop), name)
+        return right, down
 
 
 @dataclass(frozen=True, eq=False)

@@ -3,16 +3,20 @@
 from collections.abc import Sequence
 from copy import copy
 from itertools import pairwise
-from math import hypot, inf, sqrt
+from math import sqrt
 from statistics import median
 from typing import Literal, NamedTuple
 
-from ...core.girders import span_index
-from ...core.network import RESOLUTION, Bar, Chord, Course, Dependence, Geometry, Network
+from ...core.girders import Chain, Node, span_index
+from ...core.network import RESOLUTION, Chord, Geometry, Network
+from ...core.positions import distinct
 from ...generated import chord as formulas
-from ...generated import frame, rod
-from ...parts.assembly import Section
-from .framework import ROTATION, Framework, Link, Member, Release, U, W
+from ...generated import frame
+from ...members.laying import Laid
+from ...members.profile import Section
+from ...parts.description import built_in_member
+from .beams import Beam, Joints, bending_stiffness
+from .framework import ROTATION, Framework, Member, U, W
 
 Order = Literal["first", "second", "any"]
 
@@ -32,6 +36,7 @@ class Layout:
         reactions: by node and displacement, against it.
         anchors: for each pair of anchored nodes and each displacement, the force against it on the first.
         carriers: for each member that has bars in the network, its index there. A deck of pin-ended bars has stringers.
+        beams: by member, those that bend.
         least_stiffness: of any member, as a force for a unit of strain or of turn.
         pin_bars: those of all members, in order; `first_bar` says where each member's begin.
     """
@@ -42,13 +47,13 @@ class Layout:
         deck = framework.deck
         self.network = network = Network(frame, lengths[0] if deck is None else framework.loaded_joints(deck)[-1])
         network.tolerance = RESOLUTION * max(lengths)
-        self.dofs = [{W: network.displacement(), U: network.displacement()} for _ in framework.nodes]
+        self._joints = Joints(network, len(framework.nodes))
+        self.dofs = self._joints.dofs
         self.carriers: dict[int, int] = {}
+        self.beams: dict[int, Laid] = {}
         self.pin_bars: list[PinBar] = []
         self.first_bar: dict[int, int] = {}
         self._stiffnesses: list[float] = []
-        self._turns: list[int] = []  # the rotations that are no node's
-        self._couples: list[int] = []  # the forces of springs on those
 
         for index, member in enumerate(framework.members):
             if member.is_beam:
@@ -83,86 +88,22 @@ class Layout:
         length, dead = median(length for length, _ in links), max(abs(dead) for _, dead in links)
         moved = 1 / sqrt(max(self.least_stiffness / longest, dead / length * (self.order != "first")))
         sizes = [moved] * self.network.dof_count
-        for dof in [*self._turns, *(dofs[ROTATION] for dofs in self.dofs if ROTATION in dofs)]:
+        for dof in [*self._joints.turns, *(dofs[ROTATION] for dofs in self.dofs if ROTATION in dofs)]:
             sizes[dof] = moved / length
         for force in self.network.redundants:
             sizes[force] = 1 / moved
-        for force in [*self._couples, *(held[ROTATION] for held in self.reactions.values() if ROTATION in held)]:
+        for force in [*self._joints.couples, *(held[ROTATION] for held in self.reactions.values() if ROTATION in held)]:
             sizes[force] = length / moved
         return sizes
 
-    def _new_turn(self) -> int:
-        self._turns.append(self.network.displacement())
-        return self._turns[-1]
-
-    def _new_carrier(self, member: int) -> None:
-        self.carriers[member] = len(self.network.members)
-        self.network.members.append([])
-
-    # Beams
-
     def _lay_beam(self, index: int, member: Member) -> None:
         assert member.section
-        self._new_carrier(index)
-        joints, loaded = self.framework.joints[index], self.framework.loaded_joints(index)
-        gap = 2 * self.network.tolerance
-        for number, link in enumerate(self.framework.links[index]):
-            start, end = joints[number : number + 2]
-            stretch = _Stretch(start, end, *loaded[number : number + 2])
-            cuts = [start, *sorted({at for at in member.breaks if start + gap < at < end - gap}), end]
-            cuts = [at for at, before in zip(cuts, [-gap - gap, *cuts], strict=False) if at - before > gap]
-            ends = [self._end(link, link.first, () if number else member.releases.get(0, ()))]
-            ends += [[self.network.displacement(), self._new_turn(), self.network.displacement()] for _ in cuts[2:]]
-            ends.append(self._end(link, link.last, member.releases.get(number + 1, ())))
-            for (a, b), (first, last) in zip(pairwise(cuts), pairwise(ends), strict=True):
-                section = member.section((a + b) / 2)
-                self._stiffnesses.append(section.parameters["EI"] / joints[-1] ** 2)
-                self.network.members[-1].append(
-                    self._beam(member, number, link, stretch, section, a, b)._replace(dofs=first + last)
-                )
-
-    def _end(self, link: Link, node: int, releases: Sequence[Release]) -> list[int]:
-        """The displacements of a link's end: the node's, but for what is released."""
-        dofs, springs = self.dofs[node], {str(release.type): release.spring for release in releases}
-        if springs.get("moment", True) and ROTATION not in dofs:
-            dofs[ROTATION] = self.network.displacement()
-        end = dict(dofs)
-        if "moment" in springs:
-            end[ROTATION] = self._new_turn()
-            if stiffness := springs["moment"]:
-                self._couples.append(self.network.redundant(1 / stiffness, {end[ROTATION]: 1.0, dofs[ROTATION]: -1.0}))
-        if "shear" in springs or "axial" in springs:
-            end |= {W: self.network.displacement(), U: self.network.displacement()}
-            for kind, right, down in (("axial", link.run, link.drop), ("shear", -link.drop, link.run)):
-                if kind not in springs or springs[kind]:
-                    right, down = right / link.length, down / link.length
-                    loads = {end[U]: right, dofs[U]: -right, end[W]: down, dofs[W]: -down}
-                    self.network.redundant(1 / (springs.get(kind) or inf), loads)
-        return [end[W], end[ROTATION], end[U]]
-
-    def _beam(
-        self, member: Member, number: int, link: Link, stretch: "_Stretch", section: Section, start: float, end: float
-    ) -> Bar:
-        """The kernels take all for a unit of the engine's x."""
-        kernels = rod if self.order == "any" else frame
-        names, width = kernels.PARAMETER_NAMES, stretch.last - stretch.first
-        scale = 1.0 if member.arching else link.length / width
-        factors = {"EI": 1 / scale, "compliance": scale, "shear_compliance": scale}
-        values = {name: factors[name] * value for name, value in section.parameters.items()}
-        values |= {"run": link.run / width, "drop": link.drop / width}
-        values["dead"] = 0.0 if self.order == "first" else member.dead_force(number) / scale
-        courses = [
-            stretch.course(course, factors[name])._replace(parameter=names.index(name))
-            for name, course in section.courses.items()
-        ]
-        if member.arching:
-            middle = (stretch.first + stretch.last) / 2
-            courses.append(Course(names.index("drop"), middle, 1.0, 1.0, [values["drop"], member.arching]))
-        dependences = [Dependence(0, names.index("factor"), 1.0)] if self.order == "second" else []
-        parameters = [values.get(name, 0.0) for name in names]
-        return Bar(
-            stretch.x(start), stretch.x(end), parameters, (), (), dependences, courses, 0.0, kernels, follows=True
-        )
+        theory = member.theory or built_in_member("rod" if self.order == "any" else "frame")
+        beam = Beam(self.framework, index, theory)
+        self.beams[index] = laid = beam.lay(self._joints, self.order != "first", self.order == "second")
+        self.carriers[index], cuts = laid.index, distinct([*beam.along, *member.breaks], 0.0)
+        sections = (member.section((start + end) / 2).parameters for start, end in pairwise(cuts))
+        self._stiffnesses.append(min(bending_stiffness(theory, own) for own in sections) / beam.along[-1] ** 2)
 
     # Pin-ended bars
 
@@ -206,19 +147,14 @@ class Layout:
 
     def with_forces(self, forces: Sequence[Sequence[float]]) -> Network:
         """A network of the first order, in which these axial forces turn with the links. They are by member."""
-        network, (run, drop, dead) = copy(self.network), map(frame.PARAMETER_NAMES.index, ("run", "drop", "dead"))
+        network = copy(self.network)
         network.members, network.couplings = list(network.members), list(network.couplings)
-
-        def pressed(bar: Bar, force: float) -> Bar:
-            values = list(bar.parameters)
-            values[dead] = force / hypot(values[run], values[drop])
-            return bar._replace(parameters=values)
-
-        for member, carrier in self.carriers.items():
-            if self.framework.members[member].is_beam:
-                joints, bars = self.framework.loaded_joints(member), network.members[carrier]
-                links = (span_index(joints, (bar.start + bar.end) / 2) for bar in bars)
-                network.members[carrier] = [pressed(bar, forces[member][i]) for bar, i in zip(bars, links, strict=True)]
+        for member, beam in self.beams.items():
+            joints, dead = self.framework.loaded_joints(member), beam.theory.parameter_names.index("dead")
+            network.members[beam.index] = bars = []
+            for bar in beam.bars:
+                force = forces[member][span_index(joints, (bar.start + bar.end) / 2)]
+                bars.append(bar._replace(parameters=[*bar.parameters[:dead], force, *bar.parameters[dead + 1 :]]))
         for member, link, chord in self.pin_bars:
             if force := forces[member][link]:
                 tangent = formulas.chord(chord.run, chord.drop, chord.length, force, 0.0, 0.0, 0.0)
@@ -227,42 +163,20 @@ class Layout:
 
     def _lay_stringers(self, index: int) -> None:
         """Simple spans, level, that hand a moving load to the nodes. No result depends on their stiffness."""
-        self._new_carrier(index)
-        spans = pairwise(self.framework.loaded_joints(index))
-        for link, (start, end) in zip(self.framework.links[index], spans, strict=True):
-            first, last = self.dofs[link.first], self.dofs[link.last]
-            dofs = [first[W], self._new_turn(), first[U], last[W], self._new_turn(), self.network.displacement()]
-            values = {
-                "EI": self.least_stiffness * (end - start) ** 2,
-                "compliance": 1 / self.least_stiffness,
-                "run": 1.0,
-            }
-            self.network.members[-1].append(
-                Bar(start, end, [values.get(name, 0.0) for name in frame.PARAMETER_NAMES], dofs)
-            )
+        x, joints, nodes = self.framework.loaded_joints(index), self._joints, list[Node]()
+        for at, node in zip(x, self.framework.members[index].nodes, strict=True):
+            dofs = self.dofs[node]
+            left = (dofs[W], joints.turn(), self.network.displacement()) if nodes else ()
+            nodes.append(Node(at, left, (dofs[W], joints.turn(), dofs[U]) if at != x[-1] else ()))
+
+        def section(middle: float) -> Section:
+            start, end = x[(link := span_index(x, middle)) : link + 2]
+            return Section({"EI": self.least_stiffness * (end - start) ** 2, "compliance": 1 / self.least_stiffness})
+
+        self.carriers[index] = Laid("deck", built_in_member("frame"), Chain.through(self.network, nodes), section).index
 
     def _anchor(self, first: int, last: int) -> dict[int, int]:
         return {i: self.network.redundant(0.0, {self.dofs[first][i]: -1.0, self.dofs[last][i]: 1.0}) for i in (W, U)}
-
-
-class _Stretch(NamedTuple):
-    """A link's ends as positions along its member, and as the engine's x."""
-
-    start: float
-    end: float
-    first: float
-    last: float
-
-    @property
-    def rate(self) -> float:
-        return (self.last - self.first) / (self.end - self.start)
-
-    def x(self, position: float) -> float:
-        return self.last if position == self.end else self.first + self.rate * (position - self.start)
-
-    def course(self, course: Course, factor: float) -> Course:
-        root = [factor ** (1 / course.power) * coefficient for coefficient in course.root]
-        return course._replace(centre=self.x(course.centre), half_length=self.rate * course.half_length, root=root)
 
 
 def _between_ends(chord: Chord, stiffness: Sequence[float]) -> list[tuple[int, int, float]]:

@@ -6,7 +6,6 @@ from ...core.girders import span_index
 from ...core.network import Bar
 from ...core.vibrating import Vibrating
 from ...generated import chord
-from ...parts.description import built_in_member
 from .framework import U, W
 from .layout import Layout
 
@@ -20,7 +19,7 @@ def put_on_member(layout: Layout, member: int, masses: Sequence[float], vibratin
                 dofs = layout.dofs[link.first][i], layout.dofs[link.last][i]
                 vibrating.lump(dofs, chord.inertia(link.length, mass).matrix, [i == W] * 2)
         return
-    theory = built_in_member("rod" if layout.order == "any" else "frame")
+    theory = layout.beams[member].theory
 
     def inertia(bar: Bar) -> Sequence[float]:
         """The deck's x is horizontal."""

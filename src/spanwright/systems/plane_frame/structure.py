@@ -1,16 +1,16 @@
 """The keys of a plane frame."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 from itertools import accumulate, pairwise
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import AfterValidator, Field, model_validator
+from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
-from ...core.girders import OVERLAP, span_index
+from ...core import sections
+from ...core.girders import Stretch
 from ...core.masses import Massive
-from ...core.network import Course
 from ...core.sketch import Sketch
 from ...core.system import Structure, System
 from ...core.vibrating import Vibrating
@@ -18,8 +18,9 @@ from ...errors import InputError, located, spelt, unknown
 from ...inputs import limits
 from ...inputs.quantities import Name, Position, each
 from ...inputs.spec import Named
+from ...members.cross_sections import with_stresses
+from ...members.profile import Profile, by_part, stretches
 from ...members.structure import Converted
-from ...parts.assembly import Section
 from .check import BucklingCheck
 from .framework import Framework, Member, Node, Release, link_between
 from .masses import put_at_node, put_on_member
@@ -30,7 +31,11 @@ from .tables import FrameMember, FrameSupport, NodeMass
 _SHORTEST_LINK = 1e-9
 # A taper may pass its member's end by this share of the length, since a slanting length is typed rounded.
 _OVERHANG = 1e-3
-_PARAMETERS = {"EI": ("EI", 1), "EA": ("compliance", -1), "GA": ("shear_compliance", -1)}
+
+
+def _of_its_theory(data: Any) -> Any:
+    own = FrameMember._class_for(data)
+    return data if own is FrameMember else own.from_dict(data)
 
 
 class PlaneFrame(Massive):
@@ -48,7 +53,9 @@ class PlaneFrame(Massive):
     type: Literal["plane-frame"] = "plane-frame"
     theory: Literal["linear", "large-displacement"] = "linear"
     nodes: Annotated[dict[Name, tuple[Position, Position]], Field(max_length=limits.LINKS), AfterValidator(Named)]
-    members: tuple[FrameMember, ...] = Field(min_length=1, max_length=limits.LINKS)
+    members: tuple[Annotated[FrameMember, BeforeValidator(_of_its_theory)], ...] = Field(
+        min_length=1, max_length=limits.LINKS
+    )
     supports: Annotated[dict[Name, Converted[FrameSupport]], Field(min_length=1), AfterValidator(Named)]
     deck: Name | None = None
     point_masses: tuple[NodeMass, ...] = Field((), max_length=limits.LINKS)
@@ -69,11 +76,25 @@ class PlaneFrame(Massive):
 
     def system(self) -> FrameSystem:
         system = FrameSystem(self.framework(), self.theory)
+        system.members = [self._with_stresses(member) for member in system.members]
         if self.check_buckling and system.superposes:
             system.buckling_check = BucklingCheck(
                 system.layout, partial(FrameSystem, system.framework, "linear", "second")
             )
         return system
+
+    def _with_stresses(self, member: sections.Member) -> sections.Member:
+        if (given := self.members[member.index]).cross_section is None and not given.steps:
+            return member
+        with located(f"members[{member.index}]"):
+            return with_stresses(member, given, _changes(given))
+
+    def theories(self) -> list[Any]:
+        return list(dict.fromkeys(member.own_theory for member in self.members if member.own_theory))
+
+    @property
+    def sinks(self) -> bool:  # type: ignore[override]
+        return not self.theories()
 
     def framework(self) -> Framework:
         indices, deck = {name: index for index, name in enumerate(self.nodes)}, self._deck()
@@ -119,18 +140,24 @@ class PlaneFrame(Massive):
         for place, link in enumerate(links, 1):
             if link.length <= shortest:
                 raise InputError(f"is at the same place as {nodes[link.first].name}", f"nodes[{place}]")
-        values = {
-            key: each(getattr(given, key), len(links), key, "link")
-            for key in (*_PARAMETERS, "initial_force")
-            if getattr(given, key)
-        }
-        member = Member(given.name, chain, dead=values.pop("initial_force", ()))
-        if given.EI is None:
-            compliance = [1 / EA for EA in values["EA"]]
+        dead = each(given.initial_force, len(links), "initial_force", "link") if given.initial_force else ()
+        member, by_link = Member(given.name, chain, dead=dead), by_part(given, given.parameter_keys, len(links), "link")
+        if not given.is_beam:
+            compliance = [row["compliance"] for row in by_link]
             return replace(member, compliance=compliance, weight=given.weight or 0.0, is_cable=given.is_cable)
-        section = _sections(given, values, [0.0, *accumulate(link.length for link in links)])
-        breaks = [at for taper in given.tapers for at in (taper.start, taper.end)]
-        return replace(member, section=section, breaks=breaks, releases=self._releases(given, chain, indices))
+        if given.own_theory and self.theory != "linear":
+            raise InputError("needs the frame's linear theory, since its own displacements are small", "theory")
+        by_link = by_link if given.own_theory else [{"k": 0.0} | row for row in by_link]
+        ends = [0.0, *accumulate(link.length for link in links)]
+        profile = Profile(given.parameter_keys, ends, by_link, _changes(given), "the member", _OVERHANG)
+        return replace(
+            member,
+            section=profile.section,
+            breaks=profile.breaks,
+            releases=self._releases(given, chain, indices),
+            theory=given.own_theory and given.placed_theory(),
+            refuses_tendons=not given.takes_tendons(),
+        )
 
     def _releases(self, given: FrameMember, chain: list[int], indices: Mapping[str, int]) -> dict[int, list[Release]]:
         found: dict[int, list[Release]] = {}
@@ -186,35 +213,11 @@ class PlaneFrame(Massive):
         return assumptions(self)
 
 
+def _changes(member: FrameMember) -> Iterator[tuple[str, Stretch]]:
+    return stretches(steps=member.steps, tapers=member.tapers)
+
+
 def _index(name: str, indices: Mapping[str, int], key: str) -> int:
     if (known := spelt(name, indices)) is None:
         raise InputError(unknown("node", name, indices), key)
     return indices[known]
-
-
-def _sections(given: FrameMember, values: Mapping[str, Any], joints: Sequence[float]) -> Callable[[float], Section]:
-    """Tapers may overlap if they are of different stiffnesses."""
-    tapers: list[tuple[float, float, str, Course]] = []
-    for index, taper in enumerate(given.tapers):
-        with located(f"tapers[{index}]"):
-            if taper.start < 0 or taper.end > (1 + _OVERHANG) * joints[-1]:
-                raise InputError(
-                    f"is off the member, which runs from 0 to {joints[-1]:.12g}", "to" if taper.start >= 0 else "from"
-                )
-            for key, (name, sign) in _PARAMETERS.items():
-                if getattr(taper, key) is None:
-                    continue
-                if key not in values:
-                    raise InputError(f"needs `{key}` in the member too, for the rest of its length", key)
-                shared = (min(end, taper.end) - max(start, taper.start) for start, end, of, _ in tapers if of == name)
-                if any(length > OVERLAP * joints[-1] for length in shared):
-                    raise InputError("overlaps another taper", key)
-                course = taper.course(0, getattr(taper, key), key)
-                tapers.append((taper.start, taper.end, name, course._replace(power=sign * course.power)))
-
-    def section(at: float) -> Section:
-        link = span_index(joints, at)
-        parameters = {name: values[key][link] ** sign for key, (name, sign) in _PARAMETERS.items() if key in values}
-        return Section(parameters, {name: course for start, end, name, course in tapers if start < at < end})
-
-    return section

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping, Sequence
 from copy import copy
 from math import inf
-from typing import Self
+from typing import Any, Self
 
 import numpy as np
 from numpy.typing import NDArray
@@ -18,7 +18,6 @@ from ...engine.network import CompiledLoads
 from ...engine.outcome import Outcome
 from ...engine.state import CompiledState
 from ...errors import InputError, spelt, unknown
-from ...generated import frame
 from ...generated.chord import slack
 from ...generated.loads import lever
 from ...inputs.quantities import Units
@@ -34,6 +33,7 @@ from ...loads import (
     Settlement,
     Shift,
     Temperature,
+    Tendon,
     Uniform,
 )
 from ...results.stability import Stability
@@ -74,6 +74,7 @@ class FrameSystem(Nonlinear):
         self._bar_forces = np.array([bar.chord.force for bar in self.layout.pin_bars], np.intp)
         self._node_indices = {node.name: index for index, node in enumerate(framework.nodes)}
         super().__init__(self.layout.network, framework.loaded_joints(framework.deck or 0), self._table(self._gauges()))
+        self.loses_digits = any(beam.theory.description["loses_digits"] for beam in self.layout.beams.values())
         if self.layout.order == "any":
             self.check_dead_state()
             force, scale = self._watched()
@@ -108,21 +109,15 @@ class FrameSystem(Nonlinear):
         """The deck comes first."""
         framework, table = self.framework, []
         for index, (stated, joints) in enumerate(zip(framework.members, framework.joints, strict=True)):
+            enveloped: Sequence[str]
             fields, enveloped = (_OF_BEAMS, ("M", "V", "N", "w")) if stated.is_beam else (_OF_BARS, ("N", "w"))
+            if stated.theory:
+                fields, enveloped = stated.theory.effects, tuple(stated.theory.effects)
             role: Role = "along" if index == framework.deck else "apart"
+            tips = [joints[i] for i, some in stated.releases.items() if any(r.type != "moment" for r in some)]
+            traits: dict[str, Any] = {"is_straight": not stated.is_beam, "breaks": stated.breaks, "tips": tips}
             table.append(
-                Member(
-                    index,
-                    stated.name,
-                    joints,
-                    fields,
-                    gauges,
-                    enveloped,
-                    role,
-                    has_own_axis=True,
-                    is_straight=not stated.is_beam,
-                    breaks=stated.breaks,
-                )
+                Member(index, stated.name, joints, fields, gauges, enveloped, role, has_own_axis=True, **traits)
             )
         return sorted(table, key=lambda member: not member.runs_along)
 
@@ -161,6 +156,9 @@ class FrameSystem(Nonlinear):
         elif isinstance(load, Shortening):
             member = self.member(load.member)
             stretch(self.layout, member.index, -load.value / member.length, actions)
+        elif isinstance(load, Tendon):  # which is measured along its member, even if that is the deck
+            deck = self.members[0].name if self.members[0].runs_along else None
+            self._loaded(load.member or deck).apply(load, actions)
         elif isinstance(load, Uniform | Linear | Polynomial | Curvature | Gradient | Point | Couple | Kink):
             self._loaded(load.member).apply(load, actions)
         else:
@@ -169,7 +167,7 @@ class FrameSystem(Nonlinear):
     def _loaded(self, name: str | None) -> MemberLoads:
         if name is not None:
             member = self.member(name)
-            return MemberLoads(self.layout, member.index, member.joints, member.label or "")
+            return MemberLoads(self.layout, member.index, member.joints, member.axis)
         if self.framework.deck is None:
             raise InputError("is required, since the structure names no `deck`", "member")
         return MemberLoads(self.layout, self.framework.deck, self.joints, "the deck")
@@ -206,6 +204,7 @@ class FrameSystem(Nonlinear):
     def checked(self, state: CompiledState) -> CompiledState:
         if self.buckling_check and state.outcome == Outcome.SOLVED:
             self.buckling_check.require_stable_at_rest()
+        self.check_digits(state)
         try:
             return super().checked(state)
         except InputError as error:
@@ -271,16 +270,13 @@ class FrameSystem(Nonlinear):
             return _of_dofs(where, self._bar_forces[where.numbers][:, None], np.ones((count, 1)))
         if where.member.is_straight:
             return self._of_bars(effect, where)
-        carrier, index = self.layout.carriers[where.member.index], frame.EFFECT_NAMES.index(effect)
-        return Probes.of_effect(carrier, index, self._x(where), where.left)
+        return self.field_probes(effect, where, self.layout.carriers[where.member.index], self._x(where))
 
     def _x(self, where: Sections) -> Floats:
-        """The engine's."""
-        member, tolerance = self.framework.members[where.member.index], self.network.tolerance
-        joints, x = where.member.joints, where.x
-        if tips := [joints[i] for i, some in member.releases.items() if any(r.type != "moment" for r in some)]:
-            x = where.short_of(tips, tolerance)
-        return np.interp(x, joints, self.joints) if where.member.runs_along and not member.by_x else x
+        """Return the sections' positions as the engine measures them."""
+        member, x = where.member, where.on_tips(self.network.tolerance)
+        is_slanting = member.runs_along and not self.framework.members[member.index].by_x
+        return np.interp(x, member.joints, self.joints) if is_slanting else x
 
     def _of_bars(self, effect: str, where: Sections) -> Probes:
         count, joints = len(where.x), np.array(where.member.joints)

@@ -5,11 +5,15 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import BeforeValidator, Field, model_validator
 
 from ...core.masses import Mass, MassPerLength
-from ...core.tapers import Tapered, Values
 from ...errors import InputError
+from ...generated import frame_description
 from ...inputs import limits
 from ...inputs.quantities import BendingStiffness, Force, Name, OneOrMany, PositiveForce, Quantity
 from ...inputs.spec import Spec
+from ...members.keys import AnyStep, AnyTaper, with_keys
+from ...members.own_theories import TakesTheory
+from ...members.parameters import Bedding, built_in_keys
+from ...members.structure import Converted, Stretches
 from ...units import INTENSITY, MOMENT
 from .framework import ROTATION, Release, U, W
 
@@ -53,28 +57,28 @@ class NodeMass(Spec):
     mass: Mass
 
 
-class FrameTaper(Tapered):
-    """The root `power` of each value given follows the polynomial through its equally spaced values."""
+_LAID_OUT = ("run", "drop", "scale", "dead", "X0", "Z0", "factor")
+KEYS = built_in_keys(frame_description.DESCRIPTION, _LAID_OUT)
 
-    EI: Annotated[tuple[BendingStiffness, ...], Values] | None = None
-    EA: Annotated[tuple[PositiveForce, ...], Values] | None = None
-    GA: Annotated[tuple[PositiveForce, ...], Values] | None = None
 
-    @model_validator(mode="after")
-    def _has_values(self) -> Self:
-        if self.EI is self.EA is self.GA is None:
-            raise InputError("is required, unless the taper has an `EA` or a `GA`", "EI")
-        return self
+@with_keys(KEYS)
+class FrameStep(AnyStep):
+    """A stretch with values of its own."""
+
+
+@with_keys(KEYS)
+class FrameTaper(AnyTaper):
+    """A stretch along which values follow polynomials."""
 
 
 def _as_release(value: Any) -> Any:
     return {"node": value} if isinstance(value, str) else value
 
 
-class FrameMember(Spec):
+class FrameMember(TakesTheory):
     """A member of a `PlaneFrame`, which is a chain of straight links between nodes.
 
-    `EI`, `EA`, `GA`, `initial_force` and `mass` are each one value or one per link.
+    `EI`, `EA`, `GA`, `foundation`, `initial_force` and `mass` are each one value or one per link.
 
     Attributes:
         name: what loads and results call it.
@@ -82,7 +86,11 @@ class FrameMember(Spec):
         EI: in force length². With it the member is a continuous beam, and without it each link is a pin-ended bar.
         EA: in force. A bar needs it; a beam without it does not stretch.
         GA: in force. Without it there is no shear strain.
-        tapers: dicts with `from`, `to`, `power` and lists of `EI`, `EA` or `GA`, as in a `Taper`.
+        foundation: the modulus of a bed that resists its displacement across itself, in force/length².
+        theory: the name of a theory of your own, or what `load_theory` gave. Its parameters take the place of `EI`.
+        cross_section: a `CrossSection`, or the name of one, which gives those parameters and the stresses.
+        steps: dicts with `from`, `to` and the values, or the `cross_section`, that hold there.
+        tapers: dicts with `from`, `to`, `power` and lists of values, as in a `Taper`.
         releases: the nodes at which a beam is hinged, or dicts with `node`, `type` and springs.
         initial_force: its tension under dead load. Results are what a load adds to that state.
         weight: a stay's, in force/length, which makes it sag.
@@ -90,12 +98,18 @@ class FrameMember(Spec):
         mass: per length, in force s²/length², for vibration.
     """
 
+    _theory_key, _role, _laid_out, _stretches = "theory", "frame", _LAID_OUT, (FrameStep, FrameTaper)
+    parameter_keys = KEYS
+
     name: Name
     nodes: tuple[Name, ...] = Field(min_length=2, max_length=limits.LINKS + 1)
     EI: OneOrMany[BendingStiffness] | None = None
     EA: OneOrMany[PositiveForce] | None = None
     GA: OneOrMany[PositiveForce] | None = None
-    tapers: tuple[FrameTaper, ...] = Field((), max_length=limits.SPANS)
+    foundation: OneOrMany[Bedding] | None = None
+    theory: Name | None = None
+    steps: Stretches[Converted[FrameStep]] = ()
+    tapers: Stretches[Converted[FrameTaper]] = ()
     releases: tuple[Annotated[EndRelease, BeforeValidator(_as_release)], ...] = Field((), max_length=limits.SPANS)
     initial_force: OneOrMany[Force] | None = None
     weight: Annotated[float, Quantity(INTENSITY, "positive")] | None = None
@@ -104,13 +118,13 @@ class FrameMember(Spec):
 
     @model_validator(mode="after")
     def _fits_together(self) -> Self:
-        if self.EI is None:
+        if not self.is_beam:
             if self.EA is None:
                 raise InputError("is required, unless the member has an `EI`", "EA")
-            for key in ("GA", "tapers", "releases"):
+            for key in ("GA", "foundation", "steps", "tapers", "releases"):
                 if getattr(self, key):
                     raise InputError("needs `EI`: without it each link is a pin-ended bar", key)
-        for key in ("weight", "cable") if self.EI else ():
+        for key in ("weight", "cable") if self.is_beam else ():
             if getattr(self, key):
                 raise InputError("is for a member without `EI`", key)
         if self.weight and not self.is_pulled:
@@ -118,9 +132,13 @@ class FrameMember(Spec):
         return self
 
     @property
+    def is_beam(self) -> bool:
+        return self.EI is not None or self.own_theory is not None
+
+    @property
     def is_pulled(self) -> bool:
         return self.initial_force is not None and min(self.initial_force) > 0
 
     @property
     def is_cable(self) -> bool:
-        return self.EI is None and (self.is_pulled if self.cable is None else self.cable)
+        return not self.is_beam and (self.is_pulled if self.cable is None else self.cable)

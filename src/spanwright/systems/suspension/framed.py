@@ -15,8 +15,7 @@ from ...core.network import RESOLUTION
 from ...core.positions import distinct
 from ...errors import InputError
 from ...generated.chord import funicular
-from ...parts.assembly import Section
-from ...parts.stiffness import Stiffness
+from ...members.profile import Section, bending_profile
 from ..plane_frame.framework import Framework, Member, Node, Release, U, W, link_between
 from .layout import girder_joints
 
@@ -80,7 +79,7 @@ class Framed:
         bridge, cable = self.bridge, self.cable
         self.joints, hinges = girder_joints(cable, RESOLUTION * cable.ends[-1])
         nodes = [self._node("of the girder", x, cable.girder_height(x)) for x in self.joints]
-        self.stiffness = Stiffness(bridge.EI, bridge.steps, bridge.tapers, cable.ends)
+        self.stiffness = bending_profile(bridge.EI, cable.ends, steps=bridge.steps, tapers=bridge.tapers)
         EA = bridge.frame.girder_EA if bridge.frame else bridge.arch.EA if bridge.arch else bridge.girder_EA
 
         def section(x: float) -> Section:
@@ -141,7 +140,7 @@ class Framed:
     def _post(self, foot: int, head: Node, dead: float, compliance: float) -> int:
         """A clamp stands on the girder, and does not bend. Returns its top."""
         top = self._node("of the clamp", head.x, head.height)
-        section = Section({"EI": _RIGID * self.stiffness.greatest(), "compliance": compliance})
+        section = Section({"EI": _RIGID * self.stiffness.greatest("EI"), "compliance": compliance})
         self.members.append(Member("the clamp", [foot, top], lambda _: section, dead=[dead]))
         return top
 

@@ -13,8 +13,8 @@ from ...core.network import Terms
 from ...core.nonlinear import Limit, Nonlinearity
 from ...core.positions import distinct, position
 from ...errors import InputError
-from ...parts.assembly import Assembly, Placed, Section
-from ...parts.stiffness import Stiffness
+from ...members.profile import Section, bending_profile
+from ...parts.assembly import Assembly, Placed
 
 if TYPE_CHECKING:
     from .cable import Arc, Cable
@@ -72,7 +72,10 @@ class Layout:
             leg_EI=frame.leg_EI if frame else inf,
             leg_EA=(frame and frame.leg_EA) or inf,
         )
-        self.network, self.stiffness = self.assembly.network, Stiffness(bridge.EI, bridge.steps, bridge.tapers, ends)
+        self.network, self.stiffness = (
+            self.assembly.network,
+            bending_profile(bridge.EI, ends, steps=bridge.steps, tapers=bridge.tapers),
+        )
         self._lay_girder()
         self.pull = self.assembly.force()
         self.thrust = self.assembly.force() if frame or bridge.arch else None
@@ -211,7 +214,7 @@ class Layout:
 
     def _compress(self, name: str, rise: float, EA: float | None) -> None:
         whole = self.girder, 0.0, self.network.length
-        self.thrusting.append(self._place(name, whole, rise=rise, EA=EA or inf, EI=self.stiffness.greatest()))
+        self.thrusting.append(self._place(name, whole, rise=rise, EA=EA or inf, EI=self.stiffness.greatest("EI")))
 
     def _lay_frame(self, frame: Frame) -> None:
         span, rise = self.network.length, 0.0 if self.printed else frame.rise

@@ -202,7 +202,7 @@ class SuspensionSystem(Nonlinear):
         if layout.hangers:
             nearest, per_length = cable.carried_by(x)
             return Reading(_with_dofs(none, np.array(layout.hangers)[nearest], sign * per_length), of_load=of_load)
-        numbers = {"bend": bends, "arching": cable.girder_at(0.0).arching, "EI": layout.stiffness.along(x)}
+        numbers = {"bend": bends, "arching": cable.girder_at(0.0).arching, "EI": layout.stiffness.along("EI", x)}
         share = layout.assembly.values("share", **numbers)
         own = _with_dofs(none, layout.pull, sign * share["per_pull"])
         if not self.nonlinearity:

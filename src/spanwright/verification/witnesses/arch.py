@@ -42,6 +42,12 @@ _VARIANTS: dict[str, Table] = {
     "arches of constant section": _KEYS | {"section": "constant"},
     "arches that do not shorten": _RIGID,
     "arches of constant section that do not shorten": _RIGID | {"section": "constant"},
+    "arches that shear, with a step, a taper and a hinge": _KEYS
+    | {"GA": [9e4, 2e5, 1e5], "section": ["constant", "secant", "constant"], "hinges": [5.0]}
+    | {
+        "steps": [{"from": 9.0, "to": 20.0, "EA": 5e5}],
+        "tapers": [{"from": 26.0, "to": 38.0, "EI": [6e5, 3e5], "power": 3}],
+    },
     "arches by Beyer's approximation": _KEYS | {"theory": "unrotating-heads"},
     "arches with hinges and a roller": _KEYS
     | {"crown_hinges": [True, True, False], "supports": [_FIXED, _PIER | {"hinge": True}, _ROLLER, _PIER]},

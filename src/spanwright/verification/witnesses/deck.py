@@ -9,7 +9,7 @@ import numpy as np
 
 from ...derivations.claim import Claim
 from . import girders
-from .comparison import Bridge, agree, girder_cases, movement, tendon
+from .comparison import Bridge, agree, girder_cases, movement, tendon, together
 from .girders import BENDING, Effects, Loads, Sections, Table, along, each, of_type, span_ends
 from .members import ONE, Equations, Floats, Member
 
@@ -89,12 +89,17 @@ def _girder(equations: Equations, keys: Table, loads: Loads, where: Sections, in
     def rates(state: SimpleNamespace, x: Floats) -> Effects:
         found = dict(_rates(partial(along, own, "EI"), partial(along, own, "GJ"), state, x))
         force, torque = _distributed(keys, on_deck, index, x + origin)
+        force = force * state.one - keys.get("foundation", 0.0) * state.w
+        found["w"] = found["w"] + state.shear / keys.get("GA", np.inf)
         found["rotation"] = found["rotation"] - girders.free_curvature(loads, x) * state.one
-        return found | {"shear": -(force + girders.intensity(direct, x)) * state.one, "T": -torque * state.one}
+        return found | {"shear": -force - girders.intensity(direct, x) * state.one, "T": -torque * state.one}
 
     cuts = [*girders.cuts(own, loads, where), *(x - origin for x in _kinks(keys, on_deck))]
+    cuts += [hinge["at"] for hinge in keys.get("hinges", ())]
     girder = Member(equations, length, _PAIRS, rates, [x for x in cuts if 0 <= x <= length], steps=20)
     girders.concentrate(girder, direct)
+    for hinge in (hinge for hinge in keys.get("hinges", ()) if index + 1 in hinge["girders"]):
+        girder.release(hinge["at"], {"moment": "rotation", "shear": "w", "torque": "twist"}[hinge["type"]])
     # A share that misses the girder stands on its end.
     for end, far in ((0.0, -length), (length, 2 * length)):
         x, weights = _gauss(np.clip([end, *cuts], min(end, far), max(end, far)))
@@ -106,14 +111,14 @@ def _girder(equations: Equations, keys: Table, loads: Loads, where: Sections, in
     return girder
 
 
-def _effects(member: Member, where: Sections) -> Effects:
+def _effects(member: Member, where: Sections, GA: float = np.inf) -> Effects:
     state, _ = member.sections(*where)
     return {
         "M": -state.hogging,
         "V": state.shear,
         "T": state.T,
         "w": state.w,
-        "slope": state.rotation,
+        "slope": state.rotation + state.shear / GA,
         "twist": state.twist,
     }
 
@@ -146,7 +151,9 @@ def _solved(keys: Table, loads: Loads, where: Sections) -> tuple[dict[str | None
             for displacement, to, own in zip(_PAIRS, turned @ [girder.at(x, d) for d in _PAIRS], force, strict=True):
                 cross[-1].follow(at, displacement, to, own)
     by_girder = zip(members, reactions, strict=True)
-    found = [{**_effects(girder, where), "R": equations.value(held)} for girder, held in by_girder]
+    found = [
+        {**_effects(girder, where, keys.get("GA", np.inf)), "R": equations.value(held)} for girder, held in by_girder
+    ]
     return {f"girder{number}": effects for number, effects in enumerate(found, 1)}, cross
 
 
@@ -178,7 +185,16 @@ _CASES |= {
     **tendon(2.0, 35.0, member="girder2"),
     "a settlement": [*movement("settlement", (20.0, 0.02)), *movement("settlement", (0.0, 0.01), member="girder3")],
 }
-BRIDGES = [Bridge("a skew deck with haunches and springs", _KEYS, witness, _CASES, [5.0, 10.0, 20.0, 24.5, 33.0, 39.0])]
+_PLACES = [5.0, 10.0, 20.0, 24.5, 33.0, 39.0]
+_HINGES = [{"at": 27.5, "type": kind, "girders": [n]} for n, kind in enumerate(("moment", "shear", "torque"), 1)]
+_RELEASED = _KEYS | {"GA": 4e5, "foundation": 150.0, "hinges": _HINGES}
+_UNSTRESSED = {name: loads for name, loads in _CASES.items() if not of_type(loads, "tendon")}
+BRIDGES = [
+    Bridge("a skew deck with haunches and springs", _KEYS, witness, _CASES, _PLACES),
+    Bridge(
+        "that deck with shear strain, a foundation and releases", _RELEASED, witness, together(_UNSTRESSED), _PLACES
+    ),
+]
 
 
 def _carried(keys: Table, area: Table, number: int, at: float, is_left: bool) -> dict[str, float]:
@@ -214,12 +230,13 @@ def _cross_beams_agree(bridge: Bridge) -> bool:
 
 
 def claims() -> list[Claim]:
-    (bridge,) = BRIDGES
+    bridge, released = BRIDGES
     cross = bridge.claim(
         "the cross beams' forces are those of an independent model", partial(_cross_beams_agree, bridge)
     )
     return [
         *bridge.claims(),
+        *released.claims(),
         cross,
         bridge.line_claim(27.0, offset=3.1),
     ]

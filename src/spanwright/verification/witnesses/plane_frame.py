@@ -12,7 +12,7 @@ from numpy.polynomial import Polynomial
 from ...derivations.claim import Claim
 from ...model import Model
 from .comparison import agree
-from .girders import Loads, Table
+from .girders import Loads, Table, without_tendons
 from .members import Floats
 from .rods import Rod, Structure
 
@@ -45,6 +45,7 @@ def _rods(member: Table, nodes: dict[str, complex]) -> list[Rod]:
             EA=member.get("EA", np.inf),
             dead=member.get("initial_force", 0.0),
             weight=member.get("weight", 0.0),
+            bed=member.get("foundation", 0.0),
         )
         if "EI" in member:
             rod.give, rod.turns = partial(_give, member, before), [np.inf, np.inf]
@@ -92,7 +93,14 @@ def load_rod(structure: Structure, rod: Rod, load: Table, before: float, per_len
 
 def _apply(structure: Structure, members: dict[str, list[Rod]], deck: str, load: Table) -> None:
     kind, rods = load["type"], members[load.get("member", deck)]
-    if kind == "nodal":
+    if kind == "tendon":  # whose force falls linearly, in a straight member
+        (first, last), on = load["value"], {key: load[key] for key in ("member", "from", "to")}
+        pushes = [{"type": "point", "at": load[end], "value": v} for end, v in (("from", first), ("to", -last))]
+        pushes.append({"type": "uniform", "value": (last - first) / (load["to"] - load["from"])})
+        for direction, parts in (("across", without_tendons([load])), ("along", pushes)):
+            for part in parts:
+                _apply(structure, members, deck, {**on, **part, "direction": direction})
+    elif kind == "nodal":
         structure.loads[load["node"]][0] += load["forward"] - 1j * load["down"]
         structure.loads[load["node"]][1] -= load.get("couple", 0.0)
     elif kind in ("movement", "settlement", "shift"):
@@ -278,10 +286,25 @@ _CASES: dict[str, Loads] = {
         {"type": "shift", "at": 28.0, "value": 0.02},
     ],
 }
+_TENDON = {
+    "type": "tendon",
+    "member": "left",
+    "from": 1.0,
+    "to": 5.0,
+    "value": [900.0, 700.0],
+    "eccentricities": [0.2, -0.3, 0.1],
+}
+_BEDDED = [_MEMBERS[0] | {"foundation": 2.0}, _MEMBERS[1] | {"foundation": 20.0}, *_MEMBERS[2:]]
 _LINEAR = Frame("a frame with tapers, springs, hinges and stays", _KEYS, _CASES)
 FRAMES = [
     _LINEAR,
     Frame("that frame with ends that slide", _KEYS | {"members": _SLIDING}, dict([next(iter(_CASES.items()))])),
+    Frame("that frame on a foundation", _KEYS | {"members": _BEDDED}, {"a tendon": [_TENDON]}),
+    Frame(
+        "that frame on a foundation, with large displacements",
+        _KEYS | {"members": _BEDDED, "theory": "large-displacement"},
+        dict([next(iter(_CASES.items()))]),
+    ),
     replace(_LINEAR, name="that frame with large displacements", keys=_KEYS | {"theory": "large-displacement"}),
 ]
 

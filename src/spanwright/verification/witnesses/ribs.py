@@ -45,6 +45,8 @@ class Rib(Member):
         for x, hinged in zip(self.crowns, each(keys.get("crown_hinges", False), len(self.crowns)), strict=True):
             if hinged:
                 self.release(x, "rotation")
+        for x in keys.get("hinges", ()):
+            self.release(x, "rotation")
         supports = zip(self.ends, each(keys.get("supports", {}), len(self.ends)), strict=True)
         self.bearings = [self._support(x, keys) for x, keys in supports]
 
@@ -93,10 +95,11 @@ class Rib(Member):
         N, V = (state.tension - state.shear * gradient) / secant, state.shear + state.tension * gradient
         strain = N / (growth * girders.along(self.keys, "EA", x, np.inf))
         strain = strain + girders.thermal_strain(self.loads, "arch") * state.one
+        turn = state.rotation + V / secant / (growth * girders.along(self.keys, "GA", x, np.inf))  # of the axis
         turning = state.hogging * secant / (growth * girders.along(self.keys, "EI", x))
         return {
             **{"M": -state.hogging, "V": V, "Q": V / secant, "N": N, "w": state.w},
-            **{"slope": state.rotation - strain * gradient, "spreading": strain + state.rotation * gradient},
+            **{"slope": turn - strain * gradient, "spreading": strain + turn * gradient},
             "turning": turning - girders.free_curvature(self.loads, x) * state.one,
         }
 

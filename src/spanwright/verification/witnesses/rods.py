@@ -28,6 +28,7 @@ class Rod:
 
     Attributes:
         give: 1 / EI, 1 / EA and 1 / GA. None for a pin-ended bar, which has an `EA`.
+        bed: the modulus of a foundation across it.
         turns: at each end, the stiffness of the joint against turning: infinite if it is rigid.
         slides: the direction, against the chord's, in which its last end may slide, and the spring against that.
         spread: loads, each with its start and end; `bent` likewise, for anticlockwise curvatures.
@@ -41,6 +42,7 @@ class Rod:
     dead: float = 0.0
     weight: float = 0.0
     strain: float = 0.0
+    bed: float = 0.0
     turns: Sequence[float] = (np.inf, np.inf)
     slides: tuple[complex, float] | None = None
     breaks: list[float] = field(default_factory=list)
@@ -84,10 +86,12 @@ class Structure:
             for _, pushed, turned, kink in (point for point in rod.points if point[0] == a):
                 force, couple, angle = force - pushed, couple - turned, angle + kink
             s, half = (a + b + (b - a) * _NODES[:, None]) / 2, (b - a) / 2
-            load = sum((q(s) for low, high, q in rod.spread if low <= a < high), 0 * s)
+            given = sum((q(s) for low, high, q in rod.spread if low <= a < high), 0 * s)
             curvature, gives = sum(k for low, high, k in rod.bent if low <= a < high), rod.give(s)
-            forces, angles = force - half * _INTEGRALS @ load, angle + 0 * s
-            for _ in range(_SWEEPS if self.is_large else 2):
+            angles, moves = angle + 0 * s, moved + 0 * s
+            for _ in range(_SWEEPS if self.is_large or rod.bed else 2):
+                load = given - rod.bed * 1j * along * (moves / along).imag
+                forces = force - half * _INTEGRALS @ load
                 inner = self.resolved(rod, forces, angles)
                 strain = rod.strain + gives[1] * inner.real + 1j * gives[2] * inner.imag
                 change = along * (strain + self._turned(angles) * (1 + strain * self.is_large))
@@ -96,7 +100,7 @@ class Structure:
                     - (np.conj(change) * (forces + rod.dead * along)).imag * self.is_large
                 )
                 bending = gives[0] * (couple + half * _INTEGRALS @ turning) + curvature
-                angles = angle + half * _INTEGRALS @ bending
+                angles, moves = angle + half * _INTEGRALS @ bending, moved + half * _INTEGRALS @ change
             rates = change, bending, -load, turning
             moved, angle, force, couple = (
                 y + half * _WEIGHTS @ rate for y, rate in zip((moved, angle, force, couple), rates, strict=True)

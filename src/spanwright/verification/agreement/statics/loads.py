@@ -1,6 +1,6 @@
 """Loads, and the cross girder that hands them on, against their conditions."""
 
-from sympy import Expr, Poly, symbols
+from sympy import Expr, Poly, integrate, symbols
 
 from ....derivations import floor, loads
 from ....derivations.claim import Claim
@@ -36,6 +36,14 @@ def _simple_span() -> bool:
     )
 
 
+def _stress() -> bool:
+    """Over a rectangle of unit width, the stresses add up to the force and to the moment."""
+    depth, z, N, M = symbols("depth z N M", positive=True)
+    at_fibre = outputs(loads.stress(), depth, depth**3 / 12 / z)
+    stress, whole = N * at_fibre["on_N"] + M * at_fibre["on_M"], (z, -depth / 2, depth / 2)
+    return vanishes(integrate(stress, whole) - N, integrate(stress * z, whole) - M)
+
+
 def _cross_girder() -> bool:
     """By Maxwell's theorem one formula gives the deflection on both sides of the load."""
     width, at, EI = symbols("width at EI", positive=True)
@@ -56,6 +64,7 @@ def claims() -> list[Claim]:
     checks = {
         ("loads", "A linear load, a stringer's reactions and a gradient's curvature meet their conditions"): _loads,
         ("loads", "A simple span's M and V under a load at the section balance the left reaction"): _simple_span,
+        ("loads", "The stresses of a rectangle add up to its N and its M"): _stress,
         ("floor", "The cross girder's deflection meets its end conditions and the jump at the load"): _cross_girder,
     }
     return [Claim(topic, statement, "symbolic", check) for (topic, statement), check in checks.items()]
