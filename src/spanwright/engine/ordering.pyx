@@ -1,7 +1,7 @@
 from libc.string cimport memset
 
 from .arena cimport Mark, take, zeroed
-from .network cimport Bar, Chord
+from .network cimport Bar, Chord, Coupling
 
 # A dof is a hub if it is tied to more dofs than this. Each bar counts for the dofs at its other end.
 cdef int MOST_TIES = 32
@@ -179,28 +179,48 @@ cdef int first_turn_beside(const Graph* graph, const int* turns, int vertex) noe
     return first
 
 
-cdef int place_of(const Graph* graph, const int* turns, const bint* is_element, int vertex) noexcept nogil:
-    """Return twice its turn for an element. Any other follows its last element, and a hub its last neighbour."""
-    cdef int last = NONE, other
-    if is_element[vertex]:
-        return 2 * turns[vertex]
-    for other in graph.neighbours[graph.first[vertex]:graph.first[vertex + 1]]:
-        if is_element[other] or graph.is_hub[vertex]:
-            last = max(last, turns[other])
-    return 2 * (turns[vertex] if last == NONE else last) + 1
-
-
-cdef bint* find_elements(const Graph* graph, redundants, Arena* arena) except NULL:
-    """Mark the bars, and the forces that join dofs as a bar does, such as that of a truss's diagonal."""
+cdef bint* find_elements(const Graph* graph, const Net* net, redundants, Arena* arena) except NULL:
+    """Mark the bars, and the elastic forces that join dofs as a bar does, such as that of a truss's diagonal."""
     cdef bint* is_element = <bint*>zeroed(arena, graph.size * sizeof(bint))
+    cdef bint* is_elastic = <bint*>zeroed(arena, graph.size * sizeof(bint))
+    cdef Coupling coupling
     cdef int vertex
+    for coupling in net.couplings[:net.coupling_count]:
+        is_elastic[graph.bar_count + coupling.row] |= coupling.row == coupling.column and coupling.value != 0
     for vertex in range(graph.bar_count):
         is_element[vertex] = True
     for vertex in redundants:
         vertex += graph.bar_count
-        if degree(graph, vertex) > 1 and not graph.is_hub[vertex]:
+        if is_elastic[vertex] and degree(graph, vertex) > 1 and not graph.is_hub[vertex]:
             is_element[vertex] = graph.neighbours[graph.first[vertex]] >= graph.bar_count  # any bars are listed first
     return is_element
+
+
+cdef int* find_places(const Graph* graph, const int* turns, const bint* is_element, Arena* arena) except NULL nogil:
+    """An element's place is twice its turn. Any other vertex follows its last element, and a hub its last neighbour.
+
+    What touches no element goes with its neighbours, so that a node's constraints and reactions stay together.
+    """
+    cdef int* places = all_none(arena, graph.size)
+    cdef int vertex, other
+    for vertex in range(graph.size):
+        if is_element[vertex]:
+            places[vertex] = 2 * turns[vertex]
+            continue
+        for other in graph.neighbours[graph.first[vertex]:graph.first[vertex + 1]]:
+            if is_element[other] or graph.is_hub[vertex]:
+                places[vertex] = max(places[vertex], 2 * turns[other] + 1)
+    for _ in range(3):  # from a bar's dof to a constraint, to the dof that it holds, and to the reaction on that
+        for vertex in range(graph.size):
+            if places[vertex] != NONE:
+                continue
+            for other in graph.neighbours[graph.first[vertex]:graph.first[vertex + 1]]:
+                if not graph.is_hub[other]:
+                    places[vertex] = max(places[vertex], places[other])
+    for vertex in range(graph.size):
+        if places[vertex] == NONE:
+            places[vertex] = 2 * turns[vertex] + 1
+    return places
 
 
 cdef int sort_by(const Graph* graph, const int* places, int* out, Arena* arena) except -1 nogil:
@@ -225,16 +245,11 @@ cdef int order_unknowns(Net* net, redundants, Arena* arena) except -1:
     cdef Mark mark = arena.top
     build_graph(&graph, net, arena)
     cdef const int* turns = take_turns(&graph, arena)
-    cdef const bint* is_element = find_elements(&graph, redundants, arena)
-    cdef int* places = <int*>take(arena, 2 * size * sizeof(int))
-    cdef int* arrivals = places + size
-    for vertex in range(size):
-        if degree(&graph, vertex) == 1:  # a dof with one neighbour, such as a reaction, is eliminated with that
-            places[vertex] = place_of(&graph, turns, is_element, graph.neighbours[graph.first[vertex]]) | 1
-        else:
-            places[vertex] = place_of(&graph, turns, is_element, vertex)
-        arrivals[vertex] = 2 * first_turn_beside(&graph, turns, vertex) + 1 if graph.is_hub[vertex] else places[vertex]
+    cdef int* places = find_places(&graph, turns, find_elements(&graph, net, redundants, arena), arena)
     sort_by(&graph, places, net.sequence, arena)
-    sort_by(&graph, arrivals, net.arrivals, arena)
+    for vertex in range(size):
+        if graph.is_hub[vertex]:
+            places[vertex] = 2 * first_turn_beside(&graph, turns, vertex) + 1
+    sort_by(&graph, places, net.arrivals, arena)
     arena.top = mark
     return 0
