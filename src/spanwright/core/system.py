@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
 from copy import copy
-from functools import cached_property, lru_cache, partial, reduce
+from functools import cached_property, partial, reduce
 from itertools import pairwise
 from typing import Any, NamedTuple, Self
 
@@ -74,7 +74,10 @@ class LoadedState(CompiledState):
 
 
 class Structure(Spec):
-    """The `[structure]` table of a model."""
+    """The `[structure]` table of a model. It is laid out once, when its keys are checked, and keeps that layout."""
+
+    # A slot is no field, so a copy or a pickle of the structure does not take it along.
+    __slots__ = ("_layout",)
 
     type: str
 
@@ -82,8 +85,12 @@ class Structure(Spec):
         raise NotImplementedError
 
     def described(self) -> System:
-        """The system, for one analysis. The latest descriptions are kept, but no factors and no results."""
-        return copy(_description(self))
+        """Return the system for one analysis. Its factors and states are not kept with the structure."""
+        if (layout := getattr(self, "_layout", None)) is None:
+            layout = self.system()
+            layout.compiled, layout.ties, layout._by_name  # noqa: B018, so that the copies share them
+            object.__setattr__(self, "_layout", layout)
+        return copy(layout)
 
     def sketch(self) -> Sketch:
         """The bridge to scale, for the report and the plots."""
@@ -100,13 +107,6 @@ class Structure(Spec):
     def counterparts(self) -> dict[str, Structure]:
         """The same bridge by other theories, by name, for the report to show beside this one."""
         return {}
-
-
-@lru_cache(maxsize=2)
-def _description(structure: Structure) -> System:
-    system = structure.system()
-    system.compiled, system.ties, system._by_name  # noqa: B018, so that the copies share them
-    return system
 
 
 class System:
