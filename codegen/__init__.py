@@ -9,6 +9,7 @@ closed     a theory of bending   -> the routines of its closed forms
 description  a theory            -> what the evaluator needs beside its kernels
 folding    long lines            -> short ones
 render     routines              -> files, through the templates
+stages     a theory or a bridge  -> all its files, by the modules above
 compiler   a file                -> a compiled module
 flags      how the C compiler is called, here and in setup.py
 """

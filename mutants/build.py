@@ -30,29 +30,36 @@ DIRECTIVES = {"boundscheck": False, "wraparound": False, "cdivision": True, "cpo
 SHARED = "spanwright.engine._cython"
 COMMON = ("abi.pxd", "inline.pyx")
 # By the theory itself, which a mutant makes anew if it can change it. A mutant of the generator's imports clears this.
-MEMBER_FILES: dict[tuple[Any, str], dict[str, str]] = {}
+MEMBER_FILES: dict[tuple[Any, str], str] = {}
 
 
 def sources_of_pages(pages: Sequence[str]) -> dict[str, str]:
     """What `spanwright generate` would write if these were the only derivations."""
     from spanwright import generation
+    from spanwright.codegen import render
 
     generation._built_in_modules()  # while it still sees them all
     modules = [module for module in generation.derivation_modules() if module.__name__.rpartition(".")[2] in pages]
     for module in modules:  # `verify` asks for them again
         for name in {"formulas", "kernels"} & vars(module).keys():
             setattr(module, name, cache(getattr(module, name)))
-    member_files = generation._member_files
+    # A member that several pages share is written by the one that it is named after.
+    others = {f"{name}.pyx" for name in generation._built_in_modules().values() if not name.startswith(tuple(pages))}
+    page_files = generation._page_files
 
-    def own_files(theory: Any, name: str, origin: str) -> dict[str, str]:
-        """A member that several pages share is written by the one that it is named after."""
-        if not name.startswith(tuple(pages)):
-            return {}
-        if (theory, name) not in MEMBER_FILES:
-            MEMBER_FILES[theory, name] = member_files(theory, name, origin)
-        return MEMBER_FILES[theory, name]
+    def own_files(theory: Any, page: str, origin: str, written: Any) -> dict[str, str]:
+        return page_files(theory, page, origin, {*written, *others})
 
-    with patch.multiple(generation, derivation_modules=lambda: modules, _member_files=own_files):
+    def kept(printed: Callable[[Any, str], str], theory: Any, origin: str) -> str:
+        if (key := (theory, printed.__name__)) not in MEMBER_FILES:
+            MEMBER_FILES[key] = printed(theory, origin)
+        return MEMBER_FILES[key]
+
+    printers: Any = {name: partial(kept, getattr(render, name)) for name in ("member_module", "description_module")}
+    with (
+        patch.multiple(generation, derivation_modules=lambda: modules, _page_files=own_files),
+        patch.multiple(render, **printers),
+    ):
         return generation.sources()
 
 
@@ -61,8 +68,9 @@ def sources_of_theory(file: Path) -> dict[str, str]:
     from spanwright.verification.build import read_theory, sources_of
 
     sources = sources_of(read_theory(file))
-    descriptions = {f"{name}_description": text for name, text in sources.member_descriptions.items()}
-    return {"": sources.description, **sources.kernels, **descriptions}
+    kernels = {module: member.kernels for module, member in sources.members.items()}
+    descriptions = {f"{module}_description": member.description for module, member in sources.members.items()}
+    return {"": sources.bridge, **kernels, **descriptions}
 
 
 def compiled(name: str, source: Path, includes: Sequence[Path]) -> Path:

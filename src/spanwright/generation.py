@@ -2,7 +2,7 @@
 
 import importlib
 import pkgutil
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from functools import cache
 from pathlib import Path
 from types import ModuleType
@@ -10,6 +10,7 @@ from types import ModuleType
 from . import derivations, generated
 from .codegen import render
 from .codegen.printer import identifier
+from .codegen.stages import generate
 from .derivations.bridge import Bridge
 from .derivations.theory import Theory
 from .files import write_atomically
@@ -47,11 +48,12 @@ def member_modules(bridge: Bridge, prefix: str) -> dict[str, str]:
     return {name: known.setdefault(theory, f"{prefix}_{identifier(name)}") for name, theory in bridge.members.items()}
 
 
-def _member_files(theory: Theory, name: str, origin: str) -> dict[str, str]:
-    return {
-        f"{name}.pyx": render.member_module(theory, origin),
-        f"{name}_description.py": render.description_module(theory, origin),
-    }
+def _page_files(theory: Theory | Bridge, page: str, origin: str, written: Container[str]) -> dict[str, str]:
+    """A member that an earlier page has `written`, or that has a page of its own, is left out."""
+    modules = member_modules(theory, page) if isinstance(theory, Bridge) else {"": page}
+    known = {member: module for member, module in _built_in_modules().items() if f"{module}.pyx" in written}
+    found = generate(theory, origin, known | built_in_members(), lambda name, _: modules[name])
+    return found.member_files() | ({f"{page}.py": found.bridge} if found.bridge else {})
 
 
 def sources() -> dict[str, str]:
@@ -61,14 +63,8 @@ def sources() -> dict[str, str]:
         name = module.__name__.rpartition(".")[2]
         origin = f"derivations/{name}.py"
         theory = getattr(module, "THEORY", None)
-        if isinstance(theory, Theory):
-            files |= _member_files(theory, name, origin)
-        elif isinstance(theory, Bridge):
-            modules = member_modules(theory, name)
-            files[f"{name}.py"] = render.bridge_module(theory, modules, origin)
-            for member, generated_name in modules.items():
-                if generated_name not in built_in_members().values() and f"{generated_name}.pyx" not in files:
-                    files |= _member_files(theory.members[member], generated_name, origin)
+        if isinstance(theory, Theory | Bridge):
+            files |= _page_files(theory, name, origin, files)
         if hasattr(module, "formulas"):
             files[f"{name}.py"] = render.python_formulas(module.formulas(), origin)
         if hasattr(module, "kernels"):

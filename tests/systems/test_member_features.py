@@ -193,3 +193,19 @@ def test_a_release_of_one_girder_of_a_skew_deck_passes_on_nothing_and_its_envelo
     peaks = model.envelope(sw.Traffic(model="LM1"), effects=["M", "V"], member="girder2").peaks
     for effect, peak in (("M", peaks.M.max), ("M", peaks.M.min), ("V", peaks.V.max), ("V", peaks.V.min)):
         assert getattr(peak.concurrent, effect) == pytest.approx(peak.value, rel=1e-6)
+
+
+def test_a_girder_that_cannot_stand_alone_has_no_distribution_factors():
+    keys = {"girders": [0, 3, 6], "EI": 1e6, "GJ": 1e5, "hinges": [{"at": 9.0, "girders": 2}]}
+    model = sw.Model(structure=sw.Deck(spans=[20], cross_beams={"panels": 4, "EI": 2e5}, **keys))
+    with pytest.raises(sw.InputError, match="girder2 by itself is no beam to compare with"):
+        model.distribution(sw.Traffic(axles=[100], offset=1.0))
+
+
+def test_a_changed_copy_of_a_structure_does_not_keep_the_first_one_s_layout():
+    first = sw.Beam(spans=[20], EI=1e6)
+    sags = [
+        sw.Model(structure=beam).solve([sw.Point(value=48, at=10)], 10).w[0]
+        for beam in (first, first.model_copy(update={"EI": (2e6,)}), first)
+    ]
+    assert sags == pytest.approx([8e-3, 4e-3, 8e-3])

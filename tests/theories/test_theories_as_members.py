@@ -86,8 +86,8 @@ def test_a_deck_s_girders_keep_their_theory_s_effects():
     model, x = pickle.loads(pickle.dumps(sw.Model(structure=deck))), [3, 11, 20]
     expected = sw.Model(structure=lagging(**keys)).solve([sw.Uniform(value=6)], x)
     assert model.solve([sw.Area(value=4, across=[0, 3])], x).lag == pytest.approx(expected.lag, rel=1e-9)
-    shares = model.distribution(sw.Traffic(axles=[100], offset=0.0), at=[6], effects="M", member="girder1").rows
-    assert 0.5 < shares[0]["factor"] < 1
+    shares = model.distribution(sw.Traffic(axles=[100], offset=0.0), at=[6], member="girder1").rows
+    assert 0.5 < shares[0]["factor"] < 1 and {row["effect"] for row in shares} == {"M", "R"}
 
 
 def test_one_model_takes_several_theories_in_every_command(tmp_path, capsys):

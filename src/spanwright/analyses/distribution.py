@@ -7,7 +7,7 @@ from numpy.typing import ArrayLike
 
 from ..core.positions import divided
 from ..core.sections import Member, Sections, Side, sections
-from ..core.system import System
+from ..core.system import Structure, System
 from ..errors import InputError
 from ..inputs.quantities import Units
 from ..results.distribution import Distribution, Share
@@ -43,13 +43,17 @@ def distribution(
     chosen = deck.covered(member)
     if not chosen[0].runs_along:
         raise InputError(f"must be a girder, not {member!r}", "member")
-    names = list(dict.fromkeys(chosen[0].effects(_USUAL_EFFECTS if effects is None else effects)))
-    if others := [name for name in names if name in ("T", "twist", "B", "T_warping") or chosen[0].is_stress(name)]:
-        raise InputError(f"a single beam has no {others[0]}; choose from M, V, w, slope, R", "effects")
+    singles = [LaidOut(_single_beam(deck, girder), units) for girder in chosen]
+    of_beam = singles[0].system.members[0]
+    known = [name for name in (*of_beam.fields, "R") if name in (*chosen[0].fields, "R") and name not in ("T", "twist")]
+    names = list(
+        dict.fromkeys(chosen[0].effects([e for e in _USUAL_EFFECTS if e in known] if effects is None else effects))
+    )
+    if others := [name for name in names if name not in known]:
+        raise InputError(f"a single beam has no {others[0]}; choose from {', '.join(known)}", "effects")
     one_lane = fitted(traffic, deck).model_copy(update={"offset": None, "lanes": None})
     shares: list[Share] = []
-    for girder in chosen:
-        single = LaidOut(deck.structure.single_beam(girder.index), units)
+    for girder, single in zip(chosen, singles, strict=True):
         beam = single.system
         whole = Searches(LaidOut(deck.structure, units, deck), demands, threads)
         falling = [falling_lane(one_lane, beam, units)] if has_falling_lane(traffic) else []
@@ -61,6 +65,16 @@ def distribution(
     return Distribution(
         traffic.name, shares, {name: chosen[0].dimension(name) for name in names}, units, factors_in(demands)
     )
+
+
+def _single_beam(deck: DeckSystem, girder: Member) -> Structure:
+    try:
+        beam = deck.structure.single_beam(girder.index)
+        beam.described().rest  # noqa: B018, which refuses a mechanism
+    except InputError as error:
+        cause = f"{girder.name} by itself is no beam to compare with ({error.key}: {error.cause})"
+        raise InputError(cause, "structure") from None
+    return beam
 
 
 def _shares(

@@ -9,11 +9,11 @@ import sysconfig
 import traceback
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
 from pathlib import Path
 
-from ..codegen import compiler, render
+from ..codegen import compiler
 from ..codegen.names import with_safe_names
+from ..codegen.stages import Sources, generate
 from ..derivations.bridge import Bridge
 from ..derivations.claim import Claim
 from ..derivations.placing import ROLES
@@ -26,7 +26,7 @@ from ..systems import structure_types
 from ..theories.bridge_checks import checked_bridge
 from ..theories.cache import digest
 from ..theories.checks import checked
-from ..theories.entry import BRIDGE, DESCRIPTION, FAILURE, IMPORTS, STAGE, generated_in, member_in
+from ..theories.entry import BRIDGE, FAILURE, IMPORTS, STAGE, generated_in, member_in
 from ..theories.loading import source_of
 from .consistency import theory_claims
 from .consistency.bridge import bridge_claims
@@ -59,46 +59,25 @@ def read_theory(path: Path, source: str | None = None) -> Theory | Bridge:
         return checked(theory) if isinstance(theory, Theory) else checked_bridge(theory)
 
 
-@dataclass
-class Sources:
-    """The text that a theory becomes: its description, and by module those of the members that it must compile."""
-
-    description: str
-    kernels: dict[str, str]
-    member_descriptions: dict[str, str]
-    members: dict[str, Theory]
-    """In the names that their kernels have."""
-
-
 def sources_of(stated: Theory | Bridge) -> Sources:
-    members = {"": stated} if isinstance(stated, Theory) else stated.members
-    sources, modules = Sources("", {}, {}, {}), dict(built_in_members()) if isinstance(stated, Bridge) else {}
-    for theory in members.values():
-        if theory not in modules:
-            text = render.member_module(renamed := with_safe_names(theory), _ORIGIN)
-            # A process loads a library of one name only once.
-            modules[theory] = module = f"kernels_{digest([text.encode()])}"
-            sources.kernels[module], sources.members[module] = text, renamed
-            sources.member_descriptions[module] = render.description_module(theory, _ORIGIN)
-    if isinstance(stated, Bridge):
-        sources.description = render.bridge_module(stated, {name: modules[t] for name, t in members.items()}, _ORIGIN)
-    return sources
+    """A process loads a library of one name only once, so a module is named after its text."""
+    return generate(
+        stated, _ORIGIN, built_in_members(), lambda _, text: f"kernels_{digest([text.encode()])}", with_safe_names
+    )
 
 
 def compile_into(folder: Path, sources: Sources) -> None:
-    if sources.description:
-        (folder / BRIDGE).write_bytes(sources.description.encode())
-    for module, text in sources.kernels.items():
+    for name, text in (sources.member_files() | ({BRIDGE: sources.bridge} if sources.bridge else {})).items():
+        (folder / name).write_bytes(text.encode())
+    for module in sources.members:
         compiler.toolchain()
-        (folder / f"{module}{DESCRIPTION}").write_bytes(sources.member_descriptions[module].encode())
-        (folder / f"{module}.pyx").write_bytes(text.encode())
         compiler.compile_module(folder / f"{module}.pyx")
 
 
 def claims_in(folder: Path, stated: Theory | Bridge, sources: Sources) -> list[Claim]:
     """That what was compiled into the folder follows from the theory."""
     claims = []
-    for module, theory in sources.members.items():
+    for module, (theory, *_) in sources.members.items():
         built = member_in(folder, module)
         claims += theory_claims(theory, built.kernels, built.formulas)
     if isinstance(stated, Bridge) and isinstance(generated := generated_in(folder), GeneratedBridge):

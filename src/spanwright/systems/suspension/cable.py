@@ -17,6 +17,7 @@ from ...core.girders import span_ends, stretch_ends
 from ...core.network import RESOLUTION, Floats
 from ...core.positions import distinct
 from ...errors import InputError
+from ...generated.funicular import arch_axis, hanging
 from ...inputs.quantities import each
 
 if TYPE_CHECKING:
@@ -38,10 +39,10 @@ class Arc(NamedTuple):
     bend: float
 
     def drop_at(self, x: float) -> float:
-        return self.drop + (x - self.start) * (self.slope + self.slope_at(x)) / 2
+        return hanging(self.drop, self.slope, self.bend, x - self.start).drop
 
     def slope_at(self, x: float) -> float:
-        return self.slope - self.bend * (x - self.start)
+        return hanging(self.drop, self.slope, self.bend, x - self.start).slope
 
 
 class Axis(NamedTuple):
@@ -137,8 +138,7 @@ class Cable:
     def girder_at(self, x: float) -> Axis:
         frame, arch, half = self.bridge.frame, self.bridge.arch, self.ends[-1] / 2
         if arch:
-            arching = 2 * arch.rise / half**2
-            return Axis(arch.rise - arching * (x - half) ** 2 / 2, arching * (half - x), arching)
+            return Axis(*arch_axis(arch.rise, half, x))
         gradient = frame.rise / half if frame else 0.0
         return Axis(gradient * (half - abs(x - half)), gradient if x < half - self.tolerance else -gradient, 0.0)
 
