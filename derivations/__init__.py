@@ -1,12 +1,13 @@
 """Mechanics in SymPy. Nothing here knows of Cython, files or the evaluator.
 
     the language    theory, bridge, language; formula and claim, for the generator and `spanwright verify`
-    any member      variation, member, relative, redundants, buckling, concavity, algebra, dimensions
+    any member      variation, member, relative, redundants, buckling, concavity, placing, algebra, dimensions
     any bridge      parts
     closed forms    bending, solutions, patches, oscillator
     members         girder, shearing, curved, warping, grillage, rib
     bridges         suspension, arch, stiffened_arch, floor, lateral
-    further         loads, tendon; and the papers' own methods: arch_redundants, five_moments, amplification
+    further         loads, frame_loads, tendon, funicular
+    the papers' own arch_redundants, five_moments, amplification
 
 A module offers its results to the generator under these names:
 

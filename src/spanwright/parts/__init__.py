@@ -3,6 +3,5 @@
 description   what the generator says of such a theory
 structure     the keys that its parameters add to a layout's
 assembly      members and parts -> a network
-stiffness     spans, steps and tapers -> the EI of each bar
 drivers       forces in the parts' energies -> the drivers of a nonlinear network
 """
