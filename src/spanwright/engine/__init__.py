@@ -1,6 +1,7 @@
 """Compiled loops, searches and linear algebra. All mechanics arrives in a theory's `Kernels`.
 
     arena, polynomial, sparse   memory, arithmetic on coefficients, LU factors
+    ordering                    the order of elimination, from the graph of the network
     outcome                     how a solve ends
     line                        piecewise polynomials, the form in which every theory hands over
     network                     bars, couplings, loads and probes, as C structures

@@ -9,6 +9,8 @@ from .sparse cimport Entry
 
 # A pivot is at least this share of what it eliminates. Up to 1/2, a whole matrix always has one.
 cdef double THRESHOLD = 0.1
+# So many more unknowns may wait than are incomplete.
+cdef int SPARE = 12
 
 
 cdef struct Front:
@@ -57,8 +59,11 @@ cdef int eliminate_one(Front* front, int p) noexcept nogil:
     cdef double** a = front.rows
     cdef double pivot = a[p][p]
     cdef int i, j
-    if fabs(pivot) < THRESHOLD * largest_tie(front, p, p):
-        return -1
+    for i in range(front.count):
+        # A larger tie is harmless if what it adds to the other's diagonal is about as large as that is already.
+        if fabs(pivot) < THRESHOLD * fabs(a[p][i]):
+            if pivot == 0 or fabs(a[i][i]) < THRESHOLD * fabs(a[p][i] / pivot * a[p][i]):
+                return -1
     for i in range(front.count):
         if i != p and a[p][i] != 0:
             for j in range(i + 1):
@@ -108,12 +113,56 @@ cdef int eliminate_any(Front* front, const int* last_neighbour, int arrived) noe
     return -1
 
 
+cdef void subtract(Front* front, int slot, int other, double share) noexcept nogil:
+    """Take a share of the other's row and column from the slot's. Such a congruence keeps the count."""
+    cdef double** a = front.rows
+    cdef int i
+    for i in range(front.count):
+        a[slot][i] -= share * a[other][i]
+    a[slot][slot] -= share * a[slot][other]
+    for i in range(front.count):
+        a[i][slot] = a[slot][i]
+
+
+cdef void untie(Front* front, const int* last_neighbour, int arrived, int* waiting) noexcept nogil:
+    """If too many unknowns wait, combine them so that most are tied to none that is incomplete.
+
+    The forces of stiff redundant members, such as a fan of stays, are too weak to be pivots beside such a tie. They
+    would all wait to the end. Their self-equilibrated combinations have no such tie, and can leave.
+    """
+    cdef double** a = front.rows
+    cdef int count = 0, best, slot, i
+    for slot in range(front.count):
+        if last_neighbour[front.unknowns[slot]] <= arrived:
+            waiting[count] = slot
+            count += 1
+    if count <= front.count - count + SPARE:
+        return
+    for slot in range(front.count):
+        if last_neighbour[front.unknowns[slot]] <= arrived:
+            continue
+        best = 0
+        for i in range(count):
+            if fabs(a[slot][waiting[i]]) > fabs(a[slot][waiting[best]]):
+                best = i
+        if a[slot][waiting[best]] == 0:
+            continue
+        count -= 1
+        waiting[best], waiting[count] = waiting[count], waiting[best]
+        best = waiting[count]
+        for i in waiting[:count]:
+            if a[slot][i] != 0:
+                subtract(front, i, best, a[slot][i] / a[slot][best])
+                a[slot][i] = a[i][slot] = 0
+
+
 cdef int negative_eigenvalues(const Entries* matrix, int size) except -1 nogil:
     """Of the symmetric part of the matrix, which should be scaled and numbered along its band."""
     cdef Arena* arena = matrix.arena
     cdef int* last_neighbour = <int*>zeroed(arena, size * sizeof(int))
     cdef int* arriving = <int*>zeroed(arena, size * sizeof(int))  # lists of entries, counted from 1
     cdef int* following = <int*>take(arena, (matrix.count + 1) * sizeof(int))
+    cdef int* waiting = <int*>take(arena, size * sizeof(int))
     cdef Front front = Front(0, 0, NULL, <int*>take(arena, size * sizeof(int)), <int*>take(arena, size * sizeof(int)))
     cdef int i, later, unknown, found, negative = 0
     cdef Entry entry
@@ -134,4 +183,5 @@ cdef int negative_eigenvalues(const Entries* matrix, int size) except -1 nogil:
         while found >= 0:
             negative += found
             found = eliminate_any(&front, last_neighbour, unknown)
+        untie(&front, last_neighbour, unknown, waiting)
     return negative

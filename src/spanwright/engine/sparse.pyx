@@ -5,6 +5,8 @@ from .arena cimport take, zeroed
 
 # A pivot below this share of the terms that made it may be nothing but their rounding.
 cdef double DOUBTFUL = 1e-11
+# A row of more terms, such as that of the head of a great fan of stays, is a reluctant pivot.
+cdef int DENSE_ROW = 200
 
 
 cdef int* gather_columns(const Entries* entries, int size, Entries* out) except NULL nogil:
@@ -53,6 +55,8 @@ cdef int scale_rows(const Entries* matrix, int size, const double* column_scales
         largest[entry.row] = max(largest[entry.row], fabs(entry.value) * column_scales[entry.column])
         counts[entry.row] += entry.value != 0
     for i in range(size):
+        if counts[i] > DENSE_ROW:
+            row_scales[i] = min(row_scales[i], 1e-6)
         if largest[i] > 0:
             row_scales[i] /= largest[i]
         if counts[i] == 1:
