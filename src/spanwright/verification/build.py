@@ -61,9 +61,8 @@ def read_theory(path: Path, source: str | None = None) -> Theory | Bridge:
 
 def sources_of(stated: Theory | Bridge) -> Sources:
     """A process loads a library of one name only once, so a module is named after its text."""
-    return generate(
-        stated, _ORIGIN, built_in_members(), lambda _, text: f"kernels_{digest([text.encode()])}", with_safe_names
-    )
+    known = built_in_members() if isinstance(stated, Bridge) else {}  # which derives every page, and so takes a second
+    return generate(stated, _ORIGIN, known, lambda _, text: f"kernels_{digest([text.encode()])}", with_safe_names)
 
 
 def compile_into(folder: Path, sources: Sources) -> None:
