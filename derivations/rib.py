@@ -26,19 +26,16 @@ N, Q = force.dot(element) / secant, force.dot(across) / secant
 bending = GIRDER.energy.subs({tension: 0, modulus: 0}).subs(w.diff(x, 2), rotation.diff(x)) / reduced_length
 
 # An element turns and takes its free strain. The force works through whatever else its ends move by, and that is the
-# stretch under N, and the shear under Q.
-# In this complementary form, the `compliance` 1 / EA may be zero, and so may 1 / GA.
-strain, (compliance, shear_compliance) = (
-    Symbol("strain", real=True),
-    symbols("compliance shear_compliance", nonnegative=True),
-)
+# stretch under N and the shear under Q. In this complementary form, the `compliance` 1 / EA and 1 / GA may be zero.
+strain = Symbol("strain", real=True)
+compliance, one_over_GA = symbols("compliance one_over_GA", nonnegative=True)
 misfit = Matrix([u, w]).diff(x) - rotation * across - strain * element
-stretching = force.dot(misfit) - reduced_length * (compliance * N**2 + shear_compliance * Q**2) / 2
+stretching = force.dot(misfit) - reduced_length * (compliance * N**2 + one_over_GA * Q**2) / 2
 
 rib = Theory(
     name="rib",
     # A parameter that you add becomes a key.
-    parameters=(EI, compliance, shear_compliance, gradient, bend, circular, constant, *added),
+    parameters=(EI, compliance, one_over_GA, gradient, bend, circular, constant, *added),
     fields=(w, rotation, u, X, Z),
     energy=bending + stretching,
     supports={"roller": (w,), "pin": (w, u), "fixed": (w, rotation, u)},
@@ -55,11 +52,11 @@ rib = Theory(
     },
     dimensions={
         **dict.fromkeys([rotation, gradient, circular, constant], 1),
-        **dict.fromkeys([compliance, shear_compliance], 1 / FORCE),
+        **dict.fromkeys([compliance, one_over_GA], 1 / FORCE),
         **{w: LENGTH, u: LENGTH, X: FORCE, Z: FORCE, EI: FORCE * LENGTH**2, bend: 1 / LENGTH},
         **{parameter: GIRDER.dimensions[parameter] for parameter in added},
     },
-    defaults={shear_compliance: 0} | {p: value for p, value in GIRDER.defaults.items() if p in added},
+    defaults={one_over_GA: 0} | {p: value for p, value in GIRDER.defaults.items() if p in added},
     imposed=kappa,
     strain=strain,
 )

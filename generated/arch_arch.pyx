@@ -23,7 +23,7 @@ cdef void equation(const double* parameters, double x, double* tables) noexcept 
     cdef Equation* out = <Equation*>tables
     cdef double EI = parameters[0]
     cdef double compliance_ = parameters[1]
-    cdef double shear_compliance_ = parameters[2]
+    cdef double one_over_GA_ = parameters[2]
     cdef double gradient_ = parameters[3]
     cdef double bend_ = parameters[4]
     cdef double circular_ = parameters[5]
@@ -37,17 +37,17 @@ cdef void equation(const double* parameters, double x, double* tables) noexcept 
     cdef double t6 = t5/t4
     cdef double t7 = t3*t6
     cdef double t8 = t0/sqrt(t2)
-    cdef double t9 = -t6*t8*(compliance_ - shear_compliance_)
+    cdef double t9 = -t6*t8*(compliance_ - one_over_GA_)
     cdef double t10 = -t8
     out.system[0][1] = 1.0
-    out.system[0][3] = -t7*(circular_*shear_compliance_*t1 - compliance_*t1 - shear_compliance_)
+    out.system[0][3] = -t7*(circular_*one_over_GA_*t1 - compliance_*t1 - one_over_GA_)
     out.system[0][5] = t9
     out.system[0][7] = t10
     out.system[1][4] = t5/EI
     out.system[1][6] = -1.0
     out.system[2][1] = t8
     out.system[2][3] = t9
-    out.system[2][5] = -t7*(circular_*compliance_*t1 - compliance_ - shear_compliance_*t1)
+    out.system[2][5] = -t7*(circular_*compliance_*t1 - compliance_ - one_over_GA_*t1)
     out.system[2][7] = 1.0
     out.system[4][3] = -1.0
     out.system[4][5] = t10
@@ -59,13 +59,13 @@ cdef void equation(const double* parameters, double x, double* tables) noexcept 
 cdef void moduli(const double* parameters, double x, Moduli* out) noexcept nogil:
     cdef double EI = parameters[0]
     cdef double compliance_ = parameters[1]
-    cdef double shear_compliance_ = parameters[2]
+    cdef double one_over_GA_ = parameters[2]
     cdef double gradient_ = parameters[3]
     cdef double bend_ = parameters[4]
     cdef double circular_ = parameters[5]
     cdef double constant_ = parameters[6]
     cdef double t0 = (bend_*x + gradient_)*(bend_*x + gradient_)
-    cdef double t1 = circular_*shear_compliance_*t0 - compliance_*t0 - shear_compliance_
+    cdef double t1 = circular_*one_over_GA_*t0 - compliance_*t0 - one_over_GA_
     cdef double t2 = circular_*t0
     cdef double t3 = 1.0/(1.0 - t2)
     cdef double t4 = t0*t3 + 1.0
@@ -73,12 +73,12 @@ cdef void moduli(const double* parameters, double x, Moduli* out) noexcept nogil
     cdef double t6 = t3*t5/t4
     out.flexibilities[0] = -t1*t6
     out.flexibilities[1] = t5/EI
-    out.flexibilities[2] = -compliance_*shear_compliance_*t6*(-t0 + t2 - 1.0)*(-t0 + t2 - 1.0)/t1
+    out.flexibilities[2] = -compliance_*one_over_GA_*t6*(-t0 + t2 - 1.0)*(-t0 + t2 - 1.0)/t1
 
 
 cdef void effect(const double* parameters, double x, int index, double* row) noexcept nogil:
     cdef double compliance_ = parameters[1]
-    cdef double shear_compliance_ = parameters[2]
+    cdef double one_over_GA_ = parameters[2]
     cdef double gradient_ = parameters[3]
     cdef double bend_ = parameters[4]
     cdef double circular_ = parameters[5]
@@ -101,8 +101,8 @@ cdef void effect(const double* parameters, double x, int index, double* row) noe
         t5 = (constant_*sqrt(t4) - constant_ + 1.0)/t4
         t6 = t0/sqrt(t2)
         row[1] = 1.0
-        row[3] = -t3*t5*(circular_*shear_compliance_*t1 - compliance_*t1 - shear_compliance_)
-        row[5] = -t5*t6*(compliance_ - shear_compliance_)
+        row[3] = -t3*t5*(circular_*one_over_GA_*t1 - compliance_*t1 - one_over_GA_)
+        row[5] = -t5*t6*(compliance_ - one_over_GA_)
         row[7] = -t6
     elif index == 4:
         t0 = bend_*x + gradient_
@@ -229,7 +229,7 @@ cdef Kernels table = Kernels(
 
 KERNELS = PyCapsule_New(&table, "spanwright.kernels", NULL)
 DISPLACEMENT_COUNT = 3
-PARAMETER_NAMES = ['EI', 'compliance', 'shear_compliance', 'gradient', 'bend', 'circular', 'constant']
+PARAMETER_NAMES = ['EI', 'compliance', 'one_over_GA', 'gradient', 'bend', 'circular', 'constant']
 VARIES = True
 DRIVEN = [0, 1, 2]
 EFFECT_NAMES = ['M', 'V', 'w', 'slope', 'N', 'Q', 'thrust']

@@ -10,7 +10,7 @@ class Lever(NamedTuple):
 
 # 0 operations
 def lever(
-    EI: float, compliance_: float, shear_compliance_: float, gradient_: float, bend_: float, circular_: float,
+    EI: float, compliance_: float, one_over_GA_: float, gradient_: float, bend_: float, circular_: float,
     constant_: float
 ) -> Lever:
     """The loads' lever."""
@@ -25,7 +25,7 @@ class Inertia(NamedTuple):
 
 # 0 operations
 def inertia(
-    mass: float, rotary_inertia: float, EI: float, compliance_: float, shear_compliance_: float, gradient_: float,
+    mass: float, rotary_inertia: float, EI: float, compliance_: float, one_over_GA_: float, gradient_: float,
     bend_: float, circular_: float, constant_: float
 ) -> Inertia:
     """The mass matrix of a unit of x, row by row."""
@@ -50,7 +50,7 @@ class Term0(NamedTuple):
 
 # 13 operations
 def term0(
-    x: float, EI: float, compliance_: float, shear_compliance_: float, gradient_: float, bend_: float, circular_: float,
+    x: float, EI: float, compliance_: float, one_over_GA_: float, gradient_: float, bend_: float, circular_: float,
     constant_: float
 ) -> Term0:
     """The part of the energy that holds EI."""
@@ -131,7 +131,7 @@ class Term1(NamedTuple):
 
 # 21 operations
 def term1(
-    x: float, EI: float, compliance_: float, shear_compliance_: float, gradient_: float, bend_: float, circular_: float,
+    x: float, EI: float, compliance_: float, one_over_GA_: float, gradient_: float, bend_: float, circular_: float,
     constant_: float
 ) -> Term1:
     """The part of the energy that holds compliance_."""
@@ -218,16 +218,16 @@ class Term2(NamedTuple):
 
 # 22 operations
 def term2(
-    x: float, EI: float, compliance_: float, shear_compliance_: float, gradient_: float, bend_: float, circular_: float,
+    x: float, EI: float, compliance_: float, one_over_GA_: float, gradient_: float, bend_: float, circular_: float,
     constant_: float
 ) -> Term2:
-    """The part of the energy that holds shear_compliance_."""
+    """The part of the energy that holds one_over_GA_."""
     t0 = bend_*x + gradient_
     t1 = t0*t0
     t2 = -circular_*t1 + 1.0
     t3 = t1/t2
     t4 = t3 + 1.0
-    t5 = shear_compliance_*(constant_*sqrt(t4) - constant_ + 1.0)/t4
+    t5 = one_over_GA_*(constant_*sqrt(t4) - constant_ + 1.0)/t4
     t6 = -t0*t5/sqrt(t2)
     return Term2(
         form=(
@@ -312,7 +312,7 @@ DESCRIPTION = {'name': 'rib',
                  'default': None,
                  'varies': 'taper',
                  'buckles': 'as a spring'},
-                {'name': 'shear_compliance',
+                {'name': 'one_over_GA',
                  'dimension': (-1, 0),
                  'sign': 'not negative',
                  'default': 0.0,

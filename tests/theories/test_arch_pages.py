@@ -47,7 +47,7 @@ def test_parameters_of_the_rib_and_of_a_pier_become_keys(tmp_path):
         ("rib = Theory(", 'shear, soil = symbols("shear soil", nonnegative=True)\nrib = Theory('),
         ("energy=bending + stretching,", "energy=bending + stretching - shear * secant * Q**2 / 2,"),
         ("circular, constant, *added),", "circular, constant, *added, shear),"),
-        ("compliance: 1 / FORCE,", "compliance: 1 / FORCE, shear: 1 / FORCE,"),
+        ("X: FORCE, Z: FORCE,", "X: FORCE, Z: FORCE, shear: 1 / FORCE,"),
         ("sinking - settlement)", "sinking - settlement, soil)"),
         ("parameters=[],", "parameters=[soil],"),
         ("height: LENGTH,", "height: LENGTH, soil: LENGTH / FORCE,"),
@@ -63,6 +63,24 @@ def test_parameters_of_the_rib_and_of_a_pier_become_keys(tmp_path):
     level = structure(spans=[12.0], rises=0.0, EI=1e4, supports=["pin", "roller"], shear=1e-4, soil=2e-3)
     found = sw.Model(structure=level).solve([sw.Point(value=1.0, at=6.0)], 6.0)
     assert found.w[0] == pytest.approx(12**3 / 48e4 + 1e-4 * 12 / 4 + 2e-3 / 2, rel=1e-12)
+
+
+@pytest.mark.long
+def test_a_rib_that_states_its_own_GA_keeps_that_key(tmp_path):
+    structure = own_theory(
+        tmp_path,
+        "arch",
+        (
+            'compliance, one_over_GA = symbols("compliance one_over_GA", nonnegative=True)',
+            'compliance, GA = Symbol("compliance", nonnegative=True), Symbol("GA", positive=True)',
+        ),
+        ("one_over_GA * Q**2", "Q**2 / GA"),
+        ("(EI, compliance, one_over_GA,", "(EI, compliance, GA,"),
+        ("[compliance, one_over_GA], 1 / FORCE),", "[compliance], 1 / FORCE),\n        GA: FORCE,"),
+        ("{one_over_GA: 0} | ", ""),
+    )
+    keys, loads = {"spans": [16.0], "rises": 4.0, "EI": 3e4, "GA": 2e3}, [sw.Point(value=9.0, at=5.0)]
+    assert_same(*(sw.Model(structure=s).solve(loads) for s in (structure(**keys), sw.Arch(**keys))), ["M", "w"])
 
 
 @pytest.mark.long

@@ -46,6 +46,7 @@ _SPELT_OUT: dict[str, dict[str, Any]] = {
     "k": {"name": "foundation", "keeps_sign": True},
     "compliance": {"name": "EA", **_STIFFNESS},
     "shear_compliance": {"name": "GA", **_STIFFNESS},
+    "one_over_GA": {"name": "GA", **_STIFFNESS},
 }
 Bedding = Annotated[float, Quantity(Dimension(1, -2), "not negative")]
 BENDING = Key("EI", "EI", Dimension(1, 2), "positive")

@@ -41,11 +41,14 @@ def with_theory(layout: type[Laid], theory: GeneratedBridge, **fields: Any) -> t
     own_keys = {
         field.alias or name for name, field in layout.model_fields.items() if name not in layout.added_keys.values()
     }
+    # A key for a parameter that the theory lacks is of no use, so one of the theory's own may take its name.
+    stated = {name for member in theory.description["members"] for name in theory.member(member).parameter_names}
+    idle = {key.name for key in getattr(layout, "parameter_keys", ()) if key.parameter not in stated}
     added: dict[str, str] = {}
     for name, parameter in _added_parameters(layout, theory).items():
-        if name in own_keys:
+        if name in own_keys - idle:
             raise InputError(f"{name!r} is a key of the layout already; choose another name", "parameters")
-        added[name] = attribute_name(name, len(added), dir(layout))
+        added[name] = name if name in idle else attribute_name(name, len(added), dir(layout))
         fields[added[name]] = field_of(key_of(parameter), by_span=False)
     layout = extended(layout, fields) if fields else layout
     layout.stated, layout.added_keys = theory, added

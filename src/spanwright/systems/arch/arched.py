@@ -23,7 +23,7 @@ from .loads import Braking, Horizontal, PierWind, Tilt
 from .supports import ArchSupport
 
 _OF_AXIS = ("gradient", "bend", "circular", "constant")
-LAID_OUT = ("EI", "compliance", "shear_compliance", *_OF_AXIS)
+LAID_OUT = ("EI", "compliance", "one_over_GA", *_OF_AXIS)
 KEYS = built_in_keys(arch_arch_description.DESCRIPTION)[:3]
 
 # For each load on a support: the part that it needs, what it imposes, and what the support is without that part.
@@ -63,8 +63,8 @@ class Rib:
         theory = assembly.theory.member("arch")
         if theory.displacement_names[:3] != ["w", "rotation", "u"] or "thrust" not in theory.effects:
             raise InputError("the theory's arch must begin with the fields w, rotation and u, and give the `thrust`")
-        if "shear_compliance" in profile.by_span[0] and "shear_compliance" not in theory.parameter_names:
-            raise InputError("needs a parameter `shear_compliance` in the theory's arch", "GA")
+        if "one_over_GA" in profile.by_span[0] and "one_over_GA" not in theory.parameter_names:
+            raise InputError("needs a parameter `one_over_GA` in the theory's arch", "GA")
         self.laid = assembly.member("arch", section, self.edges, [*profile.breaks, *breaks], hinges)
         assembly.place("warming", (self.laid, 0.0, self.edges[-1]))
 

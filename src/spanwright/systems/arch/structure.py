@@ -133,7 +133,7 @@ class Arch(BridgeStructure, TakesCrossSection):
             *self.stated.description["assumptions"],
             *(_SECTIONS[section] for section in dict.fromkeys(self.section)),
             SHORTENING[self.EA is not None],
-            *(["The shear force strains the arch."] if self.GA else []),
+            *(["The shear force strains the arch."] if self.GA and "GA" not in self.added_keys else []),
             "Loads act directly on the axis, and supports act in both senses: nothing lifts off.",
         ]
         if any(support.pier_height for support in self.supports):
@@ -160,7 +160,8 @@ class ArchSystem(Arched):
         hinges = [piece.end for piece in pieces if piece.end < ends[piece.span + 1] and piece.span in hinged]
         hinges += [x for x, support in zip(ends, supports, strict=True) if support.hinge]
         changes = list(stretches(steps=arch.steps, tapers=arch.tapers))
-        profile = Profile(KEYS, ends, by_part(arch, KEYS, count), changes)
+        of_spans = by_part(arch, [key for key in KEYS if key.name not in arch.added_keys], count)
+        profile = Profile(KEYS, ends, of_spans, changes)
         rib = Rib(Assembly(arch, ends[-1]), pieces, profile, constant, [*hinges, *arch.inner_hinges()])
         for x, support in zip(ends, supports, strict=True):
             rib.support(x, support, head_turns=exact)
