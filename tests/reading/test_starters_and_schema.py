@@ -69,8 +69,9 @@ def test_the_schema_takes_each_model_but_no_misspelt_key(validator, path):
     data = tomllib.loads(path.read_text(encoding="utf-8"))
     validator.validate(data)
     validator.validate(json.loads(json.dumps(sw.load(path).to_dict())))
-    by_node = [data["structure"].get(key) for key in ("nodes", "supports")]  # their keys are the user's names
-    for table in (table for table in tables_in(data) if table not in by_node):
+    named = [data["structure"].get(key) for key in ("nodes", "supports")]  # their keys are the user's names
+    named += tables_in(data.get("cross_section", []))  # and so are a cross-section's parameters and fibres
+    for table in (table for table in tables_in(data) if table not in named):
         key = next(reversed(table))
         table[f"{key}x"] = copy.deepcopy(table[key])
         assert not validator.is_valid(data), key

@@ -49,7 +49,11 @@ class CrossSection(Spec):
     def _gathered(cls, data: Any) -> Any:
         if not isinstance(data, Mapping):
             return data
-        # A theory's `a` or `w` is not the area or the modulus, so those two keep their case.
+        # A theory may have a parameter `a` or `w`. They are the area and the moduli only if `w` is a table.
+        if isinstance(data.get("w"), Mapping) and "W" not in data:
+            data = {"W" if key == "w" else key: value for key, value in data.items()}
+        if "W" in data and "A" not in data:
+            data = {"A" if key == "a" else key: value for key, value in data.items()}
         own = {key: value for key, value in data.items() if key in ("A", "W", "parameters") or spelt(key, ["name"])}
         others = {key: value for key, value in data.items() if key not in own}
         for key, value in others.items():
@@ -124,11 +128,13 @@ class TakesCrossSection(Spec):
                 raise InputError(f"{section.name!r} has `{name}`, which is no parameter here")
             for own in (own for own in cls.parameter_keys if own.name in supplied):
                 try:
-                    Quantity(own.dimension, own.sign).checked(supplied[own.name])
+                    supplied[own.name] = Quantity(own.dimension, own.sign).checked(supplied[own.name])
                 except InputError as error:
                     raise InputError(f"in {section.name!r}, {own.name} {error.cause}") from None
-        for key in (key for key in data if (spelt(key, keys) or "") in supplied):
-            raise InputError(f"is given by the cross-section {section.name!r} too; leave out one of them", key)
+        for key in [key for key in data if (spelt(key, keys) or "") in supplied]:
+            # A dump of a model has both, with one value.
+            if np.ravel(np.array(data.pop(key), object)).tolist() != [supplied[spelt(key, keys) or ""]]:
+                raise InputError(f"is given by the cross-section {section.name!r} too; leave out one of them", key)
         return {**data, **supplied, _KEY: section}
 
     def _not_its_own(self) -> Collection[str]:
