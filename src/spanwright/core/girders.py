@@ -99,11 +99,6 @@ class Node(NamedTuple):
         return self.right[1]
 
 
-def moment_hinges(positions: Iterable[float]) -> list[tuple[float, Sequence[int]]]:
-    """Of a girder, whose second displacement is its slope."""
-    return [(x, (1,)) for x in positions]
-
-
 class Chain:
     """The nodes of a member.
 

@@ -81,15 +81,15 @@ def _listed(name: str) -> CrossSection:
     """Return the one with this name in the model that is being read."""
     tables = (OUTERMOST.get() or (Spec, {}))[1]
     listed = (entry(tables, _KEY) or entry(tables, "cross_sections") or ()) if isinstance(tables, Mapping) else ()
-    by_name = {
+    named = {
         str(one.name if isinstance(one, CrossSection) else entry(one, "name")): one
         for one in (listed if isinstance(listed, list | tuple) else ())
         if isinstance(one, CrossSection | Mapping)
     }
-    if (known := spelt(name, by_name)) is None:
-        hint = "" if by_name else "; list it in the model's `cross_section`, or give the `CrossSection` itself"
-        raise InputError(unknown("cross-section", name, by_name) + hint)
-    return CrossSection.from_dict(found) if isinstance(found := by_name[known], Mapping) else found
+    if (known := spelt(name, named)) is None:
+        hint = "" if named else "; list it in the model's `cross_section`, or give the `CrossSection` itself"
+        raise InputError(unknown("cross-section", name, named) + hint)
+    return CrossSection.from_dict(found) if isinstance(found := named[known], Mapping) else found
 
 
 def by_name(node: Any, names: Collection[str]) -> Any:
@@ -152,14 +152,17 @@ def with_stresses(member: Member, table: TakesCrossSection, changes: Iterable[tu
     """Return the member with a field for each fibre of the table's cross-section, and of those of its steps."""
     usual = table.cross_section
     fibres, steps = list(usual.W) if usual else [], list[tuple[float, float, CrossSection]]()
-    of_section = [key for key in table.parameter_keys if key.sign == "positive" or key.name in table._not_its_own()]
+    supplied = table._not_its_own()
+    of_section = (
+        [key for key in table.parameter_keys if key.sign == "positive" or key.name in supplied] if fibres else []
+    )
     for place, stretch in changes:
         if section := getattr(stretch, _KEY, None):
             if section.W.keys() != set(fibres):
                 cause = f"has the fibres {_listing(section.W)}, but the rest of the member has {_listing(fibres)}"
                 raise InputError(f"{section.name!r} {cause}", f"{place}.{_KEY}")
             steps.append((stretch.start, stretch.end, section))
-        elif fibres and (changed := [key.name for key in given_in(stretch, of_section)]):
+        elif changed := [key.name for key in given_in(stretch, of_section)]:
             cause = f"changes `{changed[0]}`, so the stresses there are unknown; use steps that name a `{_KEY}`"
             raise InputError(cause, place)
     if usual is None or not fibres:

@@ -7,15 +7,10 @@ from tempfile import TemporaryDirectory
 from typing import Any
 
 from ..core.offered import offering
-from ..core.system import Structure
 from ..files import write_atomically
 
 Packed = tuple[str, dict[str, str]]
 """Its folder, and the bytes by name of its file and then of those it imports. Latin-1 holds any bytes as text."""
-
-
-def is_own(structure: Structure) -> bool:
-    return bool(structure.theories())
 
 
 def packed(theory: Any) -> Packed:

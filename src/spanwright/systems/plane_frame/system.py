@@ -256,7 +256,7 @@ class FrameSystem(Nonlinear):
                 np.array([dof for terms in self.members[0].gauges["R"].terms for dof in terms], np.intp),
                 (len(own.x), 1),
             )
-            own = own._replace(dofs=np.hstack([own.dofs, dofs]), factors=np.hstack([own.factors, -np.ones(dofs.shape)]))
+            own = own.plus(_of_dofs(where, dofs, -np.ones(dofs.shape)))
         return Reading(own)
 
     def _probes(self, effect: str, where: Sections) -> Probes:
